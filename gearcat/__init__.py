@@ -1,0 +1,1 @@
+"""Gearbox catalogs as checked data."""

@@ -1,0 +1,1 @@
+"""Private: from a catalog's source to the database. Import `gearcat` instead."""

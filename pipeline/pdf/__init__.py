@@ -1,0 +1,1 @@
+"""Tables out of PDFs and page images."""

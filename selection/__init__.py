@@ -1,0 +1,1 @@
+"""Private: from a duty and the database to an answer. Import `gearcat` instead."""
