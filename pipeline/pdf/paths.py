@@ -1,0 +1,152 @@
+"""A page's paths and images, sorted into rules, fills and figures."""
+
+from collections.abc import Iterator
+from itertools import chain, compress
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pipeline.grid import Box
+from pipeline.pdf import native
+from pipeline.pdf.content import Fill, PageContent, Rule
+from pipeline.pdf.native import Floats, Matrix
+
+PATH, IMAGE, FORM = 2, 3, 5
+LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
+
+SLANT_PT = 0.6
+"""A line whose ends differ by less than this is level, or plumb."""
+THICKEST_RULE_PT = 3.0
+SHORTEST_RULE_PT = 1.0
+SMALL_FIGURE_PT = 24.0
+MOST_SMALL_SEGMENTS = 10
+"""A small path with more segments than this is a glyph or a detail of a drawing."""
+PROBED_SEGMENTS = 12
+"""A long path is read in full only if this many of its segments are mostly straight."""
+
+
+def read_graphics(page: int, view: Matrix, content: PageContent) -> None:
+    """Add the rules, fills, figures and images of a page to `content`."""
+    objects = native.each(native.page_object, page, range(native.page_count(page)))
+    for paths, images, matrix in _layers(objects, view):
+        if images:
+            _add_images(_boxes(_bounds(images, matrix)), content)
+        if paths:
+            _add_paths(paths, matrix, content)
+
+
+def _layers(objects: list[int], matrix: Matrix) -> Iterator[tuple[list[int], list[int], Matrix]]:
+    """The paths and images of the page, then of each form inside it, with their placing."""
+    kinds = np.array(list(map(native.object_type, objects)))
+    paths, images, forms = (
+        list(compress(objects, (kinds == kind).tolist())) for kind in (PATH, IMAGE, FORM)
+    )
+    yield paths, images, matrix
+    for form in forms:
+        inner = native.gather(native.object_matrix, 1, [form], width=6)[0].tolist()
+        children = native.each(native.form_object, form, range(native.form_count(form)))
+        yield from _layers(children, native.compose(tuple(inner), matrix))
+
+
+def _bounds(objects: list[int], matrix: Matrix) -> Floats:
+    corners = native.gather(native.object_bounds, len(objects), objects, outputs=4)
+    return native.place_boxes(corners, matrix)
+
+
+def _boxes(rows: Floats) -> list[Box]:
+    return list(map(tuple, rows.tolist()))
+
+
+def _add_images(boxes: list[Box], content: PageContent) -> None:
+    content.images += boxes
+
+
+def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
+    bounds = _bounds(paths, matrix)
+    counts = np.array(list(map(native.path_count, paths)))
+    extent = np.maximum(bounds[:, 2] - bounds[:, 0], bounds[:, 3] - bounds[:, 1])
+    detail = (extent < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
+    for index in np.flatnonzero(~detail & (counts > 4 * PROBED_SEGMENTS)).tolist():
+        detail[index] = _is_curvy(paths[index], int(counts[index]))
+    content.figures += _boxes(bounds[detail])
+    wanted = ~detail & (counts > 1) & (extent >= SHORTEST_RULE_PT)
+    if wanted.any():
+        _add_outlines(list(compress(paths, wanted.tolist())), counts[wanted], matrix, content)
+
+
+def _is_curvy(path: int, count: int) -> bool:
+    probed = native.each(native.path_segment, path, range(1, count, count // PROBED_SEGMENTS))
+    return 2 * list(map(native.segment_type, probed)).count(CURVE_TO) > len(probed)
+
+
+def _points(
+    paths: list[int], counts: NDArray[np.int64], matrix: Matrix
+) -> tuple[Floats, Floats, NDArray[np.int64]]:
+    """The place and the kind of every segment's end."""
+    owners = np.repeat(np.array(paths, np.uint64), counts).tolist()
+    numbers = chain.from_iterable(map(range, counts.tolist()))
+    segments = list(map(native.path_segment, owners, numbers))
+    x, y = native.gather(native.segment_point, len(segments), segments, outputs=2).T
+    own = native.gather(native.object_matrix, len(paths), paths, width=6)
+    m = np.repeat(own, counts, axis=0).T
+    x, y = x * m[0] + y * m[2] + m[4], x * m[1] + y * m[3] + m[5]
+    a, b, c, d, e, f = matrix
+    kinds = np.array(list(map(native.segment_type, segments)))
+    kinds[np.cumsum(counts) - counts] = MOVE_TO
+    return x * a + y * c + e, x * b + y * d + f, kinds
+
+
+def _add_outlines(
+    paths: list[int], counts: NDArray[np.int64], matrix: Matrix, content: PageContent
+) -> None:
+    x, y, kinds = _points(paths, counts, matrix)
+    owner = np.repeat(np.arange(len(paths)), counts)
+    modes = native.gather(native.path_mode, len(paths), paths, outputs=2, dtype=np.int32)
+    filled, stroked = modes.T > 0
+    dx, dy = np.abs(np.diff(x, prepend=0)), np.abs(np.diff(y, prepend=0))
+    straight = (kinds == LINE_TO) & (np.minimum(dx, dy) <= SLANT_PT)
+    bent = (kinds != MOVE_TO) & ~straight
+
+    ends = np.flatnonzero(straight & stroked[owner] & (np.maximum(dx, dy) >= SHORTEST_RULE_PT))
+    xs, ys = np.sort([x[ends - 1], x[ends]], axis=0), np.sort([y[ends - 1], y[ends]], axis=0)
+    lines = np.column_stack([xs[0], ys[0], xs[1], ys[1]])
+    _add_rules(lines, _colours(native.stroke_colour, paths, owner[ends]), content)
+
+    starts = np.flatnonzero(kinds == MOVE_TO)
+    shapes = np.column_stack(
+        [f.reduceat(v, starts) for f in (np.minimum, np.maximum) for v in (x, y)]
+    )
+    sides = shapes[:, 2:] - shapes[:, :2]
+    crooked = np.add.reduceat(np.where(bent, dx + dy, 0), starts)
+    boxy = crooked <= 0.2 * sides.sum(axis=1)
+    painted = filled[owner[starts]] & (sides.max(axis=1) >= SHORTEST_RULE_PT)
+    thin = sides.min(axis=1) <= THICKEST_RULE_PT
+    bars = painted & thin & (boxy | (sides.max(axis=1) > SMALL_FIGURE_PT))
+    _add_rules(shapes[bars], _colours(native.fill_colour, paths, owner[starts[bars]]), content)
+    areas = painted & boxy & ~thin
+    colours = _colours(native.fill_colour, paths, owner[starts[areas]])
+    content.fills += [
+        Fill(box, colour)
+        for box, colour in zip(_boxes(shapes[areas]), colours, strict=True)
+        if colour
+    ]
+    content.figures += _boxes(shapes[~boxy & ~bars])
+
+
+def _add_rules(boxes: Floats, colours: list[str], content: PageContent) -> None:
+    level = boxes[:, 2] - boxes[:, 0] >= boxes[:, 3] - boxes[:, 1]
+    middles = np.tile((boxes[:, :2] + boxes[:, 2:]) / 2, 2)
+    flat = np.where(np.column_stack([~level, level, ~level, level]), middles, boxes)
+    content.rules += [
+        Rule(box, colour) for box, colour in zip(_boxes(flat), colours, strict=True) if colour
+    ]
+
+
+def _colours(getter: native.Getter, paths: list[int], owners: NDArray[np.int64]) -> list[str]:
+    """`#rrggbb` for each of the numbered paths, or nothing for one that is wholly transparent."""
+    distinct, places = np.unique(owners, return_inverse=True)
+    chosen = [paths[index] for index in distinct.tolist()]
+    rgba = native.gather(getter, len(chosen), chosen, outputs=4, dtype=np.uint32)
+    packed = np.where(rgba[:, 3] > 0, rgba[:, :3] @ [65536, 256, 1], -1).astype(int)
+    names = {value: f"#{value:06x}" if value >= 0 else "" for value in set(packed.tolist())}
+    return [names[value] for value in packed[places].tolist()]
