@@ -21,7 +21,9 @@ class Word:
     turn: int = 0
     """Degrees clockwise from upright: 90 reads down the page, and 270 up it."""
     edges: tuple[float, ...] = ()
-    """Where each character starts along an upright word, so that a rule can cut it."""
+    """How far along the word each character starts, so that a rule can cut it."""
+    spaced: bool = False
+    """Whether the file itself puts a space between the word before and this one."""
 
 
 @dataclass(slots=True)

@@ -2,86 +2,213 @@
 
 import ctypes
 import re
-from itertools import pairwise, repeat
+from dataclasses import dataclass, fields
+from itertools import repeat
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pipeline.pdf import native
 from pipeline.pdf.content import PageContent, Word
-from pipeline.pdf.native import Floats, Matrix
+from pipeline.pdf.native import Floats, Indices, Matrix
 
 ASCENT_EM, DESCENT_EM = 0.8, 0.2
 """A word's box is one em high, because fonts' own ascents and descents cannot be trusted."""
 WORD_GAP_EM = 0.17
-OVERLAP_EM = 0.3
+OVERPRINT_EM = 0.12
+"""The same glyph again within this distance is imitation bold."""
+OVERLAP_EM = 0.25
 BASELINE_EM = 0.1
-SPACES = [0, 9, 10, 13, 32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x3000, 0xFEFF]
+MOST_SLANT_TURNS = 0.12
+"""Text further than this share of a right angle from level or plumb is a stamp or a label."""
+
+SPACES = [9, 10, 13, 32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x3000, 0xFEFF]
+LIGATURE_LETTERS = [ord(letter) for letter in "flt"]
 BOLD_NAME = re.compile(rb"bold|black|heavy|demi|[-,]bd", re.IGNORECASE)
+STAND_INS = {0x02: "-", 0xAD: "-", 0xFFFE: "-"} | {
+    # Office programs put the Symbol font's signs in the private use area.
+    0xF000 + code: sign
+    for code, sign in zip(b"\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xbb\xc6\xa7", "≤°±≥×•÷≈∅▪", strict=True)
+}
+
+
+@dataclass(slots=True)
+class Glyphs:
+    """Arrays with one item a glyph. Places are measured as if its text were upright."""
+
+    code: Indices
+    start: Floats
+    end: Floats
+    baseline: Floats
+    size: Floats
+    quarter_turns: Indices
+    bold: NDArray[np.bool_]
+    spaced: NDArray[np.bool_]
+    owner: Indices
+
+    def only(self, chosen: NDArray[np.bool_]) -> Self:
+        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+    def boxes(self, first: Indices, last: Indices) -> Floats:
+        """The box on the page of each run of glyphs."""
+        left, right, size = self.start[first], self.end[last], self.size[first]
+        top = self.baseline[first] - ASCENT_EM * size
+        bottom = self.baseline[first] + DESCENT_EM * size
+        ring = np.array([left, top, -right, -bottom])
+        sides = [
+            ring[(side - self.quarter_turns[first]) % 4, range(len(first))] for side in range(4)
+        ]
+        return np.column_stack(sides) * [1, 1, -1, -1]
 
 
 def read_words(text_page: int, count: int, view: Matrix, content: PageContent) -> None:
     """Add the words and the unmapped glyphs of a text page to `content`."""
-    codes = np.array(native.each(native.char_unicode, text_page, range(max(count, 0))), np.int64)
-    indices = np.flatnonzero(~np.isin(codes, SPACES)).tolist()
-    if not indices:
+    codes = np.array(native.each(native.char_unicode, text_page, range(count)), np.int64)
+    blank = np.isin(codes, SPACES)
+    indices = np.flatnonzero(~blank)
+    if not len(indices):
         return
-    n = len(indices)
-    codes = codes[indices]
-    codes[codes == 2] = ord("-")
-    boxes = native.place_boxes(
-        native.gather(native.char_box, n, repeat(text_page), indices, width=4), view
+    typed = np.zeros(count + 1, bool)
+    spaces = np.flatnonzero(blank & (codes >= ord(" ")))
+    typed[spaces + 1] = np.equal(
+        native.each(native.char_is_generated, text_page, spaces.tolist()), 0
     )
+    glyphs, shown = _measure(text_page, indices.tolist(), codes[indices], typed[indices], view)
+    every = np.arange(len(indices))
+    boxes = glyphs.boxes(every, every)
+    middles = (boxes[:, :2] + boxes[:, 2:]) / 2
+    shown &= ((middles >= 0) & (middles <= [content.width, content.height])).all(axis=1)
+    unmapped = _unmapped(text_page, indices.tolist(), glyphs.code)
+    content.unmapped += map(tuple, boxes[shown & unmapped].tolist())
+    glyphs = glyphs.only(shown & ~unmapped & ~_overprinted(glyphs))
+    if len(glyphs.code):
+        content.words += _without_copies(_words(glyphs))
+
+
+def _measure(
+    text_page: int, indices: list[int], codes: Indices, spaced: NDArray[np.bool_], view: Matrix
+) -> tuple[Glyphs, NDArray[np.bool_]]:
+    """The glyphs, and which are level or plumb. Style is asked once a text object."""
+    corners = native.gather(native.char_box, len(indices), repeat(text_page), indices, width=4)
+    left, top, right, bottom = native.place_boxes(corners, view).T
     objects = np.array(native.each(native.char_object, text_page, indices), np.uint64)
-    styles = _styles(text_page, indices, objects, view)
-    size, turn, baseline, bold = styles.T
-    start = np.choose(turn.astype(int), [boxes[:, 0], boxes[:, 1], -boxes[:, 2], -boxes[:, 3]])
-    end = np.choose(turn.astype(int), [boxes[:, 2], boxes[:, 3], -boxes[:, 0], -boxes[:, 1]])
-    gap = start[1:] - end[:-1]
-    breaks = (
-        (np.diff(indices) > 1)
-        | (gap > WORD_GAP_EM * size[1:])
-        | (gap < -size[1:])
-        | (np.abs(np.diff(baseline)) > BASELINE_EM * size[1:])
-        | (np.diff(turn) != 0)
-    )
-    text = "".join(map(chr, codes.tolist()))
-    for a, b in pairwise([0, *(np.flatnonzero(breaks) + 1).tolist(), n]):
-        top, bottom = baseline[a] - ASCENT_EM * size[a], baseline[a] + DESCENT_EM * size[a]
-        x0, x1 = float(start[a]), float(end[b - 1])
-        top, bottom = float(top), float(bottom)
-        box = [
-            (x0, top, x1, bottom),
-            (-bottom, x0, -top, x1),
-            (-x1, -bottom, -x0, -top),
-            (top, -x1, bottom, -x0),
-        ][int(turn[a])]
-        content.words.append(
-            Word(text[a:b], box, float(size[a]), bool(bold[a]), turn=90 * int(turn[a]))
-        )
-
-
-def _styles(text_page: int, indices: list[int], objects: np.ndarray, view: Matrix) -> Floats:
-    """Size, quarter turns, baseline and boldness of each glyph, asked once a text object."""
-    first = np.flatnonzero(np.r_[True, objects[1:] != objects[:-1]])
-    chars, owners, n = [indices[k] for k in first.tolist()], objects[first].tolist(), len(first)
-    m = native.gather(native.char_matrix, n, repeat(text_page), chars, width=6)
-    size = native.gather(native.text_size, n, owners)[:, 0]
+    changes = np.r_[True, objects[1:] != objects[:-1]]
+    owner, firsts = np.cumsum(changes) - 1, np.flatnonzero(changes).tolist()
+    owners, chars = objects[changes].tolist(), [indices[first] for first in firsts]
+    m = native.gather(native.char_matrix, len(chars), repeat(text_page), chars, width=6).T
+    nominal = native.gather(native.text_size, len(owners), owners)[:, 0]
     a, b, c, d, e, f = view
-    dx, dy = (m[:, 0] * a + m[:, 1] * c) * size, (m[:, 0] * b + m[:, 1] * d) * size
-    turn = np.round(np.arctan2(dy, dx) / (np.pi / 2)).astype(int) % 4
-    x, y = m[:, 4] * a + m[:, 5] * c + e, m[:, 4] * b + m[:, 5] * d + f
+    dx, dy = (m[0] * a + m[1] * c) * nominal, (m[0] * b + m[1] * d) * nominal
+    angle = np.arctan2(dy, dx) / (np.pi / 2)
+    turns = np.round(angle).astype(np.int64) % 4
+    size = np.abs(nominal * (m[0] * m[3] - m[1] * m[2])) / np.maximum(np.hypot(m[0], m[1]), 1e-9)
+    x, y = m[4] * a + m[5] * c + e, m[4] * b + m[5] * d + f
     fonts = list(map(native.text_font, owners))
     bold = {font: _is_bold(font) for font in set(fonts)}
-    rows = [
-        np.abs(size) * np.hypot(m[:, 2], m[:, 3]),
-        turn,
-        np.choose(turn, [y, -x, -y, x]),
-        [bold[font] for font in fonts],
-    ]
-    return np.repeat(np.column_stack(rows), np.diff(np.r_[first, len(indices)]), axis=0)
+    glyphs = Glyphs(
+        code=codes,
+        start=np.choose(turns[owner], [left, top, -right, -bottom]),
+        end=np.choose(turns[owner], [right, bottom, -left, -top]),
+        baseline=np.choose(turns, [y, -x, -y, x])[owner],
+        size=size[owner],
+        quarter_turns=turns[owner],
+        bold=np.array([bold[font] for font in fonts])[owner],
+        spaced=spaced,
+        owner=owner,
+    )
+    _mend_odd_fonts(glyphs, np.choose(turns[owner], [bottom, -left, -top, right]))
+    return glyphs, (np.abs(angle - np.round(angle)) <= MOST_SLANT_TURNS)[owner] & (glyphs.size > 0)
+
+
+def _mend_odd_fonts(glyphs: Glyphs, foot: Floats) -> None:
+    """Bitmap fonts have sizes of their own, and vertical writing leaves its baseline."""
+    width = glyphs.end - glyphs.start
+    widest = np.maximum.reduceat(width, np.flatnonzero(np.diff(glyphs.owner, prepend=-1)))
+    absurd = widest[glyphs.owner] > 4 * glyphs.size
+    if absurd.any():
+        glyphs.size[absurd] = 2 * np.median(width[absurd])
+    adrift = np.abs(foot - glyphs.baseline) > 1.2 * glyphs.size
+    glyphs.baseline[adrift] = (foot - DESCENT_EM * glyphs.size)[adrift]
 
 
 def _is_bold(font: int) -> bool:
     name = ctypes.create_string_buffer(256)
     native.font_name(font, ctypes.addressof(name), len(name))
     return bool(BOLD_NAME.search(name.value))
+
+
+def _unmapped(text_page: int, indices: list[int], codes: Indices) -> NDArray[np.bool_]:
+    guessed = np.equal(native.each(native.char_is_unmapped, text_page, indices), 1)
+    unusable = (
+        (codes < ord(" "))
+        | ((codes >= 0x7F) & (codes < 0xA0))
+        | ((codes >= 0xD800) & (codes < 0xF900))
+        | (codes == 0xFFFD)
+        | (codes > 0x10FFFF)
+    )
+    unmapped: NDArray[np.bool_] = (guessed | unusable) & ~np.isin(codes, list(STAND_INS))
+    return unmapped
+
+
+def _overprinted(glyphs: Glyphs) -> NDArray[np.bool_]:
+    reach = OVERPRINT_EM * glyphs.size[1:]
+    again = (
+        (np.diff(glyphs.code) == 0)
+        & (np.abs(np.diff(glyphs.start)) < np.minimum(reach, (glyphs.end - glyphs.start)[1:] / 3))
+        & (np.abs(np.diff(glyphs.baseline)) < reach)
+        # The letters of a ligature share one box.
+        & ~(np.isin(glyphs.code[1:], LIGATURE_LETTERS) & (np.diff(glyphs.start) == 0))
+    )
+    glyphs.bold[:-1] |= again
+    return np.concatenate([[False], again])
+
+
+def _words(glyphs: Glyphs) -> list[Word]:
+    size = glyphs.size[1:]
+    gap = glyphs.start[1:] - glyphs.end[:-1]
+    breaks = (
+        glyphs.spaced[1:]
+        | (gap > WORD_GAP_EM * size)
+        | (np.diff(glyphs.start) < -OVERLAP_EM * size)
+        | ((gap < -OVERLAP_EM * size) & (np.diff(glyphs.owner) > 0))
+        | (np.abs(np.diff(glyphs.baseline)) > BASELINE_EM * size)
+        | (np.abs(np.diff(glyphs.size)) > BASELINE_EM * size)
+        | (np.diff(glyphs.quarter_turns) != 0)
+    )
+    first = np.flatnonzero(np.r_[True, breaks])
+    stop = np.r_[first[1:], len(glyphs.code)]
+    text = "".join(map(chr, glyphs.code.tolist())).translate(STAND_INS)
+    edges = tuple((glyphs.start - np.repeat(glyphs.start[first], stop - first)).tolist())
+    spans = list(map(slice, first.tolist(), stop.tolist()))
+    return list(
+        map(
+            Word,
+            map(text.__getitem__, spans),
+            map(tuple, glyphs.boxes(first, stop - 1).tolist()),
+            glyphs.size[first].tolist(),
+            glyphs.bold[first].tolist(),
+            repeat(None),
+            (90 * glyphs.quarter_turns[first]).tolist(),
+            map(edges.__getitem__, spans),
+            glyphs.spaced[first].tolist(),
+        )
+    )
+
+
+def _without_copies(words: list[Word]) -> list[Word]:
+    """Drop each word that is printed over itself, as shadows and imitation bold are."""
+    seen: dict[tuple[str, int], list[Word]] = {}
+    kept = []
+    for word in words:
+        left, top, reach = word.box[0], word.box[1], OVERPRINT_EM * word.size
+        band = int(top / word.size)
+        for other in seen.get((word.text, band), ()):
+            if abs(other.box[0] - left) < reach and abs(other.box[1] - top) < reach:
+                other.bold = True
+                break
+        else:
+            kept.append(word)
+            for near in {int((top - reach) / word.size), int((top + reach) / word.size)}:
+                seen.setdefault((word.text, near), []).append(word)
+    return kept

@@ -15,6 +15,7 @@ import pypdfium2.raw as pdfium_c
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+Indices = NDArray[np.int64]
 Getter = Callable[..., Any]
 Matrix = tuple[float, float, float, float, float, float]
 
@@ -32,7 +33,6 @@ def address_of(pointer: Any) -> int:
 
 char_unicode = _bind("FPDFText_GetUnicode", ctypes.c_uint, _ADDRESS, _INT)
 char_box = _bind("FPDFText_GetLooseCharBox", _INT, _ADDRESS, _INT, _ADDRESS)
-char_origin = _bind("FPDFText_GetCharOrigin", _INT, _ADDRESS, _INT, _ADDRESS, _ADDRESS)
 char_matrix = _bind("FPDFText_GetMatrix", _INT, _ADDRESS, _INT, _ADDRESS)
 char_object = _bind("FPDFText_GetTextObject", ctypes.c_size_t, _ADDRESS, _INT)
 char_is_unmapped = _bind("FPDFText_HasUnicodeMapError", _INT, _ADDRESS, _INT)

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from pipeline.grid import Box
 from pipeline.pdf import native
-from pipeline.pdf.content import Fill, PageContent, Rule
-from pipeline.pdf.native import Floats, Matrix
+from pipeline.pdf.content import BLACK, Fill, PageContent, Rule
+from pipeline.pdf.native import Floats, Indices, Matrix
 
 PATH, IMAGE, FORM = 2, 3, 5
 LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
@@ -17,10 +17,14 @@ LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
 SLANT_PT = 0.6
 """A line whose ends differ by less than this is level, or plumb."""
 THICKEST_RULE_PT = 3.0
+THICKEST_IMAGE_RULE_PT = 1.5
 SHORTEST_RULE_PT = 1.0
 SMALL_FIGURE_PT = 24.0
 MOST_SMALL_SEGMENTS = 10
 """A small path with more segments than this is a glyph or a detail of a drawing."""
+MOST_BENT_SHARE = 0.2
+"""Of its width and height together, so that a box with rounded corners is still a box."""
+SOLID_SHARE = 0.7
 PROBED_SEGMENTS = 12
 """A long path is read in full only if this many of its segments are mostly straight."""
 
@@ -30,7 +34,7 @@ def read_graphics(page: int, view: Matrix, content: PageContent) -> None:
     objects = native.each(native.page_object, page, range(native.page_count(page)))
     for paths, images, matrix in _layers(objects, view):
         if images:
-            _add_images(_boxes(_bounds(images, matrix)), content)
+            _add_images(_bounds(images, matrix), content)
         if paths:
             _add_paths(paths, matrix, content)
 
@@ -57,8 +61,11 @@ def _boxes(rows: Floats) -> list[Box]:
     return list(map(tuple, rows.tolist()))
 
 
-def _add_images(boxes: list[Box], content: PageContent) -> None:
-    content.images += boxes
+def _add_images(boxes: Floats, content: PageContent) -> None:
+    """Some writers draw a rule as an image one pixel thick."""
+    thin = (boxes[:, 2:] - boxes[:, :2]).min(axis=1) <= THICKEST_IMAGE_RULE_PT
+    _add_rules(boxes[thin], [BLACK] * int(thin.sum()), content)
+    content.images += _boxes(boxes)
 
 
 def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
@@ -79,9 +86,7 @@ def _is_curvy(path: int, count: int) -> bool:
     return 2 * list(map(native.segment_type, probed)).count(CURVE_TO) > len(probed)
 
 
-def _points(
-    paths: list[int], counts: NDArray[np.int64], matrix: Matrix
-) -> tuple[Floats, Floats, NDArray[np.int64]]:
+def _points(paths: list[int], counts: Indices, matrix: Matrix) -> tuple[Floats, Floats, Indices]:
     """The place and the kind of every segment's end."""
     owners = np.repeat(np.array(paths, np.uint64), counts).tolist()
     numbers = chain.from_iterable(map(range, counts.tolist()))
@@ -96,41 +101,71 @@ def _points(
     return x * a + y * c + e, x * b + y * d + f, kinds
 
 
-def _add_outlines(
-    paths: list[int], counts: NDArray[np.int64], matrix: Matrix, content: PageContent
-) -> None:
+def _add_outlines(paths: list[int], counts: Indices, matrix: Matrix, content: PageContent) -> None:
     x, y, kinds = _points(paths, counts, matrix)
     owner = np.repeat(np.arange(len(paths)), counts)
     modes = native.gather(native.path_mode, len(paths), paths, outputs=2, dtype=np.int32)
     filled, stroked = modes.T > 0
     dx, dy = np.abs(np.diff(x, prepend=0)), np.abs(np.diff(y, prepend=0))
     straight = (kinds == LINE_TO) & (np.minimum(dx, dy) <= SLANT_PT)
-    bent = (kinds != MOVE_TO) & ~straight
+    sides = straight & (np.maximum(dx, dy) >= SHORTEST_RULE_PT)
 
-    ends = np.flatnonzero(straight & stroked[owner] & (np.maximum(dx, dy) >= SHORTEST_RULE_PT))
-    xs, ys = np.sort([x[ends - 1], x[ends]], axis=0), np.sort([y[ends - 1], y[ends]], axis=0)
-    lines = np.column_stack([xs[0], ys[0], xs[1], ys[1]])
-    _add_rules(lines, _colours(native.stroke_colour, paths, owner[ends]), content)
+    def add_sides(chosen: NDArray[np.bool_], getter: native.Getter) -> None:
+        ends = np.flatnonzero(sides & chosen)
+        xs, ys = np.sort([x[ends - 1], x[ends]], axis=0), np.sort([y[ends - 1], y[ends]], axis=0)
+        lines = np.column_stack([xs[0], ys[0], xs[1], ys[1]])
+        _add_rules(lines, _colours(getter, paths, owner[ends]), content)
 
     starts = np.flatnonzero(kinds == MOVE_TO)
     shapes = np.column_stack(
         [f.reduceat(v, starts) for f in (np.minimum, np.maximum) for v in (x, y)]
     )
-    sides = shapes[:, 2:] - shapes[:, :2]
-    crooked = np.add.reduceat(np.where(bent, dx + dy, 0), starts)
-    boxy = crooked <= 0.2 * sides.sum(axis=1)
-    painted = filled[owner[starts]] & (sides.max(axis=1) >= SHORTEST_RULE_PT)
-    thin = sides.min(axis=1) <= THICKEST_RULE_PT
-    bars = painted & thin & (boxy | (sides.max(axis=1) > SMALL_FIGURE_PT))
-    _add_rules(shapes[bars], _colours(native.fill_colour, paths, owner[starts[bars]]), content)
-    areas = painted & boxy & ~thin
-    colours = _colours(native.fill_colour, paths, owner[starts[areas]])
+    short, long = np.sort(shapes[:, 2:] - shapes[:, :2], axis=1).T
+    bends = np.add.reduceat(np.where((kinds != MOVE_TO) & ~straight, dx + dy, 0), starts)
+    boxy = bends <= MOST_BENT_SHARE * (short + long)
+    painted = filled[owner[starts]] & (long >= SHORTEST_RULE_PT)
+    bars = painted & (short <= THICKEST_RULE_PT) & (boxy | (long > SMALL_FIGURE_PT))
+    areas = painted & boxy & ~bars
+    hollow = areas & _is_hollow(x, y, starts, shapes, owner[starts])
+    areas &= ~hollow
+
+    add_sides(stroked[owner], native.stroke_colour)
+    add_sides(hollow[np.cumsum(kinds == MOVE_TO) - 1], native.fill_colour)
+    solid = bars | areas
+    colours = _colours(native.fill_colour, paths, owner[starts[solid]])
+    _add_solids(shapes[solid], bars[solid].tolist(), colours, content)
+    content.figures += _boxes(shapes[~boxy & ~bars])
+
+
+def _is_hollow(
+    x: Floats, y: Floats, starts: Indices, shapes: Floats, owners: Indices
+) -> NDArray[np.bool_]:
+    """Which closed shapes are frames, steps or grids drawn as outlines, and no solid rectangles."""
+    following = np.arange(1, len(x) + 1)
+    following[np.r_[starts[1:], len(x)] - 1] = starts
+    area = np.abs(np.add.reduceat(x * y[following] - x[following] * y, starts)) / 2
+    box_area = np.prod(shapes[:, 2:] - shapes[:, :2], axis=1)
+    firsts = np.flatnonzero(np.diff(owners, prepend=-1))
+    whole = np.prod(
+        np.maximum.reduceat(shapes[:, 2:], firsts) - np.minimum.reduceat(shapes[:, :2], firsts),
+        axis=1,
+    )
+    has_holes = np.add.reduceat(box_area, firsts) * SOLID_SHARE > whole
+    hollow: NDArray[np.bool_] = (area < SOLID_SHARE * box_area) | np.repeat(
+        has_holes, np.diff(np.r_[firsts, len(owners)])
+    )
+    return hollow
+
+
+def _add_solids(boxes: Floats, thin: list[bool], colours: list[str], content: PageContent) -> None:
+    """Thin rectangles are rules. Word processors also patch their shading with them."""
+    shades = {colour for colour, bar in zip(colours, thin, strict=True) if not bar} - {"", BLACK}
     content.fills += [
         Fill(box, colour)
-        for box, colour in zip(_boxes(shapes[areas]), colours, strict=True)
-        if colour
+        for box, colour, bar in zip(_boxes(boxes), colours, thin, strict=True)
+        if colour in shades or (colour and not bar)
     ]
-    content.figures += _boxes(shapes[~boxy & ~bars])
+    _add_rules(boxes[np.array(thin, bool)], list(compress(colours, thin)), content)
 
 
 def _add_rules(boxes: Floats, colours: list[str], content: PageContent) -> None:
@@ -142,7 +177,7 @@ def _add_rules(boxes: Floats, colours: list[str], content: PageContent) -> None:
     ]
 
 
-def _colours(getter: native.Getter, paths: list[int], owners: NDArray[np.int64]) -> list[str]:
+def _colours(getter: native.Getter, paths: list[int], owners: Indices) -> list[str]:
     """`#rrggbb` for each of the numbered paths, or nothing for one that is wholly transparent."""
     distinct, places = np.unique(owners, return_inverse=True)
     chosen = [paths[index] for index in distinct.tolist()]

@@ -1,0 +1,105 @@
+"""Running text, lists, captions and notes: what only looks like a table."""
+
+import re
+from itertools import pairwise
+
+from pipeline.pdf.phrases import BULLETS, Line, Phrase, group_lines
+
+CAPTION = re.compile(
+    r"(?:tab(?:le|elle|leau|la|ella|\.)|exhibit|figure|fig\.|chart|таблица|表)\s*[A-Z]{0,3}[-.–]?\s?(?:\d|[IVX]+\b)",
+    re.IGNORECASE,
+)
+NOTE = re.compile(r"(?:notes?|sources?|abbreviations?|примечание)\s?[:.]|注[:：]", re.IGNORECASE)
+ITEM_MARKER = re.compile(
+    r"\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,4})\.|[-–—*†‡o]|\(?\*+\)?|\(\)|"
+)
+SENTENCE_WORDS = 5
+SENTENCE_EM = 11.0
+LINE_STEP_EM = 2.3
+INDENT_EM = 3.2
+LONGEST_CELL_LINES = 7
+
+
+def is_long(phrase: Phrase) -> bool:
+    if phrase.right - phrase.left < SENTENCE_EM * phrase.size:
+        return False
+    return (
+        phrase.text.count(" ") + 1 >= SENTENCE_WORDS
+        or "\u3000" < phrase.text[len(phrase.text) // 2] < "\ua000"
+    )
+
+
+def is_marker(phrase: Phrase) -> bool:
+    return phrase.text in BULLETS or ITEM_MARKER.fullmatch(phrase.text) is not None
+
+
+def is_aside(line: Line) -> bool:
+    """A caption or a note, which ends any table above it."""
+    return len(line) <= 2 and bool(CAPTION.match(line[0].text) or NOTE.match(line[0].text))
+
+
+def is_item(line: Line) -> bool:
+    """A bullet or a number, and the text that it marks."""
+    return len(line) == 2 and is_marker(line[0]) and not line[1].is_figure
+
+
+def find_paragraphs(phrases: list[Phrase]) -> set[Phrase]:
+    """The phrases that are lines of running text."""
+    lines = group_lines(phrases)
+    line_of = {phrase: line for line in lines for phrase in line}
+    chains: list[list[Phrase]] = []
+    open_chains: list[list[Phrase]] = []
+    for line in lines:
+        open_chains = [
+            c
+            for c in open_chains
+            if line[0].y - c[-1].y < LINE_STEP_EM * c[-1].size and is_long(c[-1])
+        ]
+        for phrase in line:
+            chain = next((c for c in open_chains if _follows(c[-1], phrase)), None)
+            if chain and (
+                is_long(phrase) or phrase.text[:1].islower() or phrase.text.endswith(".")
+            ):
+                chain.append(phrase)
+            elif is_long(phrase):
+                chains.append([phrase])
+                open_chains.append(chains[-1])
+    found = [chain for chain in chains if _reads_on(chain)]
+    running = {phrase for chain in found for phrase in chain}
+    return {phrase for chain in found if not _is_cell(chain, line_of, running) for phrase in chain}
+
+
+def _follows(above: Phrase, below: Phrase) -> bool:
+    return (
+        below.y - above.y > above.size / 2
+        and abs(below.left - above.left) < INDENT_EM * above.size
+        and abs(below.size - above.size) < 0.15 * above.size
+    )
+
+
+def _reads_on(chain: list[Phrase]) -> bool:
+    unfinished = sum(
+        not b.text[0].isupper() and not b.text[0].isdigit() for _, b in pairwise(chain)
+    )
+    return len(chain) >= 3 and 2.5 * unfinished >= len(chain) - 1
+
+
+def _is_cell(chain: list[Phrase], line_of: dict[Phrase, Line], running: set[Phrase]) -> bool:
+    """Whether wrapped text has the other cells of a row beside it."""
+    beside = [
+        [
+            other
+            for other in line_of[own]
+            if other not in running and abs(other.y - own.y) < own.size / 8 and not is_marker(other)
+        ]
+        for own in chain
+    ]
+    if len(chain) > LONGEST_CELL_LINES:
+        return (
+            sum(any(other.is_figure for other in line) for line in beside) > 0.4 * len(chain)
+            and max(p.right - p.left for p in chain)
+            > 1.3 * sorted(p.right - p.left for p in chain)[len(chain) // 2]
+        )
+    return any(not is_long(other) for other in beside[0]) or any(
+        other.is_figure for line in beside for other in line
+    )

@@ -1,0 +1,270 @@
+"""Where on a page lines of text stand in columns."""
+
+from dataclasses import dataclass
+from statistics import median
+
+from pipeline.pdf.columns import Ruler, find_columns
+from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_text, line_y
+from pipeline.pdf.prose import is_aside, is_item, is_long
+from pipeline.pdf.rows import LEADING_EM
+from pipeline.pdf.rulings import Segment
+from pipeline.pdf.sides import find_divide
+
+WIDEST_STEP_EM = 4.6
+EVEN = 1.25
+"""Steps from line to line that differ by less than this factor are one spacing."""
+MOST_LONE_LINES = 6
+MOST_MISFITS = 0.25
+FULL_RULE_SHARE = 0.85
+HEADING_STEP_EM = 2.0
+MOST_DIVIDES = 6
+
+
+@dataclass(slots=True)
+class Sheet:
+    """The lines of a page or of one side of it, and what stands between them."""
+
+    lines: list[Line]
+    ys: list[float]
+    level: list[Segment]
+    obstacles: list[Phrase]
+
+    def step(self, index: int) -> float:
+        """From the line before to this one."""
+        return self.ys[index] - self.ys[index - 1]
+
+    def em(self, index: int) -> float:
+        return self.lines[index][0].size
+
+    def phrases(self, run: range) -> list[Phrase]:
+        return [phrase for index in run for phrase in self.lines[index]]
+
+    def pitch(self, run: range) -> float | None:
+        return median(map(self.step, run[1:])) if len(run) > 1 else None
+
+    def is_blocked(self, index: int, left: float, right: float) -> bool:
+        """Whether a wide gap or other matter lies between the line before and this one."""
+        above, below = self.ys[index - 1], self.ys[index]
+        return below - above > WIDEST_STEP_EM * self.em(index) or any(
+            above < p.y < below and p.left < right and left < p.right for p in self.obstacles
+        )
+
+
+def has_full_rule(
+    level: list[Segment], top: float, bottom: float, left: float, right: float
+) -> bool:
+    """Whether rules between two heights run across nearly all of this width."""
+    lengths: dict[int, float] = {}
+    for rule in level:
+        if top < rule.at < bottom:
+            along = max(0, min(right, rule.end) - max(left, rule.start))
+            lengths[round(rule.at)] = lengths.get(round(rule.at), 0) + along
+    return max(lengths.values(), default=0) >= FULL_RULE_SHARE * (right - left)
+
+
+def find_regions(
+    phrases: list[Phrase], level: list[Segment], obstacles: list[Phrase], depth: int = 0
+) -> list[list[Line]]:
+    """The lines of each stretch that may be a table."""
+    lines = group_lines(phrases)
+    sheet = Sheet(lines, [line_y(line) for line in lines], level, obstacles)
+    runs = _merged(sheet, _runs(sheet))
+    regions, floor = [], 0
+    for run, ceiling in zip(runs, [*(run.start for run in runs[1:]), len(lines)], strict=False):
+        if len(run) < 2:
+            continue
+        run = range(_reach_up(sheet, run, floor), _reach_down(sheet, run, ceiling))
+        floor = run.stop
+        own = lines[run.start : run.stop]
+        x = find_divide(own, level) if depth < MOST_DIVIDES else None
+        if x is None:
+            regions.append(own)
+            continue
+        both = sheet.phrases(run)
+        for side in ([p for p in both if p.x < x], [p for p in both if p.x >= x]):
+            regions += find_regions(side, level, obstacles, depth + 1)
+    return regions
+
+
+def holds_figures(line: Line) -> bool:
+    figures = sum(phrase.is_figure for phrase in line[1:])
+    return figures > 0 and 3 * figures >= len(line) - 1
+
+
+def _runs(sheet: Sheet) -> list[range]:
+    """Stretches of evenly spaced lines that each have several phrases."""
+    runs: list[range] = []
+    for index, line in enumerate(sheet.lines):
+        if len(line) < 2 or is_aside(line) or is_item(line):
+            continue
+        if runs and runs[-1].stop == index and _goes_on(sheet, runs[-1], index):
+            runs[-1] = range(runs[-1].start, index + 1)
+        else:
+            runs.append(range(index, index + 1))
+    return runs
+
+
+def _goes_on(sheet: Sheet, run: range, index: int) -> bool:
+    line, step = sheet.lines[index], sheet.step(index)
+    if sheet.is_blocked(index, line[0].left, line[-1].right):
+        return False
+    if len(run) > 1:
+        return step <= max(EVEN * sheet.step(index - 1), LEADING_EM * sheet.em(index))
+    return (
+        index + 1 < len(sheet.lines)
+        and step <= EVEN * sheet.step(index + 1)
+        and holds_figures(sheet.lines[index - 1])
+    )
+
+
+def _merged(sheet: Sheet, runs: list[range]) -> list[range]:
+    merged: list[range] = []
+    for run in runs:
+        merged.append(run)
+        while len(merged) > 1 and _belong_together(sheet, merged[-2], merged[-1]):
+            merged[-2:] = [range(merged[-2].start, merged[-1].stop)]
+    return merged
+
+
+def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
+    small, large = sorted((upper, lower), key=lambda run: len(sheet.phrases(run)))
+    left, _, right, _ = bounds(sheet.phrases(large))
+    between = sheet.lines[upper.stop : lower.start]
+    crossings = range(upper.stop, lower.start + 1)
+    if len(between) > MOST_LONE_LINES or any(sheet.is_blocked(n, left, right) for n in crossings):
+        return False
+    if any(is_aside(line) or _is_sentence(line, right - left) for line in between):
+        return False
+    pitch = sheet.pitch(upper) or sheet.pitch(lower) or LEADING_EM * sheet.em(lower.start)
+    even = max(map(sheet.step, crossings)) <= EVEN * pitch
+    if not even and _starts_afresh(sheet, upper, lower):
+        return False
+    if len(small) == 1 and not even and _is_ruled_off(sheet, small, small is upper, left, right):
+        return False
+    return _fits(
+        sheet.lines[small.start : small.stop], sheet.lines[large.start : large.stop], small is upper
+    )
+
+
+def _is_ruled_off(sheet: Sheet, lone: range, is_above: bool, left: float, right: float) -> bool:
+    """Whether one line outside a table's rules is a running head or foot."""
+    line = sheet.lines[lone.start]
+    step = sheet.step(lone.stop if is_above else lone.start)
+    return len(line) < 4 and not holds_figures(line) and step > 3 * line[0].size
+
+
+def _is_sentence(line: Line, width: float) -> bool:
+    return (
+        line[-1].right - line[0].left > 0.7 * width
+        and is_long(line[-1])
+        and line[-1].text.count(" ") > 7
+    )
+
+
+def _starts_afresh(sheet: Sheet, upper: range, lower: range) -> bool:
+    """Whether a header opens the lower stretch, when the upper one already has its rows."""
+    first = sheet.lines[lower.start]
+    heads = sheet.lines[upper.start : upper.stop][:3]
+    if len(upper) < 2:
+        return False
+    if any(first[0].text == line[0].text and not first[0].is_figure for line in heads[:1]) or any(
+        line_text(first) == line_text(line) for line in heads
+    ):
+        return True
+    records = sum(holds_figures(sheet.lines[index]) for index in upper)
+    return (
+        records >= 2
+        and 2 * records >= len(upper)
+        and holds_figures(sheet.lines[upper[-1]])
+        and not any(p.is_figure for p in first[1:])
+    )
+
+
+def _fits(lines: list[Line], others: list[Line], may_be_header: bool) -> bool:
+    """Whether the phrases of some lines fall into the columns of others, one to a column."""
+    columns = find_columns(others)
+    ruler = Ruler(columns)
+    misfits = count = 0
+    for line in lines:
+        spans = [ruler.span(phrase) for phrase in line]
+        for index, (phrase, (first, last)) in enumerate(zip(line, spans, strict=True)):
+            shares = (
+                index > 0
+                and spans[index - 1] == (first, last)
+                and line[index - 1].right > columns[first].left
+                and phrase.left < columns[last].right
+            )
+            spreads = (
+                last > first
+                and phrase.left < columns[first].right
+                and (phrase.is_figure or not may_be_header)
+            )
+            misfits += (shares and len(others) > 2) or spreads
+        count += len(line)
+    left, _, right, _ = bounds([phrase for line in lines for phrase in line])
+    return misfits <= MOST_MISFITS * count and left < columns[-1].right and right > columns[0].left
+
+
+def _reach_up(sheet: Sheet, run: range, floor: int) -> int:
+    """Take in the lone lines of the header: those under the top rule, or else over the values."""
+    left, _, right, _ = bounds(sheet.phrases(run))
+    stub_end = min(sheet.lines[index][0].right for index in run[-3:])
+    pitch = sheet.pitch(run) or 0
+    start = over_values = run.start
+    while start > max(floor, run.start - MOST_LONE_LINES):
+        line, em = sheet.lines[start - 1], sheet.em(start)
+        if has_full_rule(sheet.level, sheet.ys[start - 1], sheet.ys[start], left, right):
+            return (
+                start
+                if sheet.ys[start] - sheet.ys[start - 1] < 10 * em or start == run.start
+                else over_values
+            )
+        if (
+            is_aside(line)
+            or sheet.step(start) > max(HEADING_STEP_EM * em, 1.1 * pitch)
+            or _is_sentence(line, right - left)
+        ):
+            return over_values
+        centred = abs(line[0].left + line[-1].right - left - right) < 2 * em
+        if (
+            over_values == start
+            and line[0].left > stub_end
+            and line[-1].right < right + 2 * em
+            and not centred
+        ):
+            over_values -= 1
+        start -= 1
+    ruled = has_full_rule(
+        sheet.level, sheet.ys[start] - 2 * sheet.em(start), sheet.ys[start], left, right
+    )
+    return start if ruled else over_values
+
+
+def _reach_down(sheet: Sheet, run: range, ceiling: int) -> int:
+    """Take in the lone lines that finish the last row."""
+    left, _, right, _ = bounds(sheet.phrases(run))
+    ruler = Ruler(find_columns(sheet.lines[run.start : run.stop]))
+    pitch = sheet.pitch(run) or 0
+    stop = certain = run.stop
+    while stop <= min(ceiling, run.stop + MOST_LONE_LINES):
+        y, em = sheet.ys[stop - 1], sheet.em(stop - 1)
+        following = sheet.ys[stop] if stop < len(sheet.ys) else float("inf")
+        if has_full_rule(sheet.level, y, min(following, y + 2 * em), left, right):
+            return stop
+        if (
+            stop == ceiling
+            or is_aside(line := sheet.lines[stop])
+            or sheet.step(stop) > max(LEADING_EM * em, 1.05 * pitch)
+        ):
+            break
+        first, last = ruler.span(line[0])
+        if first != last or line[0].size < 0.9 * em:
+            break
+        if certain == stop and (
+            first
+            or line[0].text[:1].islower()
+            or abs(sheet.step(stop) - pitch) < 0.05 * pitch > 0.07 * em
+        ):
+            certain += 1
+        stop += 1
+    return certain
