@@ -41,7 +41,7 @@ class Cell:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        return cls(**{k: tuple(v) if isinstance(v, list) else v for k, v in data.items()})
+        return cls(**_with_tuples(data))
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +83,9 @@ class Table:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        plain: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in data.items()}
-        plain["cells"] = tuple(Cell.from_json(cell) for cell in data["cells"])
-        return cls(**plain)
+        cells = [Cell.from_json(cell) for cell in data["cells"]]
+        return cls(**_with_tuples(data | {"cells": cells}))
+
+
+def _with_tuples(data: dict[str, Any]) -> dict[str, Any]:
+    return {key: tuple(value) if isinstance(value, list) else value for key, value in data.items()}

@@ -1,0 +1,58 @@
+"""Running the stages, and the summary of what they made."""
+
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+
+from gearcat.query import run_query
+from pipeline.folders import catalogs
+
+
+@dataclass(frozen=True, slots=True)
+class EditionSummary:
+    catalog: str
+    edition: str
+    figures: int
+    corrected: int
+    in_doubt: int
+    """Suspect or unreadable."""
+    open_findings: int
+    tables_not_loaded: int
+    """Missing, changed or unaccounted for."""
+
+
+def summary(root: Path) -> list[EditionSummary]:
+    query = (files("gearcat") / "sql" / "summary.sql").read_text(encoding="utf-8")
+    return [EditionSummary(*row) for row in run_query(root, query).rows]
+
+
+def extract(root: Path, catalog: str | None = None, progress: bool = False) -> None:
+    from pipeline import stages
+
+    stages.for_each(catalogs(root, catalog), lambda c: stages.extract_catalog(root, c, progress))
+
+
+def validate(root: Path, catalog: str | None = None) -> int:
+    from pipeline import stages
+
+    return sum(stages.for_each(catalogs(root, catalog), lambda c: stages.validate_catalog(root, c)))
+
+
+def load(root: Path) -> list[EditionSummary]:
+    from pipeline import stages
+
+    stages.load_workspace(root)
+    return summary(root)
+
+
+def build(root: Path, catalog: str | None = None, progress: bool = False) -> list[EditionSummary]:
+    """With a catalog named, the others are built only where the database would lack them."""
+    from pipeline import stages
+
+    def run(name: str) -> None:
+        stages.extract_catalog(root, name, progress)
+        stages.validate_catalog(root, name)
+
+    names = catalogs(root, catalog)
+    stages.for_each(sorted({*names, *stages.unvalidated(root)}) if catalog else names, run)
+    return load(root)

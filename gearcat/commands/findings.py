@@ -1,0 +1,62 @@
+import shlex
+import shutil
+import textwrap
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gearcat.deciding import findings
+from gearcat.printing import cell_text, format_option, print_rows
+from gearcat.reporting import strict_option
+
+
+@click.command("findings")
+@click.argument("catalog", required=False)
+@click.option("--edition", help="An edition other than the newest.")
+@click.option("--all-editions", is_flag=True, help="The older editions too.")
+@click.option("--state", type=click.Choice(["open", "corrected", "accepted"]))
+@strict_option
+@format_option("csv")
+@click.pass_obj
+def command(
+    root: Path,
+    catalog: str | None,
+    edition: str | None,
+    all_editions: bool,
+    state: str | None,
+    strict: bool,
+    form: str,
+) -> None:
+    """List what the checks found, the most dangerous first."""
+    result = findings(root, catalog, edition, state, all_editions)
+    states = [row["state"] for row in result.records()]
+    if form == "text":
+        for row in result.records():
+            click.echo(describe(row) + "\n")
+        counts = (f"{states.count(name)} {name}" for name in ("open", "corrected", "accepted"))
+        click.echo(", ".join(counts) + ".", err=True)
+    else:
+        print_rows(result.columns, result.rows, form)
+    if strict and "open" in states:
+        raise click.exceptions.Exit(1)
+
+
+def describe(row: dict[str, Any]) -> str:
+    place = (
+        f", line {row['line']}" if row["line"] else f", page {row['page']}" if row["page"] else ""
+    )
+    flags = ", ".join(filter(None, (row["state"], row["overstates"] and "overstates", row["rule"])))
+    lines = [f"{row['table_name']}: {row['key']}"] if row["cell_id"] else []
+    lines.append(row["message"])
+    if row["decision"]:
+        lines.append(f"Decided: {row['decision']}")
+    width = min(shutil.get_terminal_size().columns, 100)
+    body = [
+        textwrap.fill(cell_text(line), width, initial_indent="  ", subsequent_indent="  ")
+        for line in lines
+    ]
+    if row["state"] == "open" and row["suggested"]:
+        value = shlex.quote(row["suggested"])
+        body.append(f'  Record it: gearcat correct {row["id"]} {value} --reason "..."')
+    return "\n".join([f"{row['id']} {row['catalog']}/{row['edition']}{place} ({flags})", *body])

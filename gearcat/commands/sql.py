@@ -1,0 +1,16 @@
+from pathlib import Path
+
+import click
+
+from gearcat.printing import format_option, print_rows
+from gearcat.workspace import Workspace
+
+
+@click.command("sql")
+@click.argument("query")
+@format_option("csv")
+@click.pass_obj
+def command(root: Path, query: str, form: str) -> None:
+    """Run a read-only QUERY on the database."""
+    result = Workspace(root).query(query)
+    print_rows(result.columns, result.rows, form)

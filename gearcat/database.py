@@ -1,0 +1,43 @@
+"""Opening a workspace's database so that a query can read it and touch nothing else."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from pipeline.errors import InputError
+from pipeline.folders import DATABASE
+from pipeline.versions import require_known
+
+NO_EXTENSIONS: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+}
+
+
+def connect(root: Path) -> duckdb.DuckDBPyConnection:
+    """A read-only connection to the file as it is now.
+
+    DuckDB shares one instance among a process's connections to a path, and would go on showing
+    a file that a build has replaced. So each connection gets an instance of its own.
+    """
+    path = root / DATABASE
+    if not path.is_file():
+        raise InputError(f"{path} does not exist yet. Run `make` or `gearcat build`.")
+    db = duckdb.connect(":memory:", config=NO_EXTENSIONS)
+    try:
+        quoted = str(path.resolve()).replace("'", "''")
+        db.execute(
+            f"attach '{quoted}' as catalog (read_only, type duckdb); use catalog;"
+            "set temp_directory = ''; set enable_external_access = false;"
+            "set lock_configuration = true"
+        )
+        (version,) = db.execute("select version from stored.format").fetchall()[0]
+    except duckdb.Error as error:
+        db.close()
+        raise InputError(
+            f"cannot open {path}: {error} If a client has it open for writing, close that. "
+            "Otherwise run `gearcat build`."
+        ) from None
+    require_known(version, path)
+    return db

@@ -1,0 +1,51 @@
+"""Findings, and recording a decision about one."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from gearcat.query import Rows, run_query
+from pipeline.errors import InputError
+from pipeline.folders import catalogs
+
+MIN_PREFIX = 4
+
+
+def findings(
+    root: Path,
+    catalog: str | None = None,
+    edition: str | None = None,
+    state: str | None = None,
+    all_editions: bool = False,
+) -> Rows:
+    if catalog is not None:
+        catalogs(root, catalog)
+    if edition is not None:
+        query = "select distinct edition from editions_all where coalesce(catalog = ?, true)"
+        known = sorted(row[0] for row in run_query(root, query, [catalog]).rows)
+        if edition not in known:
+            raise InputError(f"there is no edition {edition!r}. There are: {', '.join(known)}.")
+    query = (files("gearcat") / "sql" / "findings.sql").read_text(encoding="utf-8")
+    parameters = {"catalog": catalog, "edition": edition, "state": state}
+    return run_query(root, query, parameters | {"all_editions": all_editions})
+
+
+def find(root: Path, finding: str) -> dict[str, Any]:
+    """The finding with this id, or with an id that starts so."""
+    query = "select * from findings_all where starts_with(id, ?)"
+    found = run_query(root, query, [finding.lower()]).records()
+    if len(finding) < MIN_PREFIX or not found:
+        raise InputError(f"there is no finding {finding!r}. `gearcat findings` lists their ids.")
+    if len(found) > 1:
+        ids = ", ".join(sorted(row["id"] for row in found))
+        raise InputError(f"{finding!r} could be any of {ids}. Give more of the id.")
+    return found[0]
+
+
+def decide(root: Path, finding: str, value: str | None, reason: str, by: str | None) -> str:
+    """Record a correction, or with no value an acceptance. Returns the catalog to rebuild."""
+    from pipeline.recording import record
+
+    row = find(root, finding)
+    record(root, row, value, reason, by)
+    return str(row["catalog"])

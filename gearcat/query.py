@@ -1,0 +1,67 @@
+"""Read-only SQL."""
+
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+
+from gearcat.database import connect
+from pipeline.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, slots=True)
+class Rows:
+    """A query's result, without the cost of importing pandas."""
+
+    columns: list[str]
+    rows: list[tuple[Any, ...]]
+    truncated: bool = False
+
+    def records(self) -> list[dict[str, Any]]:
+        return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
+
+    def frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(self.rows, columns=self.columns)
+
+
+def run_query(
+    root: Path,
+    query: str,
+    parameters: list[Any] | dict[str, Any] | None = None,
+    max_rows: int | None = None,
+    timeout_s: float | None = None,
+) -> Rows:
+    with connect(root) as db:
+        timer = threading.Timer(timeout_s, db.interrupt) if timeout_s else None
+        try:
+            if timer:
+                timer.start()
+            statements = db.extract_statements(query)
+            if len(statements) != 1 or statements[0].type.name not in ("SELECT", "EXPLAIN"):
+                raise InputError("give one query that only reads, such as `select * from ratings`.")
+            cursor = db.execute(query, parameters)
+            rows = cursor.fetchall() if max_rows is None else cursor.fetchmany(max_rows + 1)
+            columns = _unique([column[0] for column in cursor.description])
+        except duckdb.InterruptException:
+            raise InputError(f"the query took more than {timeout_s} s. Narrow it.") from None
+        except duckdb.Error as error:
+            raise InputError(f"the query failed. {error}") from None
+        finally:
+            if timer:
+                timer.cancel()
+    return Rows(columns, rows[:max_rows], max_rows is not None and len(rows) > max_rows)
+
+
+def _unique(names: list[str]) -> list[str]:
+    """A join can give two columns one name, and a JSON object would lose one of them."""
+    return [
+        f"{name}_{names[:n].count(name)}" if name in names[:n] else name
+        for n, name in enumerate(names)
+    ]

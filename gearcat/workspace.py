@@ -1,0 +1,92 @@
+"""A workspace, with a method for each command. Heavy libraries load only when one needs them."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearcat import building, deciding
+from gearcat.building import EditionSummary
+from gearcat.query import Rows, run_query
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Workspace:
+    """A folder with `raw/`, and the database that is built from it."""
+
+    def __init__(self, path: str | os.PathLike[str] = ".") -> None:
+        self.path = Path(path)
+
+    def __repr__(self) -> str:
+        return f"Workspace({str(self.path)!r})"
+
+    def build(self, catalog: str | None = None, *, progress: bool = False) -> list[EditionSummary]:
+        """Extract, validate and load. If a catalog fails, the last good database stays."""
+        return building.build(self.path, catalog, progress)
+
+    def extract(self, catalog: str | None = None, *, progress: bool = False) -> None:
+        """Read the sources' tables into extracted/."""
+        building.extract(self.path, catalog, progress)
+
+    def validate(self, catalog: str | None = None) -> int:
+        """Check extracted/ and write validated/. Returns how many findings are open."""
+        return building.validate(self.path, catalog)
+
+    def load(self) -> list[EditionSummary]:
+        """Build catalog.duckdb from validated/."""
+        return building.load(self.path)
+
+    def summary(self) -> list[EditionSummary]:
+        """How many figures each edition has, and how many are corrected or in doubt."""
+        return building.summary(self.path)
+
+    def sql(
+        self, query: str, parameters: list[Any] | dict[str, Any] | None = None
+    ) -> "pd.DataFrame":
+        """Run a read-only query."""
+        return self.query(query, parameters).frame()
+
+    def query(
+        self,
+        query: str,
+        parameters: list[Any] | dict[str, Any] | None = None,
+        *,
+        max_rows: int | None = None,
+        timeout_s: float | None = None,
+    ) -> Rows:
+        """As `sql`, with plain rows for a result, and limits for a query that others wrote."""
+        return run_query(self.path, query, parameters, max_rows, timeout_s)
+
+    def findings(
+        self,
+        catalog: str | None = None,
+        *,
+        edition: str | None = None,
+        state: str | None = None,
+        all_editions: bool = False,
+    ) -> "pd.DataFrame":
+        """What the checks found. Open findings that overstate a capacity come first."""
+        return deciding.findings(self.path, catalog, edition, state, all_editions).frame()
+
+    def correct(
+        self,
+        finding: str,
+        value: str | float,
+        *,
+        reason: str,
+        by: str | None = None,
+        rebuild: bool = True,
+    ) -> None:
+        """Record a finding's repair in corrections.csv. A figure is given in its printed unit."""
+        catalog = deciding.decide(self.path, finding, str(value), reason, by)
+        if rebuild:
+            self.build(catalog)
+
+    def accept(
+        self, finding: str, *, reason: str, by: str | None = None, rebuild: bool = True
+    ) -> None:
+        """Record in corrections.csv that what a finding doubts is right."""
+        catalog = deciding.decide(self.path, finding, None, reason, by)
+        if rebuild:
+            self.build(catalog)

@@ -1,0 +1,57 @@
+"""A catalog's editions, in the order that `editions.toml` records."""
+
+import json
+import tomllib
+from pathlib import Path
+
+from pipeline.documents import SOURCE_SUFFIXES
+from pipeline.errors import InputError
+from pipeline.files import read_text, write_atomic
+from pipeline.folders import Edition, checked_name, subfolders
+from pipeline.versions import FORMAT, require_known
+
+
+def sources(edition: Edition) -> list[Path]:
+    """An edition's source files, in name order."""
+    files = sorted(edition.raw.iterdir()) if edition.raw.is_dir() else []
+    return [f for f in files if f.suffix.lower() in SOURCE_SUFFIXES and f.name[0] not in ".~"]
+
+
+def editions(root: Path, catalog: str) -> list[Edition]:
+    """Oldest first. Folders that were dropped in come last, in the order that they came."""
+    names = [checked_name(name, "an edition") for name in subfolders(root / "raw" / catalog)]
+    present = {name: e for name in names if sources(e := Edition(root, catalog, name))}
+    recorded = [present.pop(name) for name in _recorded(root, catalog) if name in present]
+    return recorded + sorted(present.values(), key=lambda edition: edition.raw.stat().st_mtime_ns)
+
+
+def record_order(root: Path, catalog: str) -> list[Edition]:
+    """Write down the editions' order, so that it never rests on a file's time again."""
+    found = editions(root, catalog)
+    names = [edition.name for edition in found]
+    if not set(names) <= set(_recorded(root, catalog)):
+        text = (
+            "# Oldest first. The last one is what the plain views and `select` use.\n"
+            f"format = {FORMAT}\neditions = {json.dumps(names, ensure_ascii=False)}\n"
+        )
+        write_atomic(_record_path(root, catalog), text.encode())
+    return found
+
+
+def _record_path(root: Path, catalog: str) -> Path:
+    return root / "raw" / catalog / "editions.toml"
+
+
+def _recorded(root: Path, catalog: str) -> list[str]:
+    path = _record_path(root, catalog)
+    if not path.exists():
+        return []
+    try:
+        data = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: this is not valid TOML: {error}.") from None
+    require_known(data.get("format", 1), path)
+    names = data.get("editions")
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise InputError(f'{path}: list the editions, oldest first: editions = ["2019", "2027"].')
+    return names

@@ -1,0 +1,84 @@
+"""The vocabulary of recipes: the kinds of figure, and the fields that say what a figure is for."""
+
+from typing import NamedTuple
+
+
+class Kind(NamedTuple):
+    names: dict[str, str]
+    """The names that its figures may have, with their units. Empty allows any name."""
+    requires: tuple[str, ...]
+    unit: str = ""
+
+
+KINDS = {
+    "ratings": Kind({"power": "kW", "torque": "Nm"}, ("series", "size")),
+    "life_ratings": Kind({"torque": "Nm"}, ("series", "size", "life_factor")),
+    "thermal_ratings": Kind({"power": "kW"}, ("series", "size", "condition")),
+    "ratios": Kind({"actual_ratio": ""}, ("series", "size", "ratio")),
+    "factors": Kind({}, ()),
+    "applications": Kind({"load_class": ""}, ("application",)),
+    "dimensions": Kind({}, (), "mm"),
+    "properties": Kind({}, ()),
+}
+
+TEXT_FIELDS = (
+    "name",
+    "series",
+    "size",
+    "variant",
+    "basis",
+    "condition",
+    "load_spectrum",
+    "load_class",
+    "prime_mover",
+    "industry",
+    "heading",
+    "application",
+    "motor",
+    "item",
+    "power_at",
+    "symbol",
+)
+NUMBER_FIELDS = (
+    "ratio",
+    "input_rpm",
+    "output_rpm",
+    "life_factor",
+    "hours_per_day",
+    "starts_per_hour",
+    "duty_cycle_pct",
+    "ambient_c",
+    "altitude_m",
+    "utilisation_pct",
+    "application_factor",
+    "motor_kw",
+)
+"""A label of these is one number or a range."""
+
+CHOICES = {"basis": ("mechanical", "thermal"), "power_at": ("input", "output")}
+SETTINGS = ("kind", "unit")
+"""Set like fields, but they say how to read the figure."""
+
+ORDER = {name: place for place, name in enumerate((*TEXT_FIELDS, *NUMBER_FIELDS))}
+
+
+def in_key(field: str, fields: dict[str, str]) -> bool:
+    """Whether a field tells figures apart, or only describes one."""
+    if field == "output_rpm":
+        return "ratio" not in fields
+    return field not in ("power_at", "symbol")
+
+
+def key_text(fields: dict[str, str]) -> str:
+    """Fields as people read and write them.
+
+    >>> key_text({"ratio": "112", "size": "20", "name": "power"})
+    'name=power; size=20; ratio=112'
+    """
+    names = sorted(fields, key=lambda name: (ORDER.get(name, len(ORDER)), name))
+    return "; ".join(f"{name}={fields[name]}" for name in names)
+
+
+def parse_key(text: str) -> dict[str, str]:
+    pairs = (part.partition("=") for part in text.split(";") if part.strip())
+    return {name.strip().lower(): value.strip() for name, _, value in pairs}

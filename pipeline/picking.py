@@ -1,0 +1,73 @@
+"""How a decision names its figures: by key and by what they read, never by position."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from pipeline.fields import key_text, parse_key
+from pipeline.figures import ABSENT, Figure, short_hash
+from pipeline.notation import parse_number
+
+GUARD_FIGURES = 6
+
+
+class Picker:
+    """Finds figures by their fields as printed, before any repair."""
+
+    def __init__(self, figures: Sequence[Figure]) -> None:
+        self.figures = figures
+        self._index: dict[tuple[str, str, str], set[int]] = defaultdict(set)
+        for n, figure in enumerate(figures):
+            for name, value in ({"repeat": "1", "kind": figure.kind} | figure.fields).items():
+                self._index[figure.table, name, value].add(n)
+
+    def pick(self, table: str, key: str) -> list[Figure]:
+        """The figures that have all the key's fields. `a|b` takes either."""
+        found = [
+            set().union(
+                *(self._index.get((table, name, one.strip()), ()) for one in any_of.split("|"))
+            )
+            for name, any_of in parse_key(key).items()
+        ]
+        return [self.figures[n] for n in sorted(set.intersection(*found))] if found else []
+
+    def keys(self, figures: Sequence[Figure]) -> list[tuple[str, str]]:
+        """Tables and keys that pick just these figures: one pair, where one can."""
+        wanted = {figure.id for figure in figures}
+        table = figures[0].table
+        own = [{"repeat": "1"} | figure.key_fields for figure in figures]
+        choices = {
+            name: list(dict.fromkeys(fields[name] for fields in own))
+            for name in own[0]
+            if all(name in fields for fields in own)
+        }
+        repeats = choices.pop("repeat")
+        fields = {name: values[0] for name, values in choices.items() if len(values) == 1}
+        varying = sorted(set(choices) - set(fields), key=lambda name: (len(choices[name]), name))
+        extras = [{name: "|".join(choices[name])} for name in varying]
+        for extra in ({}, *extras, {"repeat": "|".join(repeats)}):
+            fields |= extra
+            picked = self.pick(table, key_text(fields))
+            if {f.id for f in picked if f.status != ABSENT or f.id in wanted} == wanted:
+                return [(table, key_text(fields))]
+        if len(figures) == 1:
+            return [(table, key_text(fields))]
+        return [pair for figure in figures for pair in self.keys([figure])]
+
+
+def guard(figures: Sequence[Figure]) -> str:
+    """What the figures read. Many are cut short, and a hash stands for them all."""
+    if len(figures) == 1:
+        return figures[0].printed
+    texts = [figure.printed for figure in figures if figure.status != ABSENT]
+    if len(texts) <= GUARD_FIGURES:
+        return " | ".join(texts)
+    return f"{' | '.join(texts[:3])} | {len(texts)} figures #{short_hash(*sorted(texts), length=6)}"
+
+
+def still_reads(figures: Sequence[Figure], printed: str, decimal: str) -> bool:
+    """Whether a decision's `printed` holds. A spreadsheet may have made 1.5 of 1.50."""
+    now = guard(figures)
+    if "#" in now and "#" in printed:
+        return now.rpartition("#")[2] == printed.rpartition("#")[2]
+    one, other = parse_number(now, decimal), parse_number(printed, decimal)
+    return now.split() == printed.split() or bool(one and other and one.value == other.value)

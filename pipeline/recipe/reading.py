@@ -1,0 +1,166 @@
+"""Reading one sheet into figures."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+
+from pipeline.doubts import Doubt
+from pipeline.fields import CHOICES, KINDS
+from pipeline.figures import ABSENT, Figure, Place
+from pipeline.notation import parse_number
+from pipeline.recipe.body import BodyCell, body_cells
+from pipeline.recipe.header import Header, read_header
+from pipeline.recipe.labels import Habits
+from pipeline.recipe.model import Entry
+from pipeline.recipe.sheet import ShapeError, Sheet
+from pipeline.recipe.values import set_value
+from pipeline.units import standard_unit
+
+TEMPLATE = re.compile(r"\{(\w+)\}")
+MAX_UNREADABLE_SHARE = 0.5
+"""Beyond this the recipe is reading the wrong cells, and the table is not loaded."""
+
+
+@dataclass(slots=True)
+class SheetReading:
+    figures: list[Figure] = field(default_factory=list)
+    accounted: set[Place] = field(default_factory=set)
+    bad_labels: dict[tuple[str, Place], list[Figure]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+
+
+def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits) -> SheetReading:
+    """The figures of a sheet. `found` holds the fields that its caption and header gave."""
+    header = read_header(sheet, entry, habits)
+    result = SheetReading(accounted=_accounted(sheet, header, entry, habits))
+    fixed = _canonical(entry.set, habits, ".") | _canonical(found, habits, habits.decimal)
+    for cell in body_cells(sheet, header, entry, habits):
+        for figure in _figures(cell, entry, fixed, habits):
+            result.figures.append(figure)
+            for reading in cell.readings:
+                if reading.unreadable in figure.fields and figure.status != ABSENT:
+                    result.bad_labels[reading.unreadable, reading.slot.place].append(figure)
+    present = [figure for figure in result.figures if figure.status != ABSENT]
+    lost = {id(figure) for figures in result.bad_labels.values() for figure in figures}
+    lost |= {id(figure) for figure in present if figure.status == "unreadable"}
+    if len(present) > 3 and len(lost) > MAX_UNREADABLE_SHARE * len(present):
+        raise ShapeError(f"{len(lost)} of its {len(present)} figures or their labels make no sense")
+    return result
+
+
+def label_doubts(reading: SheetReading) -> Iterator[Doubt]:
+    for (name, _), figures in reading.bad_labels.items():
+        if kept := [figure for figure in figures if figure.id]:
+            text = kept[0].labels[name][0]
+            says = f"reads {text!r}, which is no {name}" if text else "is missing"
+            ids = tuple(figure.id for figure in kept)
+            yield Doubt("unreadable_label", f"The {name} label {says}.", ids, field=name)
+
+
+def _accounted(sheet: Sheet, header: Header, entry: Entry, habits: Habits) -> set[Place]:
+    """All cells but a header row of numbers that labels nothing: that is a lost body row."""
+    used = {reading.slot.place for column in header.columns for reading in column.readings}
+    places = set[Place]()
+    for r, row in enumerate(sheet):
+        numbers = sum(parse_number(slot.words, habits.decimal) is not None for slot in row)
+        idle = r < header.rows and entry.header_rows is None and 2 * numbers > len(row)
+        if not idle or any(slot.place in used for slot in row):
+            places.update(slot.place for slot in row)
+    return places
+
+
+def _canonical(fields: dict[str, str], habits: Habits, decimal: str) -> dict[str, str]:
+    if not fields:
+        return {}
+    own = Habits(decimal, habits.number_fields, habits.marks)
+    return {name: own.canonical(name, text) or text for name, text in fields.items()}
+
+
+def _figures(
+    cell: BodyCell, entry: Entry, fixed: dict[str, str], habits: Habits
+) -> Iterator[Figure]:
+    rule, slot = cell.column.rule, cell.slot
+    own = _canonical(cell.column.fields | rule.set | slot.fields, habits, ".")
+    templates = {name: text for name, text in (entry.set | own).items() if "{" in text}
+    marks = [*slot.marks, *cell.column.marks]
+    marks += [mark for reading in cell.readings for mark in reading.slot.marks]
+    notes = tuple(dict.fromkeys(habits.marks[mark] for mark in marks if mark in habits.marks))
+    labels = {
+        name: (reading.slot.text, reading.slot.place)
+        for reading in cell.readings
+        for name in reading.choices[0]
+    }
+    for choice in product(*(reading.choices for reading in cell.readings)):
+        fields = fixed | {name: text for one in choice for name, text in one.items()}
+        fields |= {name: text for name, text in own.items() if name not in templates}
+        for name, template in templates.items():
+            fields[name] = _fill(template, fields)
+        for text, part in _parts(cell, entry):
+            every = fields | _canonical(part, habits, ".")
+            figure = _figure(entry, cell, {k: v for k, v in every.items() if k not in rule.omit})
+            figure.printed = text + "".join(m for m in slot.marks if "*" in m or not text)
+            figure.labels, figure.notes = labels, notes
+            set_value(figure, text, bool(slot.marks), rule.type or entry.type, habits)
+            if problem := _incomplete(figure):
+                if figure.status == ABSENT:
+                    continue
+                raise ShapeError(f"{figure.printed!r} at {slot.place} {problem}")
+            yield figure
+
+
+def _fill(template: str, fields: dict[str, str]) -> str:
+    return TEMPLATE.sub(lambda found: fields.get(found[1], ""), template).strip()
+
+
+def _parts(cell: BodyCell, entry: Entry) -> list[tuple[str, dict[str, str]]]:
+    parts = cell.column.rule.parts or entry.parts
+    matches = [(part.pattern.search(cell.slot.words), part.set) for part in parts]
+    texts = [(m[min(m.re.groups, 1)] or "", fields) for m, fields in matches if m]
+    return texts or [(cell.slot.text, parts[0].set if parts else {})]
+
+
+def _figure(entry: Entry, cell: BodyCell, fields: dict[str, str]) -> Figure:
+    fields = {name: text for name, text in fields.items() if text}
+    kind = fields.pop("kind", entry.kind)
+    if kind not in KINDS:
+        raise ShapeError(f"{kind!r} is no kind of figure")
+    names = KINDS[kind].names
+    if len(names) == 1:
+        fields.setdefault("name", next(iter(names)))
+    if kind == "ratings":
+        fields.setdefault("basis", "mechanical")
+    printed_unit = fields.pop("unit", names.get(fields.get("name", ""), KINDS[kind].unit))
+    unit, scale = standard_unit("" if printed_unit == "-" else printed_unit)
+    return Figure(
+        entry.name,
+        kind,
+        fields,
+        cell.slot.place,
+        printed="",
+        unit=unit,
+        printed_unit=printed_unit if scale != 1 else "",
+        scale=scale,
+        row=cell.row,
+        col=cell.column.index,
+        copy_of=cell.column.rule.copy_of or entry.copy_of,
+    )
+
+
+def _incomplete(figure: Figure) -> str:
+    kind, name = KINDS[figure.kind], figure.fields.get("name", "")
+    needed = ["name", *kind.requires]
+    if figure.kind == "ratings" and name == "power":
+        needed.append("power_at")
+    if missing := [field for field in needed if field not in figure.fields]:
+        return f"has no {missing[0]}"
+    if kind.names and name not in kind.names:
+        return f"is named {name!r}, where {' or '.join(kind.names)} is due"
+    if kind.names and figure.unit != kind.names[name]:
+        return f"is in {figure.unit!r}, which is no unit of {name}"
+    for field_name, choices in CHOICES.items():
+        if figure.fields.get(field_name, choices[0]) not in choices:
+            return f"must have {field_name} {' or '.join(choices)}"
+    return ""

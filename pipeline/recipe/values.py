@@ -1,0 +1,38 @@
+"""From the text of a figure cell to its value, unit and status."""
+
+import re
+
+from pipeline.figures import ABSENT, Figure
+from pipeline.notation import ON_REQUEST, is_blank, number_text, parse_number, plain
+from pipeline.recipe.labels import Habits
+from pipeline.recipe.model import ValueType
+
+TOLERANCED = re.compile(r"[Øø∅Φφ]? ?(\d+(?:[.,]\d+)?) ?(?:±.*|(?:js|[efghkmnp])\d{1,2})?", re.I)
+GARBLED = re.compile(r"\?|\ufffd")
+
+
+def set_value(figure: Figure, text: str, marked: bool, kind: ValueType, habits: Habits) -> None:
+    """Read `text` into the figure. What is no number where one is due is `unreadable`."""
+    words = plain(text)
+    figure.value, figure.text, figure.step = None, "", None
+    if words in habits.marks:
+        figure.status, figure.notes = "on_request", (*figure.notes, habits.marks[words])
+    elif ON_REQUEST.search(words) or (marked and not words):
+        figure.status = "on_request"
+    elif is_blank(words):
+        figure.status = ABSENT
+    elif GARBLED.search(words):
+        figure.status = "unreadable"
+    elif kind == "text":
+        figure.text = words
+    else:
+        number = parse_number(words, habits.decimal)
+        if number is None and kind == "any":
+            figure.text = words
+            if toleranced := TOLERANCED.fullmatch(words):
+                number = parse_number(toleranced[1], habits.decimal)
+        if number:
+            figure.value = float(number_text(number.value * figure.scale))
+            figure.step = number.step * figure.scale
+        elif kind == "number":
+            figure.status = "unreadable"

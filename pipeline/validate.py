@@ -1,0 +1,58 @@
+"""Stage 2: tables become checked figures and findings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pipeline import rules
+from pipeline.decisions import Decision, read_decisions
+from pipeline.derive import derived
+from pipeline.doubts import Doubt
+from pipeline.extract import read_extracted
+from pipeline.figures import Figure
+from pipeline.folders import Edition
+from pipeline.frame import to_frame
+from pipeline.grid import Table
+from pipeline.recipe.apply import Applied, apply_recipe, habits_of
+from pipeline.recipe.model import Recipe
+from pipeline.review import Review, review
+from pipeline.validated import write_validated
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    applied: Applied
+    """The figures as printed."""
+    review: Review
+    """The figures as they are loaded, and the findings."""
+
+
+def check_tables(
+    recipe: Recipe,
+    tables: Sequence[Table],
+    own: Sequence[Decision] = (),
+    inherited: Sequence[Decision] = (),
+    edition: str = "",
+) -> Checked:
+    """The whole stage, with no file read or written."""
+    habits = habits_of(recipe)
+
+    def check(figures: Sequence[Figure]) -> list[Doubt]:
+        frame = to_frame(figures, habits.number_fields, recipe.decimal)
+        return rules.check(frame, recipe.decimal) if figures else []
+
+    applied = apply_recipe(recipe, tables)
+    result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
+    result.figures += derived(result.figures, recipe.derive)
+    return Checked(applied, result)
+
+
+def decisions_of(edition: Edition) -> list[Decision]:
+    return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
+
+
+def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Checked:
+    extracted = read_extracted(edition)
+    inherited = [decision for old in earlier for decision in decisions_of(old)]
+    checked = check_tables(recipe, extracted.tables, decisions_of(edition), inherited, str(edition))
+    write_validated(edition, recipe, extracted.sources, checked.applied.accounts, checked.review)
+    return checked
