@@ -1,0 +1,80 @@
+"""A page image, or a TIFF of several, open in a worker."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PIL import Image, ImageOps
+
+from pipeline.documents.limits import MAX_PIXELS
+from pipeline.documents.sources import Source
+from pipeline.documents.tasks import Settings
+from pipeline.errors import InputError
+from pipeline.grid import Box, Table
+
+FORMATS = ("PNG", "JPEG", "TIFF", "WEBP")
+A4_WIDTH_PT = 595
+
+Image.MAX_IMAGE_PIXELS = None  # Our own limit stands in its place, with a clearer message.
+
+
+class ImageFile:
+    def __init__(self, source: Source) -> None:
+        with _decoding():
+            self.image = Image.open(source.path, formats=FORMATS)
+            # The further frames of other formats are previews or animation.
+            is_tiff = self.image.format == "TIFF"
+            self.page_count: int = getattr(self.image, "n_frames", 1) if is_tiff else 1
+        self.decoded: dict[int, Image.Image] = {}
+        if self.page_count == 1:
+            self._page(1)
+
+    def close(self) -> None:
+        self.image.close()
+
+    def tables(self, number: int, settings: Settings) -> list[Table]:
+        raise InputError("OCR is not there yet.")
+
+    def size(self, number: int) -> tuple[float, float]:
+        return self._page(number).size
+
+    def units_a_point(self, number: int) -> float:
+        return min(self.size(number)) / A4_WIDTH_PT
+
+    def picture(self, number: int, area: Box, scale: float) -> Image.Image:
+        size = (
+            max(1, round((area[2] - area[0]) * scale)),
+            max(1, round((area[3] - area[1]) * scale)),
+        )
+        return self._page(number).resize(size, Image.Resampling.LANCZOS, area)
+
+    def _page(self, number: int) -> Image.Image:
+        if number not in self.decoded:
+            with _decoding():
+                self.image.seek(number - 1)
+                width, height = self.image.size
+                if width * height > MAX_PIXELS:
+                    raise InputError(
+                        f"{width:,} × {height:,} pixels are over the limit of {MAX_PIXELS:,}"
+                        " a page. Scan it at 300 dpi."
+                    )
+                self.decoded = {number: _on_paper(ImageOps.exif_transpose(self.image))}
+        return self.decoded[number]
+
+
+@contextmanager
+def _decoding() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (OSError, SyntaxError, ValueError, TypeError, EOFError):  # Pillow raises all of these.
+        raise InputError("the image is damaged or truncated. Scan or copy it again.") from None
+
+
+def _on_paper(image: Image.Image) -> Image.Image:
+    """In RGB, with white behind whatever is transparent."""
+    if image.mode.startswith("I;16"):
+        image = image.convert("I").point(lambda value: value / 257)
+    if image.has_transparency_data:
+        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+    return image.convert("RGB")

@@ -1,0 +1,74 @@
+"""Looking at a source without reading its tables: whether it opens, and pictures of its pages."""
+
+from contextlib import closing
+from pathlib import Path
+
+from pipeline.documents import tasks
+from pipeline.documents.crew import crew, each_page, naming
+from pipeline.documents.document import Document
+from pipeline.documents.packing import pack
+from pipeline.documents.page_ranges import choose_pages
+from pipeline.documents.sources import Source, identify
+from pipeline.documents.workers import Worker, core_count
+from pipeline.errors import InputError
+from pipeline.files import read_text, write_atomic
+from pipeline.grid import Box
+
+
+def check_source(
+    path: Path | str, *, password: str | None = None, ignore_permissions: bool = False
+) -> None:
+    """Raise InputError for a file that is missing, empty, truncated, locked or of no known kind."""
+    source = identify(path, password, ignore_permissions)
+    if source.kind == "text":
+        if not read_text(Path(path)).strip():
+            raise InputError(f"{path}: the file is empty. Download or copy it again.")
+        return
+    with crew() as (worker,), naming(source):
+        worker.call(tasks.count_pages, source)
+
+
+def render_region(
+    path: Path | str, page: int, box: Box, margin: float = 60, *, password: str | None = None
+) -> bytes:
+    """A PNG of the box, outlined, and of `margin` points around it. Any thread may call it."""
+    source = _with_pages(path, password)
+    with crew() as (worker,):
+        with naming(source):
+            count = worker.call(tasks.count_pages, source)
+        choose_pages(page, count, source.name)
+        with naming(source, page):
+            return worker.call(tasks.picture_region, source, page, box, margin)
+
+
+def draw_tables(
+    path: Path | str,
+    document: Document,
+    folder: Path,
+    *,
+    password: str | None = None,
+    jobs: int | None = None,
+) -> None:
+    """Save a picture of each page that was read, with the grid of its tables drawn over it."""
+    source = _with_pages(path, password)
+    failed = {failure.page for failure in document.failures}
+    pages = [page for page in document.pages if page not in failed]
+
+    def draw(worker: Worker, page: int) -> None:
+        packed = pack([table for table in document.tables if table.page == page])
+        picture = worker.call(tasks.picture_tables, source, page, packed)
+        write_atomic(folder / f"{source.path.stem}-page-{page:03}.png", picture)
+
+    with crew(jobs or core_count()) as workers, closing(each_page(workers, pages, draw)) as drawn:
+        faults = {page: fault for page, fault in drawn if fault}
+    if faults:
+        with naming(source, min(faults)):
+            raise faults[min(faults)]
+
+
+def _with_pages(path: Path | str, password: str | None) -> Source:
+    # Showing a page copies no text out of it.
+    source = identify(path, password, ignore_permissions=True)
+    if source.kind == "text":
+        raise InputError(f"{path}: a text file has no pages to draw.")
+    return source

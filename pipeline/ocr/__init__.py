@@ -1,0 +1,1 @@
+"""Words, rules and shading out of pixels."""
