@@ -58,6 +58,8 @@ NUMBER_FIELDS = (
 CHOICES = {"basis": ("mechanical", "thermal"), "power_at": ("input", "output")}
 SETTINGS = ("kind", "unit")
 """Set like fields, but they say how to read the figure."""
+SCRATCH = "_"
+"""A field that starts so only serves to fill a template such as `{_type}L`."""
 
 ORDER = {name: place for place, name in enumerate((*TEXT_FIELDS, *NUMBER_FIELDS))}
 

@@ -10,7 +10,7 @@ MARK = re.compile(
     r"(?:(?P<stars>(?:\\?\*)+\)?|[†‡]+)|(?P<raised>[¹²³⁴⁵⁶⁷⁸⁹]⁾)"
     r"|\^\{(?P<tex>\d\))\}|(?:^|(?<=\s))(?P<spaced>\d\)))$"
 )
-DASHES = re.compile(r"[-–—−‒―_/.…\s]*")
+DASHES = re.compile(r"[-–—−‒―_/\\.…\s]*")
 ON_REQUEST = re.compile(
     r"on re-? ?quest|auf an-? ?frage|sur de-? ?mande|su richiesta|a petición|по запросу|请咨询",
     re.I,
@@ -24,6 +24,7 @@ RANGE = re.compile(
     rf"(?: ?(?:-|–|—|~|÷|\.{{2,3}}|to|bis) ?(?:{UP_TO})? ?(?P<second>{DIGITS}))?",
     re.I,
 )
+LOOK_ALIKES = str.maketrans("ABCEHKMOPTX", "АВСЕНКМОРТХ")
 LABEL_UNIT = re.compile(r" ?(?:° ?C|%|[:/] ?1|h|hours?|rpm|m|kW)(?![\w.,])", re.I)
 
 
@@ -67,6 +68,16 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").split())
 
 
+def one_script(code: str) -> str:
+    """Write a Cyrillic type code without the Latin letters that look the same.
+
+    >>> one_script("AИP132M6") == one_script("АИР132М6"), one_script("MP 132")
+    (True, 'MP 132')
+    """
+    is_code = not code.isascii() and re.search("[А-Я]", code) and not re.search("[a-zа-я]", code)
+    return code.translate(LOOK_ALIKES) if is_code else code
+
+
 def is_blank(text: str) -> bool:
     """Whether the cell says that there is no such figure: empty, or a dash of any kind."""
     return DASHES.fullmatch(text) is not None
@@ -107,7 +118,8 @@ def parse_label(text: str, decimal: str = ".") -> str | None:
     >>> [parse_label(t) for t in ("7.5/1", "40°C", "≤ 0.5", "over 3 to 10", "> 100", "six")]
     ['7.5', '40', '..0.5', '3..10', '100..', None]
     """
-    found = RANGE.fullmatch(LABEL_UNIT.sub("", plain(text)).strip())
+    text = re.sub(r"(?<=\d) ?[<≤] ?[a-z]\w? ?[<≤] ?", "..", plain(text))
+    found = RANGE.fullmatch(LABEL_UNIT.sub("", text).strip())
     if not found:
         return None
     numbers = [parse_number(part, decimal) for part in found.group("first", "second") if part]

@@ -28,6 +28,7 @@ CONVERSIONS: dict[str, tuple[str, float]] = {
     "lb": ("kg", 0.45359237),
     "l": ("l", 1),
     "rpm": ("rpm", 1),
+    "per cent": ("", 0.01),
 }
 SPELLINGS = {"in": "inch", "kgm": "kgf·m", "lbin": "lbf·in", "inlb": "lbf·in", "lbft": "lbf·ft"}
 

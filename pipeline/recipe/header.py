@@ -68,7 +68,8 @@ def _header_rows(sheet: Sheet, entry: Entry, habits: Habits) -> int:
             problem = str(error)
             continue
         if _starts_body(sheet[r], labels, entry, habits):
-            while r > 1 and _is_band(sheet[r - 1], entry, habits):
+            ignored = {c for c, label in labels if not main_field(label)}
+            while r > 1 and _is_band(sheet[r - 1], ignored, entry, habits):
                 r -= 1
             return r
     raise ShapeError(problem)
@@ -83,13 +84,15 @@ def _starts_body(
     )
     taken = {c for c, _ in labels}
     cells = [slot for c, slot in enumerate(row) if slot.own and c not in taken]
-    if strict and (labelled and (entry.type != "number" or entry.parts)):
-        return bool(cells)
-    return labelled and 2 * sum(is_figure(slot, habits) for slot in cells) >= max(len(cells), 1)
+    if not cells:
+        return bool(strict) and all(read_label(label, row[c], habits) for c, label in strict)
+    if strict and labelled and (entry.type != "number" or entry.parts):
+        return True
+    return labelled and 2 * sum(is_figure(slot, habits) for slot in cells) >= len(cells)
 
 
-def _is_band(row: Row, entry: Entry, habits: Habits) -> bool:
-    cells = [slot for slot in row if slot.own]
+def _is_band(row: Row, ignored: set[int], entry: Entry, habits: Habits) -> bool:
+    cells = [slot for c, slot in enumerate(row) if slot.own and c not in ignored]
     return any(
         cells
         and (band.per_column or len(cells) == 1)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from pipeline.notation import parse_label
+from pipeline.notation import one_script, parse_label
 from pipeline.recipe.model import Label
 from pipeline.recipe.sheet import Slot
 
@@ -19,7 +19,7 @@ class Habits:
     def canonical(self, name: str, text: str) -> str | None:
         """A field's value as keys write it, or None where a number is due and this is none."""
         if name not in self.number_fields:
-            return " ".join(text.replace(";", ",").replace("|", "/").split())
+            return one_script(" ".join(text.replace(";", ",").replace("|", "/").split()))
         if re.fullmatch(r"-?[\d.]+\.\.|\.\.-?[\d.]+", text):
             return text
         return parse_label(text, self.decimal)

@@ -98,6 +98,8 @@ class Entry(Strict):
     header_rows: Annotated[int, Field(ge=0)] | None = None
     labels: tuple[Annotated[RowLabel, BeforeValidator(_field_only)], ...] = ()
     across: tuple[Annotated[Axis, BeforeValidator(_field_only)], ...] = ()
+    caught: tuple[Label, ...] = ()
+    """Reads again, as a label, a `field` that a caption or header pattern caught."""
     bands: tuple[Band, ...] = ()
     columns: tuple[Column, ...] = ()
     parts: tuple[Part, ...] = ()

@@ -9,7 +9,7 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from pipeline.errors import InputError
-from pipeline.fields import KINDS, NUMBER_FIELDS, SETTINGS, TEXT_FIELDS
+from pipeline.fields import KINDS, NUMBER_FIELDS, SCRATCH, SETTINGS, TEXT_FIELDS
 from pipeline.files import read_text
 from pipeline.recipe.base import Strict
 from pipeline.recipe.model import Entry, Recipe
@@ -100,7 +100,7 @@ def _fields_used(entry: Entry) -> set[str]:
     used = set(entry.set)
     for pattern in (*entry.header, *entry.contains, *entry.caption, *entry.section):
         used.update(pattern.groupindex)
-    for label in (*entry.labels, *entry.across, *entry.bands):
+    for label in (*entry.labels, *entry.across, *entry.bands, *entry.caught):
         used.add(label.field)
         used.update(label.pattern.groupindex if label.pattern else ())
         used.update(*(value for value in label.map.values() if isinstance(value, dict)))
@@ -108,4 +108,4 @@ def _fields_used(entry: Entry) -> set[str]:
         used.update(column.set, column.omit, *(part.set for part in column.parts))
         used.update(column.header.groupindex if column.header else ())
     used.update(*(part.set for part in entry.parts))
-    return used - {""}
+    return {name for name in used if name and not name.startswith(SCRATCH)}

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from pipeline.doubts import Doubt
-from pipeline.fields import CHOICES, KINDS
+from pipeline.fields import CHOICES, KINDS, SCRATCH
 from pipeline.figures import ABSENT, Figure, Place
 from pipeline.notation import parse_number
 from pipeline.recipe.body import BodyCell, body_cells
 from pipeline.recipe.header import Header, read_header
-from pipeline.recipe.labels import Habits
+from pipeline.recipe.labels import Habits, Reading, read_label
 from pipeline.recipe.model import Entry
-from pipeline.recipe.sheet import ShapeError, Sheet
+from pipeline.recipe.sheet import ShapeError, Sheet, Slot
 from pipeline.recipe.values import set_value
 from pipeline.units import standard_unit
 
@@ -37,7 +37,9 @@ def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits
     header = read_header(sheet, entry, habits)
     result = SheetReading(accounted=_accounted(sheet, header, entry, habits))
     fixed = _canonical(entry.set, habits, ".") | _canonical(found, habits, habits.decimal)
+    caught = list(_caught(entry, found, sheet[0][0], habits))
     for cell in body_cells(sheet, header, entry, habits):
+        cell.readings[:0] = caught
         for figure in _figures(cell, entry, fixed, habits):
             result.figures.append(figure)
             for reading in cell.readings:
@@ -49,6 +51,16 @@ def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits
     if len(present) > 3 and len(lost) > MAX_UNREADABLE_SHARE * len(present):
         raise ShapeError(f"{len(lost)} of its {len(present)} figures or their labels make no sense")
     return result
+
+
+def _caught(entry: Entry, found: dict[str, str], corner: Slot, habits: Habits) -> Iterator[Reading]:
+    for label in entry.caught:
+        slot = Slot(
+            found.get(label.field) or _fill(entry.set.get(label.field, ""), found), corner.place
+        )
+        if not (reading := read_label(label, slot, habits)):
+            raise ShapeError(f"its caption gives {slot.text!r}, which is no {label.field}")
+        yield reading
 
 
 def label_doubts(reading: SheetReading) -> Iterator[Doubt]:
@@ -123,7 +135,7 @@ def _parts(cell: BodyCell, entry: Entry) -> list[tuple[str, dict[str, str]]]:
 
 
 def _figure(entry: Entry, cell: BodyCell, fields: dict[str, str]) -> Figure:
-    fields = {name: text for name, text in fields.items() if text}
+    fields = {name: text for name, text in fields.items() if text and name[0] != SCRATCH}
     kind = fields.pop("kind", entry.kind)
     if kind not in KINDS:
         raise ShapeError(f"{kind!r} is no kind of figure")

@@ -12,15 +12,19 @@ from pipeline.recipe.steps import Accounted, Step
 class Rows(Step):
     """Keep the rows from the first that matches `start` to the one before `stop`.
 
-    `keep_header` rows from the top stay as well. The other rows are left for other entries.
+    `keep_header` rows from the top stay as well. The other rows are left for other entries,
+    unless `drop_rest` says that they hold no data.
     """
 
     start: Regex | None = None
     stop: Regex | None = None
     keep_header: int = 0
+    drop_rest: bool = False
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
         texts = [row_words(row) for row in sheet]
+        if self.drop_rest:
+            accounted.update(slot.place for row in sheet for slot in row)
         first = 0
         if self.start:
             first = next((r for r, text in enumerate(texts) if self.start.search(text)), -1)
