@@ -47,12 +47,22 @@ def load(root: Path) -> list[EditionSummary]:
 
 def build(root: Path, catalog: str | None = None, progress: bool = False) -> list[EditionSummary]:
     """With a catalog named, the others are built only where the database would lack them."""
+    _extract_and_validate(root, catalogs(root, catalog), progress)
+    return build_missing(root, progress)
+
+
+def build_missing(root: Path, progress: bool = False) -> list[EditionSummary]:
+    from pipeline import stages
+
+    _extract_and_validate(root, stages.unvalidated(root), progress)
+    return load(root)
+
+
+def _extract_and_validate(root: Path, names: list[str], progress: bool) -> None:
     from pipeline import stages
 
     def run(name: str) -> None:
         stages.extract_catalog(root, name, progress)
         stages.validate_catalog(root, name)
 
-    names = catalogs(root, catalog)
-    stages.for_each(sorted({*names, *stages.unvalidated(root)}) if catalog else names, run)
-    return load(root)
+    stages.for_each(names, run)

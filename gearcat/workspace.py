@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcat import building, deciding
+from gearcat import adding, building, deciding
+from gearcat.adding import Added
 from gearcat.building import EditionSummary
 from gearcat.query import Rows, run_query
 
@@ -36,6 +37,18 @@ class Workspace:
     def load(self) -> list[EditionSummary]:
         """Build catalog.duckdb from validated/."""
         return building.load(self.path)
+
+    def add(
+        self,
+        file: str | os.PathLike[str],
+        catalog: str,
+        edition: str,
+        *,
+        build: bool = True,
+        progress: bool = False,
+    ) -> Added:
+        """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe."""
+        return adding.add(self.path, Path(file), catalog, edition, build, progress)
 
     def summary(self) -> list[EditionSummary]:
         """How many figures each edition has, and how many are corrected or in doubt."""
@@ -90,3 +103,11 @@ class Workspace:
         catalog = deciding.decide(self.path, finding, None, reason, by)
         if rebuild:
             self.build(catalog)
+
+
+def init(path: str | os.PathLike[str], *, empty: bool = False) -> Workspace:
+    """Make a workspace with all recipes and, unless `empty`, the bundled editions and duties."""
+    from gearcat.creating import create
+
+    create(Path(path), empty)
+    return Workspace(path)

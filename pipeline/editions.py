@@ -29,7 +29,7 @@ def record_order(root: Path, catalog: str) -> list[Edition]:
     """Write down the editions' order, so that it never rests on a file's time again."""
     found = editions(root, catalog)
     names = [edition.name for edition in found]
-    if not set(names) <= set(_recorded(root, catalog)):
+    if names != _recorded(root, catalog):
         text = (
             "# Oldest first. The last one is what the plain views and `select` use.\n"
             f"format = {FORMAT}\neditions = {json.dumps(names, ensure_ascii=False)}\n"

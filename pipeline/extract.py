@@ -26,14 +26,19 @@ def extract(edition: Edition, engine: str = "auto", progress: bool = False) -> E
     for path in files:
         if not path.resolve().is_relative_to(edition.root.resolve()):
             raise InputError(f"{path} links to a file outside the workspace. Copy the file in.")
-        document = read_document(path, engine=engine, progress=progress)
-        if document.failures:
-            pages = "; ".join(f"page {f.page}: {f.message}" for f in document.failures)
-            raise InputError(f"{path}: {pages} Tables would go missing, so it is not loaded.")
-        tables += [replace(table, file=path.name) for table in document.tables]
+        tables += [replace(table, file=path.name) for table in read_whole(path, engine, progress)]
     extracted = Extracted({path.name: sha256(path) for path in files}, tables)
     write_atomic(edition.extracted, _serialise(extracted).encode())
     return extracted
+
+
+def read_whole(path: Path, engine: str = "auto", progress: bool = False) -> list[Table]:
+    """A source's tables. A page that fails stops this, since its figures would go missing."""
+    document = read_document(path, engine=engine, progress=progress)
+    if document.failures:
+        pages = "; ".join(f"page {f.page}: {f.message.rstrip('.')}" for f in document.failures)
+        raise InputError(f"{path}: {pages}. Tables would go missing, so it is not loaded.")
+    return list(document.tables)
 
 
 def read_extracted(edition: Edition) -> Extracted:

@@ -54,7 +54,7 @@ def validate_catalog(root: Path, catalog: str) -> int:
                 reasons = [d.message for d in checked.applied.doubts if d.table][:3]
                 raise InputError(
                     f"{edition}: the recipe finds no figure in this source. {' '.join(reasons)} "
-                    f"Run `gearcat recipe check {catalog}`, or remove raw/{edition}/."
+                    f"`gearcat recipe check {catalog}` shows how each table is read."
                 )
         _remove_others(root / "validated" / catalog, [edition.name for edition in found])
     return open_findings
