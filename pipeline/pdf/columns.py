@@ -19,7 +19,13 @@ class Column:
 
 def find_columns(lines: list[Line]) -> list[Column]:
     """Columns from the left. Phrases that cross a gutter which more lines respect are left out."""
-    placed = [(phrase, number) for number, line in enumerate(lines) for phrase in line]
+    placed = [
+        (phrase, number)
+        for number, line in enumerate(lines)
+        for phrase, after in zip(line, [*line[1:], None], strict=True)
+        # Text that is printed over its neighbour has left its column.
+        if after is None or phrase.right < after.left + phrase.size
+    ]
     placed.sort(key=lambda item: item[0].left)
     return _join_halves(_split(placed))
 
@@ -127,3 +133,12 @@ class Ruler:
         if first > last:
             first, last = max(last, 0), min(first, len(self.lefts) - 1)
         return first, last
+
+    def is_flush(self, phrase: Phrase, reach: float) -> bool:
+        """Whether a phrase ends where its column does, or has the same middle."""
+        first, last = self.span(phrase)
+        left, right = self.lefts[first], self.rights[first]
+        return (
+            first == last
+            and min(abs(phrase.right - right), abs(phrase.x - (left + right) / 2)) < reach
+        )

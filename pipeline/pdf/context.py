@@ -5,11 +5,12 @@ from dataclasses import replace
 from pipeline.grid import Box, Table
 from pipeline.pdf.phrases import Line, Phrase, group_lines, line_text
 from pipeline.pdf.prose import CAPTION
+from pipeline.pdf.rows import LEADING_EM
 
 CONTEXT_LINES = 12
 CAPTION_LINES = 4
 CAPTION_REACH_EM = 4.0
-CAPTION_WORDS = 20
+CAPTION_WORDS = 25
 
 
 def with_context(tables: list[Table], loose: list[Phrase]) -> list[Table]:
@@ -40,10 +41,8 @@ def _overlap(a: Box, b: Box) -> bool:
 
 
 def _caption(lines: list[Line], box: Box) -> str:
-    """A numbered caption close above the table, or else the nearest line if it is no sentence."""
-    near = [
-        [p for p in line if p.right > box[0] - 8 * p.size and p.left < box[2]] for line in lines
-    ]
+    """A numbered caption close above the table, or else the nearest title."""
+    near = [[p for p in line if p.right > box[0] - p.size and p.left < box[2]] for line in lines]
     near = [line for line in near if line][-CAPTION_LINES:]
     if not near or box[1] - near[-1][0].bottom > CAPTION_REACH_EM * near[-1][0].size:
         return ""
@@ -51,9 +50,15 @@ def _caption(lines: list[Line], box: Box) -> str:
     for index in reversed(range(len(texts))):
         if CAPTION.match(texts[index]):
             return " ".join(texts[index:])
-    last = texts[-1]
-    return (
-        ""
-        if (last.endswith(".") and last[:1].islower()) or len(last.split()) > CAPTION_WORDS
-        else last
-    )
+    first = len(near) - 1
+    while first and _is_one_title(near[first - 1], near[first]):
+        first -= 1
+    title = " ".join(texts[first:])
+    is_prose = len(title.split()) > CAPTION_WORDS or (title.endswith(".") and title[0].islower())
+    return "" if is_prose else title
+
+
+def _is_one_title(above: Line, below: Line) -> bool:
+    a, b = above[0], below[0]
+    alike = len(above) == len(below) == 1 and a.size == b.size and a.bold == b.bold
+    return alike and b.y - a.y <= LEADING_EM * a.size

@@ -18,12 +18,17 @@ ASCENT_EM, DESCENT_EM = 0.8, 0.2
 WORD_GAP_EM = 0.17
 OVERPRINT_EM = 0.12
 """The same glyph again within this distance is imitation bold."""
+COPIED_SHARE = 0.4
+LONG_STRING = 3
 OVERLAP_EM = 0.25
+LETTER_GAP_EM = 0.1
+"""A gap this wide between letters is a squeezed space, if the others in its text are none."""
 BASELINE_EM = 0.1
 MOST_SLANT_TURNS = 0.12
 """Text further than this share of a right angle from level or plumb is a stamp or a label."""
 
 SPACES = [9, 10, 13, 32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x3000, 0xFEFF]
+FIRST_IDEOGRAPH = 0x2E80
 LIGATURE_LETTERS = [ord(letter) for letter in "flt"]
 BOLD_NAME = re.compile(rb"bold|black|heavy|demi|[-,]bd", re.IGNORECASE)
 STAND_INS = {0x02: "-", 0xAD: "-", 0xFFFE: "-"} | {
@@ -83,7 +88,7 @@ def read_words(text_page: int, count: int, view: Matrix, content: PageContent) -
     content.unmapped += map(tuple, boxes[shown & unmapped].tolist())
     glyphs = glyphs.only(shown & ~unmapped & ~_overprinted(glyphs))
     if len(glyphs.code):
-        content.words += _without_copies(_words(glyphs))
+        content.words += _words(glyphs)
 
 
 def _measure(
@@ -152,21 +157,31 @@ def _unmapped(text_page: int, indices: list[int], codes: Indices) -> NDArray[np.
 
 
 def _overprinted(glyphs: Glyphs) -> NDArray[np.bool_]:
-    reach = OVERPRINT_EM * glyphs.size[1:]
-    again = (
-        (np.diff(glyphs.code) == 0)
-        & (np.abs(np.diff(glyphs.start)) < np.minimum(reach, (glyphs.end - glyphs.start)[1:] / 3))
-        & (np.abs(np.diff(glyphs.baseline)) < reach)
-        # The letters of a ligature share one box.
-        & ~(np.isin(glyphs.code[1:], LIGATURE_LETTERS) & (np.diff(glyphs.start) == 0))
-    )
-    glyphs.bold[:-1] |= again
-    return np.concatenate([[False], again])
+    """Which glyphs are printed over their own copies, as shadows and imitation bold are."""
+    reach = OVERPRINT_EM * glyphs.size
+    by_height = np.lexsort((glyphs.baseline, glyphs.code))
+    steps = np.abs(np.diff(glyphs.baseline[by_height], prepend=np.inf)) > reach[by_height]
+    lane = np.empty_like(by_height)
+    lane[by_height] = np.cumsum(steps | (np.diff(glyphs.code[by_height], prepend=-1) != 0))
+    order = np.lexsort((glyphs.start, lane))
+    a, b = np.sort([order[:-1], order[1:]], axis=0)
+    apart = np.abs(glyphs.start[a] - glyphs.start[b])
+    same = (lane[a] == lane[b]) & (apart < np.minimum(reach, (glyphs.end - glyphs.start) / 3)[a])
+    # The letters of a ligature share one box.
+    same &= ~(np.isin(glyphs.code[a], LIGATURE_LETTERS) & (apart == 0) & (b - a == 1))
+    copy = np.zeros(len(order), bool)
+    copy[b[same]] = True
+    # Two different texts that overlap may share a glyph by chance, and both need it.
+    share = np.bincount(glyphs.owner, copy) / np.bincount(glyphs.owner)
+    copy &= share[glyphs.owner] >= COPIED_SHARE
+    glyphs.bold[a[same & copy[b] & (apart > 0)]] = True
+    return copy
 
 
 def _words(glyphs: Glyphs) -> list[Word]:
     size = glyphs.size[1:]
     gap = glyphs.start[1:] - glyphs.end[:-1]
+    glyphs.spaced[1:] |= _squeezed_spaces(glyphs, gap / size)
     breaks = (
         glyphs.spaced[1:]
         | (gap > WORD_GAP_EM * size)
@@ -175,6 +190,7 @@ def _words(glyphs: Glyphs) -> list[Word]:
         | (np.abs(np.diff(glyphs.baseline)) > BASELINE_EM * size)
         | (np.abs(np.diff(glyphs.size)) > BASELINE_EM * size)
         | (np.diff(glyphs.quarter_turns) != 0)
+        | _between_strings(glyphs)
     )
     first = np.flatnonzero(np.r_[True, breaks])
     stop = np.r_[first[1:], len(glyphs.code)]
@@ -196,19 +212,18 @@ def _words(glyphs: Glyphs) -> list[Word]:
     )
 
 
-def _without_copies(words: list[Word]) -> list[Word]:
-    """Drop each word that is printed over itself, as shadows and imitation bold are."""
-    seen: dict[tuple[str, int], list[Word]] = {}
-    kept = []
-    for word in words:
-        left, top, reach = word.box[0], word.box[1], OVERPRINT_EM * word.size
-        band = int(top / word.size)
-        for other in seen.get((word.text, band), ()):
-            if abs(other.box[0] - left) < reach and abs(other.box[1] - top) < reach:
-                other.bold = True
-                break
-        else:
-            kept.append(word)
-            for near in {int((top - reach) / word.size), int((top + reach) / word.size)}:
-                seen.setdefault((word.text, near), []).append(word)
-    return kept
+def _squeezed_spaces(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
+    tight = np.abs(gap_em) < LETTER_GAP_EM / 2
+    letter = (glyphs.code[1:] >= ord("A")) & (glyphs.code[1:] < FIRST_IDEOGRAPH)
+    squeezed: NDArray[np.bool_] = (gap_em > LETTER_GAP_EM) & (gap_em <= WORD_GAP_EM) & letter
+    squeezed[1:] &= tight[:-1]
+    squeezed[:-1] &= tight[1:]
+    return squeezed & (np.diff(glyphs.owner) == 0)
+
+
+def _between_strings(glyphs: Glyphs) -> NDArray[np.bool_]:
+    """Where one long string's digits meet another's: two cells may touch by chance."""
+    long = np.bincount(glyphs.owner)[glyphs.owner] >= LONG_STRING
+    digit = long & (glyphs.code >= ord("0")) & (glyphs.code <= ord("9"))
+    meeting: NDArray[np.bool_] = digit[1:] & digit[:-1] & (np.diff(glyphs.owner) > 0)
+    return meeting

@@ -7,24 +7,30 @@ import numpy as np
 
 from pipeline.grid import Box, Table
 from pipeline.pdf.assembly import assemble
+from pipeline.pdf.charts import find_charts, is_chart
 from pipeline.pdf.content import PageContent, Word
 from pipeline.pdf.context import with_context
 from pipeline.pdf.leaders import without_leaders
-from pipeline.pdf.phrases import find_phrases, phrase_of, type_size
+from pipeline.pdf.overhang import take_overhang
+from pipeline.pdf.patches import Draft, within
+from pipeline.pdf.phrases import Phrase, find_phrases, type_size
 from pipeline.pdf.plumber_engine import plumber_tables
-from pipeline.pdf.ruled import FEWEST_WORDS, ruled_drafts, within
+from pipeline.pdf.ruled import FEWEST_WORDS, ruled_drafts
 from pipeline.pdf.rulings import find_rulings, segments
+from pipeline.pdf.tidying import tidy_words
 from pipeline.pdf.turning import as_shown, upright_content
 from pipeline.pdf.unruled import unruled_drafts
 
 FEWEST_TURNED_WORDS = 20
+RIVAL_SHARE = 0.85
+"""A reading by white space replaces a doubtful ruled one if it has this share of its words."""
 
 
 def find_tables(content: PageContent, page_number: int, engine: str = "auto") -> list[Table]:
     """The page's tables in reading order. The engine `pdfplumber` uses its geometry alone."""
     if engine == "pdfplumber":
         return plumber_tables(content, page_number)
-    words = [word for word in content.words if word.text.strip() and word.size > 0]
+    words = tidy_words(content)
     tables: list[Table] = []
     turns = Counter(word.turn for word in words)
     for rank, (turn, _) in enumerate(turns.most_common()):
@@ -41,24 +47,39 @@ def _upright_tables(content: PageContent, page_number: int) -> list[Table]:
     content = without_leaders(content)
     if len(content.words) < FEWEST_WORDS:
         return []
-    em = type_size(content.words)
-    rulings = find_rulings(content, em)
-    figures = np.array(content.figures, float).reshape(-1, 4)
-    drafts = ruled_drafts(content.words, rulings, figures, em)
-    words = [word for word in _outside(content.words, [d.box for d in drafts]) if not word.turn]
-    loose = find_phrases(words, segments(rulings.plumb))
-    walls = [phrase_of([Word("", draft.box, em)]) for draft in drafts]
-    unruled = unruled_drafts(loose, segments(rulings.level), figures, walls)
-    taken = {
-        word_id
-        for draft in unruled
-        for patch in draft.patches
-        for phrase in patch.phrases
-        for word_id in map(id, phrase.words)
-    }
-    loose = [phrase for phrase in loose if id(phrase.words[0]) not in taken]
-    tables = [assemble(draft, content, page_number) for draft in drafts + unruled]
+    drafts, loose = _drafts(content)
+    for left, top, right, bottom in (draft.box for draft in drafts):
+        loose = [p for p in loose if not (left < p.x < right and top < p.y < bottom)]
+    tables = [assemble(draft, content, page_number) for draft in drafts]
     return with_context(_in_reading_order(tables), loose)
+
+
+def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
+    """Ruled tables take their words first. The phrases that they leave are returned too."""
+    em = type_size(content.words)
+    rulings, charts = find_rulings(content, em), find_charts(content)
+    figures = np.array(content.figures, float).reshape(-1, 4)
+    ruled = [
+        d for d in ruled_drafts(content.words, rulings, figures, em) if not is_chart(d, charts)
+    ]
+    sure = [draft for draft in ruled if not draft.doubtful]
+    words = [word for word in _outside(content.words, [d.box for d in sure]) if not word.turn]
+    loose = [phrase for phrase in find_phrases(words, segments(rulings.plumb)) if phrase.text]
+    for draft in sure:
+        loose = take_overhang(draft, loose)
+    unruled = unruled_drafts(loose, segments(rulings.level), figures, [d.box for d in sure])
+    unruled = [draft for draft in unruled if not is_chart(draft, charts)]
+    for draft in (draft for draft in ruled if draft.doubtful):
+        shares = [_covered_share(draft, other.box) for other in unruled]
+        if max(shares, default=0) < RIVAL_SHARE:
+            unruled = [other for other, share in zip(unruled, shares, strict=True) if not share]
+            sure.append(draft)
+    return sure + unruled, loose
+
+
+def _covered_share(draft: Draft, area: Box) -> float:
+    boxes = [word.box for patch in draft.patches for p in patch.phrases for word in p.words]
+    return float(within(np.array(boxes), area).mean())
 
 
 def _outside(words: list[Word], areas: list[Box]) -> list[Word]:

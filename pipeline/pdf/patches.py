@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import numpy as np
+
 from pipeline.grid import Box
+from pipeline.pdf.native import Floats
 from pipeline.pdf.phrases import Phrase
 
 SLIVER_EM = 0.7
@@ -27,6 +30,8 @@ class Draft:
     patches: list[Patch]
     caption: str = ""
     header_bottom: float | None = None
+    doubtful: bool = False
+    """Its rules explain so little that a reading by white space should come first."""
 
     @property
     def box(self) -> Box:
@@ -36,6 +41,12 @@ class Draft:
 def enclosing(boxes: Iterable[Box]) -> Box:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def within(boxes: Floats, outer: Box) -> np.ndarray:
+    """Which boxes have their middle inside the outer one."""
+    x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
+    return (x > outer[0]) & (x < outer[2]) & (y > outer[1]) & (y < outer[3])
 
 
 def boundaries(patches: list[Patch], axis: int) -> list[float]:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import attrgetter
 
 from pipeline.grid import Box
@@ -20,7 +21,7 @@ TYPED_SPACE_EM = 0.95
 OVERLAP_EM = 0.25
 SAME_LINE_EM = 0.45
 
-_DIGITS = r"[-–−+±<>≤≥~≈$€£Øø⌀∅(\[ ]*[.,]?\d[-–−+±~～…\d.,:/ x×%$()\[\]]*"
+_DIGITS = r"[-–−+±<>≤≥~≈$€£Øø⌀∅(\[ ]*[.,]?\d[-–−+±~～…\d.,:/ x×%$()\[\]]*(?<!,)"
 FIGURE = re.compile(
     rf"{_DIGITS}(?:°C?|[a-zA-Z]\d{{0,2}})?|[-–—−/]{{1,3}}|\.\.\.?|…|[nN][./]?[aA]\.?"
 )
@@ -84,9 +85,19 @@ def find_phrases(words: list[Word], plumb: Sequence[Segment] = ()) -> list[Phras
         for phrase in line[1:]:
             if _joins(phrases[-1].words[-1], phrase.words[0], plumb):
                 phrases[-1] = phrase_of(phrases[-1].words + phrase.words)
+            elif woven := _woven(phrases[-1], phrase):
+                phrases[-1] = woven
             else:
                 phrases.append(phrase)
     return phrases
+
+
+def _woven(first: Phrase, second: Phrase) -> Phrase | None:
+    """One phrase of two whose words fill each other's gaps."""
+    if second.left >= first.right:
+        return None
+    words = sorted(first.words + second.words, key=lambda word: word.box[0])
+    return phrase_of(words) if all(_joins(a, b, ()) for a, b in pairwise(words)) else None
 
 
 def _joins(before: Word, word: Word, plumb: Sequence[Segment]) -> bool:
@@ -99,27 +110,24 @@ def _joins(before: Word, word: Word, plumb: Sequence[Segment]) -> bool:
         return False
     if plumb and _rule_between(a, b, plumb):
         return False
-    if FIGURE.fullmatch(before.text) and FIGURE.fullmatch(word.text):
-        return _one_figure(before, word, gap)
-    return gap <= (
-        TYPED_SPACE_EM if word.spaced else WIDE_SPACE_EM if word.confidence is None else TOUCHING_EM
-    )
+    return (gap <= TOUCHING_EM and word.confidence is None) or gap <= _widest_space_em(before, word)
 
 
-def _one_figure(before: Word, word: Word, gap_em: float) -> bool:
+def _widest_space_em(before: Word, word: Word) -> float:
     """Narrow columns of numbers stand hardly further apart than the thousands of one number."""
+    figures = bool(FIGURE.fullmatch(before.text)) + bool(FIGURE.fullmatch(word.text))
+    if figures < 2:
+        return TYPED_SPACE_EM if word.spaced else SPACE_EM if figures else WIDE_SPACE_EM
     grouped = THOUSANDS.fullmatch(f"{before.text} {word.text}") is not None
-    if word.confidence is not None:
-        return grouped and gap_em <= TOUCHING_EM
-    if word.spaced and not (before.text[-1].isdigit() and word.text[-1].isdigit()):
-        return gap_em <= WIDE_SPACE_EM
-    return gap_em <= (
-        WIDE_SPACE_EM
-        if grouped and word.spaced
-        else SPACE_EM
-        if word.spaced or grouped
-        else TOUCHING_EM
-    )
+    if grouped or not (before.text[-1].isdigit() and word.text[-1].isdigit()):
+        return (
+            WIDE_SPACE_EM
+            if word.spaced
+            else SPACE_EM
+            if grouped or word.confidence is not None
+            else 0
+        )
+    return SPACE_EM if word.spaced else float("-inf")
 
 
 def _rule_between(a: Box, b: Box, plumb: Sequence[Segment]) -> bool:

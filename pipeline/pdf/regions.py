@@ -1,8 +1,11 @@
 """Where on a page lines of text stand in columns."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
+from math import inf
 from statistics import median
 
+from pipeline.grid import Box
 from pipeline.pdf.columns import Ruler, find_columns
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_text, line_y
 from pipeline.pdf.prose import is_aside, is_item, is_long
@@ -16,6 +19,8 @@ EVEN = 1.25
 MOST_LONE_LINES = 6
 MOST_MISFITS = 0.25
 FULL_RULE_SHARE = 0.85
+RULE_INDENT_SHARE = 0.04
+SAME_PITCH = 0.03
 HEADING_STEP_EM = 2.0
 MOST_DIVIDES = 6
 
@@ -27,7 +32,7 @@ class Sheet:
     lines: list[Line]
     ys: list[float]
     level: list[Segment]
-    obstacles: list[Phrase]
+    obstacles: list[Box]
 
     def step(self, index: int) -> float:
         """From the line before to this one."""
@@ -46,24 +51,27 @@ class Sheet:
         """Whether a wide gap or other matter lies between the line before and this one."""
         above, below = self.ys[index - 1], self.ys[index]
         return below - above > WIDEST_STEP_EM * self.em(index) or any(
-            above < p.y < below and p.left < right and left < p.right for p in self.obstacles
+            above < (box[1] + box[3]) / 2 < below and box[0] < right and left < box[2]
+            for box in self.obstacles
         )
 
 
 def has_full_rule(
     level: list[Segment], top: float, bottom: float, left: float, right: float
 ) -> bool:
-    """Whether rules between two heights run across nearly all of this width."""
+    """Whether rules between two heights run across nearly all of this width, from its left."""
     lengths: dict[int, float] = {}
-    for rule in level:
-        if top < rule.at < bottom:
-            along = max(0, min(right, rule.end) - max(left, rule.start))
+    for rule in level[bisect_left(level, (top,)) : bisect_left(level, (bottom,))]:
+        along = max(0, min(right, rule.end) - max(left, rule.start))
+        if round(rule.at) in lengths or (
+            along and rule.start < left + RULE_INDENT_SHARE * (right - left)
+        ):
             lengths[round(rule.at)] = lengths.get(round(rule.at), 0) + along
     return max(lengths.values(), default=0) >= FULL_RULE_SHARE * (right - left)
 
 
 def find_regions(
-    phrases: list[Phrase], level: list[Segment], obstacles: list[Phrase], depth: int = 0
+    phrases: list[Phrase], level: list[Segment], obstacles: list[Box], depth: int = 0
 ) -> list[list[Line]]:
     """The lines of each stretch that may be a table."""
     lines = group_lines(phrases)
@@ -135,6 +143,12 @@ def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
         return False
     if any(is_aside(line) or _is_sentence(line, right - left) for line in between):
         return False
+    if (
+        small is upper
+        and len(upper) < MOST_LONE_LINES
+        and _is_boxed_header(sheet, upper, lower, left, right)
+    ):
+        return True
     pitch = sheet.pitch(upper) or sheet.pitch(lower) or LEADING_EM * sheet.em(lower.start)
     even = max(map(sheet.step, crossings)) <= EVEN * pitch
     if not even and _starts_afresh(sheet, upper, lower):
@@ -143,6 +157,19 @@ def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
         return False
     return _fits(
         sheet.lines[small.start : small.stop], sheet.lines[large.start : large.stop], small is upper
+    )
+
+
+def _is_boxed_header(sheet: Sheet, upper: range, lower: range, left: float, right: float) -> bool:
+    """Whether headings lie between a table's top rule and the rest of its header."""
+    top, em = sheet.ys[upper.start], sheet.em(upper.start)
+    start, _, end, _ = bounds(sheet.phrases(upper))
+    return (
+        has_full_rule(sheet.level, top - HEADING_STEP_EM * em, top, left, right)
+        and not has_full_rule(sheet.level, sheet.ys[upper[-1]], sheet.ys[lower.start], left, right)
+        and max(map(sheet.step, range(upper.stop, lower.start + 1))) <= HEADING_STEP_EM * em
+        and left - em < start
+        and end < right + 3 * em
     )
 
 
@@ -206,38 +233,38 @@ def _fits(lines: list[Line], others: list[Line], may_be_header: bool) -> bool:
 
 
 def _reach_up(sheet: Sheet, run: range, floor: int) -> int:
-    """Take in the lone lines of the header: those under the top rule, or else over the values."""
+    """Take in the lone lines of the header: all under the top rule, or else those that fit."""
     left, _, right, _ = bounds(sheet.phrases(run))
     stub_end = min(sheet.lines[index][0].right for index in run[-3:])
     pitch = sheet.pitch(run) or 0
-    start = over_values = run.start
-    while start > max(floor, run.start - MOST_LONE_LINES):
-        line, em = sheet.lines[start - 1], sheet.em(start)
-        if has_full_rule(sheet.level, sheet.ys[start - 1], sheet.ys[start], left, right):
-            return (
-                start
-                if sheet.ys[start] - sheet.ys[start - 1] < 10 * em or start == run.start
-                else over_values
-            )
-        if (
-            is_aside(line)
-            or sheet.step(start) > max(HEADING_STEP_EM * em, 1.1 * pitch)
-            or _is_sentence(line, right - left)
-        ):
-            return over_values
+    start = fitting = run.start
+    while True:
+        y, em = sheet.ys[start], sheet.em(start)
+        above = max(sheet.ys[start - 1] if start else -inf, y - WIDEST_STEP_EM * em)
+        if has_full_rule(sheet.level, above, y, left, right):
+            return start
+        if start <= max(floor, run.start - MOST_LONE_LINES):
+            return fitting
+        line = sheet.lines[start - 1]
+        far = sheet.step(start) > max(HEADING_STEP_EM * em, 1.1 * pitch)
+        if far or is_aside(line) or _is_sentence(line, right - left):
+            return fitting
         centred = abs(line[0].left + line[-1].right - left - right) < 2 * em
-        if (
-            over_values == start
-            and line[0].left > stub_end
-            and line[-1].right < right + 2 * em
-            and not centred
-        ):
-            over_values -= 1
+        over_values = line[0].left > stub_end and line[-1].right < right + 2 * em and not centred
+        if fitting == start and (over_values or _keeps_pitch(sheet, start, pitch)):
+            fitting -= 1
         start -= 1
-    ruled = has_full_rule(
-        sheet.level, sheet.ys[start] - 2 * sheet.em(start), sheet.ys[start], left, right
+
+
+def _keeps_pitch(sheet: Sheet, index: int, pitch: float) -> bool:
+    """Whether this line and the one before are spaced as only the rows of the table are."""
+    em = sheet.em(index)
+    same_type = abs(sheet.em(index - 1) - em) < SAME_PITCH * em
+    return (
+        same_type
+        and pitch > LEADING_EM * em
+        and abs(sheet.step(index) - pitch) < SAME_PITCH * pitch
     )
-    return start if ruled else over_values
 
 
 def _reach_down(sheet: Sheet, run: range, ceiling: int) -> int:
@@ -261,9 +288,7 @@ def _reach_down(sheet: Sheet, run: range, ceiling: int) -> int:
         if first != last or line[0].size < 0.9 * em:
             break
         if certain == stop and (
-            first
-            or line[0].text[:1].islower()
-            or abs(sheet.step(stop) - pitch) < 0.05 * pitch > 0.07 * em
+            first or line[0].text[:1].islower() or _keeps_pitch(sheet, stop, pitch)
         ):
             certain += 1
         stop += 1

@@ -12,6 +12,7 @@ LEADING_EM = 1.42
 TIGHTER = 0.86
 """Lines this much closer than the table's rows belong together."""
 INTERLEAVED_EM = 0.85
+BANDED_SHARE = 0.75
 OPEN_ENDING = re.compile(r"(?:[-,/&(–]|\b(?:and|or|of|for|the|in|to|with|by|on|from|per))$")
 
 
@@ -44,35 +45,68 @@ def carries_on(above: Line, below: Line) -> bool:
 def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list[list[Strip]]:
     """The lines of each row. `widths` is how wide the text of each column runs."""
     numeric = 3 * sum(strip.has_figures for strip in strips) >= len(strips)
-    full = [
-        strip.has_figures if numeric else len(strip.cells) > 1 and 0 in strip.cells
-        for strip in strips
-    ]
+    records = [s.has_figures if numeric else len(s.cells) > 1 and 0 in s.cells for s in strips]
     steps = [b.y - a.y for a, b in pairwise(strips)]
-    between = [step for step, pair in zip(steps, pairwise(full), strict=True) if all(pair)]
+    between = [step for step, pair in zip(steps, pairwise(records), strict=True) if all(pair)]
     pitch = median(between) if between and numeric else _row_pitch(steps, em)
+    banded = _is_banded(strips, records, numeric)
     rows = [[strips[0]]]
-    for index, strip in enumerate(strips[1:], 1):
-        row, step = rows[-1], steps[index - 1]
-        has_record = any(full[index - len(row) : index])
-        if strip.ruled_above or (numeric and full[index] and has_record and _collide(row, strip)):
+    for index, (strip, step) in enumerate(zip(strips[1:], steps, strict=True), 1):
+        row = rows[-1]
+        has_record = any(records[index - len(row) : index])
+        second_record = records[index] and has_record and _collide(row, strip)
+        following = strips[index + 1] if index + 1 < len(strips) else None
+        if strip.ruled_above or (numeric and second_record):
             joined = False
+        elif banded:
+            joined = has_record or not records[index] or step <= LEADING_EM * em
         elif step < INTERLEAVED_EM * em:
-            joined = not (full[index] and has_record and _collide(row, strip))
-        elif step > LEADING_EM * em:
+            joined = not second_record
+        elif step > LEADING_EM * em or _opens_section(row, strip):
             joined = False
         elif step < TIGHTER * pitch:
-            joined = not (full[index] and has_record and numeric)
-        elif full[index] and has_record:
+            joined = not (numeric and records[index] and has_record)
+        elif records[index] and has_record:
             joined = not numeric and _all_carry_on(row, strip)
         else:
-            following = strips[index + 1] if index + 1 < len(strips) else None
             joined = _wraps(row, strip, following, widths, has_record)
         if joined:
             row.append(strip)
         else:
             rows.append([strip])
     return rows
+
+
+def _is_banded(strips: list[Strip], records: list[bool], numeric: bool) -> bool:
+    """Whether every row has its rule, so that lines between two rules are one row."""
+    rules = sum(strip.ruled_above for strip in strips[1:])
+    if rules < 2:
+        return False
+    if numeric:
+        return rules >= BANDED_SHARE * (sum(records) - 1)
+    inner = [
+        (s, record) for s, record in zip(strips[1:], records[1:], strict=True) if not s.ruled_above
+    ]
+    fresh = sum(
+        record and not any(line[0].text[0].islower() for line in s.cells.values())
+        for s, record in inner
+    )
+    return fresh <= (1 - BANDED_SHARE) * len(inner)
+
+
+def _opens_section(row: list[Strip], strip: Strip) -> bool:
+    """A label in other type, or further left, or with values under figures, is no second line."""
+    above, line = _last(row, 0), strip.cells.get(0)
+    if not above or not line:
+        return False
+    first = next(other.cells[0] for other in row if 0 in other.cells)[0]
+    centred = abs(line[0].x - first.x) < line[0].size / 2 or abs(line[0].right - first.right) < 1
+    outdented = line[0].left < above[0].left - line[0].size / 2 and not centred
+    under_figure = any(
+        col and (cell := _last(row, col)) and cell[0].is_figure and own[0].text[0] not in "(["
+        for col, own in strip.cells.items()
+    )
+    return above[0].bold != line[0].bold or outdented or under_figure
 
 
 def _row_pitch(steps: list[float], em: float) -> float:
@@ -109,18 +143,17 @@ def _wraps(
     col, above, line = shared[0]
     if col:
         return not above[0].is_figure or carries_on(above, line)
-    if above[0].bold != line[0].bold or above[-1].text.endswith(":") or line[0].is_figure:
+    if above[-1].text.endswith(":") or line[0].is_figure:
         return False
     if carries_on(above, line):
         return True
     indent = line[0].left - above[0].left
     if not _is_full(above, line[0], widths[0]) or indent < -line[0].size / 4:
         return False
+    after = following.cells.get(0) if following else None
     if not has_record:
         # The first item under a heading is indented like the items after it.
-        after = following.cells.get(0) if following else None
-        return not (after and indent > line[0].size / 4 and abs(after[0].left - line[0].left) < 1)
-    after = following.cells.get(0) if following else None
+        return not (after and min(indent, after[0].left - above[0].left) > line[0].size / 4)
     heads_next = after and (
         after[0].left > line[0].left + line[0].size / 4 or carries_on(line, after)
     )

@@ -17,6 +17,7 @@ TOUCH_EM = 0.35
 SHORTEST_EM = 0.75
 STACKED_EM = 0.9
 """Networks of one width that are this close are blocks of one table."""
+STRIPE_EM = 4.0
 
 
 class Segment(NamedTuple):
@@ -100,7 +101,7 @@ def touching(rulings: Rulings, reach: float) -> np.ndarray:
     return meets
 
 
-def find_networks(rulings: Rulings, em: float) -> list[Rulings]:
+def find_networks(rulings: Rulings, words: Floats, em: float) -> list[Rulings]:
     """The sets of segments that touch each other."""
     meets = touching(rulings, TOUCH_EM * em)
     waiting = meets.sum(axis=1) >= 1
@@ -117,15 +118,17 @@ def find_networks(rulings: Rulings, em: float) -> list[Rulings]:
         waiting &= ~level
         if level.sum() + plumb.sum() > 3:
             networks.append(Rulings(rulings.level[level], rulings.plumb[plumb]))
-    return _stack(networks, em)
+    return _stack(networks, words, em)
 
 
-def _stack(networks: list[Rulings], em: float) -> list[Rulings]:
+def _stack(networks: list[Rulings], words: Floats, em: float) -> list[Rulings]:
     stacks: list[tuple[Box, Rulings]] = []
     for box, network in sorted(((each.box, each) for each in networks), key=lambda n: n[0][1]):
         for index, (above, other) in enumerate(stacks):
             aligned = max(abs(above[0] - box[0]), abs(above[2] - box[2])) < STACKED_EM * em
-            if aligned and abs(box[1] - above[3]) < STACKED_EM * em:
+            if aligned and (
+                abs(box[1] - above[3]) < STACKED_EM * em or _is_stripe(other, network, words, em)
+            ):
                 level = np.vstack([other.level, network.level])
                 both = Rulings(level, np.vstack([other.plumb, network.plumb]))
                 stacks[index] = both.box, both
@@ -133,3 +136,17 @@ def _stack(networks: list[Rulings], em: float) -> list[Rulings]:
         else:
             stacks.append((box, network))
     return [network for _, network in stacks]
+
+
+def _is_stripe(upper: Rulings, lower: Rulings, words: Floats, em: float) -> bool:
+    """Whether an unshaded row lies between two shaded ones that have the same columns."""
+    (left, _, right, top), bottom = upper.box, lower.box[1]
+    if not 0 < bottom - top < STRIPE_EM * em:
+        return False
+    xs = np.unique(snap(lower.plumb, TOUCH_EM * em)[:, 0])
+    if len(xs) < 4 or (np.abs(xs[:, None] - upper.plumb[:, 0]).min(axis=1) > TOUCH_EM * em).any():
+        return False
+    y = (words[:, 1] + words[:, 3]) / 2
+    row = words[(y > top) & (y < bottom) & (words[:, 2] > left) & (words[:, 0] < right)]
+    firsts, lasts = np.searchsorted(xs, row[:, 0] + em / 4), np.searchsorted(xs, row[:, 2] - em / 4)
+    return bool((firsts >= lasts).all()) and 2 * len(set(firsts.tolist())) >= len(xs)
