@@ -8,7 +8,7 @@ import numpy as np
 
 from pipeline.grid import Box
 from pipeline.pdf.content import WHITE, Fill, PageContent, Word
-from pipeline.pdf.patches import Draft, boundaries, enclosing, within
+from pipeline.pdf.patches import Draft, enclosing, within
 
 ZERO = re.compile(r"[$€£]?0(?:[.,]0+)?%?")
 TICK = re.compile(r"[$€£]?(\d{1,3}(?:,\d{3})+|\d+(?:[.,]\d+)?)%?")
@@ -40,7 +40,7 @@ def is_chart(draft: Draft, zones: list[Box]) -> bool:
     ):
         return False
     filled = [patch for patch in draft.patches if patch.phrases]
-    cols, rows = (len(boundaries(filled, axis)) - 1 for axis in (0, 1))
+    cols, rows = (len({patch.box[axis] for patch in filled}) for axis in (0, 1))
     return min(cols, rows) < 3 or (len(filled) < DENSE_FILL * cols * rows and not _is_headed(draft))
 
 

@@ -135,10 +135,8 @@ class Ruler:
         return first, last
 
     def is_flush(self, phrase: Phrase, reach: float) -> bool:
-        """Whether a phrase ends where its column does, or has the same middle."""
+        """Whether a phrase ends where its column does, has its middle, or starts just with it."""
         first, last = self.span(phrase)
         left, right = self.lefts[first], self.rights[first]
-        return (
-            first == last
-            and min(abs(phrase.right - right), abs(phrase.x - (left + right) / 2)) < reach
-        )
+        offsets = phrase.right - right, phrase.x - (left + right) / 2, 6 * (phrase.left - left)
+        return first == last and min(map(abs, offsets)) < reach

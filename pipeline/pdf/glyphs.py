@@ -218,7 +218,8 @@ def _squeezed_spaces(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
     squeezed: NDArray[np.bool_] = (gap_em > LETTER_GAP_EM) & (gap_em <= WORD_GAP_EM) & letter
     squeezed[1:] &= tight[:-1]
     squeezed[:-1] &= tight[1:]
-    return squeezed & (np.diff(glyphs.owner) == 0)
+    squeezed &= np.diff(glyphs.owner) == 0
+    return squeezed
 
 
 def _between_strings(glyphs: Glyphs) -> NDArray[np.bool_]:

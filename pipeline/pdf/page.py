@@ -13,7 +13,7 @@ from pipeline.pdf.context import with_context
 from pipeline.pdf.leaders import without_leaders
 from pipeline.pdf.overhang import take_overhang
 from pipeline.pdf.patches import Draft, within
-from pipeline.pdf.phrases import Phrase, find_phrases, type_size
+from pipeline.pdf.phrases import Phrase, find_phrases, outside, type_size
 from pipeline.pdf.plumber_engine import plumber_tables
 from pipeline.pdf.ruled import FEWEST_WORDS, ruled_drafts
 from pipeline.pdf.rulings import find_rulings, segments
@@ -48,8 +48,7 @@ def _upright_tables(content: PageContent, page_number: int) -> list[Table]:
     if len(content.words) < FEWEST_WORDS:
         return []
     drafts, loose = _drafts(content)
-    for left, top, right, bottom in (draft.box for draft in drafts):
-        loose = [p for p in loose if not (left < p.x < right and top < p.y < bottom)]
+    loose = outside(loose, [draft.box for draft in drafts])
     tables = [assemble(draft, content, page_number) for draft in drafts]
     return with_context(_in_reading_order(tables), loose)
 

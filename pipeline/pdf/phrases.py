@@ -176,6 +176,12 @@ def bounds(phrases: Sequence[Phrase]) -> Box:
     )
 
 
+def outside(phrases: list[Phrase], areas: list[Box]) -> list[Phrase]:
+    for left, top, right, bottom in areas:
+        phrases = [p for p in phrases if not (left < p.x < right and top < p.y < bottom)]
+    return phrases
+
+
 def type_size(items: Sequence[Word] | Sequence[Phrase]) -> float:
     """The usual size: one em."""
     return sorted(item.size for item in items)[len(items) // 2]

@@ -198,12 +198,27 @@ def _starts_afresh(sheet: Sheet, upper: range, lower: range) -> bool:
         line_text(first) == line_text(line) for line in heads
     ):
         return True
+    if (
+        len(upper) > MOST_LONE_LINES
+        and not holds_figures(first)
+        and _is_ruled_between(sheet, upper, lower)
+    ):
+        return True
     records = sum(holds_figures(sheet.lines[index]) for index in upper)
     return (
         records >= 2
         and 2 * records >= len(upper)
         and holds_figures(sheet.lines[upper[-1]])
         and not any(p.is_figure for p in first[1:])
+    )
+
+
+def _is_ruled_between(sheet: Sheet, upper: range, lower: range) -> bool:
+    """Whether a rule parts the two, and the upper has no rules between its own lines."""
+    left, _, right, _ = bounds(sheet.phrases(upper))
+    second, last, following = sheet.ys[upper[2]], sheet.ys[upper[-1]], sheet.ys[lower.start]
+    return has_full_rule(sheet.level, last, following, left, right) and not has_full_rule(
+        sheet.level, second, last, left, right
     )
 
 

@@ -142,7 +142,9 @@ def _wraps(
         return False
     col, above, line = shared[0]
     if col:
-        return not above[0].is_figure or carries_on(above, line)
+        return any(carries_on(a, b) or b[0].text[0].islower() for _, a, b in shared) or all(
+            _is_full(a, b[0], widths[c]) for c, a, b in shared
+        )
     if above[-1].text.endswith(":") or line[0].is_figure:
         return False
     if carries_on(above, line):

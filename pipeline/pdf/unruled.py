@@ -1,235 +1,78 @@
-"""Tables whose columns are shown by white space alone."""
+"""Tables that no network of rules encloses."""
 
-from dataclasses import replace
 from itertools import pairwise
-from statistics import median
 
 from pipeline.grid import Box
-from pipeline.pdf.columns import Column, Ruler, find_columns, gutters
+from pipeline.pdf.alignment import grid_of
 from pipeline.pdf.evidence import is_unruled_table
-from pipeline.pdf.headings import Entry, place, read_headings
+from pipeline.pdf.ladders import find_ladders
 from pipeline.pdf.native import Floats
-from pipeline.pdf.patches import Draft, Patch
+from pipeline.pdf.patches import Draft, overlap, within
 from pipeline.pdf.phrases import (
-    SPACE_EM,
-    WIDE_SPACE_EM,
     Line,
     Phrase,
     bounds,
     line_y,
-    phrase_of,
+    outside,
     type_size,
 )
 from pipeline.pdf.prose import find_paragraphs
-from pipeline.pdf.regions import find_regions, has_full_rule, holds_figures
-from pipeline.pdf.rows import LEADING_EM, TIGHTER, Strip, group_rows
+from pipeline.pdf.regions import find_regions, has_full_rule
 from pipeline.pdf.rulings import Segment
 
-MOST_HEADER_LINES = 9
-MARGIN_EM = 0.25
 RULE_REACH_EM = 2.0
-BOXED_LEADING_EM = 1.65
-"""Between two rules, the lines of one heading may stand wider apart."""
-FLUSH_EM = 0.3
-LABEL_COLUMNS = 2
 
 
 def unruled_drafts(
     phrases: list[Phrase], level: list[Segment], figures: Floats, walls: list[Box]
 ) -> list[Draft]:
     """The tables among loose phrases. No table runs across one of the `walls`."""
+    if not phrases:
+        return []
+    drafts = _by_alignment(phrases, level, figures, walls)
+    framed: list[Draft] = []
+    for area, lines in find_ladders(phrases, level):
+        if any(overlap(area, box) for box in walls + [draft.box for draft in framed]):
+            continue
+        if within(figures, area).sum() > len(lines):
+            continue
+        rivals = [draft.box for draft in drafts if overlap(area, draft.box)]
+        if _is_misread(area, rivals, lines[0][0].size) and (draft := _table(lines, level, figures)):
+            framed.append(draft)
+    if not framed:
+        return drafts
+    rest = outside(phrases, [draft.box for draft in framed])
+    return framed + _by_alignment(rest, level, figures, walls + [draft.box for draft in framed])
+
+
+def _by_alignment(
+    phrases: list[Phrase], level: list[Segment], figures: Floats, walls: list[Box]
+) -> list[Draft]:
     running = find_paragraphs(phrases)
     obstacles = walls + [(p.left, p.top, p.right, p.bottom) for p in running]
-    drafts = []
-    for lines in find_regions([p for p in phrases if p not in running], level, obstacles):
-        own = [phrase for line in lines for phrase in line]
-        left, top, right, bottom = bounds(own)
-        em = type_size(own)
-        top, bottom = top - RULE_REACH_EM * em, bottom + RULE_REACH_EM * em
-        rules = [r for r in level if top < r.at < bottom and r.start < right and r.end > left]
-        ys = [top, *map(line_y, lines), bottom]
-        ruled = [has_full_rule(rules, a, b, left, right) for a, b in pairwise(ys)]
-        draft = _draft(lines, rules, ruled, em)
-        if draft and is_unruled_table(draft, sum(ruled), figures, em):
-            drafts.append(draft)
-    return drafts
+    regions = find_regions([p for p in phrases if p not in running], level, obstacles)
+    return [draft for lines in regions if (draft := _table(lines, level, figures))]
 
 
-def _draft(lines: list[Line], rules: list[Segment], ruled: list[bool], em: float) -> Draft | None:
-    """The region as a grid. `ruled` says which lines have a rule right across above them."""
-    depth = _header_depth(lines, ruled)
-    columns = _columns(lines, depth)
-    if len(columns) < 2:
-        return None
-    ruler, ys = Ruler(columns), [line_y(line) for line in lines]
-    lines = [[piece for phrase in line for piece in _parted(phrase, ruler)] for line in lines]
-    leading = BOXED_LEADING_EM if ruled[0] and ruled[depth] else _leading_em(ys[depth:], em)
-    entries, starts = read_headings(lines[:depth], columns, rules, ys[depth], leading)
-    header_rows = len(starts)
-    placed = [place(line, ruler) for line in lines]
-    strips = [
-        Strip(ys[n], {e.first: e.phrases for e in placed[n]}, ruled[n])
-        for n in range(depth, len(lines))
-    ]
-    widths = {col: column.right - column.left for col, column in enumerate(columns)}
-    for row in group_rows(strips, widths, em):
-        entries += _row_entries(placed[depth : depth + len(row)], len(starts))
-        starts.append(depth)
-        depth += len(row)
-    left, top, right, bottom = bounds([phrase for line in lines for phrase in line])
-    margin = MARGIN_EM * em
-    xs = [left - margin, *gutters(_with_headings(columns, entries)), right + margin]
-    cuts = [top - margin, *((ys[n - 1] + ys[n]) / 2 for n in starts[1:]), bottom + margin]
-    _span_group_labels(entries, header_rows, cuts, rules, em)
-    return Draft(
-        _patches(entries, xs, cuts), header_bottom=cuts[header_rows] if header_rows else None
-    )
+def _is_misread(ladder: Box, found: list[Box], em: float) -> bool:
+    """Whether alignment alone missed a ladder's table, broke it up, or joined other text to it."""
+    left, top, right, bottom = ladder
+    reach = RULE_REACH_EM * em
+    if any(max(top - box[1], box[3] - bottom) > 2 * reach for box in found):
+        return False
+    if len(found) != 1:
+        return True
+    x0, y0, x1, y1 = found[0]
+    return max(left - x0, x1 - right) > 2 * reach or max(y0 - top, bottom - y1) > reach
 
 
-def _with_headings(columns: list[Column], entries: list[Entry]) -> list[Column]:
-    """The columns, as wide as their own headings where that leaves them apart."""
-    wide = [replace(column) for column in columns]
-    for entry in entries:
-        if entry.first == entry.last:
-            column = wide[entry.first]
-            column.left = min(column.left, entry.phrases[0].left)
-            column.right = max(column.right, *(phrase.right for phrase in entry.phrases))
-    return wide if all(a.right < b.left for a, b in pairwise(wide)) else columns
-
-
-def _leading_em(body: list[float], em: float) -> float:
-    """Where rows are set wide, header lines that are as wide apart are rows too."""
-    pitch = median(b - a for a, b in pairwise(body)) / em if len(body) > 1 else 0
-    return min(LEADING_EM, TIGHTER * pitch) if pitch > LEADING_EM else LEADING_EM
-
-
-def _span_group_labels(
-    entries: list[Entry], header_rows: int, cuts: list[float], rules: list[Segment], em: float
-) -> None:
-    """A label that stands alone midway between two rules holds for all the rows between them."""
-    for entry in entries:
-        if entry.top < header_rows or entry.last >= LABEL_COLUMNS:
-            continue
-        x, y = entry.phrases[0].x, line_y(entry.phrases)
-        ys = [rule.at for rule in rules if rule.start < x < rule.end]
-        above, below = (
-            max((v for v in ys if v < y), default=None),
-            min((v for v in ys if v > y), default=None),
-        )
-        if above is None or below is None or abs(y - (above + below) / 2) > em / 2:
-            continue
-        rows = [row for row, (a, b) in enumerate(pairwise(cuts)) if above < (a + b) / 2 < below]
-        if (
-            len(rows) > 1
-            and rows[0] >= header_rows
-            and not any(
-                other is not entry
-                and other.overlaps(entry)
-                and other.top <= rows[-1]
-                and other.bottom >= rows[0]
-                for other in entries
-            )
-        ):
-            entry.top, entry.bottom = rows[0], rows[-1]
-
-
-def _header_depth(lines: list[Line], ruled: list[bool]) -> int:
-    """How many lines the header has: down to the rule under it, or else to the first figures."""
-    limit = min(MOST_HEADER_LINES, len(lines) - 1)
-    records = [n for n, line in enumerate(lines) if holds_figures(line)]
-    for depth in range(1, limit + 1):
-        if ruled[depth] and any(len(line) > 1 for line in lines[:depth]):
-            if sum(n < depth for n in records) <= 2 and (not records or records[-1] >= depth):
-                return depth
-            break
-    depth = records[0] if records and records[0] <= limit else 0
-    stub_start = min(line[0].left for line in lines)
-    while (
-        depth
-        and len(lines[depth - 1]) == 1
-        and lines[depth - 1][0].left < stub_start + 2 * lines[depth - 1][0].size
-    ):
-        depth -= 1
-    return depth
-
-
-def _columns(lines: list[Line], depth: int) -> list[Column]:
-    """The body's columns, and those that only the header has."""
-    columns = find_columns(lines[depth:])
-    if not depth:
-        return columns
-    whole = max(find_columns(lines[depth - 1 :]), find_columns(lines), key=len)
-    if len(whole) < len(columns):
-        # With one row of values a gap may be chance. With more, the body knows best.
-        return columns if len(lines) - depth > 1 else whole
-    columns += [c for c in whole if not any(c.left < o.right and o.left < c.right for o in columns)]
-    columns.sort(key=lambda column: column.left)
-    last, heads = columns[-1], [line[-1] for line in lines[:depth]]
-    own = [head for head in heads if head.left < last.right and head.right > last.left]
-    edge = max([last.right, *(head.right for head in own)])
-    beyond = [head for head in heads if head.left > edge]
-    return [*columns, Column(beyond[0].left, beyond[0].right, set())] if own and beyond else columns
-
-
-def _parted(phrase: Phrase, ruler: Ruler) -> list[Phrase]:
-    """Part a phrase at gutters, if its gaps there are wide or its parts are flush with columns."""
-    if len(phrase.words) < 2 or len(set(ruler.span(phrase))) == 1:
-        return [phrase]
-    *head, tail = phrase.words
-    value = phrase_of([tail])
-    if (
-        value.is_figure
-        and not tail.spaced
-        and len(head) > 2
-        and ruler.is_flush(value, FLUSH_EM * tail.size)
-    ):
-        return [phrase_of(head), value]
-    runs, wide = [[phrase.words[0]]], True
-    for before, word in pairwise(phrase.words):
-        if ruler.span(phrase_of(runs[-1]))[0] < ruler.span(phrase_of([word]))[0]:
-            runs.append([])
-            wide &= (
-                word.box[0] - before.box[2]
-                > (WIDE_SPACE_EM if word.spaced else SPACE_EM) * phrase.size
-            )
-        runs[-1].append(word)
-    parts = list(map(phrase_of, runs))
-    fixed_pitch = all(
-        abs((w.box[2] - w.box[0]) / len(w.text) / w.size - 0.6) < 0.01 for w in phrase.words
-    )
-    flush = not fixed_pitch and all(
-        ruler.is_flush(part, (1 + part.is_figure) * FLUSH_EM * part.size) for part in parts
-    )
-    return parts if flush or (wide and not fixed_pitch) else [phrase]
-
-
-def _row_entries(lines: list[list[Entry]], row: int) -> list[Entry]:
-    entries: list[Entry] = []
-    for entry in sorted((entry for line in lines for entry in line), key=lambda entry: entry.first):
-        if entries and entry.first == entries[-1].first:
-            entries[-1].phrases = entries[-1].phrases + entry.phrases
-            entries[-1].last = max(entries[-1].last, entry.last)
-            continue
-        if entries:
-            entries[-1].last = min(entries[-1].last, entry.first - 1)
-        entries.append(Entry(entry.phrases, entry.first, entry.last, row, row))
-    return entries
-
-
-def _patches(entries: list[Entry], xs: list[float], ys: list[float]) -> list[Patch]:
-    patches = [
-        Patch((xs[e.first], ys[e.top], xs[e.last + 1], ys[e.bottom + 1]), e.phrases)
-        for e in entries
-    ]
-    taken = {
-        (r, c)
-        for e in entries
-        for r in range(e.top, e.bottom + 1)
-        for c in range(e.first, e.last + 1)
-    }
-    return patches + [
-        Patch((left, top, right, bottom))
-        for row, (top, bottom) in enumerate(pairwise(ys))
-        for col, (left, right) in enumerate(pairwise(xs))
-        if (row, col) not in taken
-    ]
+def _table(lines: list[Line], level: list[Segment], figures: Floats) -> Draft | None:
+    phrases = [phrase for line in lines for phrase in line]
+    left, top, right, bottom = bounds(phrases)
+    em = type_size(phrases)
+    top, bottom = top - RULE_REACH_EM * em, bottom + RULE_REACH_EM * em
+    rules = [r for r in level if top < r.at < bottom and r.start < right and r.end > left]
+    ys = [top, *map(line_y, lines), bottom]
+    ruled = [has_full_rule(rules, a, b, left, right) for a, b in pairwise(ys)]
+    draft = grid_of(lines, rules, ruled, em)
+    return draft if draft and is_unruled_table(draft, sum(ruled), figures, em) else None
