@@ -1,5 +1,7 @@
 """The vocabulary of recipes: the kinds of figure, and the fields that say what a figure is for."""
 
+from collections.abc import Container
+from functools import cache
 from typing import NamedTuple
 
 
@@ -64,7 +66,7 @@ SCRATCH = "_"
 ORDER = {name: place for place, name in enumerate((*TEXT_FIELDS, *NUMBER_FIELDS))}
 
 
-def in_key(field: str, fields: dict[str, str]) -> bool:
+def in_key(field: str, fields: Container[str]) -> bool:
     """Whether a field tells figures apart, or only describes one."""
     if field == "output_rpm":
         return "ratio" not in fields
@@ -77,8 +79,22 @@ def key_text(fields: dict[str, str]) -> str:
     >>> key_text({"ratio": "112", "size": "20", "name": "power"})
     'name=power; size=20; ratio=112'
     """
-    names = sorted(fields, key=lambda name: (ORDER.get(name, len(ORDER)), name))
-    return "; ".join(f"{name}={fields[name]}" for name in names)
+    return "; ".join([f"{name}={fields[name]}" for name in _ordered(tuple(fields))])
+
+
+def key_of(fields: dict[str, str]) -> str:
+    """As `key_text`, of just the fields that tell figures apart."""
+    return "; ".join([f"{name}={fields[name]}" for name in _key_names(tuple(fields))])
+
+
+@cache
+def _ordered(names: tuple[str, ...]) -> list[str]:
+    return sorted(names, key=lambda name: (ORDER.get(name, len(ORDER)), name))
+
+
+@cache
+def _key_names(names: tuple[str, ...]) -> list[str]:
+    return [name for name in _ordered(names) if in_key(name, names)]
 
 
 def parse_key(text: str) -> dict[str, str]:

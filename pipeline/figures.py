@@ -2,16 +2,17 @@
 
 import hashlib
 from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import NamedTuple
 
-from pipeline.fields import in_key, key_text
+from pipeline.fields import in_key, key_of
 from pipeline.grid import Box
 
 ABSENT = "absent"
 """The status of a dash or an empty cell. Rules see these, and they are never loaded."""
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     """A cell of an extracted table. `grid` counts the edition's tables from 0."""
 
     grid: int
@@ -65,7 +66,15 @@ class Figure:
 
     @property
     def key(self) -> str:
-        return key_text(self.key_fields)
+        return key_of(self.fields)
+
+    def copy(self) -> "Figure":
+        new = Figure(*_ALL_FIELDS(self))
+        new.fields = dict(self.fields)
+        return new
+
+
+_ALL_FIELDS = attrgetter(*Figure.__match_args__)
 
 
 def short_hash(*parts: str, length: int = 10) -> str:

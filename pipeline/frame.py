@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from pipeline.fields import NUMBER_FIELDS, TEXT_FIELDS
@@ -38,12 +39,13 @@ def to_frame(
         columns[name] = pd.array([getattr(f, name) for f in figures], dtype="int64")
     used = {name for figure in figures for name in figure.fields}
     for name in dict.fromkeys((*TEXT_FIELDS, *NUMBER_FIELDS, "repeat", *sorted(used))):
-        labels = [figure.fields.get(name, "") for figure in figures]
+        labels = [f.fields.get(name, "") for f in figures] if name in used else [""] * len(figures)
         if name in number_fields:
-            bounds = [label_bounds(label) for label in labels]
-            columns[name] = _numbers([low if low == high else None for low, high in bounds])
-            columns[f"{name}_min"] = _numbers([low for low, _ in bounds])
-            columns[f"{name}_max"] = _numbers([high for _, high in bounds])
+            codes, distinct = pd.factorize(np.array(labels, dtype=object))
+            bounds = np.array([label_bounds(label) for label in distinct], dtype=float)
+            low, high = bounds.reshape(-1, 2)[codes].T
+            columns[name] = np.where(low == high, low, np.nan)
+            columns[f"{name}_min"], columns[f"{name}_max"] = low, high
         else:
             columns[name] = pd.array(labels, dtype=object)
     speeds = [parse_number(f.labels.get("output_rpm", ("",))[0], decimal) for f in figures]
@@ -52,4 +54,4 @@ def to_frame(
 
 
 def _numbers(values: list[float | None]) -> Any:
-    return pd.Series(values, dtype="float64").to_numpy()
+    return np.array(values, dtype=float)

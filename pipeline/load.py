@@ -3,7 +3,7 @@
 import json
 import shutil
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,9 @@ SETTINGS: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
+    # These two keep the file the same from build to build: FSST samples its input at random.
     "threads": 1,
+    "disabled_compression_methods": "fsst",
 }
 
 
@@ -101,9 +103,10 @@ def _insert_csv(db: duckdb.DuckDBPyConnection, edition: Edition, name: str) -> N
     with path.open(encoding="utf-8") as file:
         columns = {column: types[column] for column in file.readline().strip().split(",")}
     kind = ", $kind as kind" if table == "figures" else ""
+    selected = ", ".join(_selected(columns))
     db.execute(
         f"insert into stored.{table} by name "
-        f"select $catalog as catalog, $edition as edition, *{kind} "
+        f"select $catalog as catalog, $edition as edition, {selected}{kind} "
         "from read_csv($path, header = true, auto_detect = false, columns = $columns, "
         "delim = ',', quote = '\"', escape = '\"', hive_partitioning = false)",
         {"catalog": edition.catalog, "edition": edition.name, "columns": columns}
@@ -112,13 +115,19 @@ def _insert_csv(db: duckdb.DuckDBPyConnection, edition: Edition, name: str) -> N
     )
 
 
+def _selected(columns: Collection[str]) -> list[str]:
+    """The file's columns. A label that is one number is also both ends of its range."""
+    ends = {f"{name}_{end}": name for name in NUMBER_FIELDS for end in ("min", "max")}
+    filled = {
+        end: f"coalesce({name}, {end if end in columns else 'null'}) as {end}"
+        for end, name in ends.items()
+        if name in columns
+    }
+    return list(({column: f'"{column}"' for column in columns} | filled).values())
+
+
 def _make_views(db: duckdb.DuckDBPyConnection) -> None:
     """Each `_all` view gets a twin for the newest editions, and both get their comments."""
-    for name in NUMBER_FIELDS:
-        db.execute(
-            f"update stored.figures set {name}_min = {name}, {name}_max = {name} "
-            f"where {name} is not null"
-        )
     db.execute(_sql("views.sql"))
     comments = tomllib.loads(_sql("comments.toml"))
     for name, own in comments["views"].items():

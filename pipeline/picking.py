@@ -15,16 +15,22 @@ class Picker:
 
     def __init__(self, figures: Sequence[Figure]) -> None:
         self.figures = figures
-        self._index: dict[tuple[str, str, str], set[int]] = defaultdict(set)
-        for n, figure in enumerate(figures):
-            for name, value in ({"repeat": "1", "kind": figure.kind} | figure.fields).items():
-                self._index[figure.table, name, value].add(n)
+        self._indexes: dict[str, dict[tuple[str, str], set[int]]] = {}
+
+    def _index(self, table: str) -> dict[tuple[str, str], set[int]]:
+        if table not in self._indexes:
+            index = self._indexes[table] = defaultdict(set)
+            for n, figure in enumerate(self.figures):
+                if figure.table == table:
+                    for pair in ({"repeat": "1", "kind": figure.kind} | figure.fields).items():
+                        index[pair].add(n)
+        return self._indexes[table]
 
     def pick(self, table: str, key: str) -> list[Figure]:
         """The figures that have all the key's fields. `a|b` takes either."""
         found = [
             set().union(
-                *(self._index.get((table, name, one.strip()), ()) for one in any_of.split("|"))
+                *(self._index(table).get((name, one.strip()), ()) for one in any_of.split("|"))
             )
             for name, any_of in parse_key(key).items()
         ]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pipeline.decisions import Decision
 from pipeline.errors import InputError
@@ -22,7 +22,7 @@ class Matched:
 
 def repaired(figures: Sequence[Figure], matched: Sequence[Matched], habits: Habits) -> list[Figure]:
     """The figures after these decisions. Of two on the same thing, the later one holds."""
-    new = {figure.id: replace(figure, fields=dict(figure.fields)) for figure in figures}
+    new = {figure.id: figure.copy() for figure in figures}
     dropped = set()
     for item in matched:
         decision = item.decision
@@ -37,7 +37,9 @@ def repaired(figures: Sequence[Figure], matched: Sequence[Matched], habits: Habi
                     _move(new[figure.id], fields, decision)
         elif decision.action == "drop":
             dropped.update(figure.id for figure in item.figures)
-    return number_repeats([figure for figure in new.values() if figure.id not in dropped])
+    kept = [figure for figure in new.values() if figure.id not in dropped]
+    rekeyed = dropped or any(item.decision.action == "move" for item in matched)
+    return number_repeats(kept) if rekeyed else kept
 
 
 def _only(item: Matched) -> Figure:

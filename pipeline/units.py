@@ -1,6 +1,7 @@
 """The units that catalogs print, and their worth in kW, Nm, rpm, mm, N, kg and litres."""
 
 import re
+from functools import cache
 
 GRAVITY = 9.80665
 
@@ -40,6 +41,7 @@ def _squeeze(unit: str) -> str:
 _BY_SPELLING = {_squeeze(name): name for name in CONVERSIONS} | SPELLINGS
 
 
+@cache
 def standard_unit(unit: str) -> tuple[str, float]:
     """Our unit for a printed one, and the factor to it. An unknown unit stays as it is.
 

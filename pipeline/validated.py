@@ -86,7 +86,7 @@ def _figure_row(figure: Figure) -> dict[str, Any]:
         "reason": figure.reason,
         "page": place.page,
         "line": place.line,
-        "box": " ".join(f"{edge:.1f}" for edge in place.box or ()),
+        "box": place.box and " ".join(f"{edge:.1f}" for edge in place.box),
         "confidence": place.confidence,
         "grid": place.grid,
         "grid_row": place.row,
@@ -122,6 +122,5 @@ def _csv(columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> bytes:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
     for row in rows:
-        values = (row.get(name) for name in columns)
-        writer.writerow(number_text(v) if isinstance(v, float) else v for v in values)
+        writer.writerow([number_text(v) if type(v) is float else v for v in map(row.get, columns)])
     return text.getvalue().encode()
