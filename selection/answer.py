@@ -1,0 +1,135 @@
+"""What selection gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from selection.catalog import Edition
+from selection.duty import Duty
+from selection.figures import Figure, Value
+from selection.keys import Setting
+
+Verdict = Literal["fits", "needs_cooling", "consult", "fails"]
+OnFail = Literal["reject", "cooling", "consult"]
+VERDICTS: tuple[Verdict, ...] = ("fits", "needs_cooling", "consult", "fails")
+ROUNDING = 1e-9
+
+
+class Check(NamedTuple):
+    """It is `ok` where `required` is at most `available`, and None where either is not known."""
+
+    name: str
+    required: Value
+    available: Value
+    ok: bool | None
+    on_fail: OnFail
+
+    @property
+    def unit(self) -> str:
+        return self.required.unit or self.available.unit
+
+    @property
+    def usage(self) -> float | None:
+        """Required over available: above 1 it fails."""
+        known = self.ok is not None and self.available > 0
+        return max(0.0, self.required / self.available) if known else None
+
+    @property
+    def formula(self) -> str:
+        sign = {True: "≤", False: ">", None: "against"}[self.ok]
+        return f"{self.required.working} {sign} {self.available.working}"
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        return tuple(dict.fromkeys(self.required.figures + self.available.figures))
+
+    @property
+    def summary(self) -> str:
+        if self.ok is None:
+            return f"{self.name}: a figure for this check is missing"
+        return f"{self.name}: {self.required.text} {'≤' if self.ok else '>'} {self.available.text}"
+
+
+@dataclass(slots=True)
+class Candidate:
+    """One unit held against the duty. Only a rejected one has the verdict `fails`."""
+
+    source: Edition
+    series: str
+    size: str
+    variant: str | None
+    ratio: float
+    actual_ratio: float
+    output_rpm: float
+    speed_error_pct: float
+    verdict: Verdict
+    reasons: tuple[str, ...]
+    """Why the verdict is not `fits`."""
+    checks: tuple[Check, ...]
+    values: tuple[Value, ...]
+    """The factors and every step of the sums, in order."""
+    figures: tuple[Figure, ...]
+    assumptions: tuple[str, ...]
+    caveats: tuple[str, ...]
+    rated_torque_nm: float | None
+    service_factor: float | None
+    """Rated torque over the duty's, before any factor."""
+    cooling: str | None
+    motor_kw: float | None
+    details: Mapping[str, Setting]
+    weight_kg: float | None = None
+    oil_l: float | None = None
+    input_shaft_mm: float | None = None
+    output_shaft_mm: float | None = None
+    without_cooling: "Candidate | None" = None
+    """The smallest size of the series that needs no cooling."""
+    might_do: "Candidate | None" = None
+    """A smaller size that was passed over only because a figure of its own is in doubt."""
+
+    @property
+    def catalog(self) -> str:
+        return self.source.catalog
+
+    @property
+    def edition(self) -> str:
+        return self.source.edition
+
+    @property
+    def label(self) -> str:
+        """`P3L 20`, or `C307` where the size already says the series."""
+        alone = self.size.startswith(self.series.partition("/")[0]) and not self.size.isdigit()
+        parts = (None if alone else self.series, self.size, self.variant)
+        return " ".join(filter(None, parts))
+
+    @property
+    def usage(self) -> float:
+        """How much of the unit the tightest of the checks that size it takes."""
+        sizing = (c.usage for c in self.checks if c.on_fail == "reject" and c.name != "speed")
+        return max(filter(None, sizing), default=0.0)
+
+    def check(self, name: str) -> Check:
+        return {check.name: check for check in self.checks}[name]
+
+    def value(self, symbol: str) -> Value:
+        return {value.symbol: value for value in self.values}[symbol]
+
+
+class LeftOut(NamedTuple):
+    catalog: str
+    reason: str
+
+
+@dataclass(slots=True)
+class Answer:
+    duty: Duty
+    candidates: list[Candidate] = field(default_factory=list)
+    """Best first: by verdict, then by fit."""
+    rejected: list[Candidate] = field(default_factory=list)
+    """The next smaller size of each candidate, and the best try of a series without one."""
+    left_out: list[LeftOut] = field(default_factory=list)
+    closest: Candidate | None = None
+    """Where there is no candidate, the unit that fails by least."""
+
+    @property
+    def best(self) -> Candidate | None:
+        return self.candidates[0] if self.candidates else None

@@ -1,0 +1,209 @@
+"""The duty: what the user gave, checked, and the load and speeds that follow from it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from selection.errors import DutyError
+from selection.figures import number
+from selection.keys import Key, Setting, key_name
+from selection.mechanics import shaft_power_kw, shaft_torque_nm
+from selection.method import all_keys, all_methods
+
+FORMAT = 1
+LOAD_AGREEMENT = 0.05
+TIME_SUM_TOLERANCE_PCT = 0.5
+TIME = Key("time_pct", "Share of the running time.", "%", high=100)
+PHASE_TEXT = re.compile(r"(.+?)(?: for |@|:)([^%]+)%?(?: at (.+))?")
+
+
+class Phase(NamedTuple):
+    torque_nm: float
+    time_pct: float
+    output_rpm: float
+
+
+@dataclass(frozen=True, slots=True)
+class Duty:
+    """A checked duty. Make one with `Duty.of`.
+
+    Load and speeds are always there, worked out where they were not given. Under a varying load
+    the torque and the power are those of the heaviest phase.
+    """
+
+    given: Mapping[str, Setting]
+    power_kw: float
+    torque_nm: float
+    input_rpm: float
+    output_rpm: float
+    ratio: float
+    phases: tuple[Phase, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, keys: Mapping[str, object], decimal: str | None = None) -> "Duty":
+        """Check the keys. None and empty text count as not given."""
+        raw = _named(keys)
+        _require_format(raw.pop("format", FORMAT))
+        listed = raw.pop("phases", None)
+        known = all_keys()
+        given = {name: known[name].read(value, decimal) for name, value in raw.items()}
+        numbers = {name: value for name, value in given.items() if isinstance(value, float)}
+        for method in all_methods().values():
+            numbers |= method.derive(given) if method.derive else {}
+        assumed: list[str] = []
+        input_rpm, output_rpm, ratio = _speeds(numbers, assumed)
+        phases = () if listed is None else _phases(listed, output_rpm, decimal)
+        torque_nm, power_kw = _load(numbers, phases, output_rpm, assumed)
+        return cls(given, power_kw, torque_nm, input_rpm, output_rpm, ratio, phases, tuple(assumed))
+
+    @property
+    def name(self) -> str:
+        return self.text("name") or ""
+
+    @property
+    def speed_tolerance_pct(self) -> float:
+        return _tolerance_pct(self.given)
+
+    def number(self, key: str) -> float | None:
+        """What was given for a key. `Working.given` falls back on the default, and says so."""
+        value = self.given.get(key)
+        return value if isinstance(value, float) else None
+
+    def text(self, key: str) -> str | None:
+        value = self.given.get(key)
+        return value if isinstance(value, str) else None
+
+    def flag(self, key: str) -> bool:
+        return self.given.get(key) is True
+
+    def keys(self) -> dict[str, Any]:
+        """The keys that make this duty again."""
+        phases = {"phases": [phase._asdict() for phase in self.phases]} if self.phases else {}
+        return {**self.given, **phases}
+
+    def replace(self, **keys: object) -> "Duty":
+        """The same duty with other keys. None takes a key away."""
+        return Duty.of(self.keys() | keys)
+
+
+def _named(keys: Mapping[str, object]) -> dict[str, object]:
+    named: dict[str, object] = {}
+    for written, value in keys.items():
+        name = written if written in all_keys() else key_name(str(written))
+        if name != "format" and name not in all_keys():
+            raise DutyError(f"unknown key {written!r}. {key_hint(name)}")
+        if value is None or (isinstance(value, str) and not value.strip()):
+            continue
+        if name in named:
+            raise DutyError(f"{name} is given twice. Keep one.")
+        named[name] = value
+    return named
+
+
+def key_hint(name: str) -> str:
+    from difflib import get_close_matches
+
+    close = get_close_matches(name, all_keys(), n=1, cutoff=0.7)
+    return f"Did you mean {close[0]}?" if close else "`gearcat select --help` lists the keys."
+
+
+def _require_format(given: object) -> None:
+    version = Key("format", "", type="integer", low=1).read(given)
+    if version != FORMAT:
+        raise DutyError(
+            f"the duty is in format {version:g}, and this gearcat reads format {FORMAT}. "
+            "Install a newer gearcat."
+        )
+
+
+def _tolerance_pct(given: Mapping[str, Setting]) -> float:
+    return float(given.get("speed_tolerance_pct") or all_keys()["speed_tolerance_pct"].default or 0)
+
+
+def _speeds(numbers: Mapping[str, float], assumed: list[str]) -> tuple[float, float, float]:
+    input_rpm, output_rpm, ratio = map(numbers.get, ("input_rpm", "output_rpm", "ratio"))
+    if output_rpm and ratio and not input_rpm:
+        return output_rpm * ratio, output_rpm, ratio
+    if not input_rpm:
+        input_rpm = float(all_keys()["input_rpm"].default or 0)
+        assumed.append(f"input_rpm = {number(input_rpm)} rpm (default)")
+    if output_rpm and ratio:
+        if abs(input_rpm / ratio / output_rpm - 1) * 100 > _tolerance_pct(numbers):
+            raise DutyError(
+                f"input_rpm {number(input_rpm)} and ratio {number(ratio)} give "
+                f"{number(input_rpm / ratio)} rpm, but output_rpm is {number(output_rpm)}. "
+                "Give two of the three."
+            )
+        return input_rpm, output_rpm, ratio
+    if output_rpm:
+        return input_rpm, output_rpm, input_rpm / output_rpm
+    if ratio:
+        return input_rpm, input_rpm / ratio, ratio
+    raise DutyError("the duty has no output speed. Give output_rpm or ratio.")
+
+
+def _load(
+    numbers: Mapping[str, float], phases: tuple[Phase, ...], rpm: float, assumed: list[str]
+) -> tuple[float, float]:
+    power, torque = numbers.get("power_kw"), numbers.get("torque_nm")
+    if phases:
+        if power or torque:
+            raise DutyError("phases say what the load is. Leave out power_kw and torque_nm.")
+        torque = max(p.torque_nm * max(1, p.output_rpm / rpm) for p in phases)
+    elif power and torque:
+        implied = shaft_power_kw(torque, rpm)
+        if abs(implied / power - 1) > LOAD_AGREEMENT:
+            raise DutyError(
+                f"torque_nm {number(torque)} at {number(rpm)} rpm is {number(implied)} kW, "
+                f"but power_kw is {number(power)}. Give one of the two."
+            )
+        power = max(power, implied)
+    elif not power and not torque and (power := numbers.get("motor_kw")):
+        assumed.append(f"the driven machine absorbs all of the motor's {number(power)} kW")
+    if power:
+        return shaft_torque_nm(power, rpm), power
+    if torque:
+        return torque, shaft_power_kw(torque, rpm)
+    raise DutyError("the duty has no load. Give power_kw, torque_nm or phases.")
+
+
+def _phases(listed: object, rpm: float, decimal: str | None) -> tuple[Phase, ...]:
+    if isinstance(listed, str):
+        listed = [_phase_keys(part) for part in re.split(r"[;|\n]", listed) if part.strip()]
+    if not isinstance(listed, list | tuple) or not all(isinstance(p, Mapping) for p in listed):
+        raise DutyError("phases: give a list like [{torque_nm = 47000, time_pct = 20}, ...].")
+    phases = []
+    for place, keys in enumerate(listed, start=1):
+        try:
+            phases.append(_phase({key_name(str(k)): v for k, v in keys.items()}, rpm, decimal))
+        except DutyError as error:
+            raise DutyError(f"phase {place}: {error}") from None
+    total = sum(phase.time_pct for phase in phases)
+    if abs(total - 100) > TIME_SUM_TOLERANCE_PCT:
+        raise DutyError(f"phases: time_pct adds up to {number(total)}. It must make 100.")
+    if not any(phase.torque_nm for phase in phases):
+        raise DutyError("phases: none has a load.")
+    return tuple(phases)
+
+
+def _phase_keys(text: str) -> dict[str, str]:
+    found = PHASE_TEXT.fullmatch(text.strip())
+    if not found:
+        raise DutyError(f"phases: cannot read {text.strip()!r}. Write it like '47 kNm for 20 %'.")
+    load = "power_kw" if re.search(r"(?i)(w|hp|ps|cv)\s*$", found[1]) else "torque_nm"
+    return {load: found[1], "time_pct": found[2]} | ({"output_rpm": found[3]} if found[3] else {})
+
+
+def _phase(keys: Mapping[str, object], rpm: float, decimal: str | None) -> Phase:
+    known = {name: all_keys()[name]._replace(low=0) for name in ("torque_nm", "power_kw")}
+    known |= {"time_pct": TIME, "output_rpm": all_keys()["output_rpm"]}
+    for name in sorted(keys.keys() - known.keys()):
+        raise DutyError(f"unknown key {name!r}. A phase has {', '.join(known)}.")
+    read = {name: float(known[name].read(value, decimal)) for name, value in keys.items()}
+    if "time_pct" not in read or ("torque_nm" in read) == ("power_kw" in read):
+        raise DutyError("give time_pct, and one of torque_nm and power_kw.")
+    rpm = read.get("output_rpm", rpm)
+    torque = read["torque_nm"] if "torque_nm" in read else shaft_torque_nm(read["power_kw"], rpm)
+    return Phase(torque, read["time_pct"], rpm)

@@ -1,0 +1,97 @@
+"""One duty through every catalog, each by its own method."""
+
+import math
+from typing import TYPE_CHECKING
+
+from selection.answer import VERDICTS, Answer, Candidate, LeftOut
+from selection.candidates import add_particulars
+from selection.catalog import Catalog, read_catalogs
+from selection.duty import Duty
+from selection.errors import DutyError, NotServed
+from selection.keys import COMMON_KEYS
+from selection.method import Method, all_keys, all_methods
+from selection.search import Outcome
+from selection.working import Working
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+DEFAULT_METHOD = "service_factor"
+SPEED_WEIGHT = 4
+"""In the ranking, 1 % off the speed counts as much as this many % of unused capacity."""
+COMMON = frozenset(key.name for key in COMMON_KEYS)
+
+
+class Selector:
+    """Answers duties from one open database, and keeps what it has read of it."""
+
+    def __init__(self, db: "DuckDBPyConnection") -> None:
+        self.editions = read_catalogs(db)
+
+    def select(self, duty: Duty) -> Answer:
+        answer = Answer(duty)
+        for catalog in self.catalogs(duty.text("catalog"), duty.text("edition")):
+            try:
+                outcomes = run_method(catalog, duty)
+            except NotServed as error:
+                answer.left_out.append(LeftOut(catalog.id, str(error)))
+                continue
+            for found, rejected in outcomes:
+                if found:
+                    add_particulars(catalog, found)
+                    answer.candidates.append(found)
+                if rejected:
+                    answer.rejected.append(rejected)
+        answer.candidates.sort(key=rank)
+        if not answer.candidates:
+            answer.closest = min(answer.rejected, key=_shortfall, default=None)
+        return answer
+
+    def catalogs(self, names: str | None = None, edition: str | None = None) -> list[Catalog]:
+        """The newest editions, or the ones asked for."""
+        known = {catalog.id.casefold(): catalog.id for catalog in self.editions}
+        asked = [name.strip() for name in (names or "").split(",") if name.strip()]
+        for name in asked:
+            if name.casefold() not in known:
+                have = ", ".join(known.values()) or "none"
+                raise DutyError(f"catalog: {name!r} is not in the database. It has {have}.")
+        wanted = {name.casefold() for name in asked} or known.keys()
+        own = [catalog for catalog in self.editions if catalog.id.casefold() in wanted]
+        found = [c for c in own if (c.about.edition == edition if edition else c.about.newest)]
+        if edition and not found:
+            have = ", ".join(f"{c.id} {c.about.edition}" for c in own)
+            raise DutyError(f"edition: there is no {edition!r}. The database has {have}.")
+        return found
+
+
+def method_of(catalog: Catalog) -> Method:
+    name = (catalog.about.method or DEFAULT_METHOD).replace("-", "_")
+    if name not in all_methods():
+        raise NotServed(
+            f"its recipe names the method {name!r}, which is not one of {', '.join(all_methods())}."
+        )
+    return all_methods()[name]
+
+
+def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
+    method = method_of(catalog)
+    work = Working(catalog, duty, method.keys)
+    if duty.phases and not method.weighs_phases:
+        work.assume("the heaviest phase lasts all the time: this method has no equivalent load")
+    for name in sorted(duty.given.keys() - COMMON - {key.name for key in method.keys}):
+        if all_keys()[name].demand and duty.given[name]:
+            work.consult(f"This catalog's method does not check {name}.")
+    outcomes = [outcome for outcome in method.select(work) if any(outcome)]
+    if not outcomes:
+        raise NotServed("it has no unit for this duty.")
+    return outcomes
+
+
+def rank(found: Candidate) -> tuple[int, float]:
+    """By verdict, then by fit: little unused capacity, and close to the speed."""
+    unused = -math.log(found.usage) if found.usage else math.inf
+    return VERDICTS.index(found.verdict), unused + SPEED_WEIGHT * abs(found.speed_error_pct) / 100
+
+
+def _shortfall(found: Candidate) -> float:
+    return max((check.usage or math.inf for check in found.checks if check.ok is False), default=0)

@@ -1,0 +1,1 @@
+select catalog, edition, name, text from stored.parameters

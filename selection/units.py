@@ -1,0 +1,128 @@
+"""The gear units that a catalog offers for a duty's speeds, from small to large."""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from selection.catalog import Catalog
+from selection.duty import Duty
+from selection.errors import NotServed
+from selection.figures import Figure, number
+
+NOMINAL_SLACK = 1.12
+"""How far an actual ratio may lie from its nominal one, so how much wider to look."""
+
+
+class Unit(NamedTuple):
+    series: str
+    size: str
+    ratio: float
+    """Nominal."""
+    variant: str | None = None
+    actual: Figure | None = None
+    """The actual ratio, where the catalog prints one."""
+
+    @property
+    def actual_ratio(self) -> float:
+        """The nominal ratio stands in for an actual one that is absent or in doubt."""
+        figure = self.actual
+        return figure.value if figure and figure.value and not figure.doubtful else self.ratio
+
+
+def speed_error_pct(duty: Duty, unit: Unit) -> float:
+    return (duty.input_rpm / unit.actual_ratio / duty.output_rpm - 1) * 100
+
+
+def ladders(catalog: Catalog, duty: Duty, kind: str = "ratings") -> list[list[Unit]]:
+    """`ladders_of` the units that have figures of a kind: ratings, life_ratings or ratios."""
+    by_ratio = catalog.kept(_units_by_ratio, kind)
+    low, high = ratio_window(duty)
+    near = [unit for ratio, units in by_ratio.items() if low <= ratio <= high for unit in units]
+    found = ladders_of(duty, near)
+    if not found:
+        wanted = [r for r, units in by_ratio.items() if any(is_wanted(duty, u) for u in units)]
+        raise NotServed(no_ratio(duty, wanted))
+    return found
+
+
+def ladders_of(duty: Duty, units: Iterable[Unit]) -> list[list[Unit]]:
+    """A list for each series and variant that the duty allows, with each size once, small first.
+
+    A size comes with its nearest nominal ratio that keeps the output speed within the tolerance.
+    If it has none, it comes with a near one and will fail the speed check.
+    """
+    low, high = ratio_window(duty)
+    tolerance = duty.speed_tolerance_pct
+    best: dict[tuple[str, str | None], dict[str, tuple[tuple[bool, float], Unit]]] = {}
+    for unit in units:
+        if low <= unit.ratio <= high and is_wanted(duty, unit):
+            off = abs(speed_error_pct(duty, unit)) > tolerance
+            rank = (off, abs(math.log(unit.ratio / duty.ratio)))
+            sizes = best.setdefault((unit.series, unit.variant), {})
+            if unit.size not in sizes or rank < sizes[unit.size][0]:
+                sizes[unit.size] = (rank, unit)
+    return [[sizes[size][1] for size in sorted(sizes, key=size_order)] for sizes in best.values()]
+
+
+def ratio_window(duty: Duty) -> tuple[float, float]:
+    """The nominal ratios whose actual ratio may suit the duty."""
+    exact, tolerance = duty.input_rpm / duty.output_rpm, duty.speed_tolerance_pct / 100
+    return exact / (1 + tolerance) / NOMINAL_SLACK, exact / (1 - tolerance) * NOMINAL_SLACK
+
+
+def is_wanted(duty: Duty, unit: Unit) -> bool:
+    """Whether the duty's `series` and `size` allow it."""
+    series, size = duty.text("series"), duty.text("size")
+    return (not series or same_label(series, unit.series)) and (
+        not size or same_label(size, unit.size)
+    )
+
+
+@lru_cache(maxsize=4096)
+def same_label(written: str, printed: str) -> bool:
+    """
+    >>> same_label("p3l", "P3L"), same_label("30a", "030A"), same_label("2", "20")
+    (True, True, False)
+    """
+    one, other = (text.replace(" ", "").lstrip("0").casefold() for text in (written, printed))
+    return one == other
+
+
+@lru_cache(maxsize=4096)
+def size_order(size: str) -> tuple[tuple[float, ...], str]:
+    """
+    >>> sorted(["1000", "112", "030A", "C307"], key=size_order)
+    ['030A', '112', 'C307', '1000']
+    """
+    numbers = re.findall(r"\d+(?:[.,]\d+)?", size)
+    return tuple(float(text.replace(",", ".")) for text in numbers), size
+
+
+def no_ratio(duty: Duty, offered: Iterable[float]) -> str:
+    """Why no unit suits, given the ratios of the series and size that the duty allows."""
+    nearest = min(offered, key=lambda ratio: abs(math.log(ratio / duty.ratio)), default=None)
+    if nearest is None:
+        named = " ".join(filter(None, (duty.text("series"), duty.text("size"))))
+        return f"it has no ratings{f' for {named}' if named else ''}."
+    return (
+        f"it has no ratio within {number(duty.speed_tolerance_pct)} % of {number(duty.ratio)}. "
+        f"The nearest is {number(nearest)}."
+    )
+
+
+def unit_of(catalog: Catalog, series: str, size: str, ratio: float, variant: str | None) -> Unit:
+    """The unit with its actual ratio."""
+    printed = catalog.figures("ratios", series=series, size=size, ratio=ratio)
+    own = [f for f in printed if f.variant == variant] or [f for f in printed if not f.variant]
+    return Unit(series, size, ratio, variant, own[0] if own else None)
+
+
+def _units_by_ratio(catalog: Catalog, kind: str) -> dict[float, list[Unit]]:
+    by_ratio: dict[float, list[Unit]] = {}
+    keys = dict.fromkeys((f.series, f.size, f.ratio, f.variant) for f in catalog.figures(kind))
+    for series, size, ratio, variant in keys:
+        if series and size and ratio and ratio > 0:
+            by_ratio.setdefault(ratio, []).append(unit_of(catalog, series, size, ratio, variant))
+    return by_ratio
