@@ -26,9 +26,10 @@ SETTINGS: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
-    # These two keep the file the same from build to build: FSST samples its input at random.
+    # These keep the file the same from build to build: compressed columns come out differently.
     "threads": 1,
-    "disabled_compression_methods": "fsst",
+    "async_threads": 0,
+    "force_compression": "uncompressed",
 }
 
 
