@@ -32,7 +32,10 @@ class ImageFile:
         self.image.close()
 
     def tables(self, number: int, settings: Settings) -> list[Table]:
-        raise InputError("OCR is not there yet.")
+        # Imported here so that a file is counted, or refused, before numpy has loaded.
+        from pipeline.documents.recognition import recognise, scan_tables
+
+        return scan_tables(recognise(self._page(number), settings), number, settings.engine)
 
     def size(self, number: int) -> tuple[float, float]:
         return self._page(number).size

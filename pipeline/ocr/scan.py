@@ -1,0 +1,76 @@
+"""The words, rules and drawings of a picture, as the layout reader takes them."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from pipeline.ocr.arrays import Boxes, Pixels, as_boxes, overlapping
+from pipeline.ocr.drawings import without_drawings
+from pipeline.ocr.frames import Scan, moved_boxes
+from pipeline.ocr.ink import ink_of, separate
+from pipeline.ocr.models import Models
+from pipeline.ocr.pieces import Piece, find_pieces, find_spines, line_boxes
+from pipeline.ocr.rules import find_rules
+from pipeline.ocr.spelling import Speller
+from pipeline.ocr.straightening import Sheet, straightened
+from pipeline.pdf.content import PageContent
+
+SAMPLED_PIECES = 12
+SAMPLED_GLYPHS = (3, 14)
+UPRIGHT_SCORE = 0.97
+
+
+@dataclass(slots=True)
+class Survey:
+    """A sheet before any of it is spelled."""
+
+    content: PageContent
+    pieces: list[Piece]
+    speller: Speller
+
+
+def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> Scan:
+    """Read an RGB picture. Text in the `known` boxes is left to those who know it."""
+    cv2.setNumThreads(models.threads)
+    sheet = straightened(colour)
+    if sheet is None:
+        return Scan(PageContent(colour.shape[1], colour.shape[0]), np.eye(3))
+    spines = find_spines(sheet.gray, sheet.glyph, models)
+    survey = _survey(sheet, spines, models)
+    if _is_upside_down(survey):
+        sheet = sheet.upside_down()
+        survey = _survey(sheet, find_spines(sheet.gray, sheet.glyph, models), models)
+    taken = moved_boxes(as_boxes([]) if known is None else known, sheet.matrix)
+    for piece in survey.pieces:
+        left, top, right, bottom = piece.box
+        x, y = (left + right) / 2, (top + bottom) / 2
+        if not overlapping(taken, (x, y, x, y)).any():
+            survey.content.words += survey.speller.words(piece)
+    return Scan(survey.content, np.linalg.inv(sheet.matrix))
+
+
+def _survey(sheet: Sheet, spines: Boxes, models: Models) -> Survey:
+    layers = separate(sheet.gray, sheet.glyph)
+    ruling = find_rules(layers, sheet.colour, sheet.glyph, line_boxes(spines))
+    layers.contrast[ruling.mask] = 0
+    ink = ink_of(layers.contrast, layers.grain, sheet.glyph)
+    pieces, scraps = find_pieces(ink, spines, ruling, sheet.glyph)
+    text = as_boxes([piece.box for piece in pieces])
+    rules, figures = without_drawings(ruling.rules, scraps, text, sheet.glyph)
+    content = PageContent(ink.shape[1], ink.shape[0], rules=rules, figures=figures)
+    return Survey(content, pieces, Speller(layers.contrast, sheet.glyph, models))
+
+
+def _is_upside_down(survey: Survey) -> bool:
+    """Whether a sample of the text reads better the other way up."""
+    fewest, most = SAMPLED_GLYPHS
+    fit = [p for p in survey.pieces if fewest <= len(p.marks) <= most and not p.turned]
+    sample = fit[:: max(1, len(fit) // SAMPLED_PIECES)]
+    speller = survey.speller
+
+    def score(turn: int) -> float:
+        looks = (speller.models.spell(speller.picture(p.box, turn=turn)) for p in sample)
+        return sum(look.confidence for look in looks) / len(sample)
+
+    return bool(sample) and (upright := score(0)) < UPRIGHT_SCORE and score(180) > upright

@@ -1,0 +1,274 @@
+"""A piece of ink read as words, each with its box, its size and how sure the reading is."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import cv2
+import numpy as np
+
+from pipeline.grid import Box
+from pipeline.ocr.arrays import Boxes, Pixels, bounds, grown, heights, widths, window
+from pipeline.ocr.models import Models, Spelling
+from pipeline.ocr.pieces import THICKEST_DASH, Piece, gaps, text_height
+from pipeline.pdf.content import Word
+from pipeline.pdf.phrases import FIGURE, IDEOGRAPH
+
+DIGIT_EM = 0.72
+BEARING_EM = 0.04
+UNREAD = "\ufffd"
+
+# Lengths are in glyph heights.
+MARGINS = (0.3, 0.3)
+SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
+"""Margins across and down, and stretch, for reading a doubtful piece again."""
+SPACE = 0.36
+LEAST_SPACE = 0.2
+WIDE_SPACE = 0.68
+RAISED = 0.28
+SAME_TYPE = 0.18
+
+SURE = 0.97
+DISPUTED = 0.6
+"""The most confidence that a reading keeps when another look, or the ink, disagrees."""
+LEGIBLE = 0.5
+
+NUMBER = re.compile(r"[-+]?\d+(?:[.,] ?\d+)*")
+THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
+THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
+RAISED_BY_NATURE = tuple("°'\"’”′″*®™%℃")
+WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
+
+@dataclass(slots=True)
+class Speller:
+    contrast: Pixels
+    glyph: float
+    models: Models
+
+    def words(self, piece: Piece) -> list[Word]:
+        if piece.turned:
+            return self._turned(piece)
+        marks = piece.marks[np.argsort(piece.marks[:, 0])]
+        if sign := self._sign(marks):
+            return [sign]
+        spelling = self._best(marks)
+        body, tail = _raised_tail(marks, self.glyph)
+        if len(tail) and not spelling.text.endswith(RAISED_BY_NATURE):
+            main, mark = self._best(body), self._best(tail)
+            if min(main.mean_score, mark.mean_score) > LEGIBLE:
+                return self._with_mark(self._words(main, body), mark, tail)
+        left, top, right, bottom = piece.box
+        if spelling.mean_score < DISPUTED and len(marks) > 1 and bottom - top > right - left:
+            return self._turned(piece)
+        if not piece.detected and spelling.mean_score < LEGIBLE:
+            return []
+        return self._words(spelling, marks)
+
+    def picture(self, box: Box, margins: tuple[float, float] = MARGINS, turn: int = 0) -> Pixels:
+        """The box alone, black on white, with clean margins."""
+        ink = np.rot90(self.contrast[window(grown(box, 1, 1))], turn // 90)
+        drawn = cv2.convertScaleAbs(ink, alpha=255 / max(float(np.percentile(ink, 98)), 40))
+        x, y = (round(margin * len(ink)) for margin in margins)
+        y = max(y, round((self.glyph - len(ink)) / 2))
+        return np.asarray(255 - np.pad(drawn, [(y, y), (x, x)]))
+
+    def _spell(self, box: Box, margins: tuple[float, float], stretch: float = 1) -> Spelling:
+        picture = self.picture(box, margins)
+        spelling = self.models.spell(picture, stretch)
+        shift = (box[0] + box[2] - picture.shape[1]) / 2
+        places = tuple(place + shift for place in spelling.places)
+        return Spelling(spelling.text.translate(WIDE_FORMS), spelling.scores, places)
+
+    def _best(self, marks: Boxes) -> Spelling:
+        """One look if it is sure and fits the ink. Otherwise the best of three, less sure."""
+        box = bounds(marks)
+        first = self._spell(box, MARGINS)
+        is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
+        if is_prose or (first.confidence > SURE and _fits(first.text, marks, self.glyph)):
+            return first
+        looks = [first, *(self._spell(box, (x, y), stretch) for x, y, stretch in SECOND_LOOKS)]
+        votes: dict[str, float] = {}
+        for look in looks:
+            weight = look.confidence + 2 * _fits(look.text, marks, self.glyph) * bool(look.text)
+            votes[_bare(look)] = votes.get(_bare(look), 0) + weight
+        best = max(looks, key=lambda look: (votes[_bare(look)], look.confidence))
+        rivals = [look.confidence for look in looks if _bare(look) != _bare(best)]
+        most = 1 - max(rivals, default=0) * (1 - DISPUTED)
+        if not _fits(best.text, marks, self.glyph):
+            most = min(most, DISPUTED)
+        return replace(best, scores=tuple(min(score, most) for score in best.scores))
+
+    def _sign(self, marks: Boxes) -> Word | None:
+        """A lone dash or bullet, known by its shape. The network has no line to measure it by."""
+        box = bounds(marks)
+        wide, high = (box[2] - box[0]) / self.glyph, (box[3] - box[1]) / self.glyph
+        ink = self.contrast[window(box)]
+        if high < THICKEST_DASH and wide > 1.3 * high:
+            text = ("-" if wide < 0.6 else "–" if wide < 1.15 else "—") * (len(marks) == 1)
+            text = text or ("-" if widths(marks).min() > 1.4 * heights(marks).max() else ".") * len(
+                marks
+            )
+        elif len(marks) == 1 and abs(wide - high) < 0.15 and _is_solid(ink):
+            text = "•"
+        else:
+            return None
+        baseline = (box[1] + box[3]) / 2 + 0.42 * self.glyph
+        return _word(text, box[0], box[2], baseline, self.glyph / DIGIT_EM, SURE)
+
+    def _turned(self, piece: Piece) -> list[Word]:
+        looks = {
+            turn: self.models.spell(self.picture(piece.box, turn=turn)) for turn in (270, 90, 0)
+        }
+        # Most turned text reads up the page, and 6, 8, 9 and 0 read either way.
+        turn = max(looks, key=lambda turn: sum(looks[turn].scores) + 0.2 * (turn == 270))
+        best = looks[turn]
+        if best.mean_score < LEGIBLE:
+            return []
+        size = min(piece.box[2] - piece.box[0], 1.5 * self.glyph / DIGIT_EM)
+        text = best.text.translate(WIDE_FORMS).strip()
+        return [Word(text, piece.box, size, confidence=round(best.confidence, 3), turn=turn)]
+
+    def _with_mark(self, words: list[Word], mark: Spelling, tail: Boxes) -> list[Word]:
+        """A raised word with no confidence is judged by its place, as one in a PDF is."""
+        last, (_, top, right, _) = words[-1], bounds(tail)
+        size = 0.65 * last.size
+        top = min(top, last.box[1])
+        text = unicodedata.normalize("NFKC", _bare(mark))
+        return [*words, Word(text, (last.box[2], top, right, top + size), size)]
+
+    def _words(self, spelling: Spelling, marks: Boxes) -> list[Word]:
+        height, baseline = _measures(spelling.text, marks, self.glyph)
+        size = height / DIGIT_EM
+        if not spelling.text.strip():
+            left, _, right, _ = bounds(marks)
+            return [_word(UNREAD, left, right, baseline, size, 0)]
+        words: list[Word] = []
+        for text, score, own, gap in _tokens(spelling, marks, height):
+            left, _, right, _ = bounds(own)
+            word = _word(text, left, right, baseline, size, score)
+            word.spaced = bool(words) and gap < WIDE_SPACE
+            if word.spaced and (glue := _glue(words[-1].text, text)) is not None:
+                before = words.pop()
+                word.text, word.box = before.text + glue + text, (before.box[0], *word.box[1:])
+                word.confidence, word.spaced = (
+                    min(before.confidence or 0, word.confidence or 0),
+                    before.spaced,
+                )
+            words.append(word)
+        return words
+
+
+def _word(text: str, left: float, right: float, baseline: float, size: float, score: float) -> Word:
+    """With a box of one em, as a word of a PDF has."""
+    bearing = BEARING_EM * size
+    box = left - bearing, baseline - 0.8 * size, right + bearing, baseline + 0.2 * size
+    return Word(text, box, size, confidence=round(score, 3))
+
+
+def _bare(spelling: Spelling) -> str:
+    return spelling.text.replace(" ", "")
+
+
+def _is_solid(ink: Pixels) -> bool:
+    middle = ink[
+        len(ink) // 4 : -(len(ink) // 4) or None, ink.shape[1] // 4 : -(ink.shape[1] // 4) or None
+    ]
+    return bool(middle.min() > 0.6 * ink.max() and ink.mean() > 0.6 * ink.max())
+
+
+def _measures(text: str, marks: Boxes, glyph: float) -> tuple[float, float]:
+    """The height of a digit in this type, and the baseline."""
+    tall = marks[heights(marks) > 0.55 * heights(marks).max()]
+    baseline = float(np.percentile(tall[:, 3], 40, method="lower"))
+    height = baseline - float(tall[:, 1].min())
+    if IDEOGRAPH.search(text):
+        _, top, _, bottom = bounds(marks)
+        height, baseline = 0.78 * (bottom - top), bottom - 0.1 * (bottom - top)
+    elif not re.search(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]", text):
+        height /= 0.73
+    is_usual = abs(height / glyph - 1) < SAME_TYPE or height < 0.4 * glyph
+    return glyph if is_usual else height, baseline
+
+
+def _fits(text: str, marks: Boxes, glyph: float) -> bool:
+    """Whether a number has as many digits and points as the ink shows. Other text always fits."""
+    text = text.strip()
+    if not NUMBER.fullmatch(text.replace(" ", "")):
+        return True
+    height = text_height(marks, glyph)
+    digits = marks[heights(marks) > 0.7 * height]
+    if not len(digits):
+        return True
+    foot = np.median(digits[:, 3])
+    low = marks[(marks[:, 1] > foot - 0.35 * height) & (marks[:, 3] > foot - 0.12 * height)]
+    x = (low[:, 0:1] + low[:, 2:3]) / 2
+    between = ~((x > digits[:, 0] + 1) & (x < digits[:, 2] - 1)).any(axis=1)
+    points = (between & (x[:, 0] > digits[:, 0].min()) & (x[:, 0] < digits[:, 2].max())).sum()
+    most = np.ceil(widths(digits) / (0.55 * height) - 0.45).clip(1).sum()
+    count = sum(map(str.isdigit, text))
+    apart = 1 + (digits[1:, 0] >= np.maximum.accumulate(digits[:, 2])[:-1]).sum()
+    return bool(apart <= count <= most and points <= text.count(".") + text.count(","))
+
+
+def _raised_tail(marks: Boxes, glyph: float) -> tuple[Boxes, Boxes]:
+    """The marks on the line, and those of a footnote mark or a power at its end."""
+    height = max(text_height(marks[:2], glyph), 0.8 * glyph)
+    tall = marks[heights(marks) > 0.5 * height]
+    if len(marks) < 2 or not len(tall):
+        return marks, marks[:0]
+    baseline = np.median(tall[: max(1, len(tall) // 2), 3])
+    raised = marks[:, 3] < baseline - RAISED * height
+    # The bracket of a raised "1)" hangs lower than its digit.
+    raised[1:] |= (
+        raised[:-1] & (marks[1:, 3] < baseline - 0.1 * height) & (marks[1:, 1] <= marks[:-1, 1] + 1)
+    )
+    start = len(marks) - int(np.argmin(raised[::-1]))
+    body, tail = marks[:start], marks[start:]
+    if not len(tail) or heights(tail).max() < 0.42 * height or tail[0, 0] < body[:, 2].max() - 1:
+        return marks, marks[:0]
+    return body, tail
+
+
+def _tokens(
+    spelling: Spelling, marks: Boxes, height: float
+) -> list[tuple[str, float, Boxes, float]]:
+    """The text parted where both it and the ink have a space: text, confidence, marks, gap before.
+
+    Between two digits the ink alone decides, because the network often drops that space.
+    """
+    shown = [index for index, char in enumerate(spelling.text) if char != " "]
+    places = np.array(spelling.places)[shown]
+    room = np.r_[0, gaps(marks, height)]
+    reach = np.maximum.accumulate(marks[:, 2])
+    cuts = [(0, 0)]
+    for mark in range(1, len(marks)):
+        at = int(np.searchsorted(places, (reach[mark - 1] + marks[mark, 0]) / 2))
+        if cuts[-1][0] < at < len(shown):
+            a, b = spelling.text[shown[at - 1]], spelling.text[shown[at]]
+            typed = (
+                shown[at] - shown[at - 1] > 1
+                and marks[mark, 0] - reach[mark - 1] > LEAST_SPACE * height
+            )
+            if room[mark] > (SPACE if (a + b).isdigit() else 0 if typed else WIDE_SPACE):
+                cuts.append((at, mark))
+    tokens = []
+    for (at, mark), (stop, end) in pairwise([*cuts, (len(shown), len(marks))]):
+        text = spelling.text[shown[at] : shown[stop - 1] + 1]
+        if NUMBER.fullmatch(text.replace(" ", "")):
+            text = text.replace(" ", "")
+        score = min(spelling.scores[index] for index in shown[at:stop])
+        tokens.append((text, score, marks[mark:end], float(room[mark])))
+    return tokens
+
+
+def _glue(before: str, text: str) -> str | None:
+    """What joins two parts of one figure that stand a space apart. None if they are not that."""
+    if not (FIGURE.fullmatch(before) and FIGURE.fullmatch(text)):
+        return None
+    if re.fullmatch(r"\d+[.,]", before) and text.isdigit():
+        return ""
+    if before[-1].isdigit() and text[0].isdigit():
+        return " " if THOUSANDS_HEAD.fullmatch(before) and THOUSANDS_TAIL.fullmatch(text) else None
+    return None if before[-1].isdigit() and NUMBER.fullmatch(text) else " "
