@@ -35,7 +35,9 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
     if len(columns) < 2:
         return None
     ruler, ys = Ruler(columns), [line_y(line) for line in lines]
-    lines = [[piece for phrase in line for piece in _parted(phrase, ruler)] for line in lines]
+    lines = [
+        [piece for phrase in line for piece in _parted(phrase, len(line), ruler)] for line in lines
+    ]
     leading = BOXED_LEADING_EM if ruled[0] and ruled[depth] else _leading_em(ys[depth:], em)
     entries, starts = read_headings(lines[:depth], columns, rules, ys[depth], leading)
     header_rows = len(starts)
@@ -146,7 +148,7 @@ def _columns(lines: list[Line], depth: int) -> list[Column]:
     return [*columns, Column(beyond[0].left, beyond[0].right, set())] if own and beyond else columns
 
 
-def _parted(phrase: Phrase, ruler: Ruler) -> list[Phrase]:
+def _parted(phrase: Phrase, neighbours: int, ruler: Ruler) -> list[Phrase]:
     """Part a phrase at gutters, if its gaps there are wide or its parts are flush with columns."""
     if len(phrase.words) < 2 or len(set(ruler.span(phrase))) == 1:
         return [phrase]
@@ -175,6 +177,8 @@ def _parted(phrase: Phrase, ruler: Ruler) -> list[Phrase]:
     flush = not fixed_pitch and all(
         ruler.is_flush(part, (1 + part.is_figure) * FLUSH_EM * part.size) for part in parts
     )
+    # A heading over a group of columns may be flush with them by chance.
+    flush &= 2 * (neighbours + len(parts) - 1) > len(ruler.lefts)
     return parts if flush or (wide and not fixed_pitch) else [phrase]
 
 

@@ -22,22 +22,24 @@ def assemble(draft: Draft, content: PageContent, page_number: int) -> Table:
     em = type_size([phrase for patch in patches for phrase in patch.phrases])
     cols, rows = number_boundaries(patches, 0, em), number_boundaries(patches, 1, em)
     accents = _accents(content, box, em)
+    rounded = {place: round(place, 2) for place in (*cols, *rows)}
     cells = []
     for patch in patches:
         left, top, right, bottom = patch.box
         row, col = rows[top], cols[left]
         if rows[bottom] > row and cols[right] > col:
             accent = _rule_above(patch.box, accents, em) if accents else ""
+            patch.box = rounded[left], rounded[top], rounded[right], rounded[bottom]
             cells.append(_cell(patch, row, col, rows[bottom] - row, cols[right] - col, accent))
     cells.sort(key=lambda cell: (cell.row, cell.col))
     header = count_header_rows(cells) if draft.header_bottom is None else rows[draft.header_bottom]
-    return Table(tuple(cells), page_number, box=box, caption=draft.caption, header_rows=header)
+    return Table(
+        tuple(cells), page_number, box=draft.box, caption=draft.caption, header_rows=header
+    )
 
 
 def _cell(patch: Patch, row: int, col: int, rowspan: int, colspan: int, accent: str) -> Cell:
-    left, top, right, bottom = patch.box
-    box = round(left, 2), round(top, 2), round(right, 2), round(bottom, 2)
-    phrases = patch.phrases
+    box, phrases = patch.box, patch.phrases
     if not phrases:
         return Cell(row, col, "", rowspan, colspan, box=box, rule_above=accent)
     text, marks = phrases[0].text, phrases[0].marks

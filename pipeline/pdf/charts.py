@@ -31,6 +31,8 @@ def find_charts(content: PageContent) -> list[Box]:
 
 def is_chart(draft: Draft, zones: list[Box]) -> bool:
     """Whether the draft lies mostly level with a chart, and is too thin to be a table anyway."""
+    if not zones:
+        return False
     left, top, right, bottom = draft.box
     if not any(
         zone[0] < right

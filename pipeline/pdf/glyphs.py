@@ -51,6 +51,7 @@ class Glyphs:
     bold: NDArray[np.bool_]
     spaced: NDArray[np.bool_]
     owner: Indices
+    font: Indices
 
     def only(self, chosen: NDArray[np.bool_]) -> Self:
         return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
@@ -84,7 +85,7 @@ def read_words(text_page: int, count: int, view: Matrix, content: PageContent) -
     boxes = glyphs.boxes(every, every)
     middles = (boxes[:, :2] + boxes[:, 2:]) / 2
     shown &= ((middles >= 0) & (middles <= [content.width, content.height])).all(axis=1)
-    unmapped = _unmapped(text_page, indices.tolist(), glyphs.code)
+    unmapped = _unmapped(text_page, indices, glyphs)
     content.unmapped += map(tuple, boxes[shown & unmapped].tolist())
     glyphs = glyphs.only(shown & ~unmapped & ~_overprinted(glyphs))
     if len(glyphs.code):
@@ -121,6 +122,7 @@ def _measure(
         bold=np.array([bold[font] for font in fonts])[owner],
         spaced=spaced,
         owner=owner,
+        font=np.unique(np.array(fonts, np.uint64), return_inverse=True)[1][owner],
     )
     _mend_odd_fonts(glyphs, np.choose(turns[owner], [bottom, -left, -top, right]))
     return glyphs, (np.abs(angle - np.round(angle)) <= MOST_SLANT_TURNS)[owner] & (glyphs.size > 0)
@@ -143,8 +145,12 @@ def _is_bold(font: int) -> bool:
     return bool(BOLD_NAME.search(name.value))
 
 
-def _unmapped(text_page: int, indices: list[int], codes: Indices) -> NDArray[np.bool_]:
-    guessed = np.equal(native.each(native.char_is_unmapped, text_page, indices), 1)
+def _unmapped(text_page: int, indices: Indices, glyphs: Glyphs) -> NDArray[np.bool_]:
+    """Ask once for each code of each font."""
+    codes = glyphs.code
+    _, firsts, kind = np.unique(glyphs.font << 32 | codes, return_index=True, return_inverse=True)
+    answers = native.each(native.char_is_unmapped, text_page, indices[firsts].tolist())
+    guessed = np.equal(answers, 1)[kind]
     unusable = (
         (codes < ord(" "))
         | ((codes >= 0x7F) & (codes < 0xA0))

@@ -9,7 +9,7 @@ from pipeline.grid import MAX_CELLS, Box
 from pipeline.pdf.content import Word
 from pipeline.pdf.native import Floats
 from pipeline.pdf.patches import Patch
-from pipeline.pdf.phrases import Phrase, find_phrases
+from pipeline.pdf.phrases import Phrase, find_phrases, phrase_of
 from pipeline.pdf.rulings import TOUCH_EM, Rulings, join, snap, touching
 from pipeline.pdf.turning import turned_phrases
 
@@ -43,6 +43,8 @@ def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
 
 
 def _phrases(words: list[Word]) -> list[Phrase]:
+    if len(words) == 1 and not words[0].turn:
+        return [phrase_of(words)]
     if not any(word.turn for word in words):
         return find_phrases(words)
     return find_phrases([word for word in words if not word.turn]) + turned_phrases(words)

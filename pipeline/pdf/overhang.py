@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
 
+from pipeline.grid import Box
 from pipeline.pdf.patches import Draft, Patch, boundaries
 from pipeline.pdf.phrases import Line, Phrase, group_lines, line_y, type_size
 from pipeline.pdf.prose import is_aside, is_long
@@ -20,17 +21,20 @@ FEWEST = 3
 def take_overhang(draft: Draft, loose: list[Phrase]) -> list[Phrase]:
     """Add to the draft the loose phrases that line up with its grid, and return the others."""
     em = type_size([phrase for patch in draft.patches for phrase in patch.phrases])
+    box = draft.box
     for find in (_labels, _header, _last_rows):
-        patches = find(draft, loose, em)
+        if not (patches := find(draft, box, loose, em)):
+            continue
         taken = {phrase for patch in patches for phrase in patch.phrases}
         draft.patches += patches
+        box = draft.box
         loose = [phrase for phrase in loose if phrase not in taken]
     return loose
 
 
-def _labels(draft: Draft, loose: list[Phrase], em: float) -> list[Patch]:
+def _labels(draft: Draft, box: Box, loose: list[Phrase], em: float) -> list[Patch]:
     """One label to the left of nearly every row, where the first ruled column holds figures."""
-    left, top, _, bottom = draft.box
+    left, top, _, bottom = box
     beside = [
         p
         for p in loose
@@ -54,8 +58,8 @@ def _labels(draft: Draft, loose: list[Phrase], em: float) -> list[Patch]:
     )
 
 
-def _header(draft: Draft, loose: list[Phrase], em: float) -> list[Patch]:
-    left, top, right, _ = draft.box
+def _header(draft: Draft, box: Box, loose: list[Phrase], em: float) -> list[Patch]:
+    left, top, right, _ = box
     first_row = [p.phrases[0] for p in draft.patches if p.box[1] == top and p.phrases]
     if 2 * sum(phrase.is_figure for phrase in first_row) < len(first_row):
         return []
@@ -71,8 +75,8 @@ def _header(draft: Draft, loose: list[Phrase], em: float) -> list[Patch]:
     return _row(phrases, xs, min(phrase.top for phrase in phrases) - MARGIN_EM * em, top)
 
 
-def _last_rows(draft: Draft, loose: list[Phrase], em: float) -> list[Patch]:
-    left, _, right, edge = draft.box
+def _last_rows(draft: Draft, box: Box, loose: list[Phrase], em: float) -> list[Patch]:
+    left, _, right, edge = box
     xs = boundaries(draft.patches, 0)
     patches: list[Patch] = []
     for line in group_lines(p for p in loose if p.y > edge and p.right > left and p.left < right):

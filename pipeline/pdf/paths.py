@@ -19,13 +19,15 @@ SLANT_PT = 0.6
 THICKEST_RULE_PT = 3.0
 THICKEST_IMAGE_RULE_PT = 1.5
 SHORTEST_RULE_PT = 1.0
+SLENDER = 1.5
+RECTANGLE_SEGMENTS = 5
 SMALL_FIGURE_PT = 24.0
 MOST_SMALL_SEGMENTS = 10
 """A small path with more segments than this is a glyph or a detail of a drawing."""
 MOST_BENT_SHARE = 0.2
 """Of its width and height together, so that a box with rounded corners is still a box."""
 SOLID_SHARE = 0.7
-PROBED_SEGMENTS = 12
+PROBED_SEGMENTS = 8
 """A long path is read in full only if this many of its segments are mostly straight."""
 
 
@@ -69,16 +71,36 @@ def _add_images(boxes: Floats, content: PageContent) -> None:
 
 
 def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
+    """Reading points is the dear part, so a path's bounds decide wherever they can."""
     bounds = _bounds(paths, matrix)
     counts = np.array(list(map(native.path_count, paths)))
-    extent = np.maximum(bounds[:, 2] - bounds[:, 0], bounds[:, 3] - bounds[:, 1])
-    detail = (extent < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
-    for index in np.flatnonzero(~detail & (counts > 4 * PROBED_SEGMENTS)).tolist():
+    short, long = np.sort(bounds[:, 2:] - bounds[:, :2], axis=1).T
+    detail = (long < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
+    for index in np.flatnonzero(~detail & (counts > 3 * PROBED_SEGMENTS)).tolist():
         detail[index] = _is_curvy(paths[index], int(counts[index]))
     content.figures += _boxes(bounds[detail])
-    wanted = ~detail & (counts > 1) & (extent >= SHORTEST_RULE_PT)
+    thin = short <= THICKEST_RULE_PT
+    speck = thin & (long < np.maximum(SHORTEST_RULE_PT, SLENDER * short))
+    wanted = ~detail & ~speck & (counts > 1)
+    plain = np.flatnonzero(wanted & thin & (counts <= RECTANGLE_SEGMENTS))
+    wanted[_add_plain_rules(paths, plain, bounds, content)] = False
     if wanted.any():
         _add_outlines(list(compress(paths, wanted.tolist())), counts[wanted], matrix, content)
+
+
+def _add_plain_rules(
+    paths: list[int], chosen: Indices, bounds: Floats, content: PageContent
+) -> Indices:
+    """Add the thin paths that are stroked or black, and so are no shading. Return their numbers."""
+    own = [paths[index] for index in chosen.tolist()]
+    filled, stroked = (
+        native.gather(native.path_mode, len(own), own, outputs=2, dtype=np.int32).T > 0
+    )
+    lines, bars = chosen[stroked & ~filled], chosen[filled & ~stroked]
+    _add_rules(bounds[lines], _colours(native.stroke_colour, paths, lines), content)
+    bars = bars[np.array([c == BLACK for c in _colours(native.fill_colour, paths, bars)], bool)]
+    _add_rules(bounds[bars], [BLACK] * len(bars), content)
+    return np.concatenate([lines, bars])
 
 
 def _is_curvy(path: int, count: int) -> bool:
