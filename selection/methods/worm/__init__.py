@@ -1,0 +1,77 @@
+"""Worm gear units: single and double reduction, heliworm, and gate duty."""
+
+from functools import partial
+from typing import NamedTuple
+
+from selection.errors import DutyError
+from selection.figures import Value
+from selection.method import Method
+from selection.methods.worm import capacity, shafts
+from selection.methods.worm.keys import KEYS
+from selection.methods.worm.lineup import GATE, SINGLE, worm_ladders
+from selection.methods.worm.loads import Factors, service_factors
+from selection.methods.worm.starting import check_starting
+from selection.search import Outcome, smallest
+from selection.units import Unit
+from selection.working import Working
+
+THIN_AIR_M = 1000
+
+
+class Demands(NamedTuple):
+    """What is worked out once for all sizes."""
+
+    factors: Factors
+    overload: Value | None
+    overhung: Value | None
+
+
+def select(work: Working) -> list[Outcome]:
+    if work.duty.flag("self_locking") and work.duty.flag("reversible"):
+        raise DutyError("no unit is both self_locking and reversible. Keep one.")
+    series = worm_ladders(work)
+    demands = Demands(
+        service_factors(work), capacity.overload_factor(work), shafts.overhung_load(work)
+    )
+    _note_unrated_conditions(work)
+    return [smallest(work, ladder, partial(try_unit, demands)) for ladder in series]
+
+
+def try_unit(demands: Demands, work: Working, unit: Unit) -> None:
+    rated = capacity.check_ratings(work, unit, demands.factors)
+    if demands.overload is not None:
+        capacity.check_peak(work, rated, demands.overload)
+    if demands.overhung is not None:
+        shafts.check_overhung(work, unit, demands.overhung)
+    if work.failed:
+        return
+    rated_input = capacity.rated_input_power(work, unit)
+    if demands.overload is not None:
+        capacity.check_start(work, rated_input, demands.overload)
+    capacity.choose_motor(work, rated_input, rated)
+    shafts.check_standard_shaft(work, unit)
+    check_starting(work, unit)
+    _note_series(work, unit)
+
+
+def _note_series(work: Working, unit: Unit) -> None:
+    if unit.series == GATE:
+        work.caveat("These ratings are for gates only. The usual service factors are applied.")
+    # A single-reduction size without any exact ratios is listed by its actual ones.
+    exact = work.catalog.figures("ratios", series=unit.series, size=unit.size)
+    if unit.actual is None and (exact or unit.series != SINGLE):
+        work.assume("the ratio is nominal, since the catalog prints no exact one for this unit")
+
+
+def _note_unrated_conditions(work: Working) -> None:
+    duty = work.duty
+    harsh = {
+        "a reversing load": duty.text("load_direction") == "alternating",
+        "a confined site": duty.text("site") == "confined",
+        "altitude": (duty.number("altitude_m") or 0) > THIN_AIR_M,
+    }
+    for condition in (name for name, present in harsh.items() if present):
+        work.caveat(f"The catalog has no factor for {condition}. Name it in the enquiry.")
+
+
+METHOD = Method(select, KEYS)

@@ -1,0 +1,143 @@
+"""A worm unit's torque, heat and overloads against the duty, and the power that it draws."""
+
+import math
+import re
+
+from selection.figures import Figure, Value, number
+from selection.mechanics import shaft_power_kw, standard_motor_kw
+from selection.methods.worm.formulas import between_speeds, input_power_kw
+from selection.methods.worm.lineup import SINGLE, ratings_of
+from selection.methods.worm.loads import Factors, larger_factor, required_torque
+from selection.speeds import SAME_SPEED, SLIP, rated_at
+from selection.units import Unit, size_order
+from selection.working import Working
+
+ROUNDED_POWER = re.compile(r"0(\.\d)?")
+HALF_STEP_KW = 0.05
+"""The low-speed tables round to 0.1 kW, which is much of a power below 1 kW."""
+
+
+def check_ratings(work: Working, unit: Unit, factors: Factors) -> Value:
+    """One check for a small unit and two for a large one. Returns the rated torque."""
+    torques = ratings_of(work.catalog, unit, "torque", "mechanical")
+    rated = _rating(work, torques, "T2N", "rated output torque")
+    work.rated_torque_nm = rated
+    first_large = (work.catalog.parameter("thermal_from_size"),)
+    large = unit.series == SINGLE and size_order(unit.size)[0] >= first_large
+    factor = factors.mechanical if large else larger_factor(work, factors)
+    work.check("torque", required_torque(work, factor, "Te", "equivalent torque"), rated)
+    if large:
+        required = required_torque(work, factors.thermal, "Tt", "equivalent thermal torque")
+        _check_heat(work, unit, required)
+    return rated
+
+
+def overload_factor(work: Working) -> Value | None:
+    """How far a peak may pass the rating. None where the duty names no peak."""
+    allowed, starts = (
+        work.catalog.parameter("overloads_per_day"),
+        work.duty.number("starts_per_hour"),
+    )
+    frequent = starts is not None and starts * work.given("hours_per_day") > allowed
+    if not (work.duty.number("start_torque_nm") or work.duty.number("peak_torque_nm")):
+        if frequent:
+            work.caveat(
+                f"The ratings allow for {number(allowed)} overloads a day, and the duty has more "
+                "starts. Give start_torque_nm or peak_torque_nm to have them checked."
+            )
+        return None
+    if frequent:
+        note = f"more than {number(allowed)} peaks a day count as load"
+        return work.add(Value(1, "fo", "overload allowed", note=note))
+    if starts is None:
+        work.assume(f"the peak comes at most {number(allowed)} times a day")
+    return work.add(Value(work.catalog.parameter("overload_factor"), "fo", "overload allowed"))
+
+
+def check_peak(work: Working, rated: Value, overload: Value) -> None:
+    if work.duty.number("peak_torque_nm"):
+        most = work.step("T2max", "peak allowed", rated * overload, "Nm", "{} · {}", rated, overload)
+        work.check("peak", work.given("peak_torque_nm", "Tp"), most)
+
+
+def check_start(work: Working, rated_input: Value, overload: Value) -> None:
+    """A peak on the input shaft is held against the input rating, which needs no efficiency."""
+    if work.duty.number("start_torque_nm"):
+        torque, rpm = work.given("start_torque_nm", "TA"), work.input_speed
+        power = shaft_power_kw(torque, rpm)
+        peak = work.step("PA", "peak input power", power, "kW", "{} · {} / 9550", torque, rpm)
+        inputs = (rated_input, overload)
+        most = work.step("P1max", "input peak allowed", math.prod(inputs), "kW", "{} · {}", *inputs)
+        work.check("start", peak, most)
+
+
+def rated_input_power(work: Working, unit: Unit) -> Value:
+    powers = ratings_of(work.catalog, unit, "power", "mechanical")
+    return _rating(work, powers, "P1N", "rated input power")
+
+
+def choose_motor(work: Working, rated_input: Value, rated: Value) -> None:
+    if any(ROUNDED_POWER.fullmatch(f.printed or "") for f in rated_input.figures):
+        label, most = "rated input power before rounding, at most", rated_input + HALF_STEP_KW
+        rated_input = work.step("P1N+", label, most, "kW", "{} + {}", rated_input, HALF_STEP_KW)
+    inputs: tuple[Value, ...] = (work.torque, rated_input, rated)
+    power, template = input_power_kw(*inputs), "{} · {} / {}"
+    if power < work.power:  # The unit turns more slowly than was asked.
+        power, template, inputs = work.power, f"max({template}, {{}})", (*inputs, work.power)
+    drawn = work.step("P1", "input power", power, "kW", template, *inputs)
+    if not drawn.known:
+        return
+    work.details["input_power_kw"] = float(drawn)
+    work.motor_kw = work.duty.number("motor_kw") or standard_motor_kw(drawn)
+    load_given = work.duty.phases or work.duty.given.keys() & {"power_kw", "torque_nm"}
+    if work.duty.number("motor_kw") and load_given:
+        work.check("motor", drawn, work.given("motor_kw", "Pm"), "consult")
+
+
+def _check_heat(work: Working, unit: Unit, required: Value) -> None:
+    torques = ratings_of(work.catalog, unit, "torque", "thermal")
+    slowest = min(torques, key=lambda figure: figure.input_rpm or 0, default=None)
+    if slowest and work.duty.input_rpm < (slowest.input_rpm or 0) * (1 - SLIP):
+        _check_heat_below_table(work, slowest, required)
+        return
+    rated = _rating(work, torques, "T2G", "thermal output torque")
+    if any("forced_lubrication" in figure.marks for figure in rated.figures):
+        work.consult("At this ratio and speed the unit needs forced lubrication.")
+    if unit.variant == "O" and any(figure.variant is None for figure in rated.figures):
+        work.consult("The thermal rating names no type, and type O runs hotter than U and V.")
+    work.check("thermal", required, rated)
+
+
+def _check_heat_below_table(work: Working, slowest: Figure, required: Value) -> None:
+    """A slower unit sheds no more heat, so its last thermal power can still rule a size out."""
+    speed, rpm = slowest.input_rpm or 0, work.input_speed
+    label = f"thermal output torque at {number(speed)} rpm"
+    printed = work.read(slowest, f"T2G({number(speed)})", label)
+    label, most = "most that the thermal torque can be", printed * speed / rpm
+    bound = work.step("T2Gmax", label, most, "Nm", "{} · {} / {}", printed, speed, rpm)
+    work.check("thermal bound", required, bound)
+    work.check("thermal", required, Value(None, "T2G", "thermal output torque", "Nm"), "consult")
+    work.consult(
+        f"The catalog has no thermal rating for this size below {number(speed)} rpm. "
+        f"There it is {printed.text}, and the duty asks for {required.text}."
+    )
+
+
+def _rating(work: Working, figures: list[Figure], symbol: str, label: str) -> Value:
+    rpm = work.input_speed
+    by_speed = {figure.input_rpm: figure for figure in figures if figure.input_rpm}
+    slow = max((speed for speed in by_speed if speed <= rpm * (1 + SAME_SPEED)), default=0)
+    fast = min((speed for speed in by_speed if speed >= rpm * (1 - SAME_SPEED)), default=0)
+    if not 0 < slow < fast or min(by_speed[slow].value or 0, by_speed[fast].value or 0) <= 0:
+        return rated_at(work, figures, symbol, label, "interpolate")
+    work.assume(
+        f"ratings at {number(rpm)} rpm are interpolated between {number(slow)} and "
+        f"{number(fast)} rpm, on a power law"
+    )
+    first, second = (
+        work.read(by_speed[speed], f"{symbol}({number(speed)})", f"{label} at {number(speed)} rpm")
+        for speed in (slow, fast)
+    )
+    value = between_speeds(rpm, slow, first, fast, second)
+    template = "{0} · ({1} / {0})^(ln({2} / {3}) / ln({4} / {3}))"
+    return work.step(symbol, label, value, first.unit, template, first, second, rpm, slow, fast)

@@ -1,0 +1,131 @@
+"""Which worm units stand for a duty: by series, type, ratio and input speed."""
+
+import re
+from typing import NamedTuple
+
+from selection.catalog import Catalog
+from selection.duty import Duty
+from selection.errors import DutyError, NotServed
+from selection.figures import Figure
+from selection.speeds import SLIP
+from selection.units import (
+    Unit,
+    is_wanted,
+    ladders_of,
+    no_ratio,
+    ratio_window,
+    same_label,
+    size_order,
+    unit_of,
+)
+from selection.working import Working
+
+SINGLE, GATE = "single", "gate"
+TYPE_NAME = re.compile(r"(?P<before>A|BS|)(?P<letter>[UVO])(?P<after>D?)", re.I)
+GATE_WORD = re.compile(r"\bgates?\b", re.I)
+
+
+class Offer(NamedTuple):
+    """A unit, and the input speeds between which it is rated."""
+
+    unit: Unit
+    slowest_rpm: float
+    fastest_rpm: float
+
+
+def worm_ladders(work: Working) -> list[list[Unit]]:
+    """The sizes of each series, small first. A unit's variant is its type letter."""
+    duty, letter = _series_and_type(work)
+    gates = is_gate_duty(duty)
+    low, high = ratio_window(duty)
+    offered = {
+        series: offers
+        for series, offers in work.catalog.kept(_offers, letter).items()
+        if series != GATE or gates
+    }
+    units = []
+    for offers in offered.values():
+        near = [o for o in offers if low <= o.unit.ratio <= high and is_wanted(duty, o.unit)]
+        units += _rated_for(near, duty.input_rpm)
+    if not units:
+        every = (offer.unit for offers in offered.values() for offer in offers)
+        raise NotServed(no_ratio(duty, {u.ratio for u in every if is_wanted(duty, u)}))
+    return ladders_of(duty, units)
+
+
+def is_gate_duty(duty: Duty) -> bool:
+    if "gate_duty" in duty.given:
+        return duty.flag("gate_duty")
+    named = GATE_WORD.search(duty.text("application") or "")
+    return bool(named) or same_label(duty.text("series") or "", GATE)
+
+
+def built_as(unit: Unit) -> str:
+    """The series that holds a unit's other figures. Gate ratings are for single-reduction units."""
+    return SINGLE if unit.series == GATE else unit.series
+
+
+def ratings_of(catalog: Catalog, unit: Unit, name: str, basis: str) -> list[Figure]:
+    """A unit's powers or torques at all its input speeds."""
+    figures = catalog.figures(
+        "ratings", name=name, series=unit.series, size=unit.size, ratio=unit.ratio, basis=basis
+    )
+    return [figure for figure in figures if _holds_for(figure, unit.variant)]
+
+
+def split_type(written: str) -> tuple[str, str | None]:
+    """The series and the letter of a type as the catalog names it.
+
+    >>> [split_type(name) for name in ("O", "AU", "AVD", "bsu", "D")]
+    [('single', 'O'), ('single', 'U'), ('AD', 'V'), ('BS', 'U'), ('D', None)]
+    """
+    found = TYPE_NAME.fullmatch(written)
+    if not found:
+        return written, None
+    series = (found["before"] + found["after"]).upper()
+    return SINGLE if series in ("", "A") else series, found["letter"].upper()
+
+
+def _series_and_type(work: Working) -> tuple[Duty, str]:
+    duty = work.duty
+    series, letter = split_type(duty.text("series") or "")
+    if letter is None:
+        return duty, work.choice("worm_type", "V" if duty.text("mounting") == "vertical" else None)
+    if duty.text("worm_type") not in (None, letter):
+        raise DutyError(
+            f"series {duty.text('series')} is of type {letter}, but worm_type is "
+            f"{duty.text('worm_type')}. Leave out worm_type."
+        )
+    return duty.replace(series=series), letter
+
+
+def _holds_for(figure: Figure, letter: str | None) -> bool:
+    return figure.variant is None or letter in figure.variant.split("/")
+
+
+def _offers(catalog: Catalog, letter: str) -> dict[str, list[Offer]]:
+    torques = catalog.figures("ratings", name="torque", basis="mechanical")
+    # The low-speed tables name no types, yet some of their sizes are not built in all three.
+    typed = {(f.series, f.size) for f in torques if f.variant}
+    unbuilt = typed - {(f.series, f.size) for f in torques if f.variant and _holds_for(f, letter)}
+    speeds: dict[Unit, list[float]] = {}
+    for f in torques:
+        built = _holds_for(f, letter) and (f.series, f.size) not in unbuilt
+        if built and f.series and f.size and f.ratio and f.input_rpm:
+            speeds.setdefault(Unit(f.series, f.size, f.ratio, letter), []).append(f.input_rpm)
+    offers: dict[str, list[Offer]] = {}
+    for unit, rpms in speeds.items():
+        actual = unit_of(catalog, built_as(unit), unit.size, unit.ratio, None).actual
+        offer = Offer(unit._replace(actual=actual), min(rpms), max(rpms))
+        offers.setdefault(unit.series, []).append(offer)
+    return offers
+
+
+def _rated_for(offers: list[Offer], rpm: float) -> list[Unit]:
+    """Leave out a unit that is not rated at this speed, where one at least as large is."""
+    if not offers:
+        return []
+    rpm = min(max(rpm, min(o.slowest_rpm for o in offers)), max(o.fastest_rpm for o in offers))
+    rated = [o.unit for o in offers if o.slowest_rpm * (1 - SLIP) <= rpm <= o.fastest_rpm]
+    largest = max((size_order(unit.size) for unit in rated), default=size_order("0"))
+    return rated + [o.unit for o in offers if size_order(o.unit.size) > largest]
