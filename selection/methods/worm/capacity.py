@@ -56,7 +56,9 @@ def overload_factor(work: Working) -> Value | None:
 
 def check_peak(work: Working, rated: Value, overload: Value) -> None:
     if work.duty.number("peak_torque_nm"):
-        most = work.step("T2max", "peak allowed", rated * overload, "Nm", "{} · {}", rated, overload)
+        most = work.step(
+            "T2max", "peak allowed", rated * overload, "Nm", "{} · {}", rated, overload
+        )
         work.check("peak", work.given("peak_torque_nm", "Tp"), most)
 
 

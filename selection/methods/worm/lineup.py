@@ -1,6 +1,7 @@
 """Which worm units stand for a duty: by series, type, ratio and input speed."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from selection.catalog import Catalog
@@ -44,12 +45,20 @@ def worm_ladders(work: Working) -> list[list[Unit]]:
         if series != GATE or gates
     }
     units = []
-    for offers in offered.values():
-        near = [o for o in offers if low <= o.unit.ratio <= high and is_wanted(duty, o.unit)]
-        units += _rated_for(near, duty.input_rpm)
+    for by_ratio in offered.values():
+        near = (o for ratio, offers in by_ratio.items() if low <= ratio <= high for o in offers)
+        units += _rated_for([o for o in near if is_wanted(duty, o.unit)], duty.input_rpm)
+    hints = [
+        f"Series {series} lists no ratio this close, and is made in others on request."
+        for series in work.catalog.parameters.get("ratios_on_request", "").split()
+        if series in offered and _falls_between(duty, series, offered[series].keys())
+    ]
     if not units:
-        every = (offer.unit for offers in offered.values() for offer in offers)
-        raise NotServed(no_ratio(duty, {u.ratio for u in every if is_wanted(duty, u)}))
+        groups = (offers for by_ratio in offered.values() for offers in by_ratio.values())
+        ratios = {o.unit.ratio for offers in groups for o in offers if is_wanted(duty, o.unit)}
+        raise NotServed(" ".join([no_ratio(duty, ratios), *hints]))
+    for hint in hints:
+        work.caveat(hint)
     return ladders_of(duty, units)
 
 
@@ -99,11 +108,19 @@ def _series_and_type(work: Working) -> tuple[Duty, str]:
     return duty.replace(series=series), letter
 
 
+def _falls_between(duty: Duty, series: str, ratios: Collection[float]) -> bool:
+    if not same_label(duty.text("series") or series, series):
+        return False
+    closest_pct = min(abs(duty.ratio / ratio - 1) for ratio in ratios) * 100
+    return min(ratios) < duty.ratio < max(ratios) and closest_pct > duty.speed_tolerance_pct
+
+
 def _holds_for(figure: Figure, letter: str | None) -> bool:
     return figure.variant is None or letter in figure.variant.split("/")
 
 
-def _offers(catalog: Catalog, letter: str) -> dict[str, list[Offer]]:
+def _offers(catalog: Catalog, letter: str) -> dict[str, dict[float, list[Offer]]]:
+    """What is built in this type, by series and nominal ratio."""
     torques = catalog.figures("ratings", name="torque", basis="mechanical")
     # The low-speed tables name no types, yet some of their sizes are not built in all three.
     typed = {(f.series, f.size) for f in torques if f.variant}
@@ -113,11 +130,11 @@ def _offers(catalog: Catalog, letter: str) -> dict[str, list[Offer]]:
         built = _holds_for(f, letter) and (f.series, f.size) not in unbuilt
         if built and f.series and f.size and f.ratio and f.input_rpm:
             speeds.setdefault(Unit(f.series, f.size, f.ratio, letter), []).append(f.input_rpm)
-    offers: dict[str, list[Offer]] = {}
+    offers: dict[str, dict[float, list[Offer]]] = {}
     for unit, rpms in speeds.items():
         actual = unit_of(catalog, built_as(unit), unit.size, unit.ratio, None).actual
         offer = Offer(unit._replace(actual=actual), min(rpms), max(rpms))
-        offers.setdefault(unit.series, []).append(offer)
+        offers.setdefault(unit.series, {}).setdefault(unit.ratio, []).append(offer)
     return offers
 
 

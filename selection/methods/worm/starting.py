@@ -1,6 +1,6 @@
 """Starting efficiency, and whether the load can drive the unit back."""
 
-from selection.figures import Figure, Value, number
+from selection.figures import Figure, Value
 from selection.methods.worm.lineup import built_as
 from selection.units import Unit
 from selection.working import Working
@@ -13,11 +13,11 @@ def check_starting(work: Working, unit: Unit) -> None:
     for figure in filter(None, (forward, reverse)):
         if figure.value is not None and not figure.doubtful:
             work.details[f"{figure.name}_pct"] = figure.value
-        elif figure.value is not None:
-            work.details[figure.name] = f"{number(figure.value)} % ({figure.status}, {figure.place})"
+        else:
+            work.details[figure.name] = f"not known: in doubt at {figure.place}"
     way = _way(reverse)
     if way:
-        work.details["self_locking"] = way == "self_locking"
+        work.details["self_locking"] = "at rest" if way == "self_locking" else "no"
     if work.duty.flag("self_locking"):
         back = work.read(reverse, "ηr", "reverse starting efficiency for this unit", "%")
         work.check("self-locking", back, Value(0, unit="%"), "consult")
