@@ -1,0 +1,59 @@
+"""Bearing life, with the standard bearings or the reinforced ones."""
+
+from selection.figures import Figure, Value
+from selection.methods.planetary.formulas import bearing_life_h
+from selection.methods.planetary.ratings import nominal_torque
+from selection.units import Unit
+from selection.working import Working
+
+ARRANGEMENTS = ("standard", "reinforced")
+ASK_MARK = "consult_for_some_series"
+
+
+def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
+    """Hold the life against `life_h`. Without that key it is only reported, where it is sure."""
+    wanted = work.duty.number("life_h")
+    nominal = nominal_torque(work.catalog, unit)
+    speeds = [
+        figure
+        for condition in ARRANGEMENTS
+        for figure in work.catalog.figures(
+            "properties", name="bearing_reference_speed", size=unit.size, condition=condition
+        )
+    ]
+    if not (nominal and speeds):
+        if wanted:
+            work.consult(f"The catalog has no bearing data for size {unit.size} to check life_h.")
+        return
+    if not wanted and (nominal.doubtful or speeds[0].doubtful):
+        return
+    for speed in speeds:
+        life = _life(work, nominal, speed, torque)
+        if not wanted or life >= wanted:
+            break
+    work.add(life)
+    work.details["bearings"] = speed.field("condition") or ""
+    if life.known:
+        work.details["bearing_life_h"] = float(round(life))
+    if wanted:
+        work.check("bearing_life", work.given("life_h", "Lh"), life)
+        if speed is not speeds[0]:
+            _note_reinforced(work, unit, speed)
+
+
+def _life(work: Working, nominal: Figure, speed: Figure, torque: Value) -> Value:
+    hours = work.catalog.parameter("bearing_reference_life_h")
+    exponent = work.catalog.parameter("bearing_life_exponent")
+    rated = Value(nominal.value, "T2N", "nominal torque", "Nm", cells=(nominal,))
+    reference = Value(speed.value, "n2L", "reference speed", "rpm", cells=(speed,))
+    inputs = (rated, torque, reference, work.output_speed, hours, exponent)
+    label = f"life of the {speed.field('condition')} bearings"
+    template = "({0} / {1})^{5} · {4} · {2} / {3}"
+    return Value(bearing_life_h(*inputs), "Lh10", label, "h", template, inputs, (nominal, speed))
+
+
+def _note_reinforced(work: Working, unit: Unit, speed: Figure) -> None:
+    work.caveat("The standard bearings do not last for life_h: order the reinforced ones.")
+    ask_for = work.catalog.parameters.get("reinforced_bearings_consult_series", "").split()
+    if ASK_MARK in speed.marks and unit.series in ask_for:
+        work.consult(f"The maker has to confirm reinforced bearings in {unit.series} {unit.size}.")

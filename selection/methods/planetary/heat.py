@@ -1,0 +1,65 @@
+"""Whether the housing alone gets rid of the heat."""
+
+from selection.factors import look_up
+from selection.figures import Value, number
+from selection.methods.planetary.formulas import thermal_capacity_kw, utilisation_pct
+from selection.units import Unit
+from selection.working import Working
+
+LOWLAND_M = 1000
+"""Above this, makers who do give an altitude factor begin to lower their thermal ratings."""
+
+
+def thermal_factor(work: Working) -> Value:
+    """f4, which all sizes share, and the limits of the thermal ratings."""
+    ambient = work.given("ambient_c")
+    coldest = work.catalog.parameter("min_ambient_c", -float("inf"))
+    if ambient < coldest:
+        work.consult(f"Below {number(coldest)} °C the maker has to choose the oil and materials.")
+    rated_mounting = work.catalog.parameters.get("thermal_mounting")
+    if rated_mounting and work.choice("mounting") != rated_mounting:
+        work.consult(f"The thermal ratings hold only for {rated_mounting} mounting.")
+    if (work.duty.number("altitude_m") or 0) > LOWLAND_M:
+        work.caveat("The catalog has no altitude factor, and thin air cools less well.")
+    rows = work.catalog.figures("factors", name="thermal")
+    at = {"ambient_c": ambient, "duty_cycle_pct": work.given("duty_cycle_pct")}
+    return look_up(work, rows, "f4", "thermal factor", at, worse="lower")
+
+
+def check_heat(work: Working, unit: Unit, power: Value, rated: Value, f4: Value) -> None:
+    f5, site = _utilisation_factor(work, power, rated), work.choice("site")
+    figure = work.catalog.figure(
+        "thermal_ratings", series=unit.series, size=unit.size, condition=site
+    )
+    if figure:
+        thermal = work.read(figure, "PG1", "thermal rating")
+    else:
+        thermal = work.add(Value(None, "PG1", "thermal rating", "kW"))
+        _name_missing(work, unit, site, power, f4 * f5)
+    capacity = thermal_capacity_kw(thermal, f4, f5)
+    available = work.step("PG", "thermal capacity", capacity, "kW", "{} · {} · {}", thermal, f4, f5)
+    work.check("thermal", power, available, "cooling")
+
+
+def _utilisation_factor(work: Working, power: Value, rated: Value) -> Value:
+    """The catalogs' examples take the nearest column: 58 % as 60 %, and 52 % as 50 %."""
+    share = utilisation_pct(power, rated)
+    used = work.step("u", "utilisation", share, "%", "{} / {} · 100", power, rated)
+    rows = work.catalog.figures("factors", name="utilisation")
+    symbol = (rows[0].symbol if rows else None) or "f5"
+    at = {"utilisation_pct": used}
+    label = "utilisation factor"
+    return look_up(
+        work, rows, symbol, label, at, worse="lower", rules={"utilisation_pct": "nearest"}
+    )
+
+
+def _name_missing(work: Working, unit: Unit, site: str, power: float, factors: float) -> None:
+    if work.catalog.figures("thermal_ratings", series=unit.series):
+        what = f"The catalog gives no thermal rating for {unit.series} {unit.size} ({site})"
+    else:
+        what = f"The thermal ratings of {unit.series} are missing from the source"
+    least = (
+        f" It needs no cooling if PG1 is at least {number(power / factors)} kW." if factors else ""
+    )
+    work.consult(f"{what}, so ask the maker for PG1.{least}")
