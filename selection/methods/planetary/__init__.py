@@ -19,7 +19,8 @@ from selection.working import Working
 
 KEYS = (
     Key("peak_torque_nm", "A brief torque peak on the output shaft.", "Nm", high=1e10, demand=True),
-    Key("life_h", "Life wanted.", "h", high=1e7, demand=True),
+    Key("bearing_life_h", "Life wanted of the bearings.", "h", high=1e7, demand=True),
+    Key("life_h", "Life wanted.", "h", high=1e7),
     Key(
         "mounting",
         "How the unit is mounted.",
@@ -50,7 +51,7 @@ def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:
 
 
 def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
-    """PN holds at the unit's own speed. Where that is above the duty's, it hides a lack of torque."""
+    """PN holds at the unit's own speed. In a unit that runs fast, it hides a lack of torque."""
     figure = nominal_torque(work.catalog, unit)
     if demand.required_torque is not None and figure:
         work.check("torque", demand.required_torque, work.read(figure, "T2N", "nominal torque"))

@@ -11,8 +11,8 @@ ASK_MARK = "consult_for_some_series"
 
 
 def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
-    """Hold the life against `life_h`. Without that key it is only reported, where it is sure."""
-    wanted = work.duty.number("life_h")
+    """Hold the life against the one wanted. Without one it is only reported, where it is sure."""
+    wanted = work.duty.number("bearing_life_h") or work.duty.number("life_h")
     nominal = nominal_torque(work.catalog, unit)
     speeds = [
         figure
@@ -23,7 +23,7 @@ def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
     ]
     if not (nominal and speeds):
         if wanted:
-            work.consult(f"The catalog has no bearing data for size {unit.size} to check life_h.")
+            work.consult(f"The catalog has no bearing data for size {unit.size} to check its life.")
         return
     if not wanted and (nominal.doubtful or speeds[0].doubtful):
         return
@@ -36,7 +36,7 @@ def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
     if life.known:
         work.details["bearing_life_h"] = float(round(life))
     if wanted:
-        work.check("bearing_life", work.given("life_h", "Lh"), life)
+        work.check("bearing_life", Value(wanted, "Lh", "life wanted", "h"), life)
         if speed is not speeds[0]:
             _note_reinforced(work, unit, speed)
 
@@ -53,7 +53,7 @@ def _life(work: Working, nominal: Figure, speed: Figure, torque: Value) -> Value
 
 
 def _note_reinforced(work: Working, unit: Unit, speed: Figure) -> None:
-    work.caveat("The standard bearings do not last for life_h: order the reinforced ones.")
+    work.caveat("The standard bearings do not last long enough: order the reinforced ones.")
     ask_for = work.catalog.parameters.get("reinforced_bearings_consult_series", "").split()
     if ASK_MARK in speed.marks and unit.series in ask_for:
         work.consult(f"The maker has to confirm reinforced bearings in {unit.series} {unit.size}.")

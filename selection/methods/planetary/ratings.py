@@ -40,7 +40,7 @@ def nominal_torque(catalog: Catalog, unit: Unit) -> Figure | None:
 
 
 def _derived(work: Working, unit: Unit) -> Value:
-    """Beyond the speeds of the surviving tables, it promises no more than a printed rating would."""
+    """Beyond the tabulated speeds, it promises no more than a printed rating would."""
     torque = work.read(nominal_torque(work.catalog, unit), "T2N", "nominal torque", "Nm")
     speed = work.input_speed
     slowest, fastest = work.catalog.kept(_tabulated_speeds)
