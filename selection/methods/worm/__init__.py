@@ -8,7 +8,7 @@ from selection.figures import Value
 from selection.method import Method
 from selection.methods.worm import capacity, shafts
 from selection.methods.worm.keys import KEYS
-from selection.methods.worm.lineup import GATE, SINGLE, worm_ladders
+from selection.methods.worm.lineup import GATE, SINGLE, worm_ladders, worth_trying
 from selection.methods.worm.loads import Factors, service_factors
 from selection.methods.worm.starting import check_starting
 from selection.search import Outcome, smallest
@@ -34,7 +34,8 @@ def select(work: Working) -> list[Outcome]:
         service_factors(work), capacity.overload_factor(work), shafts.overhung_load(work)
     )
     _note_unrated_conditions(work)
-    return [smallest(work, ladder, partial(try_unit, demands)) for ladder in series]
+    least_nm, trial = work.torque * demands.factors.mechanical, partial(try_unit, demands)
+    return [smallest(work, worth_trying(work, ladder, least_nm), trial) for ladder in series]
 
 
 def try_unit(demands: Demands, work: Working, unit: Unit) -> None:

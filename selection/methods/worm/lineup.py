@@ -1,5 +1,6 @@
 """Which worm units stand for a duty: by series, type, ratio and input speed."""
 
+import math
 import re
 from collections.abc import Collection
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from selection.units import (
     ratio_window,
     same_label,
     size_order,
+    speed_error_pct,
     unit_of,
 )
 from selection.working import Working
@@ -60,6 +62,17 @@ def worm_ladders(work: Working) -> list[list[Unit]]:
     for hint in hints:
         work.caveat(hint)
     return ladders_of(duty, units)
+
+
+def worth_trying(work: Working, ladder: list[Unit], least_nm: float) -> list[Unit]:
+    """The ladder less the small sizes that plainly fail, but for the last, which is explained."""
+    start = 0
+    for place, unit in enumerate(ladder):
+        if _most_torque_nm(work, unit) >= least_nm:
+            break
+        if abs(speed_error_pct(work.duty, unit)) <= work.duty.speed_tolerance_pct:
+            start = place
+    return ladder[start:]
 
 
 def is_gate_duty(duty: Duty) -> bool:
@@ -113,6 +126,14 @@ def _falls_between(duty: Duty, series: str, ratios: Collection[float]) -> bool:
         return False
     closest_pct = min(abs(duty.ratio / ratio - 1) for ratio in ratios) * 100
     return min(ratios) < duty.ratio < max(ratios) and closest_pct > duty.speed_tolerance_pct
+
+
+def _most_torque_nm(work: Working, unit: Unit) -> float:
+    """No rating at the duty's speed is above the torques from the next slower speed on."""
+    torques = ratings_of(work.catalog, unit, "torque", "mechanical")
+    by_speed = {figure.input_rpm or 0: figure.value or math.inf for figure in torques}
+    slower = max((speed for speed in by_speed if speed <= work.duty.input_rpm), default=0)
+    return max(torque for speed, torque in by_speed.items() if speed >= slower)
 
 
 def _holds_for(figure: Figure, letter: str | None) -> bool:
