@@ -1,0 +1,46 @@
+"""The units with a free input shaft, which are rated by power and by heat."""
+
+from selection.figures import Value
+from selection.matching import words
+from selection.mechanics import shaft_torque_nm
+from selection.methods.helical.cooling import ThermalFactors, check_heat
+from selection.methods.helical.service import service_factor
+from selection.methods.helical.starting import check_start
+from selection.speeds import rated_at
+from selection.units import Unit
+from selection.working import Working
+
+THIN_AIR_M = 1000
+
+
+def prepare(start: Working) -> tuple[Working, Value]:
+    """What all sizes share, and the power that they must be rated for: Pe · f."""
+    work = start.fork()
+    factor, power = service_factor(work), work.power
+    required = work.step("Pr", "required power", power * factor, "kW", "{} · {}", power, factor)
+    if tolerance := work.catalog.parameters.get("ratio_tolerance_pct"):
+        work.assume(f"the ratio is the nominal one, which the maker keeps to about {tolerance} %")
+    if any("calculation_on_request" in figure.marks for figure in work.figures):
+        work.caveat("The maker offers a detailed calculation for this driven machine.")
+    if "mill" in words(work.duty.text("application") or ""):
+        work.caveat("For mills the maker advises forced lubrication.")
+    if work.duty.text("site") == "confined" or (work.duty.number("altitude_m") or 0) > THIN_AIR_M:
+        work.caveat("The thermal ratings make no allowance for a confined site or for altitude.")
+    return work, required
+
+
+def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit) -> None:
+    figures = work.catalog.figures(
+        "ratings", name="power", series=unit.series, size=unit.size, ratio=unit.ratio
+    )
+    rated = rated_at(work, figures, "PN", "rated power")
+    work.rated_torque_nm = shaft_torque_nm(rated, work.duty.input_rpm / unit.ratio)
+    work.check("power", required, rated)
+    check_start(work, rated)
+    if work.failed:
+        return
+    forced = any("forced_lubrication" in figure.marks for figure in rated.figures)
+    work.details["forced_lubrication"] = forced
+    if forced:
+        work.caveat("This rating needs forced lubrication by a pump.")
+    check_heat(work, unit, factors)

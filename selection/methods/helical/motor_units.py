@@ -1,0 +1,125 @@
+"""The small units with a motor flange, which the catalog lists by motor power and ratio."""
+
+import re
+
+from selection.catalog import Catalog
+from selection.figures import Figure, Value, number
+from selection.mechanics import IEC_MOTORS_KW, shaft_torque_nm
+from selection.methods.helical.service import service_factor
+from selection.methods.helical.starting import check_start
+from selection.speeds import SLIP, rated_at
+from selection.units import Unit, size_order
+from selection.working import Working
+
+KW_PER_HP = 0.7457
+SAME_MOTOR = 0.02
+"""A motor's names in kW and in hp differ by up to this share, as 2.2 kW and 3 hp do."""
+SERVICE_KEYS = frozenset(
+    {"application", "load_class", "application_factor", "hours_per_day", "starts_per_hour"}
+)
+LIST_KEYS = frozenset({"motor_kw", "series"})
+"""A duty that has one of these and says nothing of its service asks what the lists say."""
+MAX_AMBIENT_C = 40
+"""Standard motors are rated up to this. These units have no thermal rating to go further on."""
+
+
+def ratings(catalog: Catalog) -> dict[Unit, Figure]:
+    """The largest motor of each unit, from the ratio lists and from the matrix of models."""
+    found = {
+        Unit(series, f.size, f.ratio): f
+        for series in catalog.parameters.get("motor_series", "").split()
+        for f in catalog.figures("ratings", series=series)
+        if f.size and f.ratio
+    }
+    cells = [
+        f._replace(size=f.text, value=float(motor[1]), unit="kW")
+        for f in catalog.figures("properties", name="model")
+        if (motor := re.fullmatch(r"(\d+(?:\.\d+)?) kW", f.field("motor") or ""))
+    ]
+    largest: dict[tuple[str, float], str] = {}
+    for cell in sorted(cells, key=lambda figure: figure.value or 0):
+        if cell.series and cell.size and cell.size.isdigit() and cell.ratio:
+            # A smaller model for a larger motor can only be a misprint.
+            before = largest.get((cell.series, cell.ratio), cell.size)
+            if size_order(cell.size) >= size_order(before):
+                largest[cell.series, cell.ratio] = cell.size
+                found[Unit(cell.series, cell.size, cell.ratio)] = cell
+    return found
+
+
+def place_in_series(catalog: Catalog, unit: Unit) -> tuple[float, tuple[float, ...]]:
+    """By the largest motor that a size takes: the numbers of the sizes are not in order."""
+    return catalog.kept(_largest_motors)[unit.series, unit.size], size_order(unit.size)[0]
+
+
+def prepare(start: Working) -> tuple[Working, Value]:
+    """What all sizes share, and the power that their largest motor must have."""
+    work, duty = start.fork(), start.duty
+    if duty.text("prime_mover") not in (None, "electric"):
+        work.consult("This series is listed for flange-mounted electric motors only.")
+    if (duty.number("ambient_c") or 0) > MAX_AMBIENT_C:
+        work.consult(f"This series has no thermal rating, and it is over {MAX_AMBIENT_C} °C.")
+    work.caveat("The catalog gives this series no thermal rating, so heat is not checked.")
+    power = work.power
+    if duty.given.keys() & LIST_KEYS and not duty.given.keys() & SERVICE_KEYS:
+        work.assume(
+            "no service factor, as in the catalog's list of motors: "
+            "give application, load_class or hours_per_day to have one"
+        )
+        return work, work.step("Pr", "required power", power, "kW", "{}", power)
+    work.assume("the service factor of the larger units holds for this series, but not below 1")
+    factor = service_factor(work)
+    required = power * max(factor, 1)
+    return work, work.step("Pr", "required power", required, "kW", "{} · max({}, 1)", power, factor)
+
+
+def try_unit(required: Value, work: Working, unit: Unit) -> None:
+    figure = work.catalog.kept(ratings)[unit]
+    listed_rpm, motor_kw = figure.input_rpm or 0, work.duty.number("motor_kw")
+    same_poles = (listed_rpm * (1 - SLIP), listed_rpm / (1 - SLIP))
+    rated = rated_at(work, [figure], "PN", "largest motor", allowed_rpm=same_poles)
+    work.rated_torque_nm = shaft_torque_nm(rated, work.duty.input_rpm / unit.ratio)
+    work.check("power", required, _by_either_name(work, rated, figure, required))
+    if motor_kw:
+        listed = Value(figure.value, "PM", "largest motor", "kW", cells=(figure,))
+        limit = _by_either_name(work, listed, figure, motor_kw)
+        work.check("motor", work.given("motor_kw", "P1"), limit)
+    check_start(work, rated)
+    work.motor_kw = motor_kw
+    if figure.value:
+        work.details["largest_motor_kw"] = round(figure.value, 2)
+    motors = work.catalog.figure(
+        "properties", name="motors_hp", series=unit.series, size=unit.size, ratio=unit.ratio
+    )
+    if motors and motors.text and not motors.doubtful:
+        work.details["motors_hp"] = motors.text
+
+
+def other_name_kw(motor_kw: float) -> float:
+    """The higher of a motor's two names, in kW and in quarters of a horsepower.
+
+    >>> other_name_kw(0.7457), round(other_name_kw(2.2), 3), other_name_kw(0.75)
+    (0.75, 2.237, 0.75)
+    """
+    names = (*IEC_MOTORS_KW, round(motor_kw / KW_PER_HP * 4) / 4 * KW_PER_HP)
+    return max([motor_kw, *(name for name in names if name <= motor_kw * (1 + SAME_MOTOR))])
+
+
+def _by_either_name(work: Working, rated: Value, figure: Figure, needed_kw: float) -> Value:
+    """A unit that is listed for 1 hp takes a motor of 0.75 kW, and the other way round."""
+    if not figure.value or not rated < needed_kw <= rated * (1 + SAME_MOTOR):
+        return rated
+    listed, other = figure.value, other_name_kw(figure.value)
+    if other == listed:
+        return rated
+    work.assume(f"{number(listed)} kW and {number(other)} kW name the same motor, in kW and in hp")
+    symbol, value = f"{rated.symbol}'", rated * other / listed
+    return work.step(symbol, rated.label, value, "kW", "{} · {} / {}", rated, other, listed)
+
+
+def _largest_motors(catalog: Catalog) -> dict[tuple[str, str], float]:
+    largest: dict[tuple[str, str], float] = {}
+    for unit, figure in catalog.kept(ratings).items():
+        key = unit.series, unit.size
+        largest[key] = max(largest.get(key, 0), figure.value or 0)
+    return largest
