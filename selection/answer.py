@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from selection.catalog import Edition
 from selection.duty import Duty
@@ -35,9 +35,12 @@ class Check(NamedTuple):
         return max(0.0, self.required / self.available) if known else None
 
     @property
+    def sign(self) -> str:
+        return {True: "≤", False: ">", None: "against"}[self.ok]
+
+    @property
     def formula(self) -> str:
-        sign = {True: "≤", False: ">", None: "against"}[self.ok]
-        return f"{self.required.working} {sign} {self.available.working}"
+        return f"{self.required.working} {self.sign} {self.available.working}"
 
     @property
     def figures(self) -> tuple[Figure, ...]:
@@ -47,7 +50,7 @@ class Check(NamedTuple):
     def summary(self) -> str:
         if self.ok is None:
             return f"{self.name}: a figure for this check is missing"
-        return f"{self.name}: {self.required.text} {'≤' if self.ok else '>'} {self.available.text}"
+        return f"{self.name}: {self.required.text} {self.sign} {self.available.text}"
 
 
 @dataclass(slots=True)
@@ -81,6 +84,8 @@ class Candidate:
     oil_l: float | None = None
     input_shaft_mm: float | None = None
     output_shaft_mm: float | None = None
+    smaller: "Candidate | None" = None
+    """The next smaller size of the series, which does not do."""
     without_cooling: "Candidate | None" = None
     """The smallest size of the series that needs no cooling."""
     might_do: "Candidate | None" = None
@@ -127,9 +132,17 @@ class Answer:
     rejected: list[Candidate] = field(default_factory=list)
     """The next smaller size of each candidate, and the best try of a series without one."""
     left_out: list[LeftOut] = field(default_factory=list)
+    too_small: list[Candidate] = field(default_factory=list)
+    """The part of `rejected` whose series has no candidate."""
     closest: Candidate | None = None
     """Where there is no candidate, the unit that fails by least."""
 
     @property
     def best(self) -> Candidate | None:
         return self.candidates[0] if self.candidates else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """One item of `gearcat select --format json`."""
+        from selection.records import answer_record
+
+        return answer_record(self)

@@ -3,16 +3,19 @@
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from selection.errors import NotServed
 from selection.figures import Figure
 
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
-
 Kept = TypeVar("Kept")
 COLUMNS = {name: place for place, name in enumerate(Figure._fields)}
+
+
+class Database(Protocol):
+    """As much of a DuckDB connection as selection needs."""
+
+    def execute(self, query: str, parameters: Any = None, /) -> Any: ...
 
 
 class Edition(NamedTuple):
@@ -32,7 +35,7 @@ def sql(name: str) -> str:
 
 
 class Catalog:
-    def __init__(self, db: "DuckDBPyConnection", about: Edition, parameters: dict[str, str]):
+    def __init__(self, db: Database, about: Edition, parameters: dict[str, str]):
         self.about = about
         self.id = about.catalog
         self.parameters = parameters
@@ -87,7 +90,7 @@ class Catalog:
         return self._kinds[kind]
 
 
-def read_catalogs(db: "DuckDBPyConnection") -> list[Catalog]:
+def read_catalogs(db: Database) -> list[Catalog]:
     """Every edition in the database. Its figures are read when a duty first needs them."""
     parameters: dict[tuple[str, str], dict[str, str]] = {}
     for catalog, edition, name, text in db.execute(sql("parameters")).fetchall():

@@ -14,6 +14,7 @@ from selection.method import all_keys, all_methods
 FORMAT = 1
 LOAD_AGREEMENT = 0.05
 TIME_SUM_TOLERANCE_PCT = 0.5
+SAME_THING = ({"power_kw", "torque_nm", "phases"}, {"output_rpm", "ratio"})
 TIME = Key("time_pct", "Share of the running time.", "%", high=100)
 PHASE_TEXT = re.compile(r"(.+?)(?: for |@|:)([^%]+)%?(?: at (.+))?")
 
@@ -42,9 +43,14 @@ class Duty:
     assumptions: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, keys: Mapping[str, object], decimal: str | None = None) -> "Duty":
-        """Check the keys. None and empty text count as not given."""
-        raw = _named(keys)
+    def of(
+        cls,
+        keys: Mapping[str, object],
+        decimal: str | None = None,
+        over: Mapping[str, object] | None = None,
+    ) -> "Duty":
+        """Check the keys. None and empty text count as not given. `over` goes over `keys`."""
+        raw = _merged(_named(keys), _named(over or {}))
         _require_format(raw.pop("format", FORMAT))
         listed = raw.pop("phases", None)
         known = all_keys()
@@ -85,7 +91,13 @@ class Duty:
 
     def replace(self, **keys: object) -> "Duty":
         """The same duty with other keys. None takes a key away."""
-        return Duty.of(self.keys() | keys)
+        return Duty.of({k: v for k, v in self.keys().items() if k not in keys}, over=keys)
+
+
+def _merged(keys: dict[str, object], over: dict[str, object]) -> dict[str, object]:
+    """A key also takes the place of the other ways to say the same."""
+    gone = {name for group in SAME_THING if group & over.keys() for name in group}
+    return {name: value for name, value in keys.items() if name not in gone} | over
 
 
 def _named(keys: Mapping[str, object]) -> dict[str, object]:

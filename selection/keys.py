@@ -47,6 +47,14 @@ class Key(NamedTuple):
     def numeric(self) -> bool:
         return self.type in ("number", "integer") and not self.choices
 
+    def takes(self, unit: str) -> bool:
+        """Whether a number of this key may carry that unit."""
+        try:
+            read_quantity(f"1 {unit}", self.unit)
+        except DutyError:
+            return False
+        return self.numeric
+
     def read(self, given: object, decimal: str | None = None) -> Setting:
         try:
             if self.numeric:

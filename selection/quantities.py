@@ -37,7 +37,7 @@ GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+"
 
 
 def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
-    """The worth of a text in `unit`. `decimal` is the file's decimal mark, where that is known.
+    """The worth of a text in `unit`. `decimal` is the file's decimal mark, or `?` for either.
 
     >>> [round(read_quantity(*q), 1) for q in [("75 hp", "kW"), ("12 kNm", "Nm"), ("104 °F", "°C")]]
     [55.9, 12000.0, 40.0]
@@ -72,7 +72,7 @@ def _number(text: str, decimal: str | None) -> float:
             whole, fraction = digits.replace(mark, ""), digits.replace(",", ".").rstrip("0")
             raise DutyError(
                 f"{text!r} is ambiguous: the {mark!r} may mark thousands or decimals. "
-                f"Write {whole} or {fraction.rstrip('.').replace('.', decimal or '.')}."
+                f"Write {whole} or {fraction.rstrip('.').replace('.', ',' if decimal == ',' else '.')}."
             )
     elif re.fullmatch(GROUPED % "," + r"(\.\d*)?", digits):
         digits = digits.replace(",", "")

@@ -1,20 +1,17 @@
 """One duty through every catalog, each by its own method."""
 
 import math
-from typing import TYPE_CHECKING
 
 from selection.answer import VERDICTS, Answer, Candidate, LeftOut
 from selection.candidates import add_particulars
-from selection.catalog import Catalog, read_catalogs
+from selection.catalog import Catalog, Database, read_catalogs
 from selection.duty import Duty
-from selection.errors import DutyError, NotServed
+from selection.errors import DutyError, NotServed, UnknownApplication
 from selection.keys import COMMON_KEYS
 from selection.method import Method, all_keys, all_methods
 from selection.search import Outcome
+from selection.service import name_list
 from selection.working import Working
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 DEFAULT_METHOD = "service_factor"
 SPEED_WEIGHT = 4
@@ -25,23 +22,31 @@ COMMON = frozenset(key.name for key in COMMON_KEYS)
 class Selector:
     """Answers duties from one open database, and keeps what it has read of it."""
 
-    def __init__(self, db: "DuckDBPyConnection") -> None:
+    def __init__(self, db: Database) -> None:
         self.editions = read_catalogs(db)
 
     def select(self, duty: Duty) -> Answer:
         answer = Answer(duty)
-        for catalog in self.catalogs(duty.text("catalog"), duty.text("edition")):
+        catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
+        unknown: list[UnknownApplication] = []
+        for catalog in catalogs:
             try:
                 outcomes = run_method(catalog, duty)
             except NotServed as error:
                 answer.left_out.append(LeftOut(catalog.id, str(error)))
+                unknown += [error] if isinstance(error, UnknownApplication) else []
                 continue
             for found, rejected in outcomes:
                 if found:
                     add_particulars(catalog, found)
+                    found.smaller = rejected
                     answer.candidates.append(found)
+                elif rejected:
+                    answer.too_small.append(rejected)
                 if rejected:
                     answer.rejected.append(rejected)
+        if unknown and not any(_lists(catalog, duty) for catalog in catalogs):
+            raise DutyError(_ask_for_application(duty, unknown))
         answer.candidates.sort(key=rank)
         if not answer.candidates:
             answer.closest = min(answer.rejected, key=_shortfall, default=None)
@@ -85,6 +90,19 @@ def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
     if not outcomes:
         raise NotServed("it has no unit for this duty.")
     return outcomes
+
+
+def _lists(catalog: Catalog, duty: Duty) -> bool:
+    return bool(catalog.kept(name_list).match(duty.text("application") or ""))
+
+
+def _ask_for_application(duty: Duty, unknown: list[UnknownApplication]) -> str:
+    nearest = dict.fromkeys(name for error in unknown for name in error.suggestions[:2])
+    hint = f" Did you mean {' or '.join(map(repr, list(nearest)[:4]))}?" if nearest else ""
+    return (
+        f"application: no catalog lists {duty.text('application')!r}.{hint} Search the lists with "
+        "`gearcat applications WORD`, or give load_class or application_factor."
+    )
 
 
 def rank(found: Candidate) -> tuple[int, float]:

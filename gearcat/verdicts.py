@@ -1,0 +1,116 @@
+"""An answer in short: as a sentence, and as the cells of a spreadsheet's row."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from selection.answer import Answer, Candidate, Check
+from selection.figures import Value, number
+from selection.records import FACTS, facts, plain
+
+SHOWN = tuple(name for name in FACTS if name != "verdict")
+ANSWER_COLUMNS = (
+    "verdict",
+    *(f"selected_{name}" for name in SHOWN),
+    "selected_without_cooling",
+    "selected_caveats",
+    "selected_assumptions",
+)
+
+
+def unit_name(found: Candidate) -> str:
+    return f"{found.label}, ratio {number(found.ratio)}"
+
+
+def verdict_words(found: Candidate) -> str:
+    return found.verdict.replace("_", " ")
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+def why_nothing(answer: Answer) -> str:
+    if found := answer.closest:
+        why = "; ".join(found.reasons)
+        if answer.duty.text("size"):
+            return sentence(f"{unit_name(found)} ({found.catalog}) fails on {why}")
+        return sentence(f"Closest is {unit_name(found)} ({found.catalog}), which fails on {why}")
+    if len(answer.left_out) == 1:
+        return "{} cannot take part: {}".format(*answer.left_out[0])
+    return "No catalog can take part."
+
+
+def other_sizes(found: Candidate, answer: Answer) -> Iterator[str]:
+    if found.smaller:
+        yield failure(found.smaller, "next smaller")
+    if found.might_do:
+        yield f"{found.might_do.label} might do, if the maker confirms its figures."
+    if cooler := found.without_cooling:
+        asks = f", but consult: {cooler.reasons[0]}" if cooler.reasons else ""
+        yield sentence(f"{cooler.label} is the smallest that needs no cooling{asks}")
+    elif found.verdict == "needs_cooling" and not answer.duty.text("size"):
+        yield "No size of this series is known to do without cooling."
+
+
+def failure(found: Candidate, what: str) -> str:
+    verb = "fails on" if found.verdict == "fails" else "is in doubt:"
+    return sentence(f"{found.label} ({what}) {verb} {'; '.join(found.reasons)}")
+
+
+def condition(check: Check, found: Candidate, short: bool = False) -> str:
+    """A check with its numbers. A sum that stands among the candidate's values is only named."""
+
+    def side(value: Value) -> str:
+        named = short or any(value is shown for shown in found.values)
+        return " = ".join(filter(None, (value.symbol, value.text))) if named else value.working
+
+    return f"{side(check.required)} {check.sign} {side(check.available)}"
+
+
+def particulars(found: Candidate) -> list[tuple[str, str]]:
+    """What an engineer orders by, as far as the catalog gives it."""
+    measures = (
+        ("rated torque", found.rated_torque_nm, "Nm"),
+        ("motor", found.motor_kw, "kW"),
+        ("weight", found.weight_kg, "kg"),
+        ("oil", found.oil_l, "l"),
+        ("input shaft", found.input_shaft_mm, "mm"),
+        ("output shaft", found.output_shaft_mm, "mm"),
+    )
+    pairs = [("output", f"{number(found.output_rpm)} rpm ({found.speed_error_pct:+.1f} %)")]
+    pairs += [("service factor", f"{found.service_factor:.2f}")] if found.service_factor else []
+    pairs += [(name, f"{number(value)} {unit}") for name, value, unit in measures if value]
+    words = {"cooling": found.cooling, **found.details}
+    return pairs + [(k.replace("_", " "), setting_text(v)) for k, v in words.items() if v is not None]
+
+
+def setting_text(value: float | str | bool) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else number(value)
+
+
+def answer_cells(answer: Answer | None, error: str | None = None) -> list[Any]:
+    """The cells under ANSWER_COLUMNS for the best candidate, or for why there is none."""
+    if answer and answer.best:
+        return candidate_cells(answer.best)
+    why = " ".join([why_nothing(answer), *_left_out(answer)]) if answer else error
+    return ["nothing_fits" if answer else "bad_row", *[None] * (len(SHOWN) + 1), why, None]
+
+
+def candidate_cells(found: Candidate) -> list[Any]:
+    known = facts(found)
+    for name in ("output_rpm", "speed_error_pct", "service_factor", "rated_torque_nm"):
+        known[name] = known[name] and plain(float(number(known[name])))
+    return [
+        found.verdict,
+        *(known[name] for name in SHOWN),
+        found.without_cooling.label if found.without_cooling else None,
+        " ".join(map(sentence, found.caveats)) or None,
+        "; ".join(found.assumptions) or None,
+    ]
+
+
+def _left_out(answer: Answer) -> list[str]:
+    several = len(answer.left_out) > 1 and not answer.closest
+    return [f"{catalog}: {reason}" for catalog, reason in answer.left_out] if several else []
