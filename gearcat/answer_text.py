@@ -6,7 +6,15 @@ from collections.abc import Iterable, Iterator
 from click import style
 
 from gearcat.printing import cell_text
-from gearcat.verdicts import condition, failure, other_sizes, particulars, unit_name, verdict_words, why_nothing
+from gearcat.verdicts import (
+    condition,
+    failure,
+    other_sizes,
+    particulars,
+    unit_name,
+    verdict_words,
+    why_nothing,
+)
 from selection.answer import Answer, Candidate, Check
 from selection.duty import Duty
 from selection.figures import Value, number
@@ -42,7 +50,9 @@ def answer_text(answer: Answer, every: bool = False) -> str:
 def brief_text(name: str, answer: Answer, width: int = 0) -> str:
     found = answer.best
     if not found:
-        return f"{cell_text(name):<{width}}  {style('nothing fits', fg='red')}. {why_nothing(answer)}"
+        return (
+            f"{cell_text(name):<{width}}  {style('nothing fits', fg='red')}. {why_nothing(answer)}"
+        )
     source = "" if found.catalog in name else f" ({found.catalog})"
     unit = cell_text(unit_name(found) + source)
     return f"{cell_text(name):<{width}}  {_verdict(found, 13)}  {unit}"
@@ -63,7 +73,7 @@ def _ranking(candidates: list[Candidate]) -> Iterator[str]:
         (
             cell_text(found.catalog),
             cell_text(found.label),
-            number(found.ratio),
+            number(found.ratio) if found.ratio else "",
             f"{found.output_rpm:.3g}" if found.output_rpm < 1000 else f"{found.output_rpm:.0f}",
             f"{found.speed_error_pct:+.1f}%",
             f"{found.service_factor:.2f}" if found.service_factor else "?",
@@ -113,7 +123,9 @@ def _check(check: Check, found: Candidate) -> list[str]:
     word, colour = ("ok", "green") if check.ok else FAILED[check.on_fail]
     word, colour = ("?", "magenta") if check.ok is None else (word, colour)
     lead = f"{cell_text(check.name):<{max(len(c.name) for c in found.checks)}}  "
-    lines = _wrap(condition(check, found, short=check.name == "speed"), " " * 9 + lead, " " * (9 + len(lead)))
+    lines = _wrap(
+        condition(check, found, short=check.name == "speed"), " " * 9 + lead, " " * (9 + len(lead))
+    )
     return [f"  {style(f'{word:<5}', fg=colour)}  {lines[0][9:]}", *lines[1:]]
 
 

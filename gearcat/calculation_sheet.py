@@ -25,15 +25,17 @@ def write_sheet(path: Path, answers: Iterable[Answer], every: bool = False) -> N
         raise InputError(f"{path}: the calculation sheet is HTML. End its name in .html.")
     sheets: list[tuple[Answer, Candidate | None]] = []
     for answer in answers:
-        shown = answer.candidates[: None if every else 1] or [answer.closest]
-        sheets += [(answer, found) for found in shown]
+        shown = answer.candidates[: None if every else 1]
+        sheets += [(answer, found) for found in shown] or [(answer, answer.closest)]
     write_atomic(path, _render(sheets).encode())
 
 
 def _render(sheets: list[tuple[Answer, Candidate | None]]) -> str:
     from jinja2 import Environment, StrictUndefined
 
-    jinja = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    jinja = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
     jinja.filters |= {"number": number, "conditions": conditions, "sentence": verdicts.sentence}
     source = (Path(__file__).parent / "calculation_sheet.html").read_text(encoding="utf-8")
     return jinja.from_string(source).render(

@@ -59,7 +59,9 @@ class DriveList:
     def unread(self) -> list[str]:
         """The headings that are no duty key. Their columns are only copied."""
         headings = enumerate(self.rows[self.header])
-        return [str(text) for place, text in headings if _filled(text) and place not in self.columns]
+        return [
+            str(text) for place, text in headings if _filled(text) and place not in self.columns
+        ]
 
     def numbers(self) -> Iterator[int]:
         """The rows that hold a duty, counted from 1 as a spreadsheet does."""
@@ -133,7 +135,8 @@ def _column(heading: Any) -> Column | None:
     if name := names.get(key_name(text)) or names.get(key_name(snake)):
         return Column(name)
     parts = HEADING_UNIT.fullmatch(text)
-    if not parts or (name := names.get(key_name(parts[1]), "")) not in keys:
+    name = names.get(key_name(parts[1]), "") if parts else ""
+    if not parts or name not in keys:
         return None
     unit = parts[2] or parts[3] or ""
     return Column(name, unit) if keys[name].takes(unit) else None

@@ -70,7 +70,10 @@ def xlsx_sheets(path: Path, max_rows: int) -> list[list[list[Any]]]:
 
     data = path.read_bytes()
     try:
-        if sum(f.file_size for f in zipfile.ZipFile(io.BytesIO(data)).filelist) > MAX_UNPACKED_BYTES:
+        if (
+            sum(f.file_size for f in zipfile.ZipFile(io.BytesIO(data)).filelist)
+            > MAX_UNPACKED_BYTES
+        ):
             raise ValueError("it unpacks to more than 200 MB")
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
@@ -90,7 +93,9 @@ def xlsx_sheets(path: Path, max_rows: int) -> list[list[list[Any]]]:
 def _rows(values: Any, formulas: Any) -> Iterator[list[Any]]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()
-    for cells, written in zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True):
+    for cells, written in zip(
+        values.iter_rows(), formulas.iter_rows(values_only=True), strict=True
+    ):
         yield [_value(*pair) for pair in zip(cells[:MAX_COLUMNS], written, strict=False)]
 
 

@@ -18,7 +18,7 @@ ANSWER_COLUMNS = (
 
 
 def unit_name(found: Candidate) -> str:
-    return f"{found.label}, ratio {number(found.ratio)}"
+    return f"{found.label}, ratio {number(found.ratio)}" if found.ratio else found.label
 
 
 def verdict_words(found: Candidate) -> str:
@@ -81,7 +81,9 @@ def particulars(found: Candidate) -> list[tuple[str, str]]:
     pairs += [("service factor", f"{found.service_factor:.2f}")] if found.service_factor else []
     pairs += [(name, f"{number(value)} {unit}") for name, value, unit in measures if value]
     words = {"cooling": found.cooling, **found.details}
-    return pairs + [(k.replace("_", " "), setting_text(v)) for k, v in words.items() if v is not None]
+    return pairs + [
+        (k.replace("_", " "), setting_text(v)) for k, v in words.items() if v is not None
+    ]
 
 
 def setting_text(value: float | str | bool) -> str:

@@ -61,7 +61,8 @@ class Candidate:
     series: str
     size: str
     variant: str | None
-    ratio: float
+    ratio: float | None
+    """Nominal. None for a gearmotor that is listed by its output speed."""
     actual_ratio: float
     output_rpm: float
     speed_error_pct: float

@@ -21,7 +21,7 @@ def candidate(work: Working, unit: Unit) -> Candidate:
         series=unit.series,
         size=unit.size,
         variant=unit.variant,
-        ratio=unit.ratio,
+        ratio=None if unit.output_rpm else unit.ratio,
         actual_ratio=unit.actual_ratio,
         output_rpm=duty.input_rpm / unit.actual_ratio,
         speed_error_pct=speed_error_pct(duty, unit),
@@ -78,7 +78,7 @@ def dimension(catalog: Catalog, name: str, unit: Unit | Candidate) -> Figure | N
         for figure in catalog.figures("dimensions", name=name, size=unit.size)
         if figure.series in (unit.series, None)
         and (ends := figure.bounds("ratio") or (0, math.inf))
-        and ends[0] <= unit.ratio <= ends[1]
+        and ends[0] <= (unit.ratio or 0) <= ends[1]
     ]
     return min(
         suiting,

@@ -65,6 +65,10 @@ class Catalog:
         found = self.figures(kind, **fields)
         return found[0] if found else None
 
+    def input_speeds(self) -> set[float]:
+        """Every input speed at which it rates a unit."""
+        return self.kept(_input_speeds)
+
     def parameter(self, name: str, default: float | None = None) -> float:
         """A number from the recipe's [parameters]. `parameters` has them all as text."""
         try:
@@ -88,6 +92,10 @@ class Catalog:
             rows = self._db.execute(sql("figures"), own).fetchall()
             self._kinds[kind] = list(map(Figure._make, rows))
         return self._kinds[kind]
+
+
+def _input_speeds(catalog: Catalog) -> set[float]:
+    return {figure.input_rpm for figure in catalog.figures("ratings") if figure.input_rpm}
 
 
 def read_catalogs(db: Database) -> list[Catalog]:

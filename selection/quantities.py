@@ -69,10 +69,11 @@ def _number(text: str, decimal: str | None) -> float:
     if re.fullmatch(GROUPED % "[.,]", digits) and len(re.findall("[.,]", digits)) == 1:
         mark = digits[-4]
         if mark != (decimal or "."):
-            whole, fraction = digits.replace(mark, ""), digits.replace(",", ".").rstrip("0")
+            whole = digits.replace(mark, "")
+            fraction = digits.replace(mark, "," if decimal == "," else ".").rstrip("0").rstrip(".,")
             raise DutyError(
                 f"{text!r} is ambiguous: the {mark!r} may mark thousands or decimals. "
-                f"Write {whole} or {fraction.rstrip('.').replace('.', ',' if decimal == ',' else '.')}."
+                f"Write {whole} or {fraction}."
             )
     elif re.fullmatch(GROUPED % "," + r"(\.\d*)?", digits):
         digits = digits.replace(",", "")

@@ -64,7 +64,8 @@ def duty_record(duty: Duty) -> Record:
 
 
 def facts(found: Candidate) -> Record:
-    return {name: plain(getattr(found, name)) for name in FACTS}
+    known = {name: plain(getattr(found, name)) for name in FACTS}
+    return known if found.ratio else known | {"actual_ratio": None}
 
 
 def candidate_record(found: Candidate) -> Record:

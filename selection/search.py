@@ -71,6 +71,8 @@ def _check_speed(work: Working, unit: Unit) -> bool:
     inputs = (work.input_speed, ratio, work.output_speed)
     off = abs(speed_error_pct(work.duty, unit))
     error = Value(off, "Δn", "error of the output speed", "%", "|{} / {} / {} − 1| · 100", inputs)
+    if unit.output_rpm:
+        error.template, error.inputs = "|{} / {} − 1| · 100", (unit.output_rpm, work.output_speed)
     return bool(work.check("speed", error, Value(work.duty.speed_tolerance_pct, unit="%")))
 
 

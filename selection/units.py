@@ -23,6 +23,8 @@ class Unit(NamedTuple):
     variant: str | None = None
     actual: Figure | None = None
     """The actual ratio, where the catalog prints one."""
+    output_rpm: float | None = None
+    """Of a gearmotor listed by speed. Its `ratio` is only what the duty's input would need."""
 
     @property
     def actual_ratio(self) -> float:
