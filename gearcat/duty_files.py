@@ -55,7 +55,7 @@ def _parse(text: str) -> dict[str, Any]:
         return tomllib.loads(BARE_VALUE.sub(_quoted, straight))
     except (ValueError, RecursionError):
         raise DutyError(
-            f'this is not TOML: {failure}. Write one key a line, like power_kw = 50.'
+            f"this is not TOML: {failure}. Write one key a line, like power_kw = 50."
         ) from None
 
 

@@ -76,7 +76,9 @@ def _queries(
             raise InputError(f"there is no view {view!r}. The database has {', '.join(known)}.")
     catalogs = sorted(name for (name,) in db.execute("select catalog from editions").fetchall())
     if catalog is not None and catalog not in catalogs:
-        raise InputError(f"there is no catalog {catalog!r}. The database has {', '.join(catalogs)}.")
+        raise InputError(
+            f"there is no catalog {catalog!r}. The database has {', '.join(catalogs)}."
+        )
     template = (Path(__file__).parent / "sql" / "export.sql").read_text(encoding="utf-8")
     ending = "_all" if all_editions else ""
     return {v: Query(template.format(view=v + ending), {"catalog": catalog}) for v in views}

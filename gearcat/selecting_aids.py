@@ -12,7 +12,17 @@ from selection.figures import Figure, number
 from selection.replacing import Replacements
 from selection.service import class_named, listed, name_list
 
-COLUMNS = ["catalog", "industry", "heading", "application", "load_class", "factors", "status", "page", "line"]
+COLUMNS = [
+    "catalog",
+    "industry",
+    "heading",
+    "application",
+    "load_class",
+    "factors",
+    "status",
+    "page",
+    "line",
+]
 
 
 def applications(root: Path, words: str = "", catalog: str | None = None) -> Rows:

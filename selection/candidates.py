@@ -59,8 +59,8 @@ def add_particulars(catalog: Catalog, found: Candidate) -> None:
     names = {
         "weight_kg": "weight",
         "oil_l": "oil",
-        "input_shaft_mm": catalog.parameters.get("input_shaft"),
-        "output_shaft_mm": catalog.parameters.get("output_shaft"),
+        "input_shaft_mm": _shaft_name(catalog, "input_shaft", found.series),
+        "output_shaft_mm": _shaft_name(catalog, "output_shaft", found.series),
     }
     for attribute, name in names.items():
         figure = dimension(catalog, name, found) if name else None
@@ -69,6 +69,10 @@ def add_particulars(catalog: Catalog, found: Candidate) -> None:
         if figure and figure.status != "printed":
             what = attribute.rpartition("_")[0].replace("_", " ").capitalize()
             found.caveats += (f"{what}. {describe(figure)}",)
+
+
+def _shaft_name(catalog: Catalog, shaft: str, series: str) -> str | None:
+    return catalog.parameters.get(f"{shaft}_{series}") or catalog.parameters.get(shaft)
 
 
 def dimension(catalog: Catalog, name: str, unit: Unit | Candidate) -> Figure | None:

@@ -57,7 +57,9 @@ def replacements(selector: Selector, unit: Mapping[str, object]) -> Replacements
     found = [_compared(original, other) for other in others]
     found.sort(key=lambda one: (bool(doubts(one.unit)), abs(one.torque_difference_pct)))
     served = {original.catalog, *(other.catalog for other in others)}
-    reasons = {c.catalog: "no size is rated for this torque at this ratio." for c in answer.rejected}
+    reasons = {
+        c.catalog: "no size is rated for this torque at this ratio." for c in answer.rejected
+    }
     reasons |= dict(answer.left_out)
     left_out = [LeftOut(name, why) for name, why in sorted(reasons.items()) if name not in served]
     return Replacements(original, found, left_out)

@@ -52,7 +52,7 @@ def _scaled(work: Working, figure: Figure, symbol: str, label: str) -> Value:
     rpm, tabulated = work.input_speed, figure.input_rpm or 0
     kept = "torque" if rpm < tabulated else "power"
     work.assume(
-        f"ratings are scaled from {number(tabulated)} to {number(rpm)} rpm at constant {kept}"
+        f"the {label} is scaled from {number(tabulated)} to {number(rpm)} rpm at constant {kept}"
     )
     printed = _at_own_speed(work, figure, symbol, label)
     if (printed.unit == "kW") == (kept == "power"):
@@ -64,7 +64,7 @@ def _scaled(work: Working, figure: Figure, symbol: str, label: str) -> Value:
 
 def _between(work: Working, slower: Figure, faster: Figure, symbol: str, label: str) -> Value:
     rpm, low, high = work.input_speed, slower.input_rpm or 0, faster.input_rpm or 0
-    work.assume(f"ratings are interpolated between {number(low)} and {number(high)} rpm")
+    work.assume(f"the {label} is interpolated between {number(low)} and {number(high)} rpm")
     first, second = (_at_own_speed(work, figure, symbol, label) for figure in (slower, faster))
     value = interpolate(rpm, low, first, high, second)
     template = "{0} + ({1} − {0}) · ({2} − {3}) / ({4} − {3})"

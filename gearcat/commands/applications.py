@@ -22,7 +22,9 @@ def command(ctx: click.Context, words: tuple[str, ...], catalog: str | None, for
     for name, rows in groupby(found.records() if form == "text" else [], lambda r: r["catalog"]):
         click.secho(name, bold=True)
         for row in rows:
-            machine = " / ".join(filter(None, (row["industry"], row["heading"], row["application"])))
+            machine = " / ".join(
+                filter(None, (row["industry"], row["heading"], row["application"]))
+            )
             what = row["factors"] or (row["load_class"] or "no class").replace("_", " ")
             status = "" if row["status"] == "printed" else f" [{row['status']}]"
             line = cell_text(f"{machine}: {what}{status}")

@@ -22,4 +22,6 @@ def command(
 ) -> None:
     """Write the data to PATH: an XLSX workbook, or a folder of CSV or Parquet files."""
     files = export(root, path, form, catalog=catalog, views=views, all_editions=all_editions)
-    click.echo(f"Wrote {files[0] if len(files) == 1 else f'{len(files)} files in {path}'}", err=True)
+    click.echo(
+        f"Wrote {files[0] if len(files) == 1 else f'{len(files)} files in {path}'}", err=True
+    )

@@ -6,10 +6,10 @@ from functools import partial
 from selection.factors import look_up
 from selection.figures import Value, number
 from selection.keys import Key
+from selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
 from selection.method import Method
 from selection.methods.service_factor.limits import check_heat, check_limits, check_overhung_load
 from selection.methods.service_factor.offers import offered, rating, ratings_of
-from selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
 from selection.search import Outcome, smallest
 from selection.service import application_factor, prime_mover_factor
 from selection.units import Unit
@@ -74,7 +74,9 @@ def try_unit(factor: Value, efficiency: Value | None, work: Working, unit: Unit)
         work.rated_torque_nm = shaft_torque_nm(power * (through or 1), output_rpm)
     if torque is not None:
         absorbed = work.torque
-        needed = work.step("Tr", "required torque", absorbed * factor, "Nm", "{} · {}", absorbed, factor)
+        needed = work.step(
+            "Tr", "required torque", absorbed * factor, "Nm", "{} · {}", absorbed, factor
+        )
         work.check("torque", needed, torque)
         work.rated_torque_nm = torque
     if unit.output_rpm and at_input:
@@ -102,7 +104,9 @@ def _implied_efficiency(
     if power and torque is not None:
         share = min(shaft_power_kw(torque, output_rpm) / power, 1)
         template = "min({} · {} / 9550 / {}, 1)"
-        return work.step("η", "efficiency, from the ratings", share, "", template, torque, output_rpm, power)
+        return work.step(
+            "η", "efficiency, from the ratings", share, "", template, torque, output_rpm, power
+        )
     work.consult(
         "The catalog rates input power and gives no efficiency, "
         f"so {number(GUESSED_EFFICIENCY)} is a guess."

@@ -8,7 +8,7 @@ from selection.methods.service_factor.offers import rating, ratings_of
 from selection.units import Unit
 from selection.working import Working
 
-LIMITS = {
+LIMITS: dict[str, tuple[str, float, str, float]] = {
     "ambient_c": ("min_ambient_c", -10, "max_ambient_c", 40),
     "altitude_m": ("min_altitude_m", -math.inf, "max_altitude_m", 1000),
 }
@@ -63,7 +63,9 @@ def check_heat(work: Working, unit: Unit, efficiency: Value | None) -> None:
         at = {name: work.given(name) for name in ("ambient_c", "duty_cycle_pct")}
         factor = look_up(work, rows, "ft", "thermal factor", at, worse="lower")
         capacity = limit * factor
-        limit = work.step(limit.symbol[:2], "thermal capacity", capacity, limit.unit, "{} · {}", limit, factor)
+        limit = work.step(
+            limit.symbol[:2], "thermal capacity", capacity, limit.unit, "{} · {}", limit, factor
+        )
     load = work.torque if limit.unit == "Nm" else work.power
     if efficiency and load.unit == "kW":
         load = work.step("P1", "input power", load / efficiency, "kW", "{} / {}", load, efficiency)

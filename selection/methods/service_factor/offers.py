@@ -23,7 +23,9 @@ def offered(work: Working) -> list[list[Unit]]:
         if not by_speeds:
             raise
     if not found:
-        raise NotServed(f"it has no unit for an output speed of {number(work.duty.output_rpm)} rpm.")
+        raise NotServed(
+            f"it has no unit for an output speed of {number(work.duty.output_rpm)} rpm."
+        )
     return [_by_capacity(work, ladder) for ladder in found]
 
 
@@ -37,7 +39,9 @@ def ratings_of(work: Working, unit: Unit, name: str, basis: str = "mechanical") 
     return sorted(own, key=lambda figure: -(figure.value or 0))
 
 
-def rating(work: Working, unit: Unit, figures: list[Figure], symbol: str, label: str) -> Value | None:
+def rating(
+    work: Working, unit: Unit, figures: list[Figure], symbol: str, label: str
+) -> Value | None:
     """The rating at the duty's input speed, if the catalog prints one of this kind."""
     if not figures:
         return None
