@@ -1,0 +1,98 @@
+"""Winch drives, rated by FEM load spectrum and life. docs/methods/winch.md has the formulas."""
+
+import math
+import re
+from functools import partial
+
+from selection.errors import NotServed
+from selection.figures import number
+from selection.method import Method
+from selection.methods.winch.bearing import check_bearing
+from selection.methods.winch.brake import size_brake
+from selection.methods.winch.drum import derive
+from selection.methods.winch.heat import Heat, check_heat, work_out_heat
+from selection.methods.winch.keys import KEYS, OWN_KEYS
+from selection.methods.winch.load import Load, work_out_load
+from selection.methods.winch.motor import check_input_load, check_speeds, choose_motor
+from selection.methods.winch.overloads import check_overloads
+from selection.methods.winch.rating import limit, rated_torque
+from selection.search import Outcome, Trial, smallest
+from selection.units import Unit, ladders, speed_error_pct
+from selection.working import Working
+
+INVITING_KEYS = frozenset({"catalog", "series", *(key.name for key in OWN_KEYS)})
+WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)
+
+
+def select(work: Working) -> list[Outcome]:
+    duty = work.duty
+    if not (
+        duty.given.keys() & INVITING_KEYS or WINCH_WORDS.search(duty.text("application") or "")
+    ):
+        raise NotServed("its units sit inside a rope drum. Give load_spectrum for a winch.")
+    series = ladders(work.catalog, duty, "life_ratings")
+    load = work_out_load(work)
+    _mind_service(work)
+    trial = partial(try_unit, load, work_out_heat(work, load))
+    return [_search(work, ladder, trial) for ladder in series]
+
+
+def try_unit(load: Load, heat: Heat, work: Working, unit: Unit) -> None:
+    work.rated_torque_nm = rated = rated_torque(work, unit, load)
+    work.check("torque", load.torque, rated)
+    static = limit(work, unit, "static_torque", "M2STATIC")
+    work.check("static torque", load.hold, static)
+    if "peak_torque_nm" in work.duty.given:
+        work.check("peak torque", work.given("peak_torque_nm", "M2peak"), static)
+    check_speeds(work, unit, load)
+    if work.failed:
+        return
+    choose_motor(work, unit, load, heat.highest_kw)
+    check_overloads(work, unit, load)
+    check_bearing(work, unit, load)
+    check_input_load(work, unit, load)
+    size_brake(work, unit, load, static)
+    check_heat(work, unit, load, heat)
+
+
+def _mind_service(work: Working) -> None:
+    if unused := sorted(work.duty.given.keys() & {"application_factor", "load_class"}):
+        work.caveat(f"The load spectrum and the life take the place of {' and '.join(unused)}.")
+    slow_rpm = work.catalog.parameter("slow_output_rpm")
+    if work.duty.output_rpm < slow_rpm:
+        more_pct = (work.catalog.parameter("slow_oil_factor") - 1) * 100
+        work.caveat(f"Below {number(slow_rpm)} rpm the unit takes {number(more_pct)} % more oil.")
+
+
+def _search(work: Working, ladder: list[Unit], trial: Trial) -> Outcome:
+    """Each size is tried at its nearest ratio. But the next ratio may be a third stronger."""
+    outcome = smallest(work, ladder, trial)
+    found, rejected = outcome
+    if not found:
+        others = ([*ladder[:-1], unit] for unit in _other_ratios(work, ladder[-1]))
+        return next(
+            (o for rungs in others if (o := smallest(work, rungs, trial)).candidate), outcome
+        )
+    smaller = next((unit for unit in ladder if rejected and unit.size == rejected.size), None)
+    for unit in _other_ratios(work, smaller) if smaller else ():
+        other = smallest(work, [unit], trial).candidate
+        if other and other.verdict != "consult":
+            found.caveats += (
+                f"The smaller size {unit.size} carries the load at ratio {number(unit.ratio)}, "
+                f"with the drum speed {other.speed_error_pct:+.1f} % off.",
+            )
+            break
+    return outcome
+
+
+def _other_ratios(work: Working, unit: Unit) -> list[Unit]:
+    """Those of the same size that keep the speed within its tolerance, nearest first."""
+    limits = work.catalog.figures(
+        "properties", name="static_torque", series=unit.series, size=unit.size
+    )
+    units = [unit._replace(ratio=f.ratio) for f in limits if f.ratio and f.ratio != unit.ratio]
+    near = [u for u in units if abs(speed_error_pct(work.duty, u)) <= work.duty.speed_tolerance_pct]
+    return sorted(near, key=lambda other: abs(math.log(other.ratio / work.duty.ratio)))
+
+
+METHOD = Method(select, KEYS, derive, weighs_phases=True)
