@@ -20,7 +20,7 @@ from selection.search import Outcome, Trial, smallest
 from selection.units import Unit, ladders, speed_error_pct
 from selection.working import Working
 
-INVITING_KEYS = frozenset({"catalog", "series", *(key.name for key in OWN_KEYS)})
+INVITING_KEYS = frozenset({"catalog", "series", "size", *(key.name for key in OWN_KEYS)})
 WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)
 
 
@@ -58,6 +58,8 @@ def try_unit(load: Load, heat: Heat, work: Working, unit: Unit) -> None:
 def _mind_service(work: Working) -> None:
     if unused := sorted(work.duty.given.keys() & {"application_factor", "load_class"}):
         work.caveat(f"The load spectrum and the life take the place of {' and '.join(unused)}.")
+    if work.duty.text("mounting") == "vertical":
+        work.consult("The thermal ratings and oil levels are for a horizontal drum.")
     slow_rpm = work.catalog.parameter("slow_output_rpm")
     if work.duty.output_rpm < slow_rpm:
         more_pct = (work.catalog.parameter("slow_oil_factor") - 1) * 100

@@ -13,7 +13,7 @@ AIR_COOLER_BAND = re.compile(r"air_cooler_to_(\d+)_m")
 
 
 def size_cooler(work: Working, unit: Unit, output_kw: Value, thermal: Value, eta: Value) -> None:
-    """The smallest air cooler and the smallest water cooler. Air is preferred: it needs no pipes."""
+    """The smallest cooler of each kind. Air is preferred, since it needs no water supply."""
     fouling = Value(work.catalog.parameter("cooler_fouling"), "K1")
     power = cooler_power_kw(output_kw / eta, thermal, eta, fouling)
     template = "({0} / {1} − {2}) · (1 − {1}) · {3}"
@@ -63,5 +63,5 @@ def _mind_flow(work: Working, unit: Unit, cooler: str) -> None:
     if flow.value > most:
         work.caveat(
             f"The cooler pumps {number(flow.value)} l/min, and the catalog advises at most "
-            f"{number(most)} l/min for {number(oil.value)} l of oil. Agree the circuit with the maker."
+            f"{number(most)} l/min for {number(oil.value)} l of oil. Ask the maker."
         )

@@ -1,5 +1,7 @@
 """The FEM classes: from a class to a life, and from a life to its classes."""
 
+import math
+
 from selection.catalog import Catalog
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
@@ -21,7 +23,7 @@ def life(work: Working, spectrum: str) -> Value:
 def classify(work: Working, spectrum: str, life_h: float) -> None:
     """Name the class of utilisation and the group. A class includes its upper end."""
     classes = work.catalog.kept(_classes)
-    hours = next((figure for figure in classes if life_h <= (figure.value or 0)), None)
+    hours = next((figure for figure in classes if life_h <= (figure.value or math.inf)), None)
     if hours is None:
         work.consult(f"The catalog has no FEM class for a life of {number(life_h)} h.")
         return

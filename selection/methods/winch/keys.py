@@ -33,6 +33,7 @@ KEYS = (
     *OWN_KEYS,
     Key("life_h", "Running hours wanted of the unit.", "h", high=1e7),
     Key("bearing_life_h", "Bearing life wanted.", "h", high=1e7, demand=True),
+    Key("mounting", "Position of the output shaft.", choices=("horizontal", "vertical")),
     Key("cycle_min", "Length of one round of the phases.", "min", high=1e6),
     Key("peak_torque_nm", "A rare, brief peak on the output shaft.", "Nm", demand=True),
     Key("peak_input_rpm", "Highest brief speed of the input shaft.", "rpm", high=1e5, demand=True),

@@ -90,7 +90,7 @@ def _check_stop(work: Working, unit: Unit, load: Load, allowed: Value) -> Value 
     torque = formulas.braking_torque_nm(brake, -load.torque, parts[2])
     label = "torque in a stop while lowering"
     lowering = work.step("M2lower", label, torque, "Nm", "({0} − {1}) · {2} + {1}", *parts)
-    work.check("braking while lowering", lowering, allowed, "consult")
+    work.check("braking while lowering", lowering, allowed)
     if brake < load.torque:
         work.consult(f"The brake cannot stop a hanging load: it gives {brake.text} at the drum.")
     return lowering
