@@ -22,12 +22,13 @@ def select(work: Working) -> list[Outcome]:
     for ladder in _ladders(work):
         if ladder[0] in by_motor:
             shared, required = for_motor_units()
-            ladder.sort(key=partial(motor_units.place_in_series, work.catalog))
+            sizes = sorted(ladder, key=partial(motor_units.place_in_series, work.catalog))
             trial = partial(motor_units.try_unit, required)
         else:
             shared, required = for_gear_units()
+            sizes = gear_units.worth_trying(work.catalog, ladder, required)
             trial = partial(gear_units.try_unit, required, thermal_factors)
-        outcomes.append(smallest(shared, ladder, trial))
+        outcomes.append(smallest(shared, sizes, trial))
     return outcomes
 
 

@@ -1,6 +1,8 @@
 """The units with a free input shaft, which are rated by power and by heat."""
 
-from selection.figures import Value
+from selection.answer import ROUNDING
+from selection.catalog import Catalog
+from selection.figures import Figure, Value
 from selection.matching import words
 from selection.mechanics import shaft_torque_nm
 from selection.methods.helical.cooling import ThermalFactors, check_heat
@@ -29,11 +31,17 @@ def prepare(start: Working) -> tuple[Working, Value]:
     return work, required
 
 
+def worth_trying(catalog: Catalog, ladder: list[Unit], required_kw: float) -> list[Unit]:
+    """Leave out the sizes that are too small at any speed, but for the last, which is reported."""
+    enough_kw = required_kw * (1 - ROUNDING)
+    for place, unit in enumerate(ladder):
+        if any(f.doubtful or (f.value or 0) >= enough_kw for f in _ratings(catalog, unit)):
+            return ladder[max(place - 1, 0) :]
+    return ladder[-2:]
+
+
 def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit) -> None:
-    figures = work.catalog.figures(
-        "ratings", name="power", series=unit.series, size=unit.size, ratio=unit.ratio
-    )
-    rated = rated_at(work, figures, "PN", "rated power")
+    rated = rated_at(work, _ratings(work.catalog, unit), "PN", "rated power")
     work.rated_torque_nm = shaft_torque_nm(rated, work.duty.input_rpm / unit.ratio)
     work.check("power", required, rated)
     check_start(work, rated)
@@ -44,3 +52,9 @@ def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit
     if forced:
         work.caveat("This rating needs forced lubrication by a pump.")
     check_heat(work, unit, factors)
+
+
+def _ratings(catalog: Catalog, unit: Unit) -> list[Figure]:
+    return catalog.figures(
+        "ratings", name="power", series=unit.series, size=unit.size, ratio=unit.ratio
+    )

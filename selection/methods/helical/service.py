@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from selection.catalog import Catalog
 from selection.factors import Rule, look_up
 from selection.figures import Figure, Value, number
 from selection.service import application_factor, class_named, listed, name_list
@@ -24,18 +25,25 @@ def service_factor(work: Working) -> Value:
 
 def starts_factor(work: Working, f1: Value) -> Value:
     """f2. Each column holds from its f1 up to the next column's."""
-    rows = work.catalog.figures("factors", name="starts")
-    starts = work.given("starts_per_hour")
-    columns = [ends[0] for row in rows if (ends := row.bounds("application_factor"))] or [f1]
-    column = max((c for c in columns if c <= f1), default=min(columns))
+    columns, starts = work.catalog.kept(_starts_columns), work.given("starts_per_hour")
+    column = max((c for c in columns if c <= f1), default=min(columns, default=f1))
+    rows = columns.get(column, [])
     # The row "over 320" leaves 320 to the row before it. Any other shared edge is ambiguous.
     over = any(row.bounds("starts_per_hour") == (starts, math.inf) for row in rows)
-    at = {"application_factor": column, "starts_per_hour": starts}
+    at = {"starts_per_hour": starts}
     rule: Rule = "up_to" if over else "worse"
     f2 = look_up(work, rows, "f2", "starting factor", at, rules={"starts_per_hour": rule})
     if f1 < column and f2 > 1:
         work.assume(f"f2 is that of f1 = {number(column)}, where the table of starts begins")
     return f2
+
+
+def _starts_columns(catalog: Catalog) -> dict[float, list[Figure]]:
+    columns: dict[float, list[Figure]] = {}
+    for row in catalog.figures("factors", name="starts"):
+        if ends := row.bounds("application_factor"):
+            columns.setdefault(ends[0], []).append(row)
+    return columns
 
 
 def _for_full_day(work: Working, f1: Value) -> Value:
