@@ -323,3 +323,12 @@ def test_a_long_bearing_life_can_decide_the_size(ask):
     answer = ask(CONVEYOR, bearing_life_h=500_000)  # size 22 reaches 388,000 h, size 23 562,000 h
     assert answer.best.size == "23"
     assert answer.rejected[0].check("bearing_life").ok is False
+
+
+def test_a_power_well_below_the_nominal_speed_is_held_against_the_torque(ask):
+    # P3N 22 at ratio 280 is really 317.65. It is rated 253 kW, but 240 kW at 4.5 rpm is 509 kNm.
+    keys = {"series": "P3N", "power_kw": 160, "start_torque_nm": None}
+    assert ask(SMALL_AGITATOR, output_rpm=4.5, **keys).best.size == "23"
+    closer = ask(SMALL_AGITATOR, output_rpm=4.88, **keys | {"power_kw": 165}).best
+    assert closer.size == "22"
+    assert says(closer.caveats, "above its nominal 450000 Nm")

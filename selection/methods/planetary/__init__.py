@@ -12,11 +12,15 @@ from selection.methods.planetary.bearings import check_bearings
 from selection.methods.planetary.demand import Demand, demand_of
 from selection.methods.planetary.heat import check_heat, thermal_factor
 from selection.methods.planetary.phases import check_phases
-from selection.methods.planetary.ratings import nominal_torque, offered, rating
+from selection.methods.planetary.ratings import nominal_torque, offered, rating, worth_trying
 from selection.search import Outcome, smallest
 from selection.units import Unit
 from selection.working import Working
 
+RATIO_STEP = 0.1
+"""A duty further than this above a nominal ratio gets it only because the actual one is higher."""
+TORQUE_SCATTER = 0.04
+"""Printed ratings lie up to this far above what the nominal torque gives."""
 KEYS = (
     Key("peak_torque_nm", "A brief torque peak on the output shaft.", "Nm", high=1e10, demand=True),
     Key("bearing_life_h", "Life wanted of the bearings.", "h", high=1e7, demand=True),
@@ -32,8 +36,9 @@ KEYS = (
 
 def select(work: Working) -> list[Outcome]:
     ladders = offered(work.catalog, work.duty)
-    trial = partial(try_unit, demand_of(work), thermal_factor(work))
-    return [smallest(work, ladder, trial) for ladder in ladders]
+    demand = demand_of(work)
+    trial = partial(try_unit, demand, thermal_factor(work))
+    return [smallest(work, worth_trying(work, sizes, demand.required), trial) for sizes in ladders]
 
 
 def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:
@@ -51,10 +56,18 @@ def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:
 
 
 def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
-    """PN holds at the unit's own speed. In a unit that runs fast, it hides a lack of torque."""
-    figure = nominal_torque(work.catalog, unit)
-    if demand.required_torque is not None and figure:
-        work.check("torque", demand.required_torque, work.read(figure, "T2N", "nominal torque"))
+    """PN holds at the nominal output speed. If the duty's is lower, it hides a lack of torque."""
+    figure, required = nominal_torque(work.catalog, unit), demand.required_torque
+    if not figure:
+        return
+    if demand.given_as_torque or work.duty.ratio > unit.ratio * (1 + RATIO_STEP):
+        work.check("torque", work.add(required), work.read(figure, "T2N", "nominal torque"))
+    elif figure.value and required > figure.value * (1 + TORQUE_SCATTER):
+        work.caveat(
+            f"It carries the power at its nominal output speed. At {work.output_speed.text} the "
+            f"required torque, {required.text}, is above its nominal {number(figure.value)} Nm. "
+            "If the machine needs that torque, give torque_nm."
+        )
 
 
 def _check_peaks(work: Working, demand: Demand, rated: Value) -> None:

@@ -21,11 +21,11 @@ class Demand(NamedTuple):
     """P2, or P2eq under a varying load."""
     torque: Value
     equivalent: bool
+    given_as_torque: bool
     service_factor: float
     """f1 · f2."""
     required: Value
-    required_torque: Value | None
-    """Only where the duty gives its load as a torque."""
+    required_torque: Value
     peaks: dict[str, Value]
     """Each peak times f3, by the name of its check."""
     brief_peak: Value | None
@@ -41,14 +41,19 @@ def demand_of(work: Working) -> Demand:
     torque, power = _equivalent(work) if equivalent else _steady(work, SIZED_FOR_PEAK in marks)
     needed = required_power_kw(power, f1, f2)
     required = work.step("Pr", "required power", needed, "kW", "{} · {} · {}", power, f1, f2)
-    required_torque = None
-    if _given_as_torque(work):
-        inputs = (torque, f1, f2)
-        required_torque = work.step(
-            "Tr", "required torque", torque * f1 * f2, "Nm", "{} · {} · {}", *inputs
-        )
-    peaks, brief_peak = _peaks(work), _brief_peak(work)
-    return Demand(power, torque, equivalent, f1 * f2, required, required_torque, peaks, brief_peak)
+    return Demand(
+        power=power,
+        torque=torque,
+        equivalent=equivalent,
+        given_as_torque=_given_as_torque(work),
+        service_factor=f1 * f2,
+        required=required,
+        required_torque=Value(
+            torque * f1 * f2, "Tr", "required torque", "Nm", "{} · {} · {}", (torque, f1, f2)
+        ),
+        peaks=_peaks(work),
+        brief_peak=_brief_peak(work),
+    )
 
 
 def _given_as_torque(work: Working) -> bool:

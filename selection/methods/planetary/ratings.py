@@ -1,24 +1,35 @@
 """The units that a catalog offers, and the rating PN of each: printed, or else derived."""
 
+import math
+
 from selection.catalog import Catalog
 from selection.duty import Duty
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
 from selection.mechanics import shaft_torque_nm
 from selection.methods.planetary.formulas import derived_rating_kw
-from selection.speeds import SLIP, rated_at
+from selection.speeds import SAME_SPEED, SLIP, rated_at
 from selection.units import Unit, is_wanted, ladders_of, no_ratio, ratio_window, unit_of
 from selection.working import Working
 
 
 def offered(catalog: Catalog, duty: Duty) -> list[list[Unit]]:
-    by_ratio = catalog.kept(_units_by_ratio)
+    ratios = catalog.kept(_ratios)
     low, high = ratio_window(duty)
-    near = (unit for ratio, units in by_ratio.items() if low <= ratio <= high for unit in units)
+    near = (unit for r in ratios if low <= r <= high for unit in catalog.kept(_units, r))
     if found := ladders_of(duty, near):
         return found
-    wanted = [ratio for ratio, units in by_ratio.items() if any(is_wanted(duty, u) for u in units)]
+    wanted = [r for r in ratios if any(is_wanted(duty, unit) for unit in catalog.kept(_units, r))]
     raise NotServed(no_ratio(duty, wanted))
+
+
+def worth_trying(work: Working, ladder: list[Unit], required_kw: float) -> list[Unit]:
+    """Save time on the sizes that cannot reach the power. The last stays, to be rejected."""
+    needed = required_kw / work.duty.input_rpm
+    for place, unit in enumerate(ladder):
+        if work.catalog.kept(_most_kw_per_rpm, unit.series, unit.size, unit.ratio) >= needed:
+            return ladder[max(place - 1, 0) :]
+    return ladder[-1:]
 
 
 def rating(work: Working, unit: Unit) -> Value:
@@ -67,14 +78,29 @@ def _tabulated_speeds(catalog: Catalog) -> tuple[float, float]:
     return min(speeds, default=0), max(speeds, default=0)
 
 
-def _units_by_ratio(catalog: Catalog) -> dict[float, list[Unit]]:
+def _ratios(catalog: Catalog) -> list[float]:
+    figures = catalog.figures("ratings") + catalog.figures("ratios")
+    return sorted({figure.ratio for figure in figures if figure.ratio and figure.ratio > 0})
+
+
+def _units(catalog: Catalog, ratio: float) -> list[Unit]:
     """Where the recipe says that ratings are lost, the actual ratios tell which units exist."""
     lost = catalog.parameters.get("derive_power_for", "").split()
-    figures = catalog.figures("ratings") + [
-        f for f in catalog.figures("ratios") if f.series in lost
-    ]
-    by_ratio: dict[float, list[Unit]] = {}
-    for series, size, ratio in dict.fromkeys((f.series, f.size, f.ratio) for f in figures):
-        if series and size and ratio and ratio > 0:
-            by_ratio.setdefault(ratio, []).append(unit_of(catalog, series, size, ratio, None))
-    return by_ratio
+    unrated = [f for f in catalog.figures("ratios", ratio=ratio) if f.series in lost]
+    keys = dict.fromkeys(
+        (f.series, f.size) for f in catalog.figures("ratings", ratio=ratio) + unrated
+    )
+    return [unit_of(catalog, series, size, ratio, None) for series, size in keys if series and size]
+
+
+def _most_kw_per_rpm(catalog: Catalog, series: str, size: str, ratio: float) -> float:
+    """A bound on PN / n1 at any speed. There is none where a figure is in doubt."""
+    if printed := catalog.figures("ratings", name="power", series=series, size=size, ratio=ratio):
+        sure = [
+            f.value / f.input_rpm for f in printed if f.value and f.input_rpm and not f.doubtful
+        ]
+        return max(sure) * (1 + SAME_SPEED) if len(sure) == len(printed) else math.inf
+    torque = nominal_torque(catalog, Unit(series, size, ratio))
+    if torque and torque.value and not torque.doubtful:
+        return derived_rating_kw(torque.value, 1 + SAME_SPEED, ratio)
+    return math.inf
