@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from pipeline.grid import Box, Cell, Table
+from pipeline.notation import split_marks
 from pipeline.pdf.content import WHITE, PageContent, Rule
 from pipeline.pdf.headers import count_header_rows
 from pipeline.pdf.patches import Draft, Patch, number_boundaries
@@ -14,6 +15,9 @@ OTHER_COLOUR = 80
 TINT = 120
 """A strip of a shade that is lighter than this in every channel is shading, and no rule."""
 ALONG_SHARE = 0.6
+MARK_ENDINGS = tuple("*†‡)⁾")
+NO_MARK = re.compile(r"^[*†‡]+$|\(\*+\)$")
+"""A sign alone in a cell stands for a value that is not given."""
 SPREAD_DECIMAL = re.compile(r"\d+\. \d+")
 
 
@@ -52,6 +56,9 @@ def _cell(patch: Patch, row: int, col: int, rowspan: int, colspan: int, accent: 
         words = [word for phrase in phrases for word in phrase.words]
     if ". " in text and SPREAD_DECIMAL.fullmatch(text):
         text = text.replace(" ", "")
+    if text.endswith(MARK_ENDINGS) and not NO_MARK.search(text):
+        text, more = split_marks(text)
+        marks = more + marks
     scores = [word.confidence for word in words if word.confidence is not None]
     confidence = min(scores) if scores else None
     return Cell(

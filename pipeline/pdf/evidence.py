@@ -15,6 +15,7 @@ LEAST_RULED_FILL = 0.12
 LEAST_UNRULED_FILL = 0.3
 SPARSE_FILL = 0.6
 """With less than this share of its cells filled, a grid must show that it is no chart."""
+FULL_FILL = 0.8
 MOST_FUSED_SHARE = 0.3
 MOST_OVERFLOWING_SHARE = 0.2
 NUMERIC_SHARE = 0.4
@@ -72,7 +73,10 @@ def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bo
     left = draft.box[0]
     values = [patch.phrases[0] for patch in filled if patch.box[0] > left]
     numeric = sum(phrase.is_figure for phrase in values) >= NUMERIC_SHARE * len(values) > 0
-    if rows < _rows_needed(width, rules, numeric):
+    if (
+        rows < _rows_needed(width, rules, numeric) - (numeric and headed and _is_exact(draft, em))
+        or rows < 2
+    ):
         return False
     fill = len(filled) / len(body)
     if fill < LEAST_UNRULED_FILL / (1 + (rules > 1)) or (
@@ -85,7 +89,17 @@ def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bo
         return False
     if numeric:
         return (headed and rules > 0) or not _is_contents(filled)
-    return _is_table_of_words(filled, width, rules)
+    scattered = fill < FULL_FILL and _is_in_drawing(draft, figures, em)
+    return not scattered and _is_table_of_words(filled, width, rules)
+
+
+def _is_exact(draft: Draft, em: float) -> bool:
+    """Whether every cell has its left, middle or right just where its heading has."""
+    stacks = defaultdict(list)
+    for patch in (patch for patch in draft.patches if patch.phrases):
+        first = patch.phrases[0]
+        stacks[patch.box[0]].append((first.left, first.x, first.right))
+    return all(np.ptp(stack, axis=0).min() < ALIGNED_EM * em / 2 for stack in stacks.values())
 
 
 def _rows_needed(width: int, rules: int, numeric: bool) -> int:
@@ -154,7 +168,7 @@ def _is_plot(filled: list[Patch], figures: Floats, fill: float, em: float) -> bo
     drawn = figures[within(figures, box)]
     sides = drawn[:, 2:] - drawn[:, :2]
     curves = int((sides.max(axis=1, initial=0) > CURVE_EM * em).sum())
-    if fill < SPARSE_FILL and 10 * curves >= len(filled):
+    if fill < SPARSE_FILL and (10 * curves >= len(filled) or len(drawn) > 2 * len(filled)):
         return True
     sweeping = int((sides > (box[2] - box[0]) / 4).all(axis=1).sum())
     return sweeping > 1 and len(filled) < 4 * FEW_ROWS

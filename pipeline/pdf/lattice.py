@@ -111,6 +111,10 @@ def _boxes(
                 patch.box = (xs[first], patch.box[1], xs[stop], ys[row + 1])
             else:
                 patch = Patch((xs[first], ys[row], xs[stop], ys[row + 1]))
+                if row and not all(flat[row][first:stop]):
+                    patch.opens_to = tuple(
+                        {owner[-1][c] for c in range(first, stop) if not flat[row][c]}
+                    )
                 patches.append(patch)
             line += [patch] * (stop - first)
         owner.append(line)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from pipeline.pdf.columns import find_columns
 from pipeline.pdf.patches import Patch, boundaries
-from pipeline.pdf.phrases import BULLETS, Line, Phrase, group_lines, line_y
+from pipeline.pdf.phrases import BULLETS, Line, Phrase, group_lines, line_y, phrase_of
 from pipeline.pdf.stacks import cut_down, part_stacks
 
 GUTTER_EM = 0.6
@@ -49,6 +49,7 @@ def _has_figure_apart(line: Line, em: float) -> bool:
     return any(
         b.is_figure
         and a.text not in PREFIXES
+        and b.text[0] not in "(["
         and b.left - a.right > (FIGURE_GUTTER_EM if a.is_figure else GUTTER_EM) * em
         for a, b in pairwise(line)
     )
@@ -59,6 +60,8 @@ def _part(patch: Patch, xs: list[float], hidden: set[float]) -> list[Patch]:
     inner = xs[bisect_right(xs, patch.box[0]) : bisect_left(xs, patch.box[2])]
     if not inner:
         return [patch]
+    shown = [x for x in inner if x in hidden]
+    patch.phrases = [piece for phrase in patch.phrases for piece in _cut_at(phrase, shown)]
     lines = group_lines(patch.phrases)
     depth = next((n for n, line in enumerate(lines) if len(line) > 1), 0)
     if depth and len(_free(lines[depth - 1], inner)) < len(_free(lines[depth], inner)):
@@ -66,6 +69,15 @@ def _part(patch: Patch, xs: list[float], hidden: set[float]) -> list[Patch]:
         if len(pieces) == 2 and len(lower := _part_across(pieces[1], inner, hidden)) > 1:
             return [pieces[0], *lower]
     return _part_across(patch, inner, hidden)
+
+
+def _cut_at(phrase: Phrase, xs: list[float]) -> list[Phrase]:
+    """Part a code from the figure beside it, where the other lines have a gutter between them."""
+    if len(phrase.words) != 2 or phrase.is_figure:
+        return [phrase]
+    first, second = (phrase_of([word]) for word in phrase.words)
+    apart = any(first.x < x < second.x for x in xs) and second.left > first.right
+    return [first, second] if apart and first.is_figure != second.is_figure else [phrase]
 
 
 def _free(phrases: list[Phrase], xs: list[float]) -> list[float]:

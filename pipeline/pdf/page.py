@@ -59,7 +59,9 @@ def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
     rulings, charts = find_rulings(content, em), find_charts(content)
     figures = np.array(content.figures, float).reshape(-1, 4)
     ruled = [
-        d for d in ruled_drafts(content.words, rulings, figures, em) if not is_chart(d, charts)
+        d
+        for d in ruled_drafts(content.words, rulings, figures, content.images, em)
+        if not is_chart(d, charts)
     ]
     sure = [draft for draft in ruled if not draft.doubtful]
     words = [word for word in _outside(content.words, [d.box for d in sure]) if not word.turn]

@@ -21,6 +21,8 @@ OFFSET_SHARE = (0.6, 0.35)
 class Patch:
     box: Box
     phrases: list[Phrase] = field(default_factory=list)
+    opens_to: tuple["Patch", ...] = ()
+    """The boxes above that no rule parts it from, as in an L-shaped space."""
 
 
 @dataclass(slots=True)

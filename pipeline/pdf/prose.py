@@ -18,6 +18,8 @@ SENTENCE_EM = 11.0
 LINE_STEP_EM = 2.3
 INDENT_EM = 3.2
 LONGEST_CELL_LINES = 7
+MOST_RECORDS_BESIDE = 2
+FULL_LINE_SHARE = 0.75
 
 
 def is_long(phrase: Phrase) -> bool:
@@ -46,7 +48,6 @@ def is_item(line: Line) -> bool:
 def find_paragraphs(phrases: list[Phrase]) -> set[Phrase]:
     """The phrases that are lines of running text."""
     lines = group_lines(phrases)
-    line_of = {phrase: line for line in lines for phrase in line}
     chains: list[list[Phrase]] = []
     open_chains: list[list[Phrase]] = []
     for line in lines:
@@ -66,7 +67,7 @@ def find_paragraphs(phrases: list[Phrase]) -> set[Phrase]:
                 open_chains.append(chains[-1])
     found = [chain for chain in chains if _reads_on(chain)]
     running = {phrase for chain in found for phrase in chain}
-    return {phrase for chain in found if not _is_cell(chain, line_of, running) for phrase in chain}
+    return {phrase for chain in found if not _is_cell(chain, lines, running) for phrase in chain}
 
 
 def _follows(above: Phrase, below: Phrase) -> bool:
@@ -84,22 +85,27 @@ def _reads_on(chain: list[Phrase]) -> bool:
     return len(chain) >= 3 and 2.5 * unfinished >= len(chain) - 1
 
 
-def _is_cell(chain: list[Phrase], line_of: dict[Phrase, Line], running: set[Phrase]) -> bool:
-    """Whether wrapped text has the other cells of a row beside it."""
-    beside = [
-        [
-            other
-            for other in line_of[own]
-            if other not in running and abs(other.y - own.y) < own.size / 8 and not is_marker(other)
-        ]
-        for own in chain
-    ]
-    if len(chain) > LONGEST_CELL_LINES:
-        return (
-            sum(any(other.is_figure for other in line) for line in beside) > 0.4 * len(chain)
-            and max(p.right - p.left for p in chain)
-            > 1.3 * sorted(p.right - p.left for p in chain)[len(chain) // 2]
-        )
-    return any(not is_long(other) for other in beside[0]) or any(
-        other.is_figure for line in beside for other in line
+def _is_cell(chain: list[Phrase], lines: list[Line], running: set[Phrase]) -> bool:
+    """Whether the text is a wrapped cell or a column of labels, with other cells beside it."""
+    reach = chain[0].size / 2
+    others = (
+        [p for p in line if p not in running and not is_marker(p)]
+        for line in lines
+        if chain[0].y - reach < line[0].y < chain[-1].y + reach
     )
+    beside = [line for line in others if line]
+    records = sum(any(phrase.is_figure for phrase in line) for line in beside)
+    if records > MOST_RECORDS_BESIDE:
+        return not _fills_its_measure(chain)
+    if len(chain) > LONGEST_CELL_LINES or not beside:
+        return False
+    starts_level = any(abs(p.y - chain[0].y) < reach / 4 and not is_long(p) for p in beside[0])
+    return records > 0 or starts_level
+
+
+def _fills_its_measure(chain: list[Phrase]) -> bool:
+    """Lines of prose run to one width, and few of them start with a capital."""
+    widths = [phrase.right - phrase.left for phrase in chain[:-1]]
+    full = sum(width > FULL_LINE_SHARE * max(widths) for width in widths)
+    capitals = sum(phrase.text[0].isupper() for phrase in chain[1:])
+    return full >= FULL_LINE_SHARE * len(widths) and 3 * capitals <= len(widths)

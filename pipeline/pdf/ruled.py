@@ -9,7 +9,7 @@ from pipeline.pdf.frames import split_frame
 from pipeline.pdf.lattice import find_patches
 from pipeline.pdf.mending import mend
 from pipeline.pdf.native import Floats
-from pipeline.pdf.patches import Draft, Patch, within
+from pipeline.pdf.patches import Draft, Patch, enclosing, within
 from pipeline.pdf.phrases import type_size
 from pipeline.pdf.rulings import Rulings, find_networks
 
@@ -17,12 +17,15 @@ FEWEST_WORDS = 4
 PANEL_EM = (12.0, 6.0)
 """A box that is this wide and this high, and has a drawing in it, is no cell."""
 PANEL_FIGURES = 6
+PICTURE_SHARE = 0.25
 STAMP_EM = 3.5
 """Type this much larger than the page's is a watermark, if it lies over a table."""
 RUNNING_HEAD_WORDS = 20
 
 
-def ruled_drafts(words: list[Word], rulings: Rulings, figures: Floats, em: float) -> list[Draft]:
+def ruled_drafts(
+    words: list[Word], rulings: Rulings, figures: Floats, images: list[Box], em: float
+) -> list[Draft]:
     """The ruled tables. Inner networks take their words first, so a nested table is its own."""
     boxes = np.array([word.box for word in words])
     free = np.array([word.size < STAMP_EM * em for word in words])
@@ -34,9 +37,7 @@ def ruled_drafts(words: list[Word], rulings: Rulings, figures: Floats, em: float
             continue
         size = type_size(inside)
         heads_page = int((boxes[:, 3] < box[1]).sum()) <= RUNNING_HEAD_WORDS
-        patches = [
-            p for p in find_patches(network, inside, size) if not _is_panel(p, figures, size)
-        ]
+        patches = _without_panels(find_patches(network, inside, size), figures, images, size)
         for draft in split_frame(patches, size):
             if not _has_columns(draft):
                 continue
@@ -53,11 +54,23 @@ def _area(box: Box) -> float:
     return (box[2] - box[0]) * (box[3] - box[1])
 
 
-def _is_panel(patch: Patch, figures: Floats, em: float) -> bool:
-    left, top, right, bottom = patch.box
+def _without_panels(
+    patches: list[Patch], figures: Floats, images: list[Box], em: float
+) -> list[Patch]:
+    """Leave out the boxes that hold drawings, and the rest of the space that each is part of."""
+    panels = {patch for patch in patches if _is_panel(patch.box, figures, images, em)}
+    links = [{patch, *patch.opens_to} for patch in patches if patch.opens_to]
+    while reached := [link for link in links if link & panels and not link <= panels]:
+        panels.update(*reached)
+    return [patch for patch in patches if patch not in panels]
+
+
+def _is_panel(box: Box, figures: Floats, images: list[Box], em: float) -> bool:
+    left, top, right, bottom = box
     if right - left < PANEL_EM[0] * em or bottom - top < PANEL_EM[1] * em:
         return False
-    return int(within(figures, patch.box).sum()) >= PANEL_FIGURES
+    pictured = sum(_area(image) for image in images if enclosing([box, image]) == box)
+    return pictured > PICTURE_SHARE * _area(box) or int(within(figures, box).sum()) >= PANEL_FIGURES
 
 
 def _has_columns(draft: Draft) -> bool:

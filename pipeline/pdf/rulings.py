@@ -18,6 +18,8 @@ SHORTEST_EM = 0.75
 STACKED_EM = 0.9
 """Networks of one width that are this close are blocks of one table."""
 STRIPE_EM = 4.0
+MOST_SEGMENTS = 3000
+"""Of each direction. A map or a hatched drawing has more, and only its longest are weighed."""
 
 
 class Segment(NamedTuple):
@@ -55,7 +57,15 @@ def find_rulings(content: PageContent, em: float) -> Rulings:
     level = np.vstack([np.column_stack([y, boxes[:, ::2]])[flat], level_edges])
     plumb = np.vstack([np.column_stack([x, boxes[:, 1::2]])[~flat], plumb_edges])
     level, plumb = (join(rows, COLLINEAR_EM * em, JOIN_EM * em) for rows in (level, plumb))
-    return Rulings(*(rows[rows[:, 2] - rows[:, 1] >= SHORTEST_EM * em] for rows in (level, plumb)))
+    return Rulings(_longest(level, SHORTEST_EM * em), _longest(plumb, SHORTEST_EM * em))
+
+
+def _longest(rows: Floats, shortest: float) -> Floats:
+    lengths = rows[:, 2] - rows[:, 1]
+    if len(rows) > MOST_SEGMENTS:
+        shortest = max(shortest, float(np.sort(lengths)[-MOST_SEGMENTS]))
+    kept: Floats = rows[lengths >= shortest][:MOST_SEGMENTS]
+    return kept
 
 
 def join(rows: Floats, snap: float, gap: float) -> Floats:

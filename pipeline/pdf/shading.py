@@ -8,6 +8,7 @@ from pipeline.pdf.native import Floats, Indices
 GRAIN_EM = 0.04
 """Fills closer than this abut."""
 BESIDE_EM = 0.2
+MOST_EDGES = 2000
 
 
 class Shading:
@@ -48,6 +49,8 @@ class Shading:
 def _distinct(values: Floats, grain: float) -> tuple[Floats, Indices]:
     """The values that differ by more than the grain, and the number of each value among them."""
     ordered = np.unique(values)
+    if len(ordered) > MOST_EDGES:
+        ordered = ordered[:: len(ordered) // MOST_EDGES + 1]
     places = ordered[np.diff(ordered, prepend=-np.inf) > grain]
     return places, np.searchsorted(places, values, side="right") - 1
 

@@ -9,6 +9,7 @@ from pipeline.pdf.rulings import Segment
 SAME_BASELINE_EM = 0.2
 RULE_REACH_EM = 2.0
 SIDE_SHARE = 0.8
+FAR_EM = 10.0
 
 
 def find_divide(lines: list[Line], level: list[Segment]) -> float | None:
@@ -28,7 +29,8 @@ def find_divide(lines: list[Line], level: list[Segment]) -> float | None:
             continue
         ruled = [_is_ruled(side, rules) for side in (columns[:index], columns[index:])]
         shared, fewer, more = _shared_lines(lines, x, em)
-        lone_column = index in (1, len(columns) - 1)
+        # A column of labels may be centred on its rows, and so off their baselines.
+        lone_column = index in (1, len(columns) - 1) and b.left - a.right < FAR_EM * em
         if all(ruled) and _is_stub(b, lines):
             return x
         if any(ruled) and not all(ruled) and shared < (0.5 if ruled[0] else 0.3) * more:
