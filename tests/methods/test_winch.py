@@ -128,6 +128,12 @@ def test_defaults_are_stated(ask):
     assert best.rated_torque_nm == approx(41_050 - (41_050 - 38_380) * 19_100 / 25_000)
 
 
+def test_only_a_winch_drive_fits_a_fem_duty(ask):
+    answer = ask(catalog=None, input_rpm=1000, output_rpm=None, ratio=114, torque_nm=20_000)
+    assert {c.catalog for c in answer.candidates if c.verdict != "consult"} == {CATALOG}
+    assert len(answer.candidates) > 1
+
+
 def test_other_duties_get_no_winch_drive(ask):
     def takes_part(**keys):
         answer = ask(catalog=None, load_spectrum=None, **keys)

@@ -12,12 +12,14 @@ from selection.working import Working
 def life(work: Working, spectrum: str) -> Value:
     """The longest life that the duty asks for, in hours or by a class."""
     duty = work.duty
-    asked = [work.given("life_h", "Lh")] if "life_h" in duty.given else []
+    hours = duty.number("life_h")
     classes = [duty.text("utilisation_class")]
     if group := duty.text("fem_class"):
         classes.append(_longest_class(work, spectrum, group))
-    asked += [_class_hours(work, name) for name in classes if name]
-    return work.add(max(asked) if asked else work.given("life_h", "Lh", DEFAULT_LIFE_H))
+    asked = [_class_hours(work, name) for name in classes if name]
+    if hours or not asked:
+        asked.append(Value(work.given("life_h", default=DEFAULT_LIFE_H), "Lh", "life", "h"))
+    return work.add(max(asked))
 
 
 def classify(work: Working, spectrum: str, life_h: float) -> None:

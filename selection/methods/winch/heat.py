@@ -103,6 +103,7 @@ def _thermal_power(work: Working, unit: Unit, heat: Heat) -> Value:
     ambient = row.field("ambient_c") if row and continuous else None
     if ambient and ambient in by_ambient:
         factors: tuple[Value, ...] = (ft1, ft3)
+        work.assume(f"the thermal rating printed for {ambient} °C takes the place of ft2")
     else:
         ambient, factors = number(work.catalog.parameter("thermal_ambient_c")), (ft1, ft2, ft3)
     nominal = work.read(by_ambient.get(ambient), "PtN", f"thermal rating at {ambient} °C", "kW")

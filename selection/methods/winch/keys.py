@@ -6,16 +6,24 @@ SPECTRA = ("L1", "L2", "L3", "L4")
 DEFAULT_LIFE_H = 6300
 
 OWN_KEYS = (
-    Key("load_spectrum", "FEM load spectrum, light to very heavy.", choices=SPECTRA, default="L4"),
+    Key(
+        "load_spectrum",
+        "FEM load spectrum, light to very heavy.",
+        choices=SPECTRA,
+        default="L4",
+        demand=True,
+    ),
     Key(
         "utilisation_class",
         "FEM class of utilisation. It stands for its longest life.",
         choices=tuple(f"T{n}" for n in range(10)),
+        demand=True,
     ),
     Key(
         "fem_class",
         "FEM group of the mechanism. With load_spectrum it gives the life.",
         choices=tuple(f"M{n}" for n in range(1, 9)),
+        demand=True,
     ),
     Key("rope_pull_kn", "Pull of the rope on its top layer.", "kN", high=1e5),
     Key("rope_speed_m_min", "Speed of the rope on its top layer.", "m/min", high=1e4),
