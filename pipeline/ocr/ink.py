@@ -17,10 +17,9 @@ ALONG_ROW_GLYPHS = 16
 SAME_SHADE = 24
 HALO_PX = 1.6
 FAINTEST_INK = 40
-"""Grey levels, like the next three."""
+"""Grey levels, like the next two."""
 ROUGH_INK = 28
 GRAINY = 1.5
-FAINTEST_RULE = 12
 INK_SHARE = 0.45
 """Of the strongest contrast nearby."""
 ROUGH_WINDOW_PX = 31
@@ -33,8 +32,14 @@ class Layers:
     """The page with its text and thin rules taken out."""
     contrast: Pixels
     """How far each pixel stands out from the paper."""
+    glow: Pixels
+    """How much lighter each pixel is than the paper all around."""
     grain: float
     """How far noise alone stands out."""
+
+    def transposed(self) -> "Layers":
+        paper, contrast, glow = map(cv2.transpose, (self.paper, self.contrast, self.glow))
+        return Layers(paper, contrast, glow, self.grain)
 
 
 def block(width: float, height: float) -> Pixels:
@@ -87,7 +92,9 @@ def separate(gray: Pixels, glyph: float) -> Layers:
     paper = np.where(_is_margin(gray, cv2.absdiff(light, dark), glyph), gray, paper)
     contrast = cv2.absdiff(gray, paper)
     floor, high = np.percentile(contrast[::5, ::5], [35, 60])
-    return Layers(paper, cv2.subtract(contrast, np.full_like(contrast, floor)), float(high - floor))
+    glow = cv2.min(cv2.subtract(gray, usual), cv2.subtract(gray, dark))
+    contrast = cv2.subtract(contrast, np.full_like(contrast, floor))
+    return Layers(paper, contrast, glow, float(high - floor))
 
 
 def _without_dark_strokes(gray: Pixels, glyph: float) -> Pixels:

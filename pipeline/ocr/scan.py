@@ -10,7 +10,7 @@ from pipeline.ocr.drawings import without_drawings
 from pipeline.ocr.frames import Scan, moved_boxes
 from pipeline.ocr.ink import ink_of, separate
 from pipeline.ocr.models import Models
-from pipeline.ocr.pieces import Piece, find_pieces, find_spines, line_boxes
+from pipeline.ocr.pieces import Piece, find_pieces, find_spines
 from pipeline.ocr.rules import find_rules
 from pipeline.ocr.spelling import Speller
 from pipeline.ocr.straightening import Sheet, straightened
@@ -52,7 +52,7 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
 
 def _survey(sheet: Sheet, spines: Boxes, models: Models) -> Survey:
     layers = separate(sheet.gray, sheet.glyph)
-    ruling = find_rules(layers, sheet.colour, sheet.glyph, line_boxes(spines))
+    ruling = find_rules(layers, sheet.colour, sheet.glyph, spines)
     layers.contrast[ruling.mask] = 0
     ink = ink_of(layers.contrast, layers.grain, sheet.glyph)
     pieces, scraps = find_pieces(ink, spines, ruling, sheet.glyph)

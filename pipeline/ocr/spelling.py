@@ -9,11 +9,21 @@ import cv2
 import numpy as np
 
 from pipeline.grid import Box
-from pipeline.ocr.arrays import Boxes, Pixels, bounds, grown, heights, widths, window
+from pipeline.ocr.arrays import Boxes, Pixels, bounds, grown, window
 from pipeline.ocr.models import Models, Spelling
-from pipeline.ocr.pieces import THICKEST_DASH, Piece, gaps, text_height
+from pipeline.ocr.pieces import Piece, gaps
+from pipeline.ocr.shapes import (
+    NUMBER,
+    SEEN,
+    fits,
+    lone_sign,
+    measures,
+    raised_tail,
+    stacked,
+    with_separators,
+)
 from pipeline.pdf.content import Word
-from pipeline.pdf.phrases import FIGURE, IDEOGRAPH
+from pipeline.pdf.phrases import FIGURE
 
 DIGIT_EM = 0.72
 BEARING_EM = 0.04
@@ -26,19 +36,17 @@ SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
 SPACE = 0.36
 LEAST_SPACE = 0.2
 WIDE_SPACE = 0.68
-RAISED = 0.28
-SAME_TYPE = 0.18
 
-SURE = 0.97
+SURE = 0.95
 DISPUTED = 0.6
 """The most confidence that a reading keeps when another look, or the ink, disagrees."""
 LEGIBLE = 0.5
 
-NUMBER = re.compile(r"[-+]?\d+(?:[.,] ?\d+)*")
+SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
 THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
 RAISED_BY_NATURE = tuple("°'\"’”′″*®™%℃")
-WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
 
 
 @dataclass(slots=True)
@@ -51,15 +59,18 @@ class Speller:
         if piece.turned:
             return self._turned(piece)
         marks = piece.marks[np.argsort(piece.marks[:, 0])]
-        if sign := self._sign(marks):
-            return [sign]
+        left, top, right, bottom = piece.box
+        if sign := lone_sign(marks, self.contrast, self.glyph):
+            baseline = (top + bottom) / 2 + 0.45 * self.glyph
+            return [_word(sign, left, right, baseline, self.glyph / DIGIT_EM, SEEN)]
+        marks = stacked(marks)
         spelling = self._best(marks)
-        body, tail = _raised_tail(marks, self.glyph)
-        if len(tail) and not spelling.text.endswith(RAISED_BY_NATURE):
+        body, tail = np.split(marks, [raised_tail(marks, self.glyph)])
+        is_sign = spelling.text.endswith(RAISED_BY_NATURE if len(tail) == 1 else ("*", "%"))
+        if len(tail) and not is_sign:
             main, mark = self._best(body), self._best(tail)
             if min(main.mean_score, mark.mean_score) > LEGIBLE:
                 return self._with_mark(self._words(main, body), mark, tail)
-        left, top, right, bottom = piece.box
         if spelling.mean_score < DISPUTED and len(marks) > 1 and bottom - top > right - left:
             return self._turned(piece)
         if not piece.detected and spelling.mean_score < LEGIBLE:
@@ -74,48 +85,32 @@ class Speller:
         y = max(y, round((self.glyph - len(ink)) / 2))
         return np.asarray(255 - np.pad(drawn, [(y, y), (x, x)]))
 
-    def _spell(self, box: Box, margins: tuple[float, float], stretch: float = 1) -> Spelling:
+    def _spell(self, marks: Boxes, margins: tuple[float, float], stretch: float = 1) -> Spelling:
+        box = bounds(marks)
         picture = self.picture(box, margins)
         spelling = self.models.spell(picture, stretch)
         shift = (box[0] + box[2] - picture.shape[1]) / 2
         places = tuple(place + shift for place in spelling.places)
-        return Spelling(spelling.text.translate(WIDE_FORMS), spelling.scores, places)
+        placed = Spelling(spelling.text.translate(WIDE_FORMS), spelling.scores, places)
+        return with_separators(placed, marks, self.glyph)
 
     def _best(self, marks: Boxes) -> Spelling:
         """One look if it is sure and fits the ink. Otherwise the best of three, less sure."""
-        box = bounds(marks)
-        first = self._spell(box, MARGINS)
+        first = self._spell(marks, MARGINS)
         is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
-        if is_prose or (first.confidence > SURE and _fits(first.text, marks, self.glyph)):
+        if is_prose or (first.confidence > SURE and fits(first.text, marks, self.glyph)):
             return first
-        looks = [first, *(self._spell(box, (x, y), stretch) for x, y, stretch in SECOND_LOOKS)]
+        looks = [first, *(self._spell(marks, (x, y), stretch) for x, y, stretch in SECOND_LOOKS)]
         votes: dict[str, float] = {}
         for look in looks:
-            weight = look.confidence + 2 * _fits(look.text, marks, self.glyph) * bool(look.text)
+            weight = look.confidence + 2 * fits(look.text, marks, self.glyph) * bool(look.text)
             votes[_bare(look)] = votes.get(_bare(look), 0) + weight
         best = max(looks, key=lambda look: (votes[_bare(look)], look.confidence))
         rivals = [look.confidence for look in looks if _bare(look) != _bare(best)]
         most = 1 - max(rivals, default=0) * (1 - DISPUTED)
-        if not _fits(best.text, marks, self.glyph):
+        if not fits(best.text, marks, self.glyph):
             most = min(most, DISPUTED)
         return replace(best, scores=tuple(min(score, most) for score in best.scores))
-
-    def _sign(self, marks: Boxes) -> Word | None:
-        """A lone dash or bullet, known by its shape. The network has no line to measure it by."""
-        box = bounds(marks)
-        wide, high = (box[2] - box[0]) / self.glyph, (box[3] - box[1]) / self.glyph
-        ink = self.contrast[window(box)]
-        if high < THICKEST_DASH and wide > 1.3 * high:
-            text = ("-" if wide < 0.6 else "–" if wide < 1.15 else "—") * (len(marks) == 1)
-            text = text or ("-" if widths(marks).min() > 1.4 * heights(marks).max() else ".") * len(
-                marks
-            )
-        elif len(marks) == 1 and abs(wide - high) < 0.15 and _is_solid(ink):
-            text = "•"
-        else:
-            return None
-        baseline = (box[1] + box[3]) / 2 + 0.42 * self.glyph
-        return _word(text, box[0], box[2], baseline, self.glyph / DIGIT_EM, SURE)
 
     def _turned(self, piece: Piece) -> list[Word]:
         looks = {
@@ -139,7 +134,7 @@ class Speller:
         return [*words, Word(text, (last.box[2], top, right, top + size), size)]
 
     def _words(self, spelling: Spelling, marks: Boxes) -> list[Word]:
-        height, baseline = _measures(spelling.text, marks, self.glyph)
+        height, baseline = measures(spelling.text, marks, self.glyph)
         size = height / DIGIT_EM
         if not spelling.text.strip():
             left, _, right, _ = bounds(marks)
@@ -171,66 +166,6 @@ def _bare(spelling: Spelling) -> str:
     return spelling.text.replace(" ", "")
 
 
-def _is_solid(ink: Pixels) -> bool:
-    middle = ink[
-        len(ink) // 4 : -(len(ink) // 4) or None, ink.shape[1] // 4 : -(ink.shape[1] // 4) or None
-    ]
-    return bool(middle.min() > 0.6 * ink.max() and ink.mean() > 0.6 * ink.max())
-
-
-def _measures(text: str, marks: Boxes, glyph: float) -> tuple[float, float]:
-    """The height of a digit in this type, and the baseline."""
-    tall = marks[heights(marks) > 0.55 * heights(marks).max()]
-    baseline = float(np.percentile(tall[:, 3], 40, method="lower"))
-    height = baseline - float(tall[:, 1].min())
-    if IDEOGRAPH.search(text):
-        _, top, _, bottom = bounds(marks)
-        height, baseline = 0.78 * (bottom - top), bottom - 0.1 * (bottom - top)
-    elif not re.search(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]", text):
-        height /= 0.73
-    is_usual = abs(height / glyph - 1) < SAME_TYPE or height < 0.4 * glyph
-    return glyph if is_usual else height, baseline
-
-
-def _fits(text: str, marks: Boxes, glyph: float) -> bool:
-    """Whether a number has as many digits and points as the ink shows. Other text always fits."""
-    text = text.strip()
-    if not NUMBER.fullmatch(text.replace(" ", "")):
-        return True
-    height = text_height(marks, glyph)
-    digits = marks[heights(marks) > 0.7 * height]
-    if not len(digits):
-        return True
-    foot = np.median(digits[:, 3])
-    low = marks[(marks[:, 1] > foot - 0.35 * height) & (marks[:, 3] > foot - 0.12 * height)]
-    x = (low[:, 0:1] + low[:, 2:3]) / 2
-    between = ~((x > digits[:, 0] + 1) & (x < digits[:, 2] - 1)).any(axis=1)
-    points = (between & (x[:, 0] > digits[:, 0].min()) & (x[:, 0] < digits[:, 2].max())).sum()
-    most = np.ceil(widths(digits) / (0.55 * height) - 0.45).clip(1).sum()
-    count = sum(map(str.isdigit, text))
-    apart = 1 + (digits[1:, 0] >= np.maximum.accumulate(digits[:, 2])[:-1]).sum()
-    return bool(apart <= count <= most and points <= text.count(".") + text.count(","))
-
-
-def _raised_tail(marks: Boxes, glyph: float) -> tuple[Boxes, Boxes]:
-    """The marks on the line, and those of a footnote mark or a power at its end."""
-    height = max(text_height(marks[:2], glyph), 0.8 * glyph)
-    tall = marks[heights(marks) > 0.5 * height]
-    if len(marks) < 2 or not len(tall):
-        return marks, marks[:0]
-    baseline = np.median(tall[: max(1, len(tall) // 2), 3])
-    raised = marks[:, 3] < baseline - RAISED * height
-    # The bracket of a raised "1)" hangs lower than its digit.
-    raised[1:] |= (
-        raised[:-1] & (marks[1:, 3] < baseline - 0.1 * height) & (marks[1:, 1] <= marks[:-1, 1] + 1)
-    )
-    start = len(marks) - int(np.argmin(raised[::-1]))
-    body, tail = marks[:start], marks[start:]
-    if not len(tail) or heights(tail).max() < 0.42 * height or tail[0, 0] < body[:, 2].max() - 1:
-        return marks, marks[:0]
-    return body, tail
-
-
 def _tokens(
     spelling: Spelling, marks: Boxes, height: float
 ) -> list[tuple[str, float, Boxes, float]]:
@@ -256,6 +191,7 @@ def _tokens(
     tokens = []
     for (at, mark), (stop, end) in pairwise([*cuts, (len(shown), len(marks))]):
         text = spelling.text[shown[at] : shown[stop - 1] + 1]
+        text = SPREAD_POINT.sub("", text)
         if NUMBER.fullmatch(text.replace(" ", "")):
             text = text.replace(" ", "")
         score = min(spelling.scores[index] for index in shown[at:stop])
@@ -267,7 +203,7 @@ def _glue(before: str, text: str) -> str | None:
     """What joins two parts of one figure that stand a space apart. None if they are not that."""
     if not (FIGURE.fullmatch(before) and FIGURE.fullmatch(text)):
         return None
-    if re.fullmatch(r"\d+[.,]", before) and text.isdigit():
+    if re.fullmatch(r"\d+,|.*\d\.", before) and text[0].isdigit():
         return ""
     if before[-1].isdigit() and text[0].isdigit():
         return " " if THOUSANDS_HEAD.fullmatch(before) and THOUSANDS_TAIL.fullmatch(text) else None
