@@ -1,9 +1,5 @@
-"""Drafting a recipe for an unknown catalog."""
+"""Drafting a recipe for an unknown catalog, from its header words and its numbers."""
 
-from collections.abc import Sequence
+from pipeline.draft.drafter import draft_recipe
 
-from pipeline.grid import Table
-
-
-def draft_recipe(tables: Sequence[Table], source: str) -> str:
-    return f"# Drafted from {source}, which has {len(tables)} tables.\nformat = 1\n"
+__all__ = ["draft_recipe"]

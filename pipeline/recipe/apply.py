@@ -55,7 +55,7 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
         for index, fields in found.items():
             grid, dropped = grids[index], set[Place]()
             try:
-                sheets = _stepped(
+                sheets = stepped(
                     joined(grid, grids, entry, claimed, habits, dropped), entry, dropped
                 )
                 new = [read_sheet(sheet, entry, fields, habits) for sheet in sheets]
@@ -77,7 +77,7 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
     return result
 
 
-def _stepped(sheet: Sheet, entry: Entry, accounted: set[Place]) -> list[Sheet]:
+def stepped(sheet: Sheet, entry: Entry, accounted: set[Place]) -> list[Sheet]:
     sheets = [padded(sheet)]
     for step in entry.steps:
         sheets = [padded(new) for old in sheets for new in step.apply(old, accounted)]

@@ -97,6 +97,7 @@ class Bands:
             for c, slot in enumerate(row)
             if slot.own
             and band.bold in (None, slot.bold)
+            and (not band.per_column or c >= min(self.columns, default=0))
             and (reading := read_label(band, slot, self.habits))
         }
         return found if band.per_column else dict(list(found.items())[:1])

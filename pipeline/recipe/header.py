@@ -37,7 +37,7 @@ class Header:
 
 def read_header(sheet: Sheet, entry: Entry, habits: Habits) -> Header:
     rows = _header_rows(sheet, entry, habits) if entry.header_rows is None else entry.header_rows
-    titles = _titles(sheet[:rows], len(sheet[0]))
+    titles = column_titles(sheet[:rows], len(sheet[0]))
     labels = _label_columns(titles, entry)
     taken = {index for index, _ in labels}
     columns = []
@@ -63,7 +63,7 @@ def _header_rows(sheet: Sheet, entry: Entry, habits: Habits) -> int:
     problem = "no row has both the labels and figures"
     for r in range(min(len(sheet), MAX_HEADER_ROWS + 1)):
         try:
-            labels = _label_columns(_titles(sheet[:r], len(sheet[0])), entry)
+            labels = _label_columns(column_titles(sheet[:r], len(sheet[0])), entry)
         except ShapeError as error:
             problem = str(error)
             continue
@@ -101,7 +101,7 @@ def _is_band(row: Row, ignored: set[int], entry: Entry, habits: Habits) -> bool:
     )
 
 
-def _titles(header: Sheet, width: int) -> list[list[Slot]]:
+def column_titles(header: Sheet, width: int) -> list[list[Slot]]:
     """Each column's header cells from the top, one a row.
 
     Text shows a merged cell as empty fields, so a title runs on to the right until a cell

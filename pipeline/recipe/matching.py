@@ -39,7 +39,8 @@ class Grid:
     @cached_property
     def context(self) -> list[str]:
         """The lines above the table, nearest first."""
-        return [plain(line) for line in (self.table.caption, *reversed(self.table.context)) if line]
+        lines = (self.table.caption, *reversed(self.table.context))
+        return list(dict.fromkeys(plain(line) for line in lines if line))
 
     @property
     def place(self) -> Place:
@@ -93,13 +94,19 @@ def _searches(
 ) -> Iterator[tuple[re.Pattern[str], Iterable[str]]]:
     yield from ((pattern, [grid.head]) for pattern in entry.header)
     yield from ((pattern, grid.lines) for pattern in entry.contains)
-    yield from ((pattern, _captions(grid, grids)) for pattern in entry.caption)
-    yield from ((pattern, _preceding(grid, grids)) for pattern in entry.section)
+    yield from ((pattern, _caption_texts(grid, grids)) for pattern in entry.caption)
+    yield from ((pattern, preceding(grid, grids)) for pattern in entry.section)
 
 
-def _captions(grid: Grid, grids: Sequence[Grid]) -> list[str]:
+def _caption_texts(grid: Grid, grids: Sequence[Grid]) -> list[str]:
+    """Line by line, and then as one text, for a caption that runs over several."""
+    lines = captions(grid, grids)
+    return [*lines, " ".join(reversed(lines))]
+
+
+def captions(grid: Grid, grids: Sequence[Grid]) -> list[str]:
     """A table's own lines of context, and those of the table that it continues."""
-    lines = [*grid.context, " ".join(reversed(grid.context))]
+    lines = list(grid.context)
     while grid.index and (grid.table.continues or not grid.context):
         earlier = grids[grid.index - 1]
         if not grid.table.continues and earlier.lines[0] != grid.lines[0]:
@@ -109,7 +116,7 @@ def _captions(grid: Grid, grids: Sequence[Grid]) -> list[str]:
     return lines
 
 
-def _preceding(grid: Grid, grids: Sequence[Grid]) -> Iterable[str]:
+def preceding(grid: Grid, grids: Sequence[Grid]) -> Iterable[str]:
     yield from grid.context
     for earlier in reversed(grids[: grid.index]):
         yield earlier.head
