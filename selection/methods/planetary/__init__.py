@@ -61,7 +61,9 @@ def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
     if not figure:
         return
     if demand.given_as_torque or work.duty.ratio > unit.ratio * (1 + RATIO_STEP):
-        work.check("torque", work.add(required), work.read(figure, "T2N", "nominal torque"))
+        read = (value for value in work.values if value.symbol == "T2N")
+        nominal = next(read, None) or work.read(figure, "T2N", "nominal torque")
+        work.check("torque", work.add(required), nominal)
     elif figure.value and required > figure.value * (1 + TORQUE_SCATTER):
         work.caveat(
             f"It carries the power at its nominal output speed. At {work.output_speed.text} the "
