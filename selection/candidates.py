@@ -25,7 +25,7 @@ def candidate(work: Working, unit: Unit) -> Candidate:
         actual_ratio=unit.actual_ratio,
         output_rpm=duty.input_rpm / unit.actual_ratio,
         speed_error_pct=speed_error_pct(duty, unit),
-        verdict=work.verdict(),
+        verdict=work.verdict(figures),
         reasons=tuple(dict.fromkeys(reasons)),
         checks=tuple(work.checks),
         values=tuple(work.values),

@@ -1,21 +1,15 @@
-"""One edition of a catalog, read from the database once and then kept."""
+"""One edition of a catalog, as a method sees it. What is read from the database is kept."""
 
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from selection.errors import NotServed
-from selection.figures import Figure
+from selection.figures import Figure, key_fields
+from selection.store import BY_RATIO, Listed, Shelf, Store, sql
 
 Kept = TypeVar("Kept")
 COLUMNS = {name: place for place, name in enumerate(Figure._fields)}
-
-
-class Database(Protocol):
-    """As much of a DuckDB connection as selection needs."""
-
-    def execute(self, query: str, parameters: Any = None, /) -> Any: ...
+SHAFTS = ("input_shaft", "output_shaft")
 
 
 class Edition(NamedTuple):
@@ -29,19 +23,15 @@ class Edition(NamedTuple):
     sha256: str
 
 
-@cache
-def sql(name: str) -> str:
-    return (Path(__file__).parent / "sql" / f"{name}.sql").read_text(encoding="utf-8")
-
-
 class Catalog:
-    def __init__(self, db: Database, about: Edition, parameters: dict[str, str]):
+    def __init__(self, store: Store, about: Edition, parameters: dict[str, str]) -> None:
         self.about = about
         self.id = about.catalog
         self.parameters = parameters
-        self._db = db
-        self._kinds: dict[str, list[Figure]] = {}
-        self._indexes: dict[tuple[str, ...], dict[tuple[Any, ...], list[Figure]]] = {}
+        shafts = (text for name, text in parameters.items() if name.startswith(SHAFTS))
+        self.shelf = Shelf(f"{about.catalog}/{about.edition}", {"weight", "oil", *shafts})
+        self._store = store
+        self._found: dict[tuple[Any, ...], list[Figure]] = {}
         self._kept: dict[tuple[Any, ...], Any] = {}
 
     def figures(self, kind: str, **fields: str | float | None) -> list[Figure]:
@@ -49,25 +39,22 @@ class Catalog:
 
         Attributes of Figure compare as they are (`ratio=112.0`, `table="gate ratings"`), other
         fields as the text of the key (`condition="hall"`). None asks for figures without the field.
-        Name `ratio` or `name` wherever you can: then only part of the kind has to be read.
+        Give the `ratio` of ratings and ratios and the `name` of dimensions, or all are read.
         """
-        names = (kind, *fields)
-        index = self._indexes.get(names)
-        if index is None:
-            index = self._indexes[names] = {}
-            for figure in self._kind(kind):
-                found = (figure[COLUMNS[n]] if n in COLUMNS else figure.field(n) for n in fields)
-                index.setdefault(tuple(found), []).append(figure)
-        return index.get(tuple(fields.values()), [])
+        key = (kind, *fields, *fields.values())
+        found = self._found.get(key)
+        if found is None:
+            found = self._found[key] = self._find(kind, fields)
+        return found
 
     def figure(self, kind: str, **fields: str | float | None) -> Figure | None:
         """The first of `figures`, if there is one."""
         found = self.figures(kind, **fields)
         return found[0] if found else None
 
-    def input_speeds(self) -> set[float]:
-        """Every input speed at which it rates a unit."""
-        return self.kept(_input_speeds)
+    def outline(self, kind: str = "ratings") -> list[Listed]:
+        """The sizes that have figures of a kind, with their ratios and speeds. Reads no figure."""
+        return self._store.outline(self.shelf).get(kind, [])
 
     def parameter(self, name: str, default: float | None = None) -> float:
         """A number from the recipe's [parameters]. `parameters` has them all as text."""
@@ -86,22 +73,32 @@ class Catalog:
         result: Kept = self._kept[key]
         return result
 
-    def _kind(self, kind: str) -> list[Figure]:
-        if kind not in self._kinds:
-            own = {"catalog": self.id, "edition": self.about.edition, "kind": kind}
-            rows = self._db.execute(sql("figures"), own).fetchall()
-            self._kinds[kind] = list(map(Figure._make, rows))
-        return self._kinds[kind]
+    def _find(self, kind: str, fields: dict[str, Any]) -> list[Figure]:
+        """Narrow by the last field what the others have found, which is kept in its turn."""
+        rest = dict(sorted(fields.items(), key=lambda item: item[0] != _first_field(kind)))
+        if not rest or list(rest) == [_first_field(kind)]:
+            if kind == "dimensions":
+                return self._store.dimensions(self.shelf, rest.get("name"))
+            if kind in BY_RATIO and rest:
+                return self._store.at_ratio(self.shelf, kind, rest["ratio"])
+            if not rest:
+                return self._store.kind(self.shelf, kind)
+        name, value = rest.popitem()
+        wider = self.figures(kind, **rest)
+        if name in COLUMNS:
+            place = COLUMNS[name]
+            return [figure for figure in wider if figure[place] == value]
+        return [figure for figure in wider if key_fields(figure.key).get(name) == value]
 
 
-def _input_speeds(catalog: Catalog) -> set[float]:
-    return {figure.input_rpm for figure in catalog.figures("ratings") if figure.input_rpm}
+def _first_field(kind: str) -> str:
+    return "ratio" if kind in BY_RATIO else "name"
 
 
-def read_catalogs(db: Database) -> list[Catalog]:
+def read_catalogs(store: Store) -> list[Catalog]:
     """Every edition in the database. Its figures are read when a duty first needs them."""
     parameters: dict[tuple[str, str], dict[str, str]] = {}
-    for catalog, edition, name, text in db.execute(sql("parameters")).fetchall():
+    for catalog, edition, name, text in store.db.execute(sql("parameters")).fetchall():
         parameters.setdefault((catalog, edition), {})[name] = text
-    editions = map(Edition._make, db.execute(sql("editions")).fetchall())
-    return [Catalog(db, about, parameters.get(about[:2], {})) for about in editions]
+    editions = map(Edition._make, store.db.execute(sql("editions")).fetchall())
+    return [Catalog(store, about, parameters.get(about[:2], {})) for about in editions]

@@ -39,6 +39,7 @@ class Duty:
     input_rpm: float
     output_rpm: float
     ratio: float
+    speed_tolerance_pct: float
     phases: tuple[Phase, ...] = ()
     assumptions: tuple[str, ...] = ()
 
@@ -62,15 +63,12 @@ class Duty:
         input_rpm, output_rpm, ratio = _speeds(numbers, assumed)
         phases = () if listed is None else _phases(listed, output_rpm, decimal)
         torque_nm, power_kw = _load(numbers, phases, output_rpm, assumed)
-        return cls(given, power_kw, torque_nm, input_rpm, output_rpm, ratio, phases, tuple(assumed))
+        speeds = input_rpm, output_rpm, ratio, _tolerance_pct(given)
+        return cls(given, power_kw, torque_nm, *speeds, phases, tuple(assumed))
 
     @property
     def name(self) -> str:
         return self.text("name") or ""
-
-    @property
-    def speed_tolerance_pct(self) -> float:
-        return _tolerance_pct(self.given)
 
     def number(self, key: str) -> float | None:
         """What was given for a key. `Working.given` falls back on the default, and says so."""

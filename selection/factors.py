@@ -32,16 +32,16 @@ def look_up(
     `worse` says which way it is less favourable. Past the harsh end of the table the last row is
     used and the verdict is `consult`. So it is where there is no number: the table's worst, or 1.
     """
-    near = list(rows)
+    near = rows
     for name, value in (at or {}).items():
-        labels = tuple(dict.fromkeys(row.field(name) for row in near))
+        labels, places = _axis(tuple([row.key for row in near]), name)
         chosen, end = choose(labels, value, (rules or {}).get(name, "worse"))
         if end is not None and _is_harsh(name, value, end):
             work.consult(
                 f"{name} = {number(value)} is beyond the table for the {label}, "
                 f"which ends at {number(end)}."
             )
-        near = [row for row in near if row.field(name) in chosen]
+        near = [near[place] for label in labels if label in chosen for place in places[label]]
     pick = max if worse == "higher" else min
     readable = [r for r in near if r.value is not None] or [r for r in rows if r.value is not None]
     doubts = tuple(row for row in near if row.doubtful)
@@ -52,6 +52,17 @@ def look_up(
     cells = (row, *(other for other in doubts if other is not row))
     unit = (row.unit or "").strip("-")
     return work.add(Value(row.value, symbol, label, unit, cells=cells, note=conditions(row.key)))
+
+
+@lru_cache(maxsize=4096)
+def _axis(
+    keys: tuple[str, ...], name: str
+) -> tuple[tuple[str | None, ...], dict[str | None, list[int]]]:
+    """A field's labels among some rows, and where each stands."""
+    places: dict[str | None, list[int]] = {}
+    for place, key in enumerate(keys):
+        places.setdefault(key_fields(key).get(name), []).append(place)
+    return tuple(places), places
 
 
 @lru_cache(maxsize=8192)

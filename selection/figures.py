@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 DOUBTFUL = frozenset({"suspect", "unreadable", "on_request"})
+FIELD = re.compile(r"(?:^|; )(\w+)=")
 Bounds = tuple[float, float]
 
 
@@ -67,8 +68,8 @@ def key_fields(key: str) -> dict[str, str]:
     >>> key_fields("name=power; size=20")
     {'name': 'power', 'size': '20'}
     """
-    pairs = (part.partition("=") for part in re.split(r"; (?=\w+=)", key))
-    return {name: value for name, _, value in pairs}
+    parts = FIELD.split(key)
+    return dict(zip(parts[1::2], parts[2::2], strict=True))
 
 
 @lru_cache(maxsize=4096)

@@ -4,13 +4,15 @@ import math
 
 from selection.answer import VERDICTS, Answer, Candidate, LeftOut
 from selection.candidates import add_particulars
-from selection.catalog import Catalog, Database, read_catalogs
+from selection.catalog import Catalog, read_catalogs
 from selection.duty import Duty
 from selection.errors import DutyError, NotServed, UnknownApplication
 from selection.keys import COMMON_KEYS
 from selection.method import Method, all_keys, all_methods
 from selection.search import Outcome
 from selection.service import name_list
+from selection.store import Database, Store
+from selection.units import ratio_window
 from selection.working import Working
 
 DEFAULT_METHOD = "service_factor"
@@ -23,11 +25,13 @@ class Selector:
     """Answers duties from one open database, and keeps what it has read of it."""
 
     def __init__(self, db: Database) -> None:
-        self.editions = read_catalogs(db)
+        self._store = Store(db)
+        self.editions = read_catalogs(self._store)
 
     def select(self, duty: Duty) -> Answer:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
+        self._store.expect([catalog.shelf for catalog in catalogs], ratio_window(duty))
         unknown: list[UnknownApplication] = []
         for catalog in catalogs:
             try:

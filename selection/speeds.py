@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from selection.catalog import Catalog
 from selection.figures import Figure, Value, number
 from selection.mechanics import interpolate
 from selection.working import Working
@@ -41,6 +42,12 @@ def rated_at(
             f"{number(faster or slower)} rpm."
         )
     return _scaled(work, by_speed[faster or slower], symbol, label)
+
+
+def rated_speeds(catalog: Catalog) -> tuple[float, float]:
+    """The slowest and the fastest input speed at which the catalog rates any unit."""
+    speeds = [rpm for listed in catalog.outline() for rpm in listed[-2:] if rpm]
+    return min(speeds, default=0), max(speeds, default=0)
 
 
 def _at_own_speed(work: Working, figure: Figure, symbol: str, label: str) -> Value:

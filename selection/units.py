@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from selection.catalog import Catalog
 from selection.duty import Duty
 from selection.errors import NotServed
 from selection.figures import Figure, number
+from selection.store import Listed
 
 NOMINAL_SLACK = 1.12
 """How far an actual ratio may lie from its nominal one, so how much wider to look."""
@@ -34,19 +36,30 @@ class Unit(NamedTuple):
 
 
 def speed_error_pct(duty: Duty, unit: Unit) -> float:
-    return (duty.input_rpm / unit.actual_ratio / duty.output_rpm - 1) * 100
+    return (duty.input_rpm / duty.output_rpm / unit.actual_ratio - 1) * 100
 
 
 def ladders(catalog: Catalog, duty: Duty, kind: str = "ratings") -> list[list[Unit]]:
     """`ladders_of` the units that have figures of a kind: ratings, life_ratings or ratios."""
-    by_ratio = catalog.kept(_units_by_ratio, kind)
-    low, high = ratio_window(duty)
-    near = [unit for ratio, units in by_ratio.items() if low <= ratio <= high for unit in units]
-    found = ladders_of(duty, near)
+    ratios = ratios_near(catalog, duty, kind)
+    found = ladders_of(duty, (u for r in ratios for u in catalog.kept(_units_at, r, kind)))
     if not found:
-        wanted = [r for r, units in by_ratio.items() if any(is_wanted(duty, u) for u in units)]
-        raise NotServed(no_ratio(duty, wanted))
+        raise NotServed(no_ratio(duty, ratios_offered(catalog, duty, kind)))
     return found
+
+
+def ratios_near(catalog: Catalog, duty: Duty, *kinds: str) -> list[float]:
+    """The nominal ratios that may suit the duty, among those with figures of these kinds."""
+    ratios, (low, high) = catalog.kept(_ratios, kinds), ratio_window(duty)
+    return ratios[bisect_left(ratios, low) : bisect_right(ratios, high)]
+
+
+def ratios_offered(catalog: Catalog, duty: Duty, *kinds: str) -> list[float]:
+    """The nominal ratios of the series and size that the duty allows."""
+    if not duty.text("series") and not duty.text("size"):
+        return catalog.kept(_ratios, kinds)
+    sizes = (listed for kind in kinds for listed in catalog.outline(kind))
+    return sorted({r for listed in sizes if is_wanted(duty, listed) for r in listed.ratios})
 
 
 def ladders_of(duty: Duty, units: Iterable[Unit]) -> list[list[Unit]]:
@@ -56,16 +69,22 @@ def ladders_of(duty: Duty, units: Iterable[Unit]) -> list[list[Unit]]:
     If it has none, it comes with a near one and will fail the speed check.
     """
     low, high = ratio_window(duty)
-    tolerance = duty.speed_tolerance_pct
-    best: dict[tuple[str, str | None], dict[str, tuple[tuple[bool, float], Unit]]] = {}
-    for unit in units:
-        if low <= unit.ratio <= high and is_wanted(duty, unit):
-            off = abs(speed_error_pct(duty, unit)) > tolerance
-            rank = (off, abs(math.log(unit.ratio / duty.ratio)))
-            sizes = best.setdefault((unit.series, unit.variant), {})
-            if unit.size not in sizes or rank < sizes[unit.size][0]:
-                sizes[unit.size] = (rank, unit)
-    return [[sizes[size][1] for size in sorted(sizes, key=size_order)] for sizes in best.values()]
+    exact, tolerance = duty.input_rpm / duty.output_rpm, duty.speed_tolerance_pct
+    near = [unit for unit in units if low <= unit.ratio <= high]
+    if duty.text("series") or duty.text("size"):
+        near = [unit for unit in near if is_wanted(duty, unit)]
+    distance = {ratio: abs(math.log(ratio / duty.ratio)) for ratio in {u.ratio for u in near}}
+    series: dict[tuple[str, str | None], dict[str, Unit]] = {}
+    settled = set()
+    for unit in sorted(near, key=lambda unit: distance[unit.ratio]):
+        key = unit.series, unit.variant, unit.size
+        if key not in settled:
+            sizes = series.setdefault(key[:2], {})
+            sizes.setdefault(unit.size, unit)
+            if abs((exact / unit.actual_ratio - 1) * 100) <= tolerance:
+                sizes[unit.size] = unit
+                settled.add(key)
+    return [[sizes[size] for size in sorted(sizes, key=size_order)] for sizes in series.values()]
 
 
 def ratio_window(duty: Duty) -> tuple[float, float]:
@@ -74,12 +93,12 @@ def ratio_window(duty: Duty) -> tuple[float, float]:
     return exact / (1 + tolerance) / NOMINAL_SLACK, exact / (1 - tolerance) * NOMINAL_SLACK
 
 
-def is_wanted(duty: Duty, unit: Unit) -> bool:
+def is_wanted(duty: Duty, unit: Unit | Listed) -> bool:
     """Whether the duty's `series` and `size` allow it."""
-    series, size = duty.text("series"), duty.text("size")
-    return (not series or same_label(series, unit.series)) and (
-        not size or same_label(size, unit.size)
-    )
+    series, size = duty.given.get("series"), duty.given.get("size")
+    if series and not same_label(series, unit.series):
+        return False
+    return not size or same_label(size, unit.size)
 
 
 @lru_cache(maxsize=4096)
@@ -121,10 +140,10 @@ def unit_of(catalog: Catalog, series: str, size: str, ratio: float, variant: str
     return Unit(series, size, ratio, variant, own[0] if own else None)
 
 
-def _units_by_ratio(catalog: Catalog, kind: str) -> dict[float, list[Unit]]:
-    by_ratio: dict[float, list[Unit]] = {}
-    keys = dict.fromkeys((f.series, f.size, f.ratio, f.variant) for f in catalog.figures(kind))
-    for series, size, ratio, variant in keys:
-        if series and size and ratio and ratio > 0:
-            by_ratio.setdefault(ratio, []).append(unit_of(catalog, series, size, ratio, variant))
-    return by_ratio
+def _units_at(catalog: Catalog, ratio: float, kind: str) -> list[Unit]:
+    keys = dict.fromkeys((f.series, f.size, f.variant) for f in catalog.figures(kind, ratio=ratio))
+    return [unit_of(catalog, s, size, ratio, variant) for s, size, variant in keys if s and size]
+
+
+def _ratios(catalog: Catalog, kinds: tuple[str, ...]) -> list[float]:
+    return sorted({r for kind in kinds for listed in catalog.outline(kind) for r in listed.ratios})

@@ -30,10 +30,12 @@ class Working:
     def fork(self) -> "Working":
         """A copy to go on with, for one series or one size."""
         copy = Working.__new__(Working)
-        copy.__dict__ = {
-            name: value.copy() if type(value) in (list, dict) else value
-            for name, value in self.__dict__.items()
-        }
+        copy.catalog, copy.duty, copy.keys = self.catalog, self.duty, self.keys
+        copy.values, copy.checks, copy.figures = self.values[:], self.checks[:], self.figures[:]
+        copy.assumptions, copy.caveats = self.assumptions[:], self.caveats[:]
+        copy.reasons, copy.details = self.reasons[:], self.details.copy()
+        copy.rated_torque_nm, copy.motor_kw = self.rated_torque_nm, self.motor_kw
+        copy.cooling = self.cooling
         return copy
 
     @property
@@ -124,11 +126,12 @@ class Working:
         behind = [f for c in self.checks for f in c.required.figures + c.available.figures]
         return tuple({figure.cell_id: figure for figure in self.figures + behind}.values())
 
-    def verdict(self) -> Verdict:
+    def verdict(self, figures: tuple[Figure, ...] = ()) -> Verdict:
+        """`figures` are `all_figures`, where the caller has them already."""
         if self.failed:
             return "fails"
         unsettled = any(c.ok is None or (not c.ok and c.on_fail == "consult") for c in self.checks)
-        if self.reasons or unsettled or any(figure.doubtful for figure in self.all_figures()):
+        if self.reasons or unsettled or any(figure.doubtful for figure in figures or self.all_figures()):
             return "consult"
         return "needs_cooling" if self.needs_cooling else "fits"
 

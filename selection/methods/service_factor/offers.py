@@ -5,7 +5,7 @@ import math
 from selection.catalog import Catalog
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
-from selection.speeds import SLIP, rated_at
+from selection.speeds import SLIP, rated_at, rated_speeds
 from selection.units import Unit, is_wanted, ladders, ladders_of, size_order
 from selection.working import Working
 
@@ -55,7 +55,7 @@ def rating(
         say(f"the catalog gives no input speed for the {label}, which is taken as printed")
         return work.read(figures[-1], symbol, label)
     # A ratio that is rated only at the top speed may run as slowly as any that the catalog rates.
-    slowest = min([*speeds, *work.catalog.input_speeds()]) * (1 - SLIP)
+    slowest = min(*speeds, work.catalog.kept(rated_speeds)[0] or math.inf) * (1 - SLIP)
     fastest = work.catalog.parameter("max_input_rpm", max(speeds) / (1 - SLIP))
     return rated_at(work, figures, symbol, label, allowed_rpm=(slowest, fastest))
 
