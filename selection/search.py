@@ -68,7 +68,9 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     """
     if not any(_on_speed(work, unit) for unit in ladder):
         nearest = min(ladder, key=lambda u: abs(speed_error_pct(work.duty, u)), default=None)
-        return Outcome(None, candidate(_check_speed(work.fork(), nearest), nearest) if nearest else None)
+        return Outcome(
+            None, candidate(_check_speed(work.fork(), nearest), nearest) if nearest else None
+        )
     tried: list[Tried] = []
     for unit in ladder:
         tried.append(Tried(work, unit, trial))

@@ -49,7 +49,11 @@ class Selector:
                     answer.too_small.append(rejected)
                 if rejected:
                     answer.rejected.append(rejected)
-        if unknown and not any(_lists(catalog, duty) for catalog in catalogs):
+        if (
+            unknown
+            and not answer.candidates
+            and not any(_lists(catalog, duty) for catalog in catalogs)
+        ):
             raise DutyError(_ask_for_application(duty, unknown))
         answer.candidates.sort(key=rank)
         if not answer.candidates:

@@ -131,7 +131,11 @@ class Working:
         if self.failed:
             return "fails"
         unsettled = any(c.ok is None or (not c.ok and c.on_fail == "consult") for c in self.checks)
-        if self.reasons or unsettled or any(figure.doubtful for figure in figures or self.all_figures()):
+        if (
+            self.reasons
+            or unsettled
+            or any(figure.doubtful for figure in figures or self.all_figures())
+        ):
             return "consult"
         return "needs_cooling" if self.needs_cooling else "fits"
 
