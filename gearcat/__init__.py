@@ -6,42 +6,49 @@ A name's module is imported when the name is first used, so that each command st
 import importlib
 from typing import TYPE_CHECKING
 
-from gearcat.version import __version__
+from gearcat.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from gearcat.adding import Added
-    from gearcat.building import EditionSummary
-    from gearcat.query import Rows
-    from gearcat.reading import Table, Tables, tables
-    from gearcat.workspace import Workspace, init
-    from pipeline.errors import InputError
-    from selection.errors import DutyError
-
-_MODULES = {
-    "gearcat.adding": ("Added",),
-    "gearcat.building": ("EditionSummary",),
-    "gearcat.query": ("Rows",),
-    "gearcat.reading": ("Table", "Tables", "tables"),
-    "gearcat.workspace": ("Workspace", "init"),
-    "pipeline.errors": ("InputError",),
-    "selection.errors": ("DutyError",),
-}
-
-__all__ = [
-    "Added",
-    "DutyError",
-    "EditionSummary",
-    "InputError",
-    "Rows",
-    "Table",
-    "Tables",
-    "Workspace",
-    "__version__",
-    "init",
-    "tables",
-]
-
-if not TYPE_CHECKING:
+    from gearcat.adding import Added as Added
+    from gearcat.building import EditionSummary as EditionSummary
+    from gearcat.query import Rows as Rows
+    from gearcat.reading import Table as Table
+    from gearcat.reading import Tables as Tables
+    from gearcat.reading import tables as tables
+    from gearcat.selecting_lists import AnsweredList as AnsweredList
+    from gearcat.sheets import calculation_sheet as calculation_sheet
+    from gearcat.workspace import Workspace as Workspace
+    from gearcat.workspace import init as init
+    from pipeline.errors import InputError as InputError
+    from selection.answer import Answer as Answer
+    from selection.answer import Candidate as Candidate
+    from selection.answer import Check as Check
+    from selection.duty import Duty as Duty
+    from selection.errors import DutyError as DutyError
+    from selection.figures import Figure as Figure
+    from selection.figures import Value as Value
+    from selection.keys import Key as Key
+    from selection.method import duty_keys as duty_keys
+    from selection.replacing import Replacements as Replacements
+else:
+    _MODULES = {
+        "gearcat.adding": ("Added",),
+        "gearcat.building": ("EditionSummary",),
+        "gearcat.query": ("Rows",),
+        "gearcat.reading": ("Table", "Tables", "tables"),
+        "gearcat.selecting_lists": ("AnsweredList",),
+        "gearcat.sheets": ("calculation_sheet",),
+        "gearcat.workspace": ("Workspace", "init"),
+        "pipeline.errors": ("InputError",),
+        "selection.answer": ("Answer", "Candidate", "Check"),
+        "selection.duty": ("Duty",),
+        "selection.errors": ("DutyError",),
+        "selection.figures": ("Figure", "Value"),
+        "selection.keys": ("Key",),
+        "selection.method": ("duty_keys",),
+        "selection.replacing": ("Replacements",),
+    }
+    __all__ = sorted(["__version__", *(name for names in _MODULES.values() for name in names)])
 
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():

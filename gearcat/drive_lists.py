@@ -16,7 +16,7 @@ from pipeline.files import read_text
 from selection.duty import Duty
 from selection.errors import DutyError
 from selection.keys import key_name
-from selection.method import all_keys
+from selection.method import duty_keys
 
 MAX_ROWS = 20_000
 MAX_LIST_BYTES = 20_000_000
@@ -128,7 +128,7 @@ def _column(heading: Any) -> Column | None:
     >>> _column(" Power KW"), _column("Power (hp)"), _column("Tag")
     (Column(key='power_kw', unit=''), Column(key='power_kw', unit='hp'), None)
     """
-    keys, text = all_keys(), str(heading or "").strip()[:100]
+    keys, text = duty_keys(), str(heading or "").strip()[:100]
     snake = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", "_", text)
     names = {UNIT_SUFFIX.sub("", name): name for name in keys} | OTHER_HEADINGS
     names |= {name: name for name in (*keys, "format")}
@@ -149,7 +149,7 @@ def _columns(path: Path, headings: Sequence[Any]) -> dict[int, Column]:
         if names.count(name) > 1:
             raise DutyError(f"{path}: two columns give {name}. Keep one.")
     for place, text in enumerate(headings):
-        close = get_close_matches(key_name(str(text)), all_keys().keys() - names, 1, MISSPELT)
+        close = get_close_matches(key_name(str(text)), duty_keys().keys() - names, 1, MISSPELT)
         if close and place not in columns:
             raise DutyError(f"{path}: unknown column {text!r}. Did you mean {close[0]}?")
     return columns
@@ -164,7 +164,7 @@ def _with_unit(cell: Any, unit: str, decimal: str | None) -> Any:
 
 def _decimal_mark(found: DriveList) -> str | None:
     """The mark of the numbers that leave no doubt. With semicolons and no such number, `?`."""
-    keys = all_keys()
+    keys = duty_keys()
     numeric = [c for c, (name, _) in found.columns.items() if name in keys and keys[name].numeric]
     texts = (row[c] for row in found.rows[found.header + 1 :] for c in numeric if c < len(row))
     marks = {

@@ -6,7 +6,7 @@ import click
 
 from gearcat.verdicts import setting_text
 from selection.keys import Key
-from selection.method import all_keys
+from selection.method import duty_keys
 
 
 class DutyCommand(click.Command):
@@ -16,7 +16,7 @@ class DutyCommand(click.Command):
         groups: dict[str, list[tuple[str, str]]] = {"Options": []}
         for option in self.get_params(ctx):
             if record := option.get_help_record(ctx):
-                key = all_keys().get(option.name or "")
+                key = duty_keys().get(option.name or "")
                 groups.setdefault(key.group if key else "Options", []).append(record)
         for title, records in groups.items():
             with formatter.section(title):
@@ -24,7 +24,7 @@ class DutyCommand(click.Command):
 
 
 def duty_options() -> Iterator[click.Option]:
-    for key in all_keys().values():
+    for key in duty_keys().values():
         flag = "--" + key.name.replace("_", "-")
         if key.type == "flag":
             yield click.Option([flag], is_flag=True, default=None, help=key.help)

@@ -1,6 +1,7 @@
 """A workspace, with a method for each command. Heavy libraries load only when one needs them."""
 
 import os
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,11 @@ from gearcat.query import Rows, run_query
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from gearcat.selecting import DutyLike
+    from gearcat.selecting_lists import AnsweredList
+    from selection.answer import Answer
+    from selection.replacing import Replacements
 
 
 class Workspace:
@@ -103,6 +109,52 @@ class Workspace:
         catalog = deciding.decide(self.path, finding, None, reason, by)
         if rebuild:
             self.build(catalog)
+
+    def select(self, duty: "DutyLike | None" = None, /, **keys: object) -> "Answer":
+        """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
+        from gearcat.selecting import select
+
+        return select(self.path, duty, **keys)
+
+    def select_each(self, duties: "Iterable[DutyLike]", /, **keys: object) -> "list[Answer]":
+        """As `select`, for many duties from one build of the database."""
+        from gearcat.selecting import select_each
+
+        return select_each(self.path, duties, **keys)
+
+    def select_list(self, file: str | os.PathLike[str], /, **keys: object) -> "AnsweredList":
+        """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
+        from gearcat.selecting_lists import select_list
+
+        return select_list(self.path, file, **keys)
+
+    def applications(self, words: str = "", *, catalog: str | None = None) -> "pd.DataFrame":
+        """Search the catalogs' lists of driven machines."""
+        from gearcat.selecting_aids import applications
+
+        return applications(self.path, words, catalog).frame()
+
+    def replacements(self, series: str, size: str, **keys: object) -> "Replacements":
+        """Other catalogs' units that are rated for this one's torque, at `ratio=`."""
+        from gearcat.selecting_aids import replacements
+
+        return replacements(self.path, series, size, **keys)
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        catalog: str | None = None,
+        views: Sequence[str] = (),
+        all_editions: bool = False,
+    ) -> list[Path]:
+        """Write the data as an XLSX workbook, or a folder of CSV or Parquet files."""
+        from gearcat.exporting import export
+
+        return export(
+            self.path, path, format, catalog=catalog, views=views, all_editions=all_editions
+        )
 
 
 def init(path: str | os.PathLike[str], *, empty: bool = False) -> Workspace:

@@ -9,7 +9,7 @@ from selection.errors import DutyError
 from selection.figures import number
 from selection.keys import Key, Setting, key_name
 from selection.mechanics import shaft_power_kw, shaft_torque_nm
-from selection.method import all_keys, all_methods
+from selection.method import all_methods, duty_keys
 
 FORMAT = 1
 LOAD_AGREEMENT = 0.05
@@ -54,7 +54,7 @@ class Duty:
         raw = _merged(_named(keys), _named(over or {}))
         _require_format(raw.pop("format", FORMAT))
         listed = raw.pop("phases", None)
-        known = all_keys()
+        known = duty_keys()
         given = {name: known[name].read(value, decimal) for name, value in raw.items()}
         numbers = {name: value for name, value in given.items() if isinstance(value, float)}
         for method in all_methods().values():
@@ -101,8 +101,8 @@ def _merged(keys: dict[str, object], over: dict[str, object]) -> dict[str, objec
 def _named(keys: Mapping[str, object]) -> dict[str, object]:
     named: dict[str, object] = {}
     for written, value in keys.items():
-        name = written if written in all_keys() else key_name(str(written))
-        if name != "format" and name not in all_keys():
+        name = written if written in duty_keys() else key_name(str(written))
+        if name != "format" and name not in duty_keys():
             raise DutyError(f"unknown key {written!r}. {key_hint(name)}")
         if value is None or (isinstance(value, str) and not value.strip()):
             continue
@@ -115,7 +115,7 @@ def _named(keys: Mapping[str, object]) -> dict[str, object]:
 def key_hint(name: str) -> str:
     from difflib import get_close_matches
 
-    close = get_close_matches(name, all_keys(), n=1, cutoff=0.7)
+    close = get_close_matches(name, duty_keys(), n=1, cutoff=0.7)
     return f"Did you mean {close[0]}?" if close else "`gearcat select --help` lists the keys."
 
 
@@ -129,7 +129,9 @@ def _require_format(given: object) -> None:
 
 
 def _tolerance_pct(given: Mapping[str, Setting]) -> float:
-    return float(given.get("speed_tolerance_pct") or all_keys()["speed_tolerance_pct"].default or 0)
+    return float(
+        given.get("speed_tolerance_pct") or duty_keys()["speed_tolerance_pct"].default or 0
+    )
 
 
 def _speeds(numbers: Mapping[str, float], assumed: list[str]) -> tuple[float, float, float]:
@@ -137,7 +139,7 @@ def _speeds(numbers: Mapping[str, float], assumed: list[str]) -> tuple[float, fl
     if output_rpm and ratio and not input_rpm:
         return output_rpm * ratio, output_rpm, ratio
     if not input_rpm:
-        input_rpm = float(all_keys()["input_rpm"].default or 0)
+        input_rpm = float(duty_keys()["input_rpm"].default or 0)
         assumed.append(f"input_rpm = {number(input_rpm)} rpm (default)")
     if output_rpm and ratio:
         if abs(input_rpm / ratio / output_rpm - 1) * 100 > _tolerance_pct(numbers):
@@ -207,8 +209,8 @@ def _phase_keys(text: str) -> dict[str, str]:
 
 
 def _phase(keys: Mapping[str, object], rpm: float, decimal: str | None) -> Phase:
-    known = {name: all_keys()[name]._replace(low=0) for name in ("torque_nm", "power_kw")}
-    known |= {"time_pct": TIME, "output_rpm": all_keys()["output_rpm"]}
+    known = {name: duty_keys()[name]._replace(low=0) for name in ("torque_nm", "power_kw")}
+    known |= {"time_pct": TIME, "output_rpm": duty_keys()["output_rpm"]}
     for name in sorted(keys.keys() - known.keys()):
         raise DutyError(f"unknown key {name!r}. A phase has {', '.join(known)}.")
     read = {name: float(known[name].read(value, decimal)) for name, value in keys.items()}

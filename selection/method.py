@@ -35,7 +35,7 @@ def all_methods() -> dict[str, Method]:
 
 
 @cache
-def all_keys() -> dict[str, Key]:
+def duty_keys() -> dict[str, Key]:
     """Every duty key. Methods that declare the same name share it, and their choices add up."""
     keys = {key.name: key for key in COMMON_KEYS}
     for name, method in all_methods().items():

@@ -8,7 +8,7 @@ from selection.catalog import Catalog, read_catalogs
 from selection.duty import Duty
 from selection.errors import DutyError, NotServed, UnknownApplication
 from selection.keys import COMMON_KEYS
-from selection.method import Method, all_keys, all_methods
+from selection.method import Method, all_methods, duty_keys
 from selection.search import Outcome
 from selection.service import name_list
 from selection.store import Database, Store
@@ -92,7 +92,7 @@ def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
     if duty.phases and not method.weighs_phases:
         work.assume("the heaviest phase lasts all the time: this method has no equivalent load")
     for name in sorted(duty.given.keys() - COMMON - {key.name for key in method.keys}):
-        if all_keys()[name].demand and duty.given[name]:
+        if duty_keys()[name].demand and duty.given[name]:
             work.consult(f"This catalog's method does not check {name}.")
     outcomes = [outcome for outcome in method.select(work) if any(outcome)]
     if not outcomes:

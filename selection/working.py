@@ -8,7 +8,7 @@ from selection.catalog import Catalog
 from selection.duty import Duty
 from selection.figures import Figure, Value, number
 from selection.keys import Key, Setting
-from selection.method import all_keys
+from selection.method import duty_keys
 
 
 class Working:
@@ -57,7 +57,7 @@ class Working:
     def given(self, key: str, symbol: str = "", default: float | None = None) -> Value:
         """A number of the duty, or else its default, which is then stated."""
         setting = float(self._setting(key, default))
-        return Value(setting, symbol, key.replace("_", " "), all_keys()[key].unit)
+        return Value(setting, symbol, key.replace("_", " "), duty_keys()[key].unit)
 
     def choice(self, key: str, default: str | None = None) -> str:
         """A word of the duty, or else its default, which is then stated."""
@@ -142,7 +142,7 @@ class Working:
     def _setting(self, name: str, default: Setting | None) -> Setting:
         if name in self.duty.given:
             return self.duty.given[name]
-        key = next((key for key in self.keys if key.name == name), all_keys()[name])
+        key = next((key for key in self.keys if key.name == name), duty_keys()[name])
         value = key.default if default is None else default
         if value is None:
             raise KeyError(f"{name} has no default")

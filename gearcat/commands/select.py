@@ -58,7 +58,7 @@ def command(
     items = _items(ctx.obj, files, keys, lists)
     only_list = lists.get(files[0]) if len(files) == 1 else None
     if sheet:
-        from gearcat.calculation_sheet import write_sheet
+        from gearcat.sheets import write_sheet
 
         write_sheet(sheet, [item.answer for item in items if item.answer], every)
     if output:

@@ -11,7 +11,7 @@ from selection.answer import Answer, Candidate
 from selection.duty import Duty
 from selection.factors import conditions
 from selection.figures import number
-from selection.method import all_keys
+from selection.method import duty_keys
 
 
 def calculation_sheet(answer: Answer, candidate: Candidate | None = None) -> str:
@@ -44,7 +44,7 @@ def _render(sheets: list[tuple[Answer, Candidate | None]]) -> str:
 
 
 def _duty_rows(duty: Duty) -> Iterator[tuple[str, str]]:
-    keys = all_keys()
+    keys = duty_keys()
     always = ("power_kw", "torque_nm", "input_rpm", "output_rpm", "ratio")
     for name in always:
         note = "" if name in duty.given else " (follows)"
