@@ -5,6 +5,7 @@ from itertools import pairwise
 from statistics import median
 
 from pipeline.pdf.columns import Column, Ruler, find_columns, gutters
+from pipeline.pdf.groups import span_group_labels
 from pipeline.pdf.headings import Entry, place, read_headings
 from pipeline.pdf.patches import Draft, Patch
 from pipeline.pdf.phrases import (
@@ -25,7 +26,6 @@ MARGIN_EM = 0.25
 BOXED_LEADING_EM = 1.65
 """Between two rules, the lines of one heading may stand wider apart."""
 FLUSH_EM = 0.3
-LABEL_COLUMNS = 2
 
 
 def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: float) -> Draft | None:
@@ -55,7 +55,7 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
     margin = MARGIN_EM * em
     xs = [left - margin, *gutters(_with_headings(columns, entries)), right + margin]
     cuts = [top - margin, *((ys[n - 1] + ys[n]) / 2 for n in starts[1:]), bottom + margin]
-    _span_group_labels(entries, header_rows, cuts, rules, em)
+    span_group_labels([entry for entry in entries if entry.top >= header_rows], rules, em)
     return Draft(
         _patches(entries, xs, cuts), header_bottom=cuts[header_rows] if header_rows else None
     )
@@ -76,36 +76,6 @@ def _leading_em(body: list[float], em: float) -> float:
     """Where rows are set wide, header lines that are as wide apart are rows too."""
     pitch = median(b - a for a, b in pairwise(body)) / em if len(body) > 1 else 0
     return min(LEADING_EM, TIGHTER * pitch) if pitch > LEADING_EM else LEADING_EM
-
-
-def _span_group_labels(
-    entries: list[Entry], header_rows: int, cuts: list[float], rules: list[Segment], em: float
-) -> None:
-    """A label that stands alone midway between two rules holds for all the rows between them."""
-    for entry in entries:
-        if entry.top < header_rows or entry.last >= LABEL_COLUMNS:
-            continue
-        x, y = entry.phrases[0].x, line_y(entry.phrases)
-        ys = [rule.at for rule in rules if rule.start < x < rule.end]
-        above, below = (
-            max((v for v in ys if v < y), default=None),
-            min((v for v in ys if v > y), default=None),
-        )
-        if above is None or below is None or abs(y - (above + below) / 2) > em / 2:
-            continue
-        rows = [row for row, (a, b) in enumerate(pairwise(cuts)) if above < (a + b) / 2 < below]
-        if (
-            len(rows) > 1
-            and rows[0] >= header_rows
-            and not any(
-                other is not entry
-                and other.overlaps(entry)
-                and other.top <= rows[-1]
-                and other.bottom >= rows[0]
-                for other in entries
-            )
-        ):
-            entry.top, entry.bottom = rows[0], rows[-1]
 
 
 def _header_depth(lines: list[Line], ruled: list[bool]) -> int:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from pipeline.pdf.patches import Draft, Patch, enclosing
 from pipeline.pdf.phrases import group_lines, line_text
-from pipeline.pdf.prose import CAPTION, NOTE
+from pipeline.pdf.prose import CAPTION, NOTE, is_row_of_headings
 
 TITLE_WORDS = 6
 TITLE_CHARACTERS = 36
@@ -70,9 +70,11 @@ def _is_banner(tier: Tier, em: float) -> bool:
         return False
     lines = group_lines(wide[0].phrases)
     rows = sum(len(line) > 3 or (len(line) > 1 and line[-1].is_figure) for line in lines)
-    if not lines or 2 * rows < len(lines):
+    if not lines or (
+        rows < 2 and (CAPTION.match(lines[0][0].text) or NOTE.match(lines[0][0].text))
+    ):
         return True
-    return rows < 2 and bool(CAPTION.match(lines[0][0].text) or NOTE.match(lines[0][0].text))
+    return 2 * rows < len(lines) and not any(is_row_of_headings(line) for line in lines)
 
 
 def _starts_table(tiers: list[Tier], banners: list[bool], index: int, em: float) -> bool:

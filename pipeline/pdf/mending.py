@@ -66,7 +66,8 @@ def _part(patch: Patch, xs: list[float], hidden: set[float]) -> list[Patch]:
     depth = next((n for n, line in enumerate(lines) if len(line) > 1), 0)
     if depth and len(_free(lines[depth - 1], inner)) < len(_free(lines[depth], inner)):
         pieces = cut_down(patch, [(line_y(lines[depth - 1]) + line_y(lines[depth])) / 2])
-        if len(pieces) == 2 and len(lower := _part_across(pieces[1], inner, hidden)) > 1:
+        under_heading = set(inner) if len(lines[depth]) > len(inner) else hidden
+        if len(pieces) == 2 and len(lower := _part_across(pieces[1], inner, under_heading)) > 1:
             return [pieces[0], *lower]
     return _part_across(patch, inner, hidden)
 

@@ -45,6 +45,12 @@ def is_item(line: Line) -> bool:
     return len(line) == 2 and is_marker(line[0]) and not line[1].is_figure
 
 
+def is_row_of_headings(line: Line) -> bool:
+    """Short phrases that stand further apart than the words of a justified line."""
+    apart = sum(b.left - a.right > a.size and not b.words[0].spaced for a, b in pairwise(line))
+    return apart > 2 and not any(map(is_long, line))
+
+
 def find_paragraphs(phrases: list[Phrase]) -> set[Phrase]:
     """The phrases that are lines of running text."""
     lines = group_lines(phrases)

@@ -56,7 +56,7 @@ def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list
         has_record = any(records[index - len(row) : index])
         second_record = records[index] and has_record and _collide(row, strip)
         following = strips[index + 1] if index + 1 < len(strips) else None
-        if strip.ruled_above or (numeric and second_record):
+        if strip.ruled_above or (second_record and (numeric or _stacks_figures(row, strip))):
             joined = False
         elif banded:
             joined = has_record or not records[index] or step <= LEADING_EM * em
@@ -65,7 +65,7 @@ def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list
         elif step > LEADING_EM * em or _opens_section(row, strip):
             joined = False
         elif step < TIGHTER * pitch:
-            joined = not (numeric and records[index] and has_record)
+            joined = not (records[index] and has_record) or (not numeric and _reads_on(row, strip))
         elif records[index] and has_record:
             joined = not numeric and _all_carry_on(row, strip)
         else:
@@ -121,6 +121,21 @@ def _collide(row: list[Strip], strip: Strip) -> bool:
 
 def _last(row: list[Strip], col: int) -> Line | None:
     return next((strip.cells[col] for strip in reversed(row) if col in strip.cells), None)
+
+
+def _stacks_figures(row: list[Strip], strip: Strip) -> bool:
+    return any(
+        line[0].is_figure and (above := _last(row, col)) and above[0].is_figure
+        for col, line in strip.cells.items()
+    )
+
+
+def _reads_on(row: list[Strip], strip: Strip) -> bool:
+    """Whether a line leaves some cell of the row out, or goes on with the wording of one."""
+    return len(strip.cells) < len(row[0].cells) or any(
+        line[0].text[0].islower() or ((above := _last(row, col)) and carries_on(above, line))
+        for col, line in strip.cells.items()
+    )
 
 
 def _all_carry_on(row: list[Strip], strip: Strip) -> bool:

@@ -10,7 +10,8 @@ from pipeline.pdf.lattice import find_patches
 from pipeline.pdf.mending import mend
 from pipeline.pdf.native import Floats
 from pipeline.pdf.patches import Draft, Patch, enclosing, within
-from pipeline.pdf.phrases import type_size
+from pipeline.pdf.phrases import group_lines, type_size
+from pipeline.pdf.prose import is_row_of_headings
 from pipeline.pdf.rulings import Rulings, find_networks
 
 FEWEST_WORDS = 4
@@ -42,8 +43,9 @@ def ruled_drafts(
             if not _has_columns(draft):
                 continue
             ruled = len({patch.box[0] for patch in draft.patches if patch.phrases})
+            open_rows = sum(bool(p.opens_to) and len(p.phrases) > 3 for p in draft.patches)
             draft.patches = mend(draft.patches, size)
-            draft.doubtful = _is_doubtful(draft, ruled)
+            draft.doubtful = open_rows > 2 or _is_doubtful(draft, ruled)
             if is_ruled_table(draft, figures, size) or (heads_page and is_lone_row(draft, figures)):
                 drafts.append(draft)
                 free &= ~within(boxes, draft.box)
@@ -79,10 +81,12 @@ def _has_columns(draft: Draft) -> bool:
 
 
 def _is_doubtful(draft: Draft, ruled_columns: int) -> bool:
-    """Whether the text showed most of the columns, and the rules enclose no header either."""
+    """Whether the rules leave the header in one piece, or miss it and most of the columns."""
     filled = [patch for patch in draft.patches if patch.phrases]
+    top = min(patch.box[1] for patch in filled)
+    first = [patch for patch in filled if patch.box[1] == top]
+    if any(is_row_of_headings(line) for patch in first for line in group_lines(patch.phrases)):
+        return True
     if len({patch.box[0] for patch in filled}) < 1.5 * ruled_columns:
         return False
-    top = min(patch.box[1] for patch in filled)
-    first = [patch.phrases[0].is_figure for patch in filled if patch.box[1] == top]
-    return ruled_columns < 3 or 2 * sum(first) >= len(first)
+    return ruled_columns < 3 or 2 * sum(p.phrases[0].is_figure for p in first) >= len(first)

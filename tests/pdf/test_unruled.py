@@ -198,3 +198,12 @@ def test_any_jumble_gives_cells_that_do_not_overlap(seed):
             for c in range(cell.colspan)
         ]
         assert len(squares) == len(set(squares)) > 0
+
+
+def test_labels_centred_on_their_groups_span_them_without_rules(paper):
+    lines = [["", str(ratio), str(7 * ratio)] for ratio in range(10, 17)]
+    _, ys = paper.rows([["Size", "Ratio", "Torque"], *lines])
+    paper.text(53, (ys[1] + ys[4]) / 2 + 2.5, "A")
+    paper.text(53, (ys[4] + ys[8]) / 2 + 2.5, "B")
+    labels = {(c.text, c.row, c.rowspan) for c in paper.tables()[0].cells if c.col == 0}
+    assert labels == {("Size", 0, 1), ("A", 1, 3), ("B", 4, 4)}
