@@ -43,7 +43,11 @@ def _tiling(labels: list[Entry], rows: list[tuple[int, float]], em: float) -> li
             return []
         spans.append((min(rows[start][0], label.top), max(rows[end][0], label.top)))
         start = end + 1
-    return spans if start == len(rows) and len(labels) > 1 else []
+    # Labels set on the first line of their groups can pass that test by chance.
+    ys = [line_y(label.phrases) for label in labels]
+    between_lines = any(all(abs(y - row_y) > CENTRED_EM * em for _, row_y in rows) for y in ys)
+    shown = between_lines or spans[0][0] < spans[0][1]
+    return spans if shown and start == len(rows) and len(labels) > 1 else []
 
 
 def _between_rules(
