@@ -10,7 +10,9 @@ from gearcat.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from gearcat.adding import Added as Added
+    from gearcat.browsing import PrintedTable as PrintedTable
     from gearcat.building import EditionSummary as EditionSummary
+    from gearcat.excerpts import Excerpt as Excerpt
     from gearcat.query import Rows as Rows
     from gearcat.reading import Table as Table
     from gearcat.reading import Tables as Tables
@@ -33,7 +35,9 @@ if TYPE_CHECKING:
 else:
     _MODULES = {
         "gearcat.adding": ("Added",),
+        "gearcat.browsing": ("PrintedTable",),
         "gearcat.building": ("EditionSummary",),
+        "gearcat.excerpts": ("Excerpt",),
         "gearcat.query": ("Rows",),
         "gearcat.reading": ("Table", "Tables", "tables"),
         "gearcat.selecting_lists": ("AnsweredList",),

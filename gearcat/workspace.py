@@ -13,6 +13,8 @@ from gearcat.query import Rows, run_query
 if TYPE_CHECKING:
     import pandas as pd
 
+    from gearcat.browsing import PrintedTable
+    from gearcat.excerpts import Excerpt
     from gearcat.selecting import DutyLike
     from gearcat.selecting_lists import AnsweredList
     from selection.answer import Answer
@@ -109,6 +111,30 @@ class Workspace:
         catalog = deciding.decide(self.path, finding, None, reason, by)
         if rebuild:
             self.build(catalog)
+
+    def printed_table(
+        self, catalog: str, grid: int, *, edition: str | None = None
+    ) -> "PrintedTable":
+        """A table as the catalog prints it, and its figures. `source_tables` lists each `grid`."""
+        from gearcat.browsing import printed_table
+
+        return printed_table(self.path, catalog, grid, edition)
+
+    def excerpt(
+        self, catalog: str, cell_id: str | Sequence[str], *, edition: str | None = None
+    ) -> "Excerpt":
+        """Where a figure is printed: the lines of text, or the page with the cell outlined."""
+        from gearcat.excerpts import excerpt
+
+        return excerpt(self.path, catalog, cell_id, edition)
+
+    def neighbours(
+        self, catalog: str, cell_id: str, *, edition: str | None = None
+    ) -> "pd.DataFrame":
+        """A figure among those of the next sizes, ratios or speeds, with all else the same."""
+        from gearcat.neighbours import neighbours
+
+        return neighbours(self.path, catalog, cell_id, edition).frame()
 
     def select(self, duty: "DutyLike | None" = None, /, **keys: object) -> "Answer":
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
