@@ -1,18 +1,107 @@
-"""The checks that a table gets from what its columns mean."""
+"""The checks that a table gets from what its columns mean. docs/rules.md lists them."""
 
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
 import pandas as pd
+import pandera.pandas as pa
+from pandera.config import ValidationDepth, config_context
+from pandera.errors import SchemaErrors
 
 from pipeline.doubts import Doubt
+from pipeline.rules import form, labels, neighbours, order, physics, structure, twins
+from pipeline.rules.case import Case
+from pipeline.rules.evidence import Evidence
+from pipeline.rules.meaning import CAPACITY_KINDS
+
+Finder = Callable[[Evidence], Iterable[Doubt]]
+
+
+class Rule(NamedTuple):
+    find: Finder
+    kinds: tuple[str, ...] = ()
+    """It is for tables of these kinds, or for all."""
+
+    @property
+    def name(self) -> str:
+        return self.find.__name__
+
+
+RATINGS = ("ratings",)
+RULES = (
+    Rule(form.letters),
+    Rule(form.unreadable),
+    Rule(labels.output_speed),
+    Rule(labels.wrong_label),
+    Rule(structure.duplicate_key),
+    Rule(structure.shifted_row, RATINGS),
+    Rule(structure.doubled_line, CAPACITY_KINDS),
+    Rule(structure.stray_row, CAPACITY_KINDS),
+    Rule(order.backwards),
+    Rule(form.number_mark),
+    Rule(twins.printed_twice),
+    Rule(form.out_of_range),
+    Rule(twins.shared_figure),
+    Rule(physics.actual_ratio, ("ratios",)),
+    Rule(physics.power_torque, RATINGS),
+    Rule(neighbours.power_speed, RATINGS),
+    Rule(neighbours.efficiency, RATINGS),
+    Rule(neighbours.neighbours),
+    Rule(physics.energy, RATINGS),
+    Rule(physics.nominal_torque, RATINGS),
+    Rule(order.order),
+    Rule(order.spike, ("dimensions",)),
+    Rule(form.hole),
+    Rule(form.low_confidence),
+)
+"""In the order in which they run. What one rule has blamed is no evidence for the next, so the
+surest go first, and damage to a whole row is found before it can look like many misreads."""
 
 
 def check(figures: pd.DataFrame, decimal: str) -> list[Doubt]:
     """Everything that is doubtful in an edition's figures. See `pipeline.frame.to_frame`."""
-    unreadable = figures[figures["status"] == "unreadable"]
-    doubts = [
-        Doubt("unreadable", f"{printed!r} is no number.", (str(id_),))
-        for id_, printed in unreadable["printed"].items()
+    evidence = Evidence(Case(figures, decimal))
+    kinds = set(figures["kind"])
+    rules = [rule for rule in RULES if not rule.kinds or kinds.intersection(rule.kinds)]
+    found: dict[str, list[Doubt]] = {}
+    checks = [_as_check(rule, evidence, found) for rule in rules]
+    schema = pa.DataFrameSchema({"printed": pa.Column(checks=checks)}, name="figures")
+    failed = _failures(schema, figures[["printed"]])
+    if skipped := [rule.name for rule in rules if rule.name not in found]:
+        raise RuntimeError(f"pandera did not run the checks {', '.join(skipped)}.")
+    return [
+        doubt
+        for name, doubts in found.items()
+        for doubt in doubts
+        if (name, doubt.figures[0]) in failed
     ]
-    repeated = figures[figures["repeat"] != ""]
-    return doubts + [
-        Doubt("duplicate_key", "This key is printed twice.", (str(id_),)) for id_ in repeated.index
-    ]
+
+
+def _as_check(rule: Rule, evidence: Evidence, found: dict[str, list[Doubt]]) -> pa.Check:
+    """A check that fails on the cells that the rule blames, and leaves its reasons in `found`."""
+
+    def passes(cells: "pd.Series[str]") -> "pd.Series[bool]":
+        # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
+        with np.errstate(all="ignore"):
+            found[rule.name] = list(rule.find(evidence))
+        blamed = {id_ for doubt in found[rule.name] for id_ in doubt.figures}
+        return pd.Series([id_ not in blamed for id_ in evidence.case.ids], index=cells.index)
+
+    return pa.Check(passes, name=rule.name, description=rule.find.__doc__, ignore_na=False)
+
+
+def _failures(schema: pa.DataFrameSchema, cells: pd.DataFrame) -> set[tuple[str, str]]:
+    """Each failed check with its cell. PANDERA_VALIDATION_ENABLED and its like have no say."""
+    try:
+        with config_context(
+            validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
+        ):
+            schema.validate(cells, lazy=True)
+    except SchemaErrors as errors:
+        for error in errors.schema_errors:
+            if error.reason_code.name == "CHECK_ERROR":
+                raise RuntimeError(f"the check {error.check.name} broke: {error}") from error
+        cases = errors.failure_cases
+        return set(zip(cases["check"], cases["index"], strict=True))
+    return set()

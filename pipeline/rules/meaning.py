@@ -1,0 +1,64 @@
+"""What the rules know of gearboxes: which way a figure must move, and which way is unsafe."""
+
+CAPACITY_KINDS = ("ratings", "life_ratings", "thermal_ratings")
+CAPACITY_PROPERTIES = ("nominal_torque", "static_torque")
+LIMIT_WORDS = ("_load", "_torque", "max_")
+
+LADDERS: dict[str, dict[str, float]] = {
+    "load_class": {"uniform": 0, "moderate": 1, "heavy": 2, "extra_heavy": 3},
+    "prime_mover": {"electric": 0, "multi_cylinder": 1, "single_cylinder": 2},
+    "load_spectrum": {"L1": 0, "L2": 1, "L3": 2, "L4": 3},
+    "condition": {
+        **{"confined": 0, "hall": 1, "outdoors": 2},
+        **{"none": 0, "fan": 1, "coil": 1, "fan_and_coil": 2},
+        **{"steady": 0, "alternating": 1},
+    },
+}
+"""Labels in words that have an order. A fan and a coil may rank either way."""
+
+HARDER = {"hours_per_day": 1, "load_class": 1, "prime_mover": 1, "starts_per_hour": 1}
+HOTTER = {"ambient_c": 1, "duty_cycle_pct": 1, "altitude_m": 1}
+COOLER = dict.fromkeys(HOTTER, -1)
+FACTOR_TRENDS: dict[str, dict[str, int]] = {
+    "application": HARDER,
+    "prime_mover": HARDER,
+    "peak": HARDER | {"condition": 1},
+    "starts": HARDER | {"application_factor": -1},
+    "thermal_service": HOTTER,
+    "thermal": COOLER,
+    "altitude": COOLER,
+    "speed": {"input_rpm": -1},
+    "utilisation": {"utilisation_pct": 1},
+}
+LOAD_FACTORS = ("application", "prime_mover", "peak", "starts", "thermal_service")
+"""These multiply the load. The other known ones multiply the capacity."""
+FACTOR_RANGE = (0.2, 5.0)
+
+
+def is_capacity(kind: str, name: str) -> bool:
+    return kind in CAPACITY_KINDS or (kind == "properties" and name in CAPACITY_PROPERTIES)
+
+
+def safe_side(kind: str, name: str) -> int:
+    """1 where too high a figure flatters the unit, -1 where too low a one does, or else 0."""
+    if kind == "factors":
+        return -1 if name in LOAD_FACTORS else int(name in FACTOR_TRENDS)
+    limit = kind == "properties" and any(word in name for word in LIMIT_WORDS)
+    return int(is_capacity(kind, name) or (limit and "tightening" not in name))
+
+
+def trends(kind: str, name: str, basis: str = "") -> dict[str, int]:
+    """The fields along which such a figure rises (1) or falls (-1).
+
+    >>> trends("life_ratings", "torque")["life_factor"], trends("dimensions", "A")
+    (-1, {})
+    """
+    if kind == "factors":
+        return FACTOR_TRENDS.get(name, HARDER)
+    if kind == "thermal_ratings":
+        return {"size": 1, "condition": 1, "ambient_c": -1}
+    if (kind, name, basis) == ("ratings", "power", "mechanical"):
+        return {"size": 1, "input_rpm": 1}
+    if is_capacity(kind, name):
+        return {"size": 1, "life_factor": -1, "load_spectrum": -1}
+    return {"life_factor": -1} if kind == "properties" and name.endswith("_load") else {}
