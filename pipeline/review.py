@@ -43,10 +43,14 @@ def review(
     repairs = [item for item in matched if item.decision.action in REPAIRS]
     figures = repaired(printed, repairs, habits)
     before = check(printed)
-    after = check(figures) if repairs else before
     ledger = Ledger(picker, matched, figures, edition)
+    doubted = ledger.doubted()
+    believed = [replace(f, status="suspect") if f.id in doubted else f for f in figures]
+    after = check(believed) if repairs or doubted else before
     for doubt in (*read_doubts, *before):
         ledger.add_if_repaired(doubt)
+    for doubt in before:
+        ledger.add_if_doubted(doubt, doubted)
     for doubt in (*filter(ledger.unrepaired, read_doubts), *after, *stale):
         ledger.add_standing(doubt)
     ledger.add_unprompted()
@@ -111,6 +115,7 @@ class Ledger:
         self.current = {figure.id: figure for figure in figures}
         self.findings: dict[str, Finding] = {}
         self.answered: set[Decision] = set()
+        self.explained: set[str] = set()
         self.decided: dict[str, list[Decision]] = {}
         for item in matched:
             for figure in item.figures:
@@ -124,6 +129,23 @@ class Ledger:
             self.answered.update(repairs)
             self._add(doubt, "corrected", repairs[-1])
 
+    def doubted(self) -> set[str]:
+        """Figures that a decision makes suspect. They are no evidence for or against others."""
+        return {
+            id_
+            for id_ in self.decided
+            if any(self._decisions(id_, "doubt"))
+            and not any(self._decisions(id_, "correct", "accept"))
+            and self.printed[id_].status != ABSENT
+        }
+
+    def add_if_doubted(self, doubt: Doubt, doubted: set[str]) -> None:
+        """A decision that doubts the same figures is an answer to the rule, not a second fault."""
+        ids = tuple(id_ for id_ in doubt.figures if id_ in doubted)
+        if ids and not any(self._repairs(doubt, id_) for id_ in doubt.figures):
+            self.explained.update(ids)
+            self._add(replace(doubt, figures=ids), "open", next(self._decisions(ids[0], "doubt")))
+
     def add_standing(self, doubt: Doubt) -> None:
         if accepted := self._acceptance(doubt):
             self._add(doubt, "accepted", accepted)
@@ -133,7 +155,8 @@ class Ledger:
             message = f"The corrected value is doubtful too. {doubt.message}"
             self._add(replace(doubt, rule="doubtful_correction", message=message), "open")
             return
-        self._add(doubt, "open")
+        if doubt.rule != "doubted" or not self.explained.issuperset(doubt.figures):
+            self._add(doubt, "open")
         for figure in (self.current[id_] for id_ in doubt.figures if id_ in self.current):
             if doubt.field and not in_key(doubt.field, figure.fields):
                 figure.label_status = "suspect"

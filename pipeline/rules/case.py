@@ -20,6 +20,7 @@ Texts = NDArray[np.object_]
 GRAIN_SHARE = 0.7
 """A table rounds to 5 or 10 where this share of its figures of one magnitude does."""
 GRAIN_FIGURES = 6
+FEW_VALUES = 0.2
 
 
 class Case:
@@ -45,7 +46,7 @@ class Case:
         self.first: Flags = self.texts("repeat") == ""
         self.positive: Flags = self.value > 0
         self.log: Floats = np.log(np.where(self.positive, self.value, np.nan))
-        self.blamed: Flags = np.zeros(len(frame), dtype=bool)
+        self.blamed: Flags = self.status == "suspect"
         self.cell = codes(
             self.sheet, self.row, self.col, *map(self.codes, ("name", "basis", "item", "printed"))
         )
@@ -121,6 +122,16 @@ class Case:
     def capacity(self) -> Flags:
         pairs = zip(self.kind, self.name, strict=True)
         return np.array([is_capacity(kind, name) for kind, name in pairs], dtype=bool)
+
+    @cached_property
+    def motor_powers(self) -> Flags:
+        """Ratings that are only the standard motors which a unit is sold with."""
+        flags = np.zeros(len(self.ids), dtype=bool)
+        rated = np.flatnonzero(self.own & (self.kind == "ratings") & (self.name == "power"))
+        for members in grouped(rated, self.levels("series")):
+            few = len(np.unique(self.value[members])) < FEW_VALUES * len(members)
+            flags[members] = few and not np.ptp(self.levels("input_rpm")[members])
+        return flags
 
     @cached_property
     def own(self) -> Flags:

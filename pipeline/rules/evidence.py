@@ -17,8 +17,10 @@ from pipeline.rules.shafts import ACTUAL_RATIO_TOLERANCE, Shafts
 from pipeline.rules.witnesses import witnesses_of
 
 BLOCK_FIGURES = 5
-SMOOTH_FIELDS = ("size", "ratio", "input_rpm", "life_factor", "ambient_c", "duty_cycle_pct")
-SMOOTH_FIELDS += ("utilisation_pct", "altitude_m", "output_rpm", "starts_per_hour")
+SMOOTH_FIELDS = (
+    *("size", "ratio", "input_rpm", "output_rpm", "life_factor", "starts_per_hour"),
+    *("ambient_c", "duty_cycle_pct", "utilisation_pct", "altitude_m"),
+)
 UNRELATED_FIELDS = ("application", "industry", "heading", "motor")
 """Neighbours along these say nothing of each other."""
 
@@ -42,7 +44,6 @@ TOLERANCES = {
 """Ratings are calculated. Dimensions and the like are chosen, and follow no law so closely."""
 GEARMOTORS = Tolerance(0.15, 1.5)
 """Their powers are those of standard motors, and their torques whatever those give."""
-FEW_VALUES = 0.2
 
 
 class Block:
@@ -51,10 +52,7 @@ class Block:
     def __init__(self, case: Case, members: Ints, offset: Floats) -> None:
         self.case, self.members, self.offset = case, members, offset
         kind = case.kind[members[0]]
-        chosen = np.isnan(case.numbers("ratio")[members]).all() or (
-            len(np.unique(case.value[members])) < FEW_VALUES * len(members)
-            and not np.ptp(case.levels("input_rpm")[members])
-        )
+        chosen = np.isnan(case.numbers("ratio")[members]).all() or case.motor_powers[members].any()
         self.tolerance = GEARMOTORS if kind == "ratings" and chosen else TOLERANCES[kind]
 
     @cached_property
@@ -172,7 +170,9 @@ class Evidence:
         if verdict.rivals:
             rivals = (case.styled(figure, text) for text in verdict.rivals)
             advice = f" {' and '.join(rivals)} would fit equally."
-        elif verdict.value and not math.isclose(verdict.value * case.scale[figure], case.value[figure]):
+        elif verdict.value and not math.isclose(
+            verdict.value * case.scale[figure], case.value[figure]
+        ):
             suggested = case.styled(figure, verdict.text)
             advice = f" Likely {suggested}, {verdict.reason}."
         message = f"{wording.reads(case, figure)} {why}{advice}"
@@ -187,6 +187,10 @@ class Evidence:
         if case.positive[figure]:
             reason = misread_between(case.digits(figure), value / case.scale[figure])[1]
         same_unit = case.scale[figure] == case.scale[other]
-        suggested = case.styled(figure, case.digits(other)) if same_unit else case.shown(figure, value)
-        message = f"{wording.reads(case, figure)} {why} Likely {suggested}{reason and ', '}{reason}."
+        suggested = (
+            case.styled(figure, case.digits(other)) if same_unit else case.shown(figure, value)
+        )
+        message = (
+            f"{wording.reads(case, figure)} {why} Likely {suggested}{reason and ', '}{reason}."
+        )
         return case.doubt(rule, message, [figure], suggested, case.overstates(figure, value))

@@ -71,7 +71,9 @@ class Fit:
 
     def _learn(self, errors: Floats, known: Floats) -> None:
         pairs = _apart(np.array([witness.pair for witness in self.witnesses]))
-        bias, count = (a.reshape(errors.shape) for a in group_medians(errors.ravel(), pairs.ravel()))
+        bias, count = (
+            a.reshape(errors.shape) for a in group_medians(errors.ravel(), pairs.ravel())
+        )
         self._bias = np.where(count >= HABIT_FIGURES, bias, 0)
         errors = errors - self._bias
         # A median fits its own few figures too well.

@@ -10,7 +10,7 @@ import numpy as np
 from pipeline.doubts import Doubt
 from pipeline.notation import parse_number, plain
 from pipeline.rules import wording
-from pipeline.rules.arrays import Ints, grouped
+from pipeline.rules.arrays import Flags, Ints, grouped
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS
@@ -36,7 +36,9 @@ def letters(evidence: Evidence) -> Iterator[Doubt]:
             continue
         if wordy[figure] and not (re.search(r"\d", text) and _among_numbers(case, figure)):
             continue
-        swaps = (f"{new} read as {old}" for old, new in zip(text, repaired, strict=True) if old != new)
+        swaps = (
+            f"{new} read as {old}" for old, new in zip(text, repaired, strict=True) if old != new
+        )
         message = f"{wording.reads(case, figure)} Likely {repaired}, with {wording.listed(swaps)}."
         yield case.doubt("letters", message, [figure], repaired)
 
@@ -114,17 +116,19 @@ def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
         why = "No efficiency is over 100 %."
         yield evidence.blame("out_of_range", figure, why, *evidence.expected(figure))
     empty = (case.capacity | (case.kind == "ratios")) & (case.value <= 0) & ~_rounded_away(evidence)
-    for members in grouped(np.flatnonzero(empty & case.loaded & ~case.blamed), case.sheet, case.col):
+    for members in grouped(
+        np.flatnonzero(empty & case.loaded & ~case.blamed), case.sheet, case.col
+    ):
         said = wording.listed(case.printed[members])
         message = f"{wording.subject(case, members)} reads {said}, and must be above 0."
         yield case.doubt("out_of_range", message, members.tolist())
 
 
-def _rounded_away(evidence: Evidence) -> Ints:
+def _rounded_away(evidence: Evidence) -> Flags:
     """Powers of 0 whose torque shows that they are below 0.1 kW."""
     case, shafts = evidence.case, evidence.shafts
     output_kw = case.value[shafts.torque] * shafts.speed / NM_RPM_PER_KW
-    return (case.value == 0) & (shafts.torque >= 0) & (output_kw < 0.05)
+    return np.asarray((case.value == 0) & (shafts.torque >= 0) & (output_kw < 0.05))
 
 
 def hole(evidence: Evidence) -> Iterator[Doubt]:

@@ -16,8 +16,10 @@ from pipeline.rules.misreads import digits_of, misread_between
 
 SPEED_TOLERANCE = 0.03
 """Nominal output speeds are rounded, some of them to a series of preferred numbers."""
-AXIS_FIELDS = ("size", "ratio", "input_rpm", "life_factor", "ambient_c", "duty_cycle_pct")
-AXIS_FIELDS += ("utilisation_pct",)
+AXIS_FIELDS = (
+    *("size", "ratio", "input_rpm", "life_factor"),
+    *("ambient_c", "duty_cycle_pct", "utilisation_pct"),
+)
 AXIS_LABELS = 4
 SAME_COLUMN = 0.1
 """How evenly two tables' columns must differ to be the same sizes at another speed."""
@@ -53,7 +55,8 @@ def _speed_steps(case: Case) -> Floats:
 
 def _quotient(case: Case, figure: int) -> str:
     speed, ratio, output = (case.numbers(n)[figure] for n in ("input_rpm", "ratio", "output_rpm"))
-    return f"{speed:g} rpm over ratio {ratio:g} is {speed / ratio:.3g} rpm, and the row has {output:g}."
+    due = f"{speed:g} rpm over ratio {ratio:g} is {speed / ratio:.3g} rpm"
+    return f"{due}, and the row has {output:g}."
 
 
 def _fits(case: Case, figure: int, speed: float, ratio: float) -> bool:
@@ -82,7 +85,7 @@ def _better_ratio(case: Case, parts: list[Ints], sound: Ints) -> str:
 
 def _wrong_speed(case: Case, row: Ints, sound: Ints) -> Doubt:
     first = int(row[0])
-    speed, ratio, output = (case.numbers(n)[first] for n in ("input_rpm", "ratio", "output_rpm"))
+    speed, ratio = (case.numbers(n)[first] for n in ("input_rpm", "ratio"))
     usual = set(case.numbers("input_rpm")[sound].tolist())
     fitting = [other for other in sorted(usual) if _fits(case, first, other, ratio)]
     if fitting and speed not in usual:
@@ -102,7 +105,9 @@ def _relabel(case: Case, rule: str, members: Ints, field: str, label: str, why: 
     smaller = field == "size" and case.place(field, old) < case.place(field, label)
     overstates = bool(case.capacity[members[0]] and (smaller or field != "size"))
     present = members[case.present[members]]
-    return case.doubt(rule, message, (present if len(present) else members).tolist(), label, overstates, field)
+    return case.doubt(
+        rule, message, (present if len(present) else members).tolist(), label, overstates, field
+    )
 
 
 def wrong_label(evidence: Evidence) -> Iterator[Doubt]:
@@ -120,7 +125,7 @@ def wrong_label(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def _axis(case: Case, field: str, members: Ints) -> list[Ints]:
-    """The figures under each of a table's labels, in printed order. Nothing, unless it has one run."""
+    """The figures under each of a table's labels, in printed order, if they form one run."""
     level = case.levels(field)
     if len(np.unique(level[members])) < AXIS_LABELS:
         return []
@@ -151,7 +156,8 @@ def _by_values(case: Case, axes: list[list[Ints]]) -> Iterator[Doubt]:
         columns = list(grouped(np.concatenate(axis), case.col))
         for model, names in models:
             if len(model) == len(columns) and _same_sizes(case, columns, model):
-                why = f"Its figures go with the same column of the table at {wording.where(case, model[0][0])}."
+                place = wording.where(case, model[0][0])
+                why = f"Its figures go with the same column of the table at {place}."
                 for column, name in zip(columns, names, strict=True):
                     if case.label("size")[column[0]] != name:
                         yield _relabel(case, "wrong_label", column, "size", name, why)
@@ -202,7 +208,8 @@ def _by_order(case: Case, field: str, axis: list[Ints], axes: list[list[Ints]]) 
         best = misread or missing
         why = "No other table has it."
         if disordered:
-            why = f"It is out of order, beside {wording.listed(names[max(at - 1, 0) : at] + names[at + 1 : at + 2])}."
+            beside = names[max(at - 1, 0) : at] + names[at + 1 : at + 2]
+            why = f"It is out of order, beside {wording.listed(beside)}."
         yield _relabel(case, "wrong_label", axis[at], field, best[0] if len(best) == 1 else "", why)
 
 
@@ -221,7 +228,9 @@ def _breaks_order(places: Ints, at: int) -> bool:
 def _misread(printed: str, label: str) -> bool:
     if printed.replace(".", "", 1).isdigit() and label.replace(".", "", 1).isdigit():
         return misread_between(printed, float(label))[0] > 0
-    return len(printed) == len(label) and sum(a != b for a, b in zip(printed, label, strict=True)) == 1
+    return (
+        len(printed) == len(label) and sum(a != b for a, b in zip(printed, label, strict=True)) == 1
+    )
 
 
 def _elsewhere(case: Case, members: Ints) -> bool:

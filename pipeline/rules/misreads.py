@@ -107,7 +107,11 @@ def _digit_repairs(text: str) -> Iterator[tuple[str, float, str]]:
         elif after[1:2].isdigit():
             yield f"{before}{after[1]}.{digit}{after[2:]}", SWAP / 4, "with two digits swapped"
         doubled = after[:1] == digit
-        yield before + after, DOUBLED_DIGIT if doubled else EXTRA_DIGIT, f"with one {digit} too many"
+        yield (
+            before + after,
+            DOUBLED_DIGIT if doubled else EXTRA_DIGIT,
+            f"with one {digit} too many",
+        )
     for at in range(len(text.partition(".")[0]) + 1):
         for other in "0123456789":
             twin = other in text[max(at - 1, 0) : at + 1]

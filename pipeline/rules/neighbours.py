@@ -100,7 +100,9 @@ def _guilt(
     members, sheet = block.members, evidence.case.sheet[block.members]
     errors = np.abs(fit.logs - estimate.expected)
     sigma = np.hypot(estimate.sigma, block.tolerance.sigma)
-    least = np.maximum(LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change))
+    least = np.maximum(
+        LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
+    )
     odd = np.flatnonzero((errors > least) & ~exempt)
     guilt = np.zeros(len(members))
     if not len(odd):
@@ -111,7 +113,9 @@ def _guilt(
         expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
         odds = evidence.verdict(members[at], expected, sigma[at]).chance * rate[sheet[at]] / sound
         if odds > 1:
-            guilt[at] = round(math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6)
+            guilt[at] = round(
+                math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6
+            )
     return guilt
 
 
@@ -167,7 +171,9 @@ def _report(evidence: Evidence, block: Block, fit: Fit, wrong: Ints) -> Iterator
 
 def _testimony(evidence: Evidence, block: Block, witness: Witness, at: int) -> tuple[str, str]:
     case, field = evidence.case, witness.field
-    others = [int(block.members[o[at]]) for o in (witness.partner, witness.opposite) if o is not None]
+    others = [
+        int(block.members[o[at]]) for o in (witness.partner, witness.opposite) if o is not None
+    ]
     cited = " and ".join(f"{case.reads(o)} ({wording.label_of(case, o, field)})" for o in others)
     if case.kind[others[0]] == "ratings" and field == "name":
         source = f"its {case.name[others[0]]} of {case.reads(others[0])}"
@@ -181,14 +187,19 @@ def _whole_lines(evidence: Evidence, members: Ints, wrong: Ints) -> Iterator[Dou
     case = evidence.case
     for word, position in (("row", case.row), ("column", case.col)):
         for bad in grouped(wrong, case.sheet, position):
-            line = (case.sheet[members] == case.sheet[bad[0]]) & (position[members] == position[bad[0]])
-            if len(bad) >= max(LINE_FIGURES, LINE_SHARE * line.sum()) and not case.blamed[bad].any():
+            line = (case.sheet[members] == case.sheet[bad[0]]) & (
+                position[members] == position[bad[0]]
+            )
+            if (
+                len(bad) >= max(LINE_FIGURES, LINE_SHARE * line.sum())
+                and not case.blamed[bad].any()
+            ):
                 expected = [evidence.expected(figure)[0] for figure in bad.tolist()]
                 pairs = list(zip(bad.tolist(), expected, strict=True))
                 message = (
                     f"The {word} of {wording.subject(case, bad)} does not fit its table. It reads "
-                    f"{wording.listed(map(case.reads, bad.tolist()))}, where the figures around give "
-                    f"{wording.listed(case.shown(*pair) for pair in pairs)}."
+                    f"{wording.listed(map(case.reads, bad.tolist()))}, where the figures around "
+                    f"give {wording.listed(case.shown(*pair) for pair in pairs)}."
                 )
                 overstates = any(case.overstates(*pair) for pair in pairs)
                 yield case.doubt("neighbours", message, bad.tolist(), overstates=overstates)

@@ -31,9 +31,10 @@ def backwards(evidence: Evidence) -> Iterator[Doubt]:
         values = sign * case.value[line]
         steps = np.diff(values)
         if (steps <= 0).all() and (steps < 0).sum() >= max(RUN_FIGURES - 1, len(steps) / 2):
+            said = ", ".join(map(case.reads, line.tolist()))
+            first, last = (wording.label_of(case, end, field) for end in line[[0, -1]])
             message = (
-                f"{wording.subject(case, line)} reads {', '.join(map(case.reads, line.tolist()))} from "
-                f"{wording.label_of(case, line[0], field)} to {wording.label_of(case, line[-1], field)}. "
+                f"{wording.subject(case, line)} reads {said} from {first} to {last}. "
                 f"It should {_trend(sign, field)}. Likely it is printed backwards."
             )
             moved = line[values != values[::-1]]
@@ -66,6 +67,8 @@ def _broken_lines(case: Case) -> Iterator[tuple[str, int, Ints]]:
         for field, sign in found.items():
             if field in case.labels:
                 signs.setdefault(field, np.zeros_like(case.all))[members] = sign
+    if "size" in signs:
+        signs["size"][case.motor_powers] = 0
     for field, sign_of in signs.items():
         places = case.places(field)
         members = np.flatnonzero((sign_of != 0) & ~np.isnan(places) & ~case.blamed)
@@ -79,12 +82,9 @@ def _broken_lines(case: Case) -> Iterator[tuple[str, int, Ints]]:
                 yield field, int(sign_of[line[0]]), line[~case.blamed[line]]
 
 
-
-
-
 def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) -> Flags:
     places = case.places(field)
-    slack = SIZE_SLACK if field == "size" else CAPACITY_SLACK
+    slack: Floats | float = SIZE_SLACK if field == "size" else CAPACITY_SLACK
     if field == "input_rpm":
         slack = -LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
     rounding = np.sqrt(3 * case.rounding[low]) + np.sqrt(3 * case.rounding[high])
@@ -137,7 +137,9 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
     members = np.flatnonzero(case.own & (case.kind == "dimensions") & ~case.blamed)
     line_of, places = codes(*case.same_but("size")), case.places("size")
     members = members[~np.isnan(places[members])]
-    members = members[np.lexsort((places[members], line_of[members]))]
+    # A larger model may have a smaller number, so the printed order counts.
+    printed_order = (case.col, case.row, case.sheet, line_of)
+    members = members[np.lexsort([column[members] for column in printed_order])]
     steps = np.diff(case.log[members])
     odd = (np.diff(line_of[members]) == 0) & ((steps < -SPIKE) | (steps > END_LEAP))
     for line in grouped(members[np.isin(line_of[members], line_of[members[1:][odd]])], line_of):

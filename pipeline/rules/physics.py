@@ -86,7 +86,7 @@ def energy(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def _implied(evidence: Evidence, power: int, excess: float) -> dict[int, float]:
-    """The torque carries `excess` times its due. What would each figure be, if it alone is wrong?"""
+    """The torque carries `excess` times its due. What is each figure, if it alone is wrong?"""
     case, shafts = evidence.case, evidence.shafts
     torque, ratio = int(shafts.torque[power]), int(shafts.actual[power])
     implied = {power: case.value[power] * excess, torque: case.value[torque] / excess}
@@ -113,7 +113,8 @@ def _law(evidence: Evidence, power: int) -> str:
     case, shafts = evidence.case, evidence.shafts
     torque, speed = case.value[shafts.torque[power]], shafts.speed[power]
     output_kw = torque * speed / NM_RPM_PER_KW
-    return f"{torque:.7g} Nm at {speed:.4g} rpm is {output_kw:.4g} kW, against {case.value[power]:.5g} kW"
+    law = f"{torque:.7g} Nm at {speed:.4g} rpm is {output_kw:.4g} kW"
+    return f"{law}, against {case.value[power]:.5g} kW"
 
 
 def _blame_pair(
@@ -131,9 +132,6 @@ def _blame_pair(
     why = f"It should be near {case.shown(culprit, implied[culprit])}, since {law}."
     sigma = math.sqrt(sigma**2 + case.rounding[power] * (culprit != power))
     return evidence.blame(rule, culprit, why, implied[culprit], sigma)
-
-
-
 
 
 def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:
@@ -161,7 +159,9 @@ def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:
             yield _off_nominal(evidence, unit, nominal, median(errors[unit]), scatter)
 
 
-def _off_nominal(evidence: Evidence, unit: Ints, nominal: int, error: float, scatter: float) -> Doubt:
+def _off_nominal(
+    evidence: Evidence, unit: Ints, nominal: int, error: float, scatter: float
+) -> Doubt:
     case, first = evidence.case, int(unit[0])
     expected = [case.value[figure] / math.exp(error) for figure in unit]
     shown = (case.shown(figure, value) for figure, value in zip(unit, expected, strict=True))

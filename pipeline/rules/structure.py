@@ -38,21 +38,26 @@ def duplicate_key(evidence: Evidence) -> Iterator[Doubt]:
             if case.blamed[twins].all():
                 continue
             same = (case.printed[members] == case.printed[twins]).all()
-            message = f"{wording.subject(case, members)} is printed at {wording.where(case, twins[0])} already"
+            place = wording.where(case, twins[0])
+            message = f"{wording.subject(case, members)} is printed at {place} already"
             if same:
                 message += ", with the same figures. Likely it is doubled."
                 yield case.doubt("duplicate_key", message, members.tolist(), "drop")
             else:
                 message += ", with other figures. One of the two has the wrong label."
                 both = [*members.tolist(), *twins.tolist()]
-                yield case.doubt("duplicate_key", message, both, overstates=bool(case.capacity[both[0]]))
+                yield case.doubt(
+                    "duplicate_key", message, both, overstates=bool(case.capacity[both[0]])
+                )
 
 
 def _lines(case: Case, members: Ints) -> Iterator[Ints]:
     """The figures in as few runs of rows, or of columns, as will hold them."""
     position = min((case.row, case.col), key=lambda place: len(np.unique(place[members])))
     places = np.unique(position[members])
-    run = np.cumsum(np.diff(places, prepend=places[0]) > 1)[np.searchsorted(places, position[members])]
+    run = np.cumsum(np.diff(places, prepend=places[0]) > 1)[
+        np.searchsorted(places, position[members])
+    ]
     return (members[run == n] for n in range(run.max() + 1))
 
 
@@ -95,9 +100,14 @@ def _doubled(
     gaps = []
     for side, way in ((low, -1), (high, 1)):
         beyond = ranked[(np.array([at[figure] for figure in side.tolist()]) + way) % len(ranked)]
-        gaps.append(median(np.where(line[beyond] == line[side], abs(case.log[beyond] - case.log[side]), np.nan)))
+        gaps.append(
+            median(
+                np.where(line[beyond] == line[side], abs(case.log[beyond] - case.log[side]), np.nan)
+            )
+        )
     names = [wording.label_of(case, side[0], field) for side in (low, high)]
-    message = f"{names[0]} and {names[1]} have the same {len(low)} figures for {wording.subject(case, [*low, *high])}. "
+    subject = wording.subject(case, [*low, *high])
+    message = f"{names[0]} and {names[1]} have the same {len(low)} figures for {subject}. "
     if not abs(math.log((gaps[0] + 0.01) / (gaps[1] + 0.01))) > 0.35:
         message += "One of the two is likely the other printed again."
         yield case.doubt("doubled_line", message, [*low.tolist(), *high.tolist()], overstates=True)
@@ -122,15 +132,19 @@ def shifted_row(evidence: Evidence) -> Iterator[Doubt]:
         if errors[shift] < min(SHIFT_CURE * error, 1.5 * spread(logs - reference)):
             found.append((row, shift))
     runs = collect(
-        ((case.sheet[row[0]], case.levels("ratio")[row[0]], shift), n) for n, (row, shift) in enumerate(found)
+        ((case.sheet[row[0]], case.levels("ratio")[row[0]], shift), n)
+        for n, (row, shift) in enumerate(found)
     )
     for (_, _, shift), rows in runs.items():
         members = np.concatenate([found[n][0] for n in rows])
         message = (
             f"{wording.subject(case, members)} does not fit the ratios around it, but does "
-            f"{abs(shift)} size{'s' * (abs(shift) > 1)} {'up' if shift > 0 else 'down'}. Likely the row is shifted."
+            f"{abs(shift)} size{'s' * (abs(shift) > 1)} {'up' if shift > 0 else 'down'}. "
+            "Likely the row is shifted."
         )
-        yield case.doubt("shifted_row", message, members.tolist(), f"size by {shift}", shift > 0, "size")
+        yield case.doubt(
+            "shifted_row", message, members.tolist(), f"size by {shift}", shift > 0, "size"
+        )
 
 
 def _shift_error(logs: Floats, reference: Floats, shift: int) -> float:
@@ -155,7 +169,9 @@ def _rows(evidence: Evidence) -> Iterator[tuple[Ints, Floats, Floats]]:
         if median(np.abs(np.diff(logs, axis=0)).ravel()) > SHIFT_ERROR / 2:
             continue
         for n in range(len(logs)):
-            nearest = np.argsort(np.abs(np.arange(len(logs)) - n), kind="stable")[1 : REFERENCE_ROWS + 1]
+            nearest = np.argsort(np.abs(np.arange(len(logs)) - n), kind="stable")[
+                1 : REFERENCE_ROWS + 1
+            ]
             ranked = np.sort(logs[nearest], axis=0)
             count, sizes = (~np.isnan(ranked)).sum(axis=0), np.arange(logs.shape[1])
             reference = (ranked[(count - 1) // 2, sizes] + ranked[count // 2, sizes]) / 2
@@ -168,17 +184,24 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
     """A row of ratings does not belong in its table, and may stand in another as well."""
     case = evidence.case
     rated = np.flatnonzero(case.own & case.capacity & ~case.blamed)
-    rows = [row for row in grouped(rated, case.sheet, case.row, case.codes("name"), case.levels("basis")) if len(row) >= LINE_FIGURES]
+    rows = [
+        row
+        for row in grouped(rated, case.sheet, case.row, case.codes("name"), case.levels("basis"))
+        if len(row) >= LINE_FIGURES
+    ]
     alike = collect((tuple(case.value[row].tolist()), n) for n, row in enumerate(rows))
     for row in rows:
         sources = [rows[n] for n in alike[tuple(case.value[row].tolist())] if rows[n] is not row]
         if not sources or len(set(case.value[row])) < LINE_FIGURES:
             continue
         error = _row_error(evidence, row)
-        if abs(error) > COPIED_ERROR and abs(error) > 2 * abs(np.nan_to_num(_row_error(evidence, sources[0]))):
+        if abs(error) > COPIED_ERROR and abs(error) > 2 * abs(
+            np.nan_to_num(_row_error(evidence, sources[0]))
+        ):
             message = (
-                f"{wording.subject(case, row)} is {math.exp(error):.2g} times what its table suggests, and "
-                f"repeats the row at {wording.where(case, sources[0][0])}. Likely it was copied from there."
+                f"{wording.subject(case, row)} is {math.exp(error):.2g} times what its table "
+                f"suggests, and repeats the row at {wording.where(case, sources[0][0])}. "
+                "Likely it was copied from there."
             )
             yield case.doubt("stray_row", message, row.tolist(), "drop", error > 0)
 
@@ -191,6 +214,11 @@ def _row_error(evidence: Evidence, row: Ints) -> float:
     if not math.isnan(own := median(logs[np.isin(shafts.torque, row)])):
         return own - median(logs[sheet])
     fellows = np.flatnonzero(sheet & case.own & (case.name == case.name[row[0]]))
-    fellows = fellows[(abs(case.row[fellows] - case.row[row[0]]) <= REFERENCE_ROWS) & (case.row[fellows] != case.row[row[0]])]
+    fellows = fellows[
+        (abs(case.row[fellows] - case.row[row[0]]) <= REFERENCE_ROWS)
+        & (case.row[fellows] != case.row[row[0]])
+    ]
     plain = case.log - evidence.offset
-    return median(np.array([plain[f] - median(plain[fellows[case.col[fellows] == case.col[f]]]) for f in row]))
+    return median(
+        np.array([plain[f] - median(plain[fellows[case.col[fellows] == case.col[f]]]) for f in row])
+    )

@@ -35,14 +35,17 @@ def printed_twice(evidence: Evidence) -> Iterator[Doubt]:
     misprints: dict[int, int] = {}
     for twins in grouped(numbers[varied], key):
         for figure in twins[case.loaded[twins]].tolist():
-            others = [int(f) for f in twins if case.cell[f] != case.cell[figure] and not case.blamed[f]]
+            others = [
+                int(f) for f in twins if case.cell[f] != case.cell[figure] and not case.blamed[f]
+            ]
             if not case.blamed[figure]:
                 yield from _settle(evidence, figure, others)
         for figure in twins[case.loaded[twins] & ~case.blamed[twins]][:1].tolist():
             copies = twins[~case.loaded[twins]].tolist()
             misprints |= {copy: figure for copy in copies if not _agree(case, copy, figure)}
     for copy, original in misprints.items():
-        why = f"It repeats {case.reads(original)} at {wording.where(case, original)}, which is the one loaded."
+        place = wording.where(case, original)
+        why = f"It repeats {case.reads(original)} at {place}, which is the one loaded."
         if not case.blamed[copy]:
             yield evidence.replace("printed_twice", copy, why, original)
 
@@ -51,9 +54,10 @@ def _by_position(case: Case, key: Ints) -> Iterator[tuple[int, int]]:
     """Pairs from a copy whose labels are in another language, if it is laid out the same."""
     for copies in grouped(np.flatnonzero(~case.loaded), case.codes("table"), case.codes("kind")):
         originals = np.flatnonzero(case.table == case.texts("copy_of")[copies[0]])
-        if len(copies) == len(originals) and np.isin(key[copies], key[originals]).mean() < 0.5:
-            if (case.value[copies] == case.value[originals]).sum() >= case.positive[copies].sum() / 2:
-                yield from zip(copies.tolist(), originals.tolist(), strict=True)
+        if len(copies) != len(originals) or np.isin(key[copies], key[originals]).mean() >= 0.5:
+            continue
+        if 2 * (case.value[copies] == case.value[originals]).sum() >= case.positive[copies].sum():
+            yield from zip(copies.tolist(), originals.tolist(), strict=True)
 
 
 def _agree(case: Case, one: int, other: int) -> bool:
@@ -143,7 +147,9 @@ def _blame_shared(
     rivals = list({case.cell[rival]: rival for rival in rivals}.values())
     wrong, right = _misread_as(case, figure, other), _misread_as(case, other, figure)
     gain = evidence.gain(figure, case.value[other], but=fields)
-    names = (" ".join(wording.label_of(case, f, n) for n in fields if case.label(n)[f]) for f in rivals)
+    names = (
+        " ".join(wording.label_of(case, f, n) for n in fields if case.label(n)[f]) for f in rivals
+    )
     why = f"It is {case.reads(other)} for {wording.listed(names)}, whose other figures it shares."
     if len(rivals) > 1:
         if wrong or share <= RARELY or gain > CLEAR_GAIN:
@@ -156,7 +162,9 @@ def _blame_shared(
         yield evidence.replace("shared_figure", figure, why, other)
     elif abs(case.log[figure] - case.log[other]) > 2 * TRIFLE:
         message = f"{wording.reads(case, figure)} {why} Nothing tells which is right."
-        yield case.doubt("shared_figure", message, [figure, other], overstates=bool(case.capacity[figure]))
+        yield case.doubt(
+            "shared_figure", message, [figure, other], overstates=bool(case.capacity[figure])
+        )
 
 
 def _misread_as(case: Case, figure: int, other: int) -> bool:

@@ -25,11 +25,11 @@ class Witness:
     field: str
     partner: Ints
     pair: Ints
-    """Figures with the same number here have the same labels as each other, as their partners do."""
+    """Figures with the same number here share their label, and so do their partners."""
     across: str = ""
     near: Ints | None = None
     far: Ints | None = None
-    """The parallel pairs along `across`, a row each: `near` is beside the figure and `far` beside its partner."""
+    """Parallel pairs along `across`, a row each: `near` is by the figure, `far` by its partner."""
     opposite: Ints | None = None
     """Instead of parallel pairs, a second figure on the line through the first two."""
     reach: Floats | None = None
