@@ -10,6 +10,7 @@ from pathlib import Path
 
 import gearcat
 from benchmarks.typeset import scan, typeset
+from pipeline.fields import KINDS
 from pipeline.text import read_text_tables
 
 RAW = Path(__file__).parent.parent / "raw"
@@ -43,14 +44,17 @@ def load(catalog: str, medium: str, folder: Path) -> Loaded:
     workspace = gearcat.Workspace(folder)
     workspace.extract()
     workspace.validate()
-    with (folder / "validated" / catalog / medium / "figures.csv").open(encoding="utf-8") as file:
-        rows = {(row["table_name"], row["key"]): row for row in csv.DictReader(file)}
+    rows = {}
+    for kind in KINDS:
+        if (path := folder / "validated" / catalog / medium / f"{kind}.csv").exists():
+            with path.open(encoding="utf-8", newline="") as file:
+                rows |= {(row["table_name"], row["key"]): row for row in csv.DictReader(file)}
     return Loaded(
-        {key: (row["value"], row["text"]) for key, row in rows.items()},
+        {key: (row.get("value", ""), row.get("text", "")) for key, row in rows.items()},
         {
             key
             for key, row in rows.items()
-            if {row["status"], row["label_status"]} & {"suspect", "unreadable"}
+            if {row["status"], row.get("label_status")} & {"suspect", "unreadable"}
         },
     )
 
@@ -69,7 +73,10 @@ def comparison(text: Loaded, other: Loaded) -> list[str]:
 
 
 def main(media: tuple[str, ...] = MEDIA) -> None:
-    print("| catalog | medium | figures | right | lost | wrong or extra | of those, findings |", end="")
+    print(
+        "| catalog | medium | figures | right | lost | wrong or extra | of those, findings |",
+        end="",
+    )
     print(" right but doubted |\n|---|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -12,7 +12,7 @@ import pypdfium2
 from PIL import Image, ImageFilter
 from reportlab import platypus
 from reportlab.lib.enums import TA_CENTER, TA_LEFT
-from reportlab.lib.pagesizes import A4, landscape
+from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
@@ -40,11 +40,11 @@ def typeset(tables: Sequence[Table], path: Path, *, ruled: bool) -> None:
     canvas = Canvas(str(path), invariant=True)
     size, y = None, 0.0
     for table in tables:
-        fits = sum(_column_widths(table, A4[0])) <= A4[0] - 2 * MARGIN_PT + 1
-        page = A4 if fits else landscape(A4)
+        widths = _column_widths(table)
+        page = _page_for(sum(widths) + 2 * MARGIN_PT)
         room = page[0] - 2 * MARGIN_PT
         parts = [_paragraph(_markup(line), HEADING_PT, TA_LEFT) for line in table.context]
-        parts.append(_grid(table, _column_widths(table, page[0]), ruled))
+        parts.append(_grid(table, widths, ruled))
         heights = [part.wrapOn(canvas, room, page[1])[1] + PADDING_PT for part in parts]
         if page != size or y - sum(heights) < MARGIN_PT:
             if size:
@@ -103,32 +103,37 @@ def _is_wording(cell: Cell) -> bool:
 
 
 def _spans(table: Table) -> dict[Cell, int]:
-    """Text has no merged cells. A heading with empty cells after it was printed across them."""
-    taken = {(cell.row, cell.col) for cell in table.cells}
+    """Text has no merged cells. A heading with empty cells after it was printed across them.
+
+    It ends where a heading of its own row, or of a row above, begins.
+    """
     spans = dict.fromkeys(table.cells, 1)
     first_figures = min((c.row for c in table.cells if c.col and not _is_wording(c)), default=0)
     for cell in filter(_is_wording, table.cells):
-        is_alone = sum(row == cell.row for row, _ in taken) == 1
-        while (
-            (is_alone or (cell.col and cell.row < first_figures))
-            and cell.col + spans[cell] < table.n_cols
-            and (cell.row, cell.col + spans[cell]) not in taken
-        ):
-            spans[cell] += 1
+        if sum(other.row == cell.row for other in table.cells) == 1:
+            spans[cell] = table.n_cols - cell.col
+        elif cell.col and cell.row < first_figures:
+            starts = (c.col for c in table.cells if c.row <= cell.row and c.col > cell.col)
+            spans[cell] = min(starts, default=table.n_cols) - cell.col
     return spans
 
 
-def _column_widths(table: Table, page_width: float) -> list[float]:
-    """Figures never wrap. Wording wraps as far as the page makes it."""
-    least, wanted = np.full((2, table.n_cols), 4.0 * PADDING_PT)
+def _column_widths(table: Table) -> list[float]:
+    """Figures never wrap, and long wording does."""
+    widths = np.full(table.n_cols, 4.0 * PADDING_PT)
     for cell, span in _spans(table).items():
         text, cols = plain(cell.text), slice(cell.col, cell.col + span)
         unbroken = text.split() if _is_wording(cell) else [text]
-        least[cols] = np.maximum(least[cols], max(_width(part, cell) for part in unbroken) / span)
-        wanted[cols] = np.maximum(wanted[cols], min(_width(text, cell) / span, WIDEST_COLUMN_PT))
-    spare = np.maximum(wanted - least, 0)
-    share = np.clip((page_width - 2 * MARGIN_PT - least.sum()) / max(spare.sum(), 1), 0, 1)
-    return list((least + share * spare).tolist())
+        least = max(_width(part, cell) for part in unbroken) / span
+        widths[cols] = widths[cols].clip(
+            max(least, min(_width(text, cell) / span, WIDEST_COLUMN_PT))
+        )
+    return list(widths.tolist())
+
+
+def _page_for(width: float) -> tuple[float, float]:
+    """Upright, on its side, or folding out."""
+    return A4 if width <= A4[0] else (max(width, A4[1]), A4[0])
 
 
 def _grid(table: Table, widths: list[float], ruled: bool) -> platypus.Table:
