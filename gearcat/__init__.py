@@ -12,15 +12,20 @@ if TYPE_CHECKING:
     from gearcat.adding import Added as Added
     from gearcat.browsing import PrintedTable as PrintedTable
     from gearcat.building import EditionSummary as EditionSummary
+    from gearcat.diffing import Diff as Diff
+    from gearcat.duty_effects import DutyEffect as DutyEffect
     from gearcat.excerpts import Excerpt as Excerpt
     from gearcat.query import Rows as Rows
+    from gearcat.query import example_queries as example_queries
     from gearcat.reading import Table as Table
     from gearcat.reading import Tables as Tables
     from gearcat.reading import tables as tables
+    from gearcat.recipe_checking import RecipeCheck as RecipeCheck
     from gearcat.selecting_lists import AnsweredList as AnsweredList
     from gearcat.sheets import calculation_sheet as calculation_sheet
     from gearcat.workspace import Workspace as Workspace
     from gearcat.workspace import init as init
+    from pipeline.diff.change import Change as Change
     from pipeline.errors import InputError as InputError
     from selection.answer import Answer as Answer
     from selection.answer import Candidate as Candidate
@@ -38,11 +43,15 @@ else:
         "gearcat.browsing": ("PrintedTable",),
         "gearcat.building": ("EditionSummary",),
         "gearcat.excerpts": ("Excerpt",),
-        "gearcat.query": ("Rows",),
+        "gearcat.diffing": ("Diff",),
+        "gearcat.duty_effects": ("DutyEffect",),
+        "gearcat.query": ("Rows", "example_queries"),
+        "gearcat.recipe_checking": ("RecipeCheck",),
         "gearcat.reading": ("Table", "Tables", "tables"),
         "gearcat.selecting_lists": ("AnsweredList",),
         "gearcat.sheets": ("calculation_sheet",),
         "gearcat.workspace": ("Workspace", "init"),
+        "pipeline.diff.change": ("Change",),
         "pipeline.errors": ("InputError",),
         "selection.answer": ("Answer", "Candidate", "Check"),
         "selection.duty": ("Duty",),

@@ -1,10 +1,9 @@
 """Running the stages, and the summary of what they made."""
 
 from dataclasses import dataclass
-from importlib.resources import files
 from pathlib import Path
 
-from gearcat.query import run_query
+from gearcat.query import run_query, stored_query
 from pipeline.folders import catalogs
 
 
@@ -22,8 +21,7 @@ class EditionSummary:
 
 
 def summary(root: Path) -> list[EditionSummary]:
-    query = (files("gearcat") / "sql" / "summary.sql").read_text(encoding="utf-8")
-    return [EditionSummary(*row) for row in run_query(root, query).rows]
+    return [EditionSummary(*row) for row in run_query(root, stored_query("summary")).rows]
 
 
 def extract(root: Path, catalog: str | None = None, progress: bool = False) -> None:

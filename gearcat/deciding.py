@@ -1,10 +1,9 @@
 """Findings, and recording a decision about one."""
 
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from gearcat.query import Rows, run_query
+from gearcat.query import Rows, run_query, stored_query
 from pipeline.errors import InputError
 from pipeline.folders import catalogs
 
@@ -25,9 +24,8 @@ def findings(
         known = sorted(row[0] for row in run_query(root, query, [catalog]).rows)
         if edition not in known:
             raise InputError(f"there is no edition {edition!r}. There are: {', '.join(known)}.")
-    query = (files("gearcat") / "sql" / "findings.sql").read_text(encoding="utf-8")
     parameters = {"catalog": catalog, "edition": edition, "state": state}
-    return run_query(root, query, parameters | {"all_editions": all_editions})
+    return run_query(root, stored_query("findings"), parameters | {"all_editions": all_editions})
 
 
 def find(root: Path, finding: str) -> dict[str, Any]:

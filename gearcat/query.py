@@ -3,7 +3,7 @@
 import threading
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import duckdb
 
@@ -29,6 +29,21 @@ class Rows:
         import pandas as pd
 
         return pd.DataFrame(self.rows, columns=self.columns)
+
+
+class ExampleQuery(NamedTuple):
+    title: str
+    sql: str
+
+
+def stored_query(name: str) -> str:
+    return (Path(__file__).parent / "sql" / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def example_queries() -> list[ExampleQuery]:
+    """Queries to start from, for the bundled catalogs."""
+    parts = (part.partition("\n") for part in stored_query("examples").split("\n\n"))
+    return [ExampleQuery(title.removeprefix("-- "), sql.strip()) for title, _, sql in parts]
 
 
 def run_query(

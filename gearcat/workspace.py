@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from gearcat.browsing import PrintedTable
+    from gearcat.diffing import Diff
     from gearcat.excerpts import Excerpt
+    from gearcat.recipe_checking import RecipeCheck
     from gearcat.selecting import DutyLike
     from gearcat.selecting_lists import AnsweredList
     from selection.answer import Answer
@@ -57,6 +59,25 @@ class Workspace:
     ) -> Added:
         """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe."""
         return adding.add(self.path, Path(file), catalog, edition, build, progress)
+
+    def check_recipe(
+        self,
+        catalog: str,
+        *,
+        edition: str | None = None,
+        file: str | os.PathLike[str] | None = None,
+        progress: bool = False,
+    ) -> "RecipeCheck":
+        """How the recipe reads each table of the newest edition, of another, or of a file."""
+        from gearcat.recipe_checking import check_recipe
+
+        return check_recipe(self.path, catalog, edition, Path(file) if file else None, progress)
+
+    def diff(self, catalog: str, old: str | None = None, new: str | None = None) -> "Diff":
+        """What changed between two editions. By default the newest, and the one before it."""
+        from gearcat.diffing import diff
+
+        return diff(self.path, catalog, old, new)
 
     def summary(self) -> list[EditionSummary]:
         """How many figures each edition has, and how many are corrected or in doubt."""

@@ -1,0 +1,1 @@
+"""Comparing two editions' figures by key, wherever and however they are printed."""
