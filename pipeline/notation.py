@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 MARK = re.compile(
-    r"(?:(?P<stars>(?:\\?\*)+\)?|[†‡]+)|(?P<raised>[¹²³⁴⁵⁶⁷⁸⁹]⁾)"
+    r"(?:(?P<stars>(?:\\?\*)+\)?|[†‡]+)|(?P<raised>[¹²³⁴⁵⁶⁷⁸⁹]⁾|(?<=\d)[①-⑨])"
     r"|\^\{(?P<tex>\d\))\}|(?:^|(?<=\s))(?P<spaced>\d\)))$"
 )
 DASHES = re.compile(r"[-–—−‒―_/\\.…\s]*")
@@ -24,6 +24,8 @@ RANGE = re.compile(
     rf"(?: ?(?:-|–|—|~|÷|\.{{2,3}}|to|bis) ?(?:{UP_TO})? ?(?P<second>{DIGITS}))?",
     re.I,
 )
+SET_OFF = re.compile(r"(?<=\d)(?: ?\$?[_^]\{?(?=\d)|(?=[⁰¹²³⁴-⁹₀-₉①-⑳]))")
+"""Where a raised or lowered digit would run into the number before it."""
 LOOK_ALIKES = str.maketrans("ABCEHKMOPTX", "АВСЕНКМОРТХ")
 LABEL_UNIT = re.compile(r" ?(?:° ?C|%|[:/] ?1|h|hours?|rpm|m|kW)(?![\w.,])", re.I)
 
@@ -57,14 +59,14 @@ def plain(text: str) -> str:
 
     >>> plain(r"**$P_{G1}$** in \text{kW}"), plain("d ₁\nmm"), plain("n _{2N} ≤ 3")
     ('PG1 in kW', 'd1 mm', 'n2N ≤ 3')
+    >>> plain("750^{1}"), plain("750¹"), plain(plain("12^345"))
+    ('750^1', '750^1', '12^345')
     """
     text = re.sub(r"\s+(?=[_₀-₉ₐ-ₜ])", "", text)
     text = re.sub(r"\\(?:text|mathrm|mathbf)\b", "", text)
     for command, sign in (("leq", "≤"), ("geq", "≥"), ("times", "×"), ("pm", "±")):
         text = text.replace("\\" + command, sign)
-    text = re.sub(r"\*\*|[$_^{}\\]", "", text)
-    # A raised digit must not run into the number before it.
-    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹])", " ^", text)
+    text = re.sub(r"\*\*|[$_^{}\\]", "", SET_OFF.sub("\0", text)).replace("\0", "^")
     return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").split())
 
 

@@ -8,6 +8,8 @@ from pipeline.recipe.labels import Habits
 from pipeline.recipe.model import ValueType
 
 TOLERANCED = re.compile(r"[Øø∅Φφ]? ?(\d+(?:[.,]\d+)?) ?(?:±.*|(?:js|[efghkmnp])\d{1,2})?", re.I)
+STACKED = re.compile(r"\d *\n *\d")
+"""12 above 345 is two figures, and not 12 345."""
 GARBLED = re.compile(r"\?|\ufffd")
 
 
@@ -26,7 +28,7 @@ def set_value(figure: Figure, text: str, marked: bool, kind: ValueType, habits: 
     elif kind == "text":
         figure.text = words
     else:
-        number = parse_number(words, habits.decimal)
+        number = None if STACKED.search(text) else parse_number(words, habits.decimal)
         if number is None and kind == "any":
             figure.text = words
             if toleranced := TOLERANCED.fullmatch(words):
