@@ -1,13 +1,15 @@
 """corrections.csv: what someone decided about a figure, and why."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from pipeline.csv_files import CsvFile, read_csv
 from pipeline.errors import InputError
-from pipeline.files import read_text, write_atomic
+from pipeline.files import write_atomic
+from pipeline.shielding import DAMAGED, unshield
 from pipeline.versions import require_known
 
 COLUMNS = ("table", "key", "printed", "action", "value", "reason", "by")
@@ -18,6 +20,8 @@ ACTIONS = {
     "accept": "says that what looks odd is right",
     "doubt": "makes figures suspect that no rule can see through",
 }
+SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+SURE = re.compile(r"-?(?:0([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,36 +37,70 @@ class Decision:
     by: str = ""
     where: str = ""
     """The file and line, for messages."""
+    decimal: str = ""
+    """`,` where a spreadsheet has given its numbers decimal commas. Otherwise the catalog's."""
 
 
 def read_decisions(path: Path, shown: str = "") -> list[Decision]:
-    if not path.exists():
-        return []
-    shown = shown or str(path)
-    reader = csv.DictReader(io.StringIO(read_text(path)), restval="")
-    if reader.fieldnames and (missing := set(COLUMNS) - set(reader.fieldnames)):
-        raise InputError(f"{shown}: the header lacks {', '.join(sorted(missing))}.")
-    decisions = []
-    for row in reader:
-        where = f"{shown}, line {reader.line_num}"
-        require_known(int(row.get("format") or 1), where)
-        decision = Decision(**{name: row[name].strip() for name in COLUMNS}, where=where)
-        _check(decision)
-        decisions.append(decision)
-    return decisions
+    file = _open(path, shown or str(path))
+    rows = [(line, row) for line, row in file.rows() if _is_decision(row)]
+    commas = file.delimiter != "," and _has_decimal_commas(row for _, row in rows)
+    return [_decision(row, f"{file.name}, line {line}", commas) for line, row in rows]
 
 
 def append_decisions(path: Path, new: Iterable[Decision]) -> None:
-    """Add lines to the file. The caller holds the catalog's lock."""
-    write_decisions(path, [*read_decisions(path), *new])
+    """Add lines to the file, and leave the rest as its keeper has it. The caller holds the lock."""
+    read_decisions(path)
+    write_atomic(path, _open(path, str(path)).with_rows(map(asdict, new)))
 
 
-def write_decisions(path: Path, decisions: Sequence[Decision]) -> None:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(COLUMNS)
-    writer.writerows([getattr(decision, name) for name in COLUMNS] for decision in decisions)
-    write_atomic(path, text.getvalue().encode())
+def _open(path: Path, shown: str) -> CsvFile:
+    if not path.exists():
+        for other in path.parent.glob("*"):
+            if other.stem.lower() == path.stem and other.suffix.lower() in SPREADSHEETS:
+                raise InputError(f"{other} is not read. Save it as {path.name}.")
+    file = read_csv(path, (*COLUMNS, "format"), shown) if path.exists() else None
+    if file is None:
+        return CsvFile.new(COLUMNS, shown)
+    if "format" in file.headings:
+        for line, row in file.rows():
+            version = row["format"] or "1"
+            known = int(version) if re.fullmatch(r"[0-9]{1,9}", version) else version
+            require_known(known, f"{shown}, line {line}")
+    if missing := [name for name in COLUMNS if name not in file.headings]:
+        raise InputError(
+            f"{shown}: the header lacks {', '.join(missing)}. It must name {', '.join(COLUMNS)}."
+        )
+    if twice := [name for name in COLUMNS if file.headings.count(name) > 1]:
+        raise InputError(f"{shown}: two columns are headed {twice[0]}. Rename one.")
+    return file
+
+
+def _is_decision(row: dict[str, str]) -> bool:
+    """Not an empty row, nor a line of someone's notes."""
+    filled = [name for name in COLUMNS if row[name]]
+    return bool(filled) and not row["table"].startswith("#")
+
+
+def _has_decimal_commas(rows: Iterable[dict[str, str]]) -> bool:
+    """Going by the values that leave no doubt."""
+    values = (row["value"] for row in rows)
+    return {sure[1] or sure[2] for text in values if (sure := SURE.fullmatch(text))} == {","}
+
+
+def _decision(row: dict[str, str], where: str, commas: bool) -> Decision:
+    for name in ("printed", "value"):
+        if DAMAGED.fullmatch(row[name]):
+            raise InputError(
+                f"{where}: {name} is {row[name]!r}, which a spreadsheet has made of a figure. "
+                "Type the figure again, with an apostrophe before it that stays in the file."
+            )
+    cells = {name: unicodedata.normalize("NFC", unshield(row[name])) for name in COLUMNS}
+    cells["action"] = cells["action"].lower()
+    converted = commas and not row["value"].startswith("'")
+    decision = Decision(**cells, where=where, decimal="," if converted else "")
+    _check(decision)
+    return decision
 
 
 def _check(decision: Decision) -> None:
@@ -77,3 +115,8 @@ def _check(decision: Decision) -> None:
         raise InputError(f"{decision.where}: reason is empty. Say why.")
     if decision.action in ("correct", "move") and not decision.value:
         raise InputError(f"{decision.where}: value is empty. Say what it should be.")
+    if decision.reason.isdigit() and decision.value.isdigit():
+        raise InputError(
+            f"{decision.where}: the value {decision.value},{decision.reason} has run into the "
+            "reason. Write it with a decimal point, or between quotes."
+        )

@@ -1,14 +1,14 @@
 """A catalog's editions, in the order that `editions.toml` records."""
 
 import json
-import tomllib
 from pathlib import Path
 
 from pipeline.documents import SOURCE_SUFFIXES
 from pipeline.errors import InputError
 from pipeline.files import read_text, write_atomic
 from pipeline.folders import Edition, checked_name, subfolders
-from pipeline.versions import FORMAT, require_known
+from pipeline.toml_text import MAX_TOML_BYTES, parse_toml
+from pipeline.versions import FORMAT
 
 
 def sources(edition: Edition) -> list[Path]:
@@ -46,12 +46,9 @@ def _recorded(root: Path, catalog: str) -> list[str]:
     path = _record_path(root, catalog)
     if not path.exists():
         return []
-    try:
-        data = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path}: this is not valid TOML: {error}.") from None
-    require_known(data.get("format", 1), path)
-    names = data.get("editions")
+    names = parse_toml(read_text(path, MAX_TOML_BYTES), path).get("editions")
+    if isinstance(names, list):
+        names = [str(name) if type(name) is int else name for name in names]
     if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
         raise InputError(f'{path}: list the editions, oldest first: editions = ["2019", "2027"].')
     return names

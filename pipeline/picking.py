@@ -1,13 +1,17 @@
 """How a decision names its figures: by key and by what they read, never by position."""
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 
+from pipeline.decisions import Decision
 from pipeline.fields import key_text, parse_key
 from pipeline.figures import ABSENT, Figure, short_hash
 from pipeline.notation import parse_number
 
 GUARD_FIGURES = 6
+HASHED = re.compile(r"figures #(\w+)$")
 
 
 class Picker:
@@ -70,10 +74,16 @@ def guard(figures: Sequence[Figure]) -> str:
     return f"{' | '.join(texts[:3])} | {len(texts)} figures #{short_hash(*sorted(texts), length=6)}"
 
 
-def still_reads(figures: Sequence[Figure], printed: str, decimal: str) -> bool:
-    """Whether a decision's `printed` holds. A spreadsheet may have made 1.5 of 1.50."""
-    now = guard(figures)
-    if "#" in now and "#" in printed:
-        return now.rpartition("#")[2] == printed.rpartition("#")[2]
-    one, other = parse_number(now, decimal), parse_number(printed, decimal)
-    return now.split() == printed.split() or bool(one and other and one.value == other.value)
+def still_reads(figures: Sequence[Figure], decision: Decision, decimal: str) -> bool:
+    """Whether a decision's `printed` holds. A spreadsheet may have made 1.5 or 1,5 of 1.50."""
+    now, printed = guard(figures), decision.printed
+    if (hashed := HASHED.search(now)) and (then := HASHED.search(printed)):
+        return hashed[1] == then[1]
+    number = parse_number(now, decimal)
+    readings = (parse_number(printed, mark) for mark in (decimal, decision.decimal or decimal))
+    same_number = number and any(one and one.value == number.value for one in readings)
+    return bool(same_number) or _words(now) == _words(printed)
+
+
+def _words(text: str) -> list[str]:
+    return unicodedata.normalize("NFC", text).split()

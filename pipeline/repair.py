@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipeline.decisions import Decision
 from pipeline.errors import InputError
@@ -12,6 +12,7 @@ from pipeline.recipe.labels import Habits
 from pipeline.recipe.values import set_value
 
 SHIFT = re.compile(r"(\w+) by ([-+]?\d{1,3})")
+THREE_PLACES = re.compile(r"([-+]?[1-9]\d{0,2})([.,])(\d{3})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,10 +56,23 @@ def _correct(figure: Figure, decision: Decision, habits: Habits) -> None:
     figure.status = "corrected"
     text = figure.kind == "applications" or (bool(figure.text) and figure.value is None)
     loose = text or figure.kind in ("dimensions", "properties")
+    habits = _as_written(decision.value, decision, habits)
     set_value(figure, decision.value, False, "any" if loose else "number", habits)
     if figure.status == "unreadable":
         raise InputError(f"{decision.where}: the value {decision.value!r} is no number.")
     _add_reason(figure, decision)
+
+
+def _as_written(text: str, decision: Decision, habits: Habits) -> Habits:
+    """The habits to read a decision's number by. `1,500` is never guessed at."""
+    decimal = decision.decimal or habits.decimal
+    if (found := THREE_PLACES.fullmatch(text)) and found[2] != decimal:
+        whole, mark, rest = found.groups()
+        raise InputError(
+            f"{decision.where}: in {text!r}, {mark!r} could mark thousands or decimals. "
+            f"Write {whole}{rest} or {whole}{decimal}{rest}."
+        )
+    return replace(habits, decimal=decimal)
 
 
 def _move(figure: Figure, labels: dict[str, str], decision: Decision) -> None:

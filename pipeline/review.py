@@ -69,7 +69,7 @@ def _match(
     matched, carried, stale = [], [], []
     for n, decision in enumerate((*inherited, *own)):
         figures = picker.pick(decision.table, decision.key)
-        holds = bool(figures) and still_reads(figures, decision.printed, habits.decimal)
+        holds = bool(figures) and still_reads(figures, decision, habits.decimal)
         if decision.action == "accept" and not figures:
             holds = (decision.table, decision.key) in subjects or decision.printed == ""
         if holds:
@@ -85,7 +85,8 @@ def _match(
 def _is_fixed(decision: Decision, figures: list[Figure], habits: Habits) -> bool:
     if decision.action != "correct" or len(figures) != 1:
         return False
-    now, wanted = (parse_number(t, habits.decimal) for t in (figures[0].printed, decision.value))
+    now = parse_number(figures[0].printed, habits.decimal)
+    wanted = parse_number(decision.value, decision.decimal or habits.decimal)
     return bool(now and wanted and now.value == wanted.value)
 
 

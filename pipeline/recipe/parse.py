@@ -2,7 +2,6 @@
 
 import difflib
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -13,21 +12,17 @@ from pipeline.fields import KINDS, NUMBER_FIELDS, SCRATCH, SETTINGS, TEXT_FIELDS
 from pipeline.files import read_text
 from pipeline.recipe.base import Strict
 from pipeline.recipe.model import Entry, Recipe
-from pipeline.versions import require_known
+from pipeline.toml_text import MAX_TOML_BYTES, parse_toml
 
 Location = Sequence[int | str]
 
 
 def load_recipe(path: Path) -> Recipe:
-    return parse_recipe(read_text(path), str(path))
+    return parse_recipe(read_text(path, MAX_TOML_BYTES), str(path))
 
 
 def parse_recipe(text: str, name: str = "recipe.toml") -> Recipe:
-    try:
-        data = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{name}: this is not valid TOML: {error}.") from None
-    require_known(data.get("format", 1), name)
+    data = parse_toml(text, name)
     try:
         recipe = Recipe.model_validate(data)
     except ValidationError as error:
