@@ -8,9 +8,11 @@ from click import style
 from gearcat.printing import cell_text
 from gearcat.verdicts import (
     condition,
-    failure,
     other_sizes,
+    outfit,
     particulars,
+    sentence,
+    series_failure,
     unit_name,
     verdict_words,
     why_nothing,
@@ -38,12 +40,11 @@ def answer_text(answer: Answer, every: bool = False) -> str:
     if not answer.candidates:
         blocks.append(_wrap(f"Nothing fits. {why_nothing(answer)}"))
         blocks += _working(answer.closest, answer) if answer.closest else []
-    others = (f for f in answer.candidates[len(shown) :] if f.reasons)
-    blocks.append(_section("The others", (f"{f.label}: {f.reasons[0]}" for f in others)))
+    blocks.append(_section("The others", map(_in_short, answer.candidates[len(shown) :])))
     lost = (f for f in answer.too_small if f is not answer.closest)
-    blocks.append(_section("No size will do", (failure(f, f.catalog) for f in lost)))
+    blocks.append(_section("No size will do", map(series_failure, lost)))
     if answer.closest or answer.candidates or len(answer.left_out) > 1:
-        blocks.append(_section("Left out", (f"{name}: {why}" for name, why in answer.left_out)))
+        blocks.append(_section("Left out", _left_out(answer)))
     return "\n\n".join(filter(None, map("\n".join, blocks)))
 
 
@@ -88,17 +89,36 @@ def _ranking(candidates: list[Candidate]) -> Iterator[str]:
 
 def _working(found: Candidate, answer: Answer) -> list[Iterable[str]]:
     title = style(cell_text(unit_name(found)), bold=True)
-    listed = (f"{name} {text}".replace(" ", KEEP) for name, text in particulars(found))
+    reasons = [] if found.verdict == "fails" else found.reasons
     head = [f"{title}: {_verdict(found)}  ({found.catalog}, {found.edition})"]
     width = min(MAX_SYMBOL_WIDTH, max((len(value.symbol) for value in found.values), default=0))
     return [
-        head + _wrap(", ".join(listed), "  "),
+        head + _wrap(_listed(particulars(found)), "  "),
+        [line for reason in reasons for line in _wrap(sentence(reason), "  ! ", "    ")],
         [line for value in found.values for line in _value(value, width)],
         [line for check in found.checks for line in _check(check, found)],
         _section("Other sizes", other_sizes(found, answer), "  "),
         _section("Assumed", found.assumptions, "  "),
-        _section("Caveats", found.caveats, "  "),
+        _section("Caveats", (text for text in found.caveats if text not in reasons), "  "),
     ]
+
+
+def _left_out(answer: Answer) -> Iterator[str]:
+    by_reason: dict[str, list[str]] = {}
+    for catalog, reason in answer.left_out:
+        by_reason.setdefault(reason, []).append(catalog)
+    return (f"{', '.join(catalogs)}: {reason}" for reason, catalogs in by_reason.items())
+
+
+def _in_short(found: Candidate) -> str:
+    parts = [_listed(outfit(found)), *found.reasons[:1]]
+    if cooler := found.without_cooling:
+        parts.append(f"{cooler.label} needs no cooling")
+    return f"{found.label}: {' '.join(map(sentence, filter(None, parts))) or verdict_words(found)}"
+
+
+def _listed(pairs: list[tuple[str, str]]) -> str:
+    return ", ".join(f"{name} {text}".replace(" ", KEEP) for name, text in pairs)
 
 
 def _value(value: Value, width: int) -> list[str]:
@@ -122,7 +142,7 @@ def _value(value: Value, width: int) -> list[str]:
 def _check(check: Check, found: Candidate) -> list[str]:
     word, colour = ("ok", "green") if check.ok else FAILED[check.on_fail]
     word, colour = ("?", "magenta") if check.ok is None else (word, colour)
-    lead = f"{cell_text(check.name):<{max(len(c.name) for c in found.checks)}}  "
+    lead = f"{check.label:<{max(len(c.name) for c in found.checks)}}  "
     lines = _wrap(
         condition(check, found, short=check.name == "speed"), " " * 9 + lead, " " * (9 + len(lead))
     )

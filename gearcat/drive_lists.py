@@ -33,6 +33,13 @@ OTHER_HEADINGS = {
     "motor_power": "motor_kw",
     "ambient_temperature": "ambient_c",
     "service_factor": "application_factor",
+    "driven_machine": "application",
+    "temperature": "ambient_c",
+    "hours": "hours_per_day",
+    "h/day": "hours_per_day",
+    "starts": "starts_per_hour",
+    "starts/h": "starts_per_hour",
+    "starting_torque": "start_torque_nm",
     "hours/day": "hours_per_day",
     "starts/hour": "starts_per_hour",
 }

@@ -7,10 +7,11 @@ from typing import Any
 from gearcat.query import Rows
 from gearcat.selecting import with_selector
 from selection import replacing
+from selection.applications import listed, name_list
 from selection.catalog import Catalog
 from selection.figures import Figure, number
 from selection.replacing import Replacements
-from selection.service import class_named, listed, name_list
+from selection.service import class_named
 
 COLUMNS = [
     "catalog",

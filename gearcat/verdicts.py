@@ -1,10 +1,11 @@
 """An answer in short: as a sentence, and as the cells of a spreadsheet's row."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from selection.answer import Answer, Candidate, Check
 from selection.figures import Value, number
+from selection.keys import Setting
 from selection.records import FACTS, facts, plain
 
 SHOWN = tuple(name for name in FACTS if name != "verdict")
@@ -15,6 +16,8 @@ ANSWER_COLUMNS = (
     "selected_caveats",
     "selected_assumptions",
 )
+OUTFIT = ("cooling", "motor_kw", "weight_kg", "oil_l", "input_shaft_mm", "output_shaft_mm")
+UNITS = {"kw": "kW", "nm": "Nm", "kg": "kg", "l": "l", "mm": "mm", "h": "h", "pct": "%"}
 
 
 def unit_name(found: Candidate) -> str:
@@ -26,7 +29,7 @@ def verdict_words(found: Candidate) -> str:
 
 
 def sentence(text: str) -> str:
-    return text if text.endswith((".", "?")) else f"{text}."
+    return text if text.endswith((".", "?", ".)")) else f"{text}."
 
 
 def why_nothing(answer: Answer) -> str:
@@ -46,8 +49,8 @@ def other_sizes(found: Candidate, answer: Answer) -> Iterator[str]:
     if found.might_do:
         yield f"{found.might_do.label} might do, if the maker confirms its figures."
     if cooler := found.without_cooling:
-        asks = f", but consult: {cooler.reasons[0]}" if cooler.reasons else ""
-        yield sentence(f"{cooler.label} is the smallest that needs no cooling{asks}")
+        asks = f" Consult the maker on it. {sentence(cooler.reasons[0])}" if cooler.reasons else ""
+        yield f"{cooler.label} is the smallest that needs no cooling.{asks}"
     elif found.verdict == "needs_cooling" and not answer.duty.text("size"):
         yield "No size of this series is known to do without cooling."
 
@@ -55,6 +58,15 @@ def other_sizes(found: Candidate, answer: Answer) -> Iterator[str]:
 def failure(found: Candidate, what: str) -> str:
     verb = "fails on" if found.verdict == "fails" else "is in doubt:"
     return sentence(f"{found.label} ({what}) {verb} {'; '.join(found.reasons)}")
+
+
+def series_failure(found: Candidate) -> str:
+    """Why a whole series is out, from its size that fails by least."""
+    failed = [check for check in found.checks if check.ok is False and check.on_fail == "reject"]
+    name = f"{found.catalog} {found.series}"
+    if failed[-1].name == "speed":
+        return f"{name}: its nearest ratio is {found.speed_error_pct:+.1f} % off the speed."
+    return f"{name}: the best, {found.label}, fails on {failed[0].summary}."
 
 
 def condition(check: Check, found: Candidate, short: bool = False) -> str:
@@ -68,22 +80,28 @@ def condition(check: Check, found: Candidate, short: bool = False) -> str:
 
 
 def particulars(found: Candidate) -> list[tuple[str, str]]:
-    """What an engineer orders by, as far as the catalog gives it."""
-    measures = (
-        ("rated torque", found.rated_torque_nm, "Nm"),
-        ("motor", found.motor_kw, "kW"),
-        ("weight", found.weight_kg, "kg"),
-        ("oil", found.oil_l, "l"),
-        ("input shaft", found.input_shaft_mm, "mm"),
-        ("output shaft", found.output_shaft_mm, "mm"),
-    )
+    """The speed and the service factor, what an engineer orders by, and the method's details."""
     pairs = [("output", f"{number(found.output_rpm)} rpm ({found.speed_error_pct:+.1f} %)")]
     pairs += [("service factor", f"{found.service_factor:.2f}")] if found.service_factor else []
-    pairs += [(name, f"{number(value)} {unit}") for name, value, unit in measures if value]
-    words = {"cooling": found.cooling, **found.details}
-    return pairs + [
-        (k.replace("_", " "), setting_text(v)) for k, v in words.items() if v is not None
-    ]
+    return pairs + _named({"rated_torque_nm": found.rated_torque_nm, **found.details}, found)
+
+
+def outfit(found: Candidate) -> list[tuple[str, str]]:
+    """Cooling, motor, weight, oil and shafts, as far as the catalog gives them."""
+    return _named({}, found)
+
+
+def _named(more: Mapping[str, Setting | None], found: Candidate) -> list[tuple[str, str]]:
+    """A name that ends in a unit hands it to its number."""
+    settings = {name: getattr(found, name) for name in OUTFIT} | dict(more)
+    pairs = []
+    for name, value in settings.items():
+        stem, _, ending = name.rpartition("_")
+        unit = UNITS.get(ending, "") if not isinstance(value, str) else ""
+        if value is not None:
+            text = f"{setting_text(value).replace('_', ' ')} {unit}".strip()
+            pairs.append(((stem if unit else name).replace("_", " ").replace("fem ", "FEM "), text))
+    return pairs
 
 
 def setting_text(value: float | str | bool) -> str:

@@ -25,6 +25,10 @@ class Check(NamedTuple):
     on_fail: OnFail
 
     @property
+    def label(self) -> str:
+        return self.name.replace("_", " ")
+
+    @property
     def unit(self) -> str:
         return self.required.unit or self.available.unit
 
@@ -49,8 +53,8 @@ class Check(NamedTuple):
     @property
     def summary(self) -> str:
         if self.ok is None:
-            return f"{self.name}: a figure for this check is missing"
-        return f"{self.name}: {self.required.text} {self.sign} {self.available.text}"
+            return f"{self.label}: a figure for this check is missing"
+        return f"{self.label}: {self.required.text} {self.sign} {self.available.text}"
 
 
 @dataclass(slots=True)
@@ -81,6 +85,8 @@ class Candidate:
     cooling: str | None
     motor_kw: float | None
     details: Mapping[str, Setting]
+    designation: str | None = None
+    """The maker's name for the unit, where that is not its series and size."""
     weight_kg: float | None = None
     oil_l: float | None = None
     input_shaft_mm: float | None = None
@@ -105,7 +111,7 @@ class Candidate:
         """`P3L 20`, or `C307` where the size already says the series."""
         alone = self.size.startswith(self.series.partition("/")[0]) and not self.size.isdigit()
         parts = (None if alone else self.series, self.size, self.variant)
-        return " ".join(filter(None, parts))
+        return self.designation or " ".join(filter(None, parts))
 
     @property
     def usage(self) -> float:

@@ -37,6 +37,7 @@ def candidate(work: Working, unit: Unit) -> Candidate:
         cooling=_cooling(work),
         motor_kw=work.motor_kw,
         details=work.details,
+        designation=unit.designation,
     )
 
 
@@ -96,11 +97,23 @@ def _reasons(work: Working, figures: tuple[Figure, ...]) -> list[str]:
         return [c.summary for c in work.checks if c.ok is False and c.on_fail == "reject"]
     reasons = work.reasons + [describe(figure) for figure in figures if figure.doubtful]
     for check in work.checks:
-        if check.ok is False or (check.ok is None and not reasons):
+        unexplained = check.ok is None and not reasons
+        if unexplained or (check.ok is False and check.on_fail == "consult"):
             reasons.append(check.summary)
-    if work.cooling not in (None, "none"):
-        reasons.append(f"It needs cooling: {work.cooling}.")
+    if work.needs_cooling:
+        reasons.append(_why_cooling(work))
     return reasons
+
+
+def _why_cooling(work: Working) -> str:
+    how = (work.cooling or "auxiliary").replace("_", " ")
+    hot = next((c for c in work.checks if c.ok is False and c.on_fail == "cooling"), None)
+    if hot is None:
+        return f"It needs cooling ({how})."
+    return (
+        f"It needs cooling ({how}): {hot.required.text} is above its thermal limit of "
+        f"{hot.available.text}."
+    )
 
 
 def _cooling(work: Working) -> str | None:

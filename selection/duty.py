@@ -70,6 +70,16 @@ class Duty:
     def name(self) -> str:
         return self.text("name") or ""
 
+    @property
+    def named_unit(self) -> str:
+        """The series and size that it asks for, if any."""
+        return " ".join(filter(None, (self.text("series"), self.text("size"))))
+
+    @property
+    def given_as_torque(self) -> bool:
+        """Whether the machine is said to need a torque, whatever speed the unit then runs at."""
+        return bool(self.phases) or not self.given.keys().isdisjoint(("torque_nm", "rope_pull_kn"))
+
     def number(self, key: str) -> float | None:
         """What was given for a key. `Working.given` falls back on the default, and says so."""
         value = self.given.get(key)

@@ -9,6 +9,10 @@ class NotServed(Exception):
     """Raised by a method whose catalog cannot take part in a duty. The message says why."""
 
 
+class UnknownUnit(NotServed):
+    """The catalog has no such series or size as the duty names."""
+
+
 class UnknownApplication(NotServed):
     """The application is not in this catalog's list."""
 

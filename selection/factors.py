@@ -118,7 +118,8 @@ def conditions(key: str) -> str:
         if name in WORDS and label_bounds(label):
             low, dots, high = label.partition("..")
             span = f"{low} to {high}" if low and high else f"up to {high}" if high else low
-            words.append(WORDS[name].format(f"from {low}" if dots and not high else span))
+            text = WORDS[name].format(f"from {low}" if dots and not high else span)
+            words.append("1 start an hour" if text == "1 starts an hour" else text)
         elif name != "name":
             named = name in ("size", "ratio") or label_bounds(label)
             words.append((f"{name} {label}" if named else label).replace("_", " "))

@@ -1,15 +1,18 @@
 """Matching free text to the names in a catalog's list of driven machines."""
 
-import re
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-FILLER = re.compile(r"an?|and|or|the|of|for|with|in|to|a[st]|by|all|kinds?|types?|etc|kw")
-POWER = re.compile(r"(≤|<=?|up to|≥|>=?|over|above) ?(\d+(?:\.\d+)?) ?kW", re.I)
-MIN_LETTERS_FOR_TYPO = 5
-LETTERS_FOR_TWO_TYPOS = 10
+from selection.vocabulary import HARSH, POWER, alike, asked_words, machine_words, words
+
+MATCHES_KEPT = 4096
+STAND_INS = {
+    frozenset({"bucket", "elevator"}): frozenset({"bucket", "conveyor"}),
+    frozenset({"cement", "mixer"}): frozenset({"concrete", "mixer"}),
+    frozenset({"cane", "mill"}): frozenset({"sugar", "mill"}),
+}
+"""What a machine is called in the lists that do not know its usual name."""
 
 
 class Name(NamedTuple):
@@ -23,55 +26,15 @@ class Name(NamedTuple):
         return " / ".join(filter(None, self))
 
 
-@lru_cache(maxsize=16384)
-def words(text: str) -> frozenset[str]:
-    """The stems that carry meaning. A negation is part of its word.
-
-    >>> sorted(words("Agitators for media with non-uniform density"))
-    ['agitator', 'density', 'media', 'non-uniform']
-    """
-    plain = POWER.sub(" ", text).casefold()
-    if not plain.isascii():
-        plain = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", plain))
-    plain = re.sub(r"\b(?:non|not|un(?=uniform))[\s-]*(?=\w)", "non_", plain)
-    plain = re.sub(r"> ?1\b", "multi", plain)
-    found = (word for word in re.findall(r"\w+", plain) if not FILLER.fullmatch(word))
-    return frozenset(_stem(word).replace("non_", "non-") for word in found)
-
-
-def _stem(word: str) -> str:
-    if len(word) > 4 and word.endswith(("sses", "ches", "shes", "xes")):
-        return word[:-2]
-    if word.endswith(("ies", "knives")):
-        return word[:-3] + ("y" if word.endswith("ies") else "fe")
-    if word.endswith("mly"):
-        return word[:-2]
-    return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "su" else word
-
-
-def alike(one: str, other: str) -> bool:
-    """Whether two stems differ by no more than a misprint.
-
-    >>> alike("carterpillar", "caterpillar"), alike("uniform", "non-uniform"), alike("fan", "can")
-    (True, False, False)
-    """
-    shorter = min(len(one), len(other))
-    allowed = 0 if shorter < MIN_LETTERS_FOR_TYPO else 1 if shorter < LETTERS_FOR_TWO_TYPOS else 2
-    same_sign = one.startswith("non-") == other.startswith("non-")
-    return same_sign and one[0] == other[0] and _within(one, other, allowed)
-
-
-def _within(one: str, other: str, edits: int) -> bool:
-    if abs(len(one) - len(other)) > edits:
-        return False
-    while one and other and one[0] == other[0]:
-        one, other = one[1:], other[1:]
-    if not one or not other or not edits:
-        return max(len(one), len(other)) <= edits
-    rests = [(one[1:], other), (one, other[1:]), (one[1:], other[1:])]
-    if one[:2] == other[1::-1]:
-        rests.append((one[2:], other[2:]))
-    return any(_within(*rest, edits - 1) for rest in rests)
+class Match(NamedTuple):
+    names: Sequence[Name] = ()
+    """The rows that the text may mean."""
+    special: frozenset[Name] = frozenset()
+    """Those among them that are special kinds of a machine that is itself listed."""
+    unread: Sequence[str] = ()
+    """The words that had to be left out to find any row."""
+    sure: bool = True
+    """False where the machine may be none of these rows, or rougher than they are."""
 
 
 def suits_power(name: Name, power_kw: float) -> bool:
@@ -87,32 +50,82 @@ class NameList:
     def __init__(self, names: Iterable[Name]) -> None:
         self._words = {name: words(str(name)) for name in names}
         self._vocabulary = frozenset().union(*self._words.values())
-        self._matches: dict[str, list[Name]] = {}
+        self.match = lru_cache(MATCHES_KEPT)(self._match)
+        self._spellings = lru_cache(MATCHES_KEPT)(self._spelt)
 
     def __bool__(self) -> bool:
         return bool(self._words)
 
     def search(self, text: str) -> list[Name]:
-        """Every row that has all the words, or words that start with them."""
+        """Every row that has all the words, or words that start with them. Else the match."""
         asked = [
             self._spellings(word) | {known for known in self._vocabulary if known.startswith(word)}
             for word in words(text)
         ]
-        return [name for name, own in self._words.items() if all(own & word for word in asked)]
-
-    def match(self, text: str) -> list[Name]:
-        """The rows that the text may mean: those that have all its words."""
-        if text not in self._matches:
-            asked = [self._spellings(word) for word in words(text)]
-            found = [name for name, own in self._words.items() if all(own & w for w in asked)]
-            self._matches[text] = found if asked else []
-        return self._matches[text]
+        found = [name for name, own in self._words.items() if all(own & word for word in asked)]
+        return found or list(self.match(text).names)
 
     def suggest(self, text: str, count: int = 3) -> list[str]:
-        asked = [self._spellings(word) for word in words(text)]
+        """The rows that share most with the text. Its noun counts for more than another word."""
+        nouns = machine_words(text)[-1:]
+        asked = [self._spellings(word) for word in [*asked_words(text), *nouns]]
         shared = {name: sum(bool(own & w) for w in asked) for name, own in self._words.items()}
-        ranked = sorted(shared, key=lambda name: -shared[name])
+        ranked = sorted(shared, key=lambda name: (-shared[name], len(self._words[name])))
         return [str(name) for name in ranked[:count] if shared[name]]
 
-    def _spellings(self, word: str) -> set[str]:
-        return {known for known in self._vocabulary if known[0] == word[0] and alike(word, known)}
+    def _match(self, text: str) -> Match:
+        """A row's full name means that row. Other text means every row that has all its words."""
+        if named := [name for name in self._words if str(name).casefold() == text.casefold()]:
+            return Match(named)
+        asked = asked_words(text)
+        if found := self._having(asked):
+            match = Match(found, self._special(found, frozenset(asked)))
+        elif found := self._having(set(asked) - HARSH):
+            match = Match(found, sure=False)
+        else:
+            match = self._more_general(asked, machine_words(text))
+        # Among equally heavy rows the first is shown, so that should be the most like the text.
+        return match._replace(names=sorted(match.names, key=lambda n: self._distance(n, asked)))
+
+    def _distance(self, name: Name, asked: list[str]) -> tuple[int, int]:
+        own = self._words[name]
+        return -len(own.intersection(asked)), len(own)
+
+    def _more_general(self, asked: list[str], machine: list[str]) -> Match:
+        """`coal belt conveyor, inclined` is a `belt conveyor`, if the list has just that."""
+        for start in range(len(machine)):
+            kept = machine[start:]
+            found = self._having(kept)
+            titles = {part for name in found for part in name if self._is_titled(part, kept)}
+            if not found or (start and len(kept) == 1 and not titles):
+                continue
+            unread = [word for word in dict.fromkeys(asked) if word not in kept]
+            # `Conveyors` over a group of rows does not make a screw conveyor one of them.
+            only_a_group = start and len(kept) == 1 and titles <= {n.industry for n in found}
+            sure = not only_a_group and not HARSH.intersection(unread)
+            found += [n for word in machine[:start] for n in self._having([word, kept[-1]])]
+            names = list(dict.fromkeys(found))
+            return Match(names, self._special(names, frozenset(kept)), unread, sure)
+        return Match()
+
+    def _having(self, asked: Iterable[str]) -> list[Name]:
+        wanted = frozenset(asked)
+        others = [wanted - usual | other for usual, other in STAND_INS.items() if usual <= wanted]
+        for way in filter(None, [wanted, *others]):
+            spellings = [self._spellings(word) for word in way]
+            if found := [n for n, own in self._words.items() if all(own & s for s in spellings)]:
+                return found
+        return []
+
+    def _is_titled(self, title: str | None, asked: list[str]) -> bool:
+        own = words(title or "") - {"media"}
+        return bool(own) and own <= frozenset().union(*map(self._spellings, asked))
+
+    def _special(self, found: list[Name], asked: frozenset[str]) -> frozenset[Name]:
+        if any(self._words[name] == asked for name in found):
+            return frozenset(name for name in found if self._words[name] != asked)
+        plain = any(words(name.application) == asked for name in found)
+        return frozenset(name for name in found if plain and words(name.application) > asked)
+
+    def _spelt(self, word: str) -> frozenset[str]:
+        return frozenset(k for k in self._vocabulary if k[0] == word[0] and alike(word, k))

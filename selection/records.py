@@ -71,6 +71,7 @@ def facts(found: Candidate) -> Record:
 def candidate_record(found: Candidate) -> Record:
     cooler, smaller = found.without_cooling, found.might_do
     return facts(found) | {
+        "label": found.label,
         "maker": found.source.maker,
         "method": found.source.method,
         "details": {name: plain(value) for name, value in found.details.items()},

@@ -11,6 +11,8 @@ from selection.selector import Selector
 
 TOKEN_LOAD_NM = 1.0
 """Any unit carries it, so a duty with this load only asks what the unit is rated for."""
+MAX_EXCESS_PCT = 300
+"""Beyond this much more torque a unit is another class of machine."""
 
 
 class Replacement(NamedTuple):
@@ -55,12 +57,12 @@ def replacements(selector: Selector, unit: Mapping[str, object]) -> Replacements
     answer = selector.select(like)
     others = [c for c in answer.candidates if c.catalog != original.catalog and c.rated_torque_nm]
     found = [_compared(original, other) for other in others]
+    found = [one for one in found if one.torque_difference_pct <= MAX_EXCESS_PCT]
     found.sort(key=lambda one: (bool(doubts(one.unit)), abs(one.torque_difference_pct)))
-    served = {original.catalog, *(other.catalog for other in others)}
-    reasons = {
-        c.catalog: "no size is rated for this torque at this ratio." for c in answer.rejected
-    }
-    reasons |= dict(answer.left_out)
+    served = {original.catalog, *(one.unit.catalog for one in found)}
+    reasons = dict(answer.left_out)
+    reasons |= {c.catalog: "no size is rated for this torque and ratio." for c in answer.rejected}
+    reasons |= {c.catalog: f"the nearest, {c.label}, is far too strong." for c in others[::-1]}
     left_out = [LeftOut(name, why) for name, why in sorted(reasons.items()) if name not in served]
     return Replacements(original, found, left_out)
 
@@ -74,15 +76,15 @@ def doubts(unit: Candidate) -> list[str]:
 
 
 def _original(selector: Selector, duty: Duty) -> Candidate:
-    if not duty.text("series") or not duty.text("size"):
+    if not duty.text("size"):
         raise DutyError("name the unit to replace by its series and size.")
-    answer = selector.select(duty)
-    name = f"{duty.text('series')} {duty.text('size')}"
-    if len({found.catalog for found in answer.candidates}) > 1:
-        raise DutyError(f"several catalogs have a {name}. Give catalog.")
+    answer, name = selector.select(duty), duty.named_unit
+    if len(answer.candidates) > 1:
+        units = ", ".join(f"{found.label} ({found.catalog})" for found in answer.candidates)
+        raise DutyError(f"{name} may be {units}. Give its series and catalog.")
     if not answer.best:
-        reasons = [why for _, why in answer.left_out if not why.startswith("it has no ratings")]
-        reasons += [why for found in answer.rejected for why in found.reasons]
+        reasons = [why for found in answer.rejected for why in found.reasons]
+        reasons += sorted((why for _, why in answer.left_out), key=lambda why: "ratio" not in why)
         raise DutyError(f"cannot rate {name}: {reasons[0] if reasons else 'no catalog has it.'}")
     if not answer.best.rated_torque_nm:
         raise DutyError(f"cannot rate {name}: {' '.join(answer.best.reasons)}")

@@ -3,21 +3,22 @@
 import math
 
 from selection.answer import VERDICTS, Answer, Candidate, LeftOut
+from selection.applications import name_list
 from selection.candidates import add_particulars
 from selection.catalog import Catalog, read_catalogs
 from selection.duty import Duty
-from selection.errors import DutyError, NotServed, UnknownApplication
+from selection.errors import DutyError, NotServed, UnknownApplication, UnknownUnit
 from selection.keys import COMMON_KEYS
 from selection.method import Method, all_methods, duty_keys
 from selection.search import Outcome
-from selection.service import name_list
 from selection.store import Database, Store
-from selection.units import ratio_window
+from selection.units import ratio_window, same_series, size_order
 from selection.working import Working
 
 DEFAULT_METHOD = "service_factor"
 SPEED_WEIGHT = 4
 """In the ranking, 1 % off the speed counts as much as this many % of unused capacity."""
+UNIT_KINDS = ("ratings", "life_ratings", "ratios", "properties")
 COMMON = frozenset(key.name for key in COMMON_KEYS)
 
 
@@ -32,32 +33,18 @@ class Selector:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
         self._store.expect([catalog.shelf for catalog in catalogs], ratio_window(duty))
-        unknown: list[UnknownApplication] = []
+        refusals: list[NotServed] = []
         for catalog in catalogs:
             try:
-                outcomes = run_method(catalog, duty)
-            except NotServed as error:
-                answer.left_out.append(LeftOut(catalog.id, str(error)))
-                unknown += [error] if isinstance(error, UnknownApplication) else []
-                continue
-            for found, rejected in outcomes:
-                if found:
-                    add_particulars(catalog, found)
-                    found.smaller = rejected
-                    answer.candidates.append(found)
-                elif rejected:
-                    answer.too_small.append(rejected)
-                if rejected:
-                    answer.rejected.append(rejected)
-        if (
-            unknown
-            and not answer.candidates
-            and not any(_lists(catalog, duty) for catalog in catalogs)
-        ):
-            raise DutyError(_ask_for_application(duty, unknown))
-        answer.candidates.sort(key=rank)
+                _add(answer, catalog, run_method(catalog, duty))
+            except NotServed as refusal:
+                answer.left_out.append(LeftOut(catalog.id, str(refusal)))
+                refusals.append(refusal.with_traceback(None))
         if not answer.candidates:
+            _require_known_unit(duty, catalogs, refusals)
+            _require_known_application(duty, catalogs, refusals)
             answer.closest = min(answer.rejected, key=_shortfall, default=None)
+        answer.candidates.sort(key=rank)
         return answer
 
     def catalogs(self, names: str | None = None, edition: str | None = None) -> list[Catalog]:
@@ -100,15 +87,42 @@ def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
     return outcomes
 
 
-def _lists(catalog: Catalog, duty: Duty) -> bool:
-    return bool(catalog.kept(name_list).match(duty.text("application") or ""))
+def _add(answer: Answer, catalog: Catalog, outcomes: list[Outcome]) -> None:
+    for found, rejected in outcomes:
+        if found:
+            add_particulars(catalog, found)
+            found.smaller = rejected
+            answer.candidates.append(found)
+        elif rejected:
+            answer.too_small.append(rejected)
+        if rejected:
+            answer.rejected.append(rejected)
 
 
-def _ask_for_application(duty: Duty, unknown: list[UnknownApplication]) -> str:
+def _require_known_unit(duty: Duty, catalogs: list[Catalog], refusals: list[NotServed]) -> None:
+    if not catalogs or sum(isinstance(r, UnknownUnit) for r in refusals) < len(catalogs):
+        return
+    sizes = [s for c in catalogs for kind in UNIT_KINDS for s in c.outline(kind)]
+    own = {s.size for s in sizes if same_series(duty.text("series") or "?", s.series)}
+    known = sorted(own, key=size_order) or dict.fromkeys(s.series for s in sizes)
+    where = catalogs[0].id if len(catalogs) == 1 else "the database"
+    raise DutyError(
+        f"{where} has no {duty.named_unit}. "
+        f"The {'sizes' if own else 'series'} are {', '.join(known)}."
+    )
+
+
+def _require_known_application(
+    duty: Duty, catalogs: list[Catalog], refusals: list[NotServed]
+) -> None:
+    text = duty.text("application") or ""
+    unknown = [refusal for refusal in refusals if isinstance(refusal, UnknownApplication)]
+    if not unknown or any(catalog.kept(name_list).match(text).names for catalog in catalogs):
+        return
     nearest = dict.fromkeys(name for error in unknown for name in error.suggestions[:2])
     hint = f" Did you mean {' or '.join(map(repr, list(nearest)[:4]))}?" if nearest else ""
-    return (
-        f"application: no catalog lists {duty.text('application')!r}.{hint} Search the lists with "
+    raise DutyError(
+        f"application: no catalog lists {text!r}.{hint} Search the lists with "
         "`gearcat applications WORD`, or give load_class or application_factor."
     )
 
@@ -119,5 +133,8 @@ def rank(found: Candidate) -> tuple[int, float]:
     return VERDICTS.index(found.verdict), unused + SPEED_WEIGHT * abs(found.speed_error_pct) / 100
 
 
-def _shortfall(found: Candidate) -> float:
-    return max((check.usage or math.inf for check in found.checks if check.ok is False), default=0)
+def _shortfall(found: Candidate) -> tuple[bool, float]:
+    """A unit that misses the speed was not held against the load, so it comes last."""
+    failed = [check for check in found.checks if check.ok is False and check.on_fail == "reject"]
+    off_speed = any(check.name == "speed" for check in failed)
+    return off_speed, max((check.usage or math.inf for check in failed), default=0)

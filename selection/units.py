@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from selection.catalog import Catalog
 from selection.duty import Duty
-from selection.errors import NotServed
+from selection.errors import NotServed, UnknownUnit
 from selection.figures import Figure, number
 from selection.store import Listed
 
@@ -27,6 +27,7 @@ class Unit(NamedTuple):
     """The actual ratio, where the catalog prints one."""
     output_rpm: float | None = None
     """Of a gearmotor listed by speed. Its `ratio` is only what the duty's input would need."""
+    designation: str | None = None
 
     @property
     def actual_ratio(self) -> float:
@@ -44,7 +45,7 @@ def ladders(catalog: Catalog, duty: Duty, kind: str = "ratings") -> list[list[Un
     ratios = ratios_near(catalog, duty, kind)
     found = ladders_of(duty, (u for r in ratios for u in catalog.kept(_units_at, r, kind)))
     if not found:
-        raise NotServed(no_ratio(duty, ratios_offered(catalog, duty, kind)))
+        raise no_ratio(duty, ratios_offered(catalog, duty, kind))
     return found
 
 
@@ -96,9 +97,20 @@ def ratio_window(duty: Duty) -> tuple[float, float]:
 def is_wanted(duty: Duty, unit: Unit | Listed) -> bool:
     """Whether the duty's `series` and `size` allow it."""
     series, size = duty.given.get("series"), duty.given.get("size")
-    if series and not same_label(series, unit.series):
+    if series and not same_series(series, unit.series):
         return False
-    return not size or same_label(size, unit.size)
+    return not size or same_label(size, unit.size) or same_label(size, unit.series + unit.size)
+
+
+@lru_cache(maxsize=4096)
+def same_series(written: str, printed: str) -> bool:
+    """A type may be written with its mounting letter.
+
+    >>> same_series("P3LA", "P3L"), same_series("P2S.", "P2S"), same_series("MR", "M")
+    (True, True, False)
+    """
+    mounted = len(printed) > 2 and printed[-1].isalpha() and not written[-1].isdigit()
+    return same_label(written, printed) or (mounted and same_label(written[:-1], printed))
 
 
 @lru_cache(maxsize=4096)
@@ -121,16 +133,17 @@ def size_order(size: str) -> tuple[tuple[float, ...], str]:
     return tuple(float(text.replace(",", ".")) for text in numbers), size
 
 
-def no_ratio(duty: Duty, offered: Iterable[float]) -> str:
+def no_ratio(duty: Duty, offered: Iterable[float], *hints: str) -> NotServed:
     """Why no unit suits, given the ratios of the series and size that the duty allows."""
     nearest = min(offered, key=lambda ratio: abs(math.log(ratio / duty.ratio)), default=None)
     if nearest is None:
-        named = " ".join(filter(None, (duty.text("series"), duty.text("size"))))
-        return f"it has no ratings{f' for {named}' if named else ''}."
-    return (
+        named = duty.named_unit
+        return UnknownUnit(f"it has no {named}.") if named else NotServed("it has no ratings.")
+    reason = (
         f"it has no ratio within {number(duty.speed_tolerance_pct)} % of {number(duty.ratio)}. "
         f"The nearest is {number(nearest)}."
     )
+    return NotServed(" ".join([reason, *hints]))
 
 
 def unit_of(catalog: Catalog, series: str, size: str, ratio: float, variant: str | None) -> Unit:

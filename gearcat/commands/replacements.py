@@ -12,8 +12,7 @@ from selection.replacing import Replacements, doubts
 
 
 @click.command("replacements")
-@click.argument("series")
-@click.argument("size")
+@click.argument("unit", metavar="[SERIES] SIZE", nargs=-1, required=True)
 @click.option("--ratio", metavar="N", help="The unit's nominal ratio.")
 @click.option("--output-rpm", metavar="N", help="Its output speed, in place of the ratio.")
 @click.option("--input-rpm", metavar="N", help="Its input speed. The default is 1500.")
@@ -22,9 +21,9 @@ from selection.replacing import Replacements, doubts
 @click.option("--speed-tolerance-pct", metavar="N", help="How far the ratio may differ.")
 @format_option("csv")
 @click.pass_context
-def command(ctx: click.Context, /, series: str, size: str, form: str, **keys: str | None) -> None:
-    """Find other catalogs' units that are rated for the torque of SERIES SIZE at its ratio."""
-    result = replacements(ctx.obj, series, size, **keys)
+def command(ctx: click.Context, /, unit: tuple[str, ...], form: str, **keys: str | None) -> None:
+    """Find other catalogs' units that are rated for the torque of a unit at its ratio."""
+    result = replacements(ctx.obj, " ".join(unit[:-1]), unit[-1], **keys)
     record = result.to_dict()
     if form == "json":
         print_json(record)

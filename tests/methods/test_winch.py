@@ -72,9 +72,9 @@ def test_the_worked_example(ask):
         (33_310, 832),
     ]
     assert (best.details["utilisation_class"], best.details["fem_class"]) == ("T3", "M4")
-    assert sides(best, "static torque") == (35_000, 57_000)
-    assert sides(best, "input speed") == approx((413.7, 2500))
-    assert sides(best, "thermal power") == approx((35_000 * 7 / 9550 / 0.91, 19.1 * 1.8))
+    assert sides(best, "static_torque") == (35_000, 57_000)
+    assert sides(best, "input_speed") == approx((413.7, 2500))
+    assert sides(best, "thermal") == approx((35_000 * 7 / 9550 / 0.91, 19.1 * 1.8))
     assert best.motor_kw == 30
 
 
@@ -112,7 +112,7 @@ def test_rating_by_life_factor(ask, keys, rated_nm):
         ({"input_radial_load_n": 100, "output_rpm": 20, "life_h": 50_000}, "beyond the table"),
         ({"start_torque_nm": 10}, "cannot start"),
         ({"brake_torque_nm": 10}, "cannot stop"),
-        ({"motor_kw": 1.5}, "motor power"),
+        ({"motor_kw": 1.5}, "motor"),
         ({"motor_kw": 75}, "motor torque"),
     ],
 )
@@ -199,7 +199,7 @@ def test_phases_give_the_highest_torque_and_the_mean_speed(ask):
     best = ask(torque_nm=None, phases="30000 for 25 % at 4; 8000 for 75 % at 20").best
     assert best.value("n2eq") == 16
     assert sides(best, "torque") == approx((30_000, 33_310 - (33_310 - 32_100) * 3500 / 12_500))
-    assert best.check("input speed").required == approx(20 * 59.1)
+    assert best.check("input_speed").required == approx(20 * 59.1)
 
 
 @pytest.mark.parametrize(
@@ -209,7 +209,7 @@ def test_phases_give_the_highest_torque_and_the_mean_speed(ask):
 def test_equivalent_power_needs_brief_phases(ask, cycle_min, output_kw, verdict):
     phases = "40 kW for 12.5 %; 0 kW for 87.5 %"
     best = ask(torque_nm=None, phases=phases, output_rpm=15, cycle_min=cycle_min).best
-    assert sides(best, "thermal power") == approx((output_kw / 0.91, 19.1 * 1.25))
+    assert sides(best, "thermal") == approx((output_kw / 0.91, 19.1 * 1.25))
     assert best.verdict == verdict
 
 
@@ -284,14 +284,14 @@ def test_start_from_the_motor_and_the_inertias(ask):
     best = ask(motor_kw=30, start_ratio=2.5, **INERTIAS).best
     available = 9550 * 30 / 7 * 0.91
     expected = (2.5 * available - 35_000) * 0.25 + 35_000
-    assert sides(best, "start torque") == approx((expected, 55_700))
+    assert sides(best, "start") == approx((expected, 55_700))
     assert ask(motor_kw=30, start_ratio=2.5).best.size == "060A"  # all 93,113 Nm
 
 
 def test_braking(ask):
     best = ask(brake_torque_nm=1400, **INERTIAS).best
     brake = 1400 / 0.91 * 59.1
-    assert sides(best, "braking torque") == approx(((brake + 35_000) * 0.25 - 35_000, 55_700))
+    assert sides(best, "braking_torque") == approx(((brake + 35_000) * 0.25 - 35_000, 55_700))
     assert best.value("M2lower") == approx((brake - 35_000) * 0.25 + 35_000)
     assert ask(brake_torque_nm=1900, **INERTIAS).best.size == "042A"  # lowering: 57,099 Nm
 
@@ -299,15 +299,15 @@ def test_braking(ask):
 def test_a_weak_ratio_does_not_get_its_size_s_overload(ask):
     answer = ask(torque_nm=20_000, ratio=172, start_torque_nm=320)
     assert outcome(answer) == ("030A", "consult")
-    assert sides(answer.best, "overload at this ratio") == approx((320 * 172 * 0.91, 42_800))
+    assert sides(answer.best, "overload_at_ratio") == approx((320 * 172 * 0.91, 42_800))
 
 
 def test_drum_bearing(ask):
     best = ask(**ROPE, drum_length_mm=800, rope_position_mm=100, hold_torque_nm=52_500).best
     load_kn = 140 * 700 / 811.5
     life_h = (341 / load_kn) ** 3.33 * 16_667 / 7
-    assert sides(best, "bearing life") == approx((1000, life_h), rel=1e-4)
-    assert sides(best, "bearing static load") == approx((1.5 * 140_000 * 800 / 811.5, 695_000))
+    assert sides(best, "bearing_life") == approx((1000, life_h), rel=1e-4)
+    assert sides(best, "bearing_static_load") == approx((1.5 * 140_000 * 800 / 811.5, 695_000))
 
 
 def test_the_bearing_decides_the_size_only_with_the_drum_s_length(ask):
@@ -325,7 +325,7 @@ def test_input_radial_load(ask):
 
 def test_a_parking_brake_must_not_overload_the_gears(ask):
     answer = ask(parking_brake=True)  # 1.6 · 35,000 / 59.1 = 947.5 Nm
-    assert sides(answer.rejected[0], "parking brake at the drum") == approx((1010 * 59.1, 57_000))
+    assert sides(answer.rejected[0], "parking_brake_at_drum") == approx((1010 * 59.1, 57_000))
     assert (answer.best.size, answer.best.details["brake"]) == ("042A", "PB30-1000")
 
 

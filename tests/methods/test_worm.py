@@ -150,7 +150,7 @@ def test_a_slow_large_unit_has_no_thermal_rating_but_heat_still_rules_sizes_out(
     answer = ask(torque_nm=13000, ratio=50, input_rpm=750)
     assert (answer.best.size, answer.best.verdict) == ("1400", "consult")
     assert answer.rejected[0].check("torque").available == 13612
-    assert answer.rejected[0].check("thermal bound").available == near(9030 * 1000 / 750)
+    assert answer.rejected[0].check("thermal_bound").available == near(9030 * 1000 / 750)
 
 
 def test_a_slow_input_takes_a_size_that_is_rated_for_it(ask):
@@ -185,7 +185,7 @@ def test_high_ratios_come_from_double_reduction_and_heliworm(ask):
     }
     assert found == {"AD": ("287", 413), "BS": ("400", 711.6)}
     best = ask(torque_nm=20000, ratio=1000, series="VD").best
-    assert (best.label, best.rated_torque_nm, best.verdict) == ("D 1400 V", 25535, "fits")
+    assert (best.label, best.rated_torque_nm, best.verdict) == ("VD 1400", 25535, "fits")
 
 
 def test_an_unlisted_double_reduction_ratio_is_on_request(ask):
@@ -202,11 +202,11 @@ def test_a_heliworm_can_be_stronger_than_its_shaft(ask):
 def test_overhung_load_picks_a_larger_size_or_stronger_bearings(ask):
     keys = {"torque_nm": 1000, "ratio": 60, "overhung_member": "v_belt", "pitch_radius_mm": 80}
     answer = ask(**keys)
-    check = answer.best.check("overhung load")
+    check = answer.best.check("overhung_load")
     assert (answer.best.size, check.required, check.available) == ("700", 18750, 23300)
     assert "31900 N" in answer.rejected[0].caveats[0]
     best = ask(reinforced_bearings=True, **keys).best
-    assert (best.size, best.check("overhung load").available) == ("500", 29100)
+    assert (best.size, best.check("overhung_load").available) == ("500", 29100)
     assert best.details["bearings"] == "reinforced"
 
 
@@ -227,7 +227,6 @@ def test_self_locking_holds_only_at_rest(ask):
     best = ask(torque_nm=1500, ratio=60, self_locking=True).best
     assert (best.verdict, best.details["self_locking"]) == ("fits", "at rest")
     assert any("brake" in caveat for caveat in best.caveats)
-    assert best.details["starting_efficiency"].startswith("not known")
 
 
 @pytest.mark.parametrize(

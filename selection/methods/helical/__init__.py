@@ -3,7 +3,6 @@
 from functools import cache, partial
 
 from selection.catalog import Catalog
-from selection.errors import NotServed
 from selection.method import Method
 from selection.methods.helical import gear_units, motor_units
 from selection.methods.helical.cooling import ThermalFactors
@@ -39,7 +38,7 @@ def _ladders(work: Working) -> list[list[Unit]]:
     if found := ladders_of(duty, near):
         return found
     offered = [r for r, units in by_ratio.items() if any(is_wanted(duty, unit) for unit in units)]
-    raise NotServed(no_ratio(duty, offered))
+    raise no_ratio(duty, offered)
 
 
 def _units_by_ratio(catalog: Catalog) -> dict[float, list[Unit]]:

@@ -3,13 +3,14 @@
 from selection.answer import ROUNDING
 from selection.catalog import Catalog
 from selection.figures import Figure, Value
-from selection.matching import words
 from selection.mechanics import shaft_torque_nm
 from selection.methods.helical.cooling import ThermalFactors, check_heat
 from selection.methods.helical.service import service_factor
-from selection.methods.helical.starting import check_start
+from selection.methods.helical.torques import check_start, check_torque
+from selection.motors import suggest_motor
 from selection.speeds import rated_at
 from selection.units import Unit
+from selection.vocabulary import words
 from selection.working import Working
 
 THIN_AIR_M = 1000
@@ -28,6 +29,7 @@ def prepare(start: Working) -> tuple[Working, Value]:
         work.caveat("For mills the maker advises forced lubrication.")
     if work.duty.text("site") == "confined" or (work.duty.number("altitude_m") or 0) > THIN_AIR_M:
         work.caveat("The thermal ratings make no allowance for a confined site or for altitude.")
+    suggest_motor(work)
     return work, required
 
 
@@ -44,6 +46,7 @@ def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit
     rated = rated_at(work, _ratings(work.catalog, unit), "PN", "rated power")
     work.rated_torque_nm = shaft_torque_nm(rated, work.duty.input_rpm / unit.ratio)
     work.check("power", required, rated)
+    check_torque(work, unit, required, rated)
     check_start(work, rated)
     if work.failed:
         return

@@ -6,7 +6,8 @@ from selection.catalog import Catalog
 from selection.figures import Figure, Value, number
 from selection.mechanics import IEC_MOTORS_KW, shaft_torque_nm
 from selection.methods.helical.service import service_factor
-from selection.methods.helical.starting import check_start
+from selection.methods.helical.torques import check_start, check_torque
+from selection.motors import suggest_motor
 from selection.speeds import SLIP, rated_at
 from selection.units import Unit, size_order
 from selection.working import Working
@@ -60,6 +61,7 @@ def prepare(start: Working) -> tuple[Working, Value]:
     if (duty.number("ambient_c") or 0) > MAX_AMBIENT_C:
         work.consult(f"This series has no thermal rating, and it is over {MAX_AMBIENT_C} °C.")
     work.caveat("The catalog gives this series no thermal rating, so heat is not checked.")
+    suggest_motor(work)
     power = work.power
     if duty.given.keys() & LIST_KEYS and not duty.given.keys() & SERVICE_KEYS:
         work.assume(
@@ -79,13 +81,14 @@ def try_unit(required: Value, work: Working, unit: Unit) -> None:
     same_poles = (listed_rpm * (1 - SLIP), listed_rpm / (1 - SLIP))
     rated = rated_at(work, [figure], "PN", "largest motor", allowed_rpm=same_poles)
     work.rated_torque_nm = shaft_torque_nm(rated, work.duty.input_rpm / unit.ratio)
-    work.check("power", required, _by_either_name(work, rated, figure, required))
+    most = _by_either_name(work, rated, figure, required)
+    work.check("power", required, most)
+    check_torque(work, unit, required, most)
     if motor_kw:
         listed = Value(figure.value, "PM", "largest motor", "kW", cells=(figure,))
         limit = _by_either_name(work, listed, figure, motor_kw)
         work.check("motor", work.given("motor_kw", "P1"), limit)
     check_start(work, rated)
-    work.motor_kw = motor_kw
     if figure.value:
         work.details["largest_motor_kw"] = round(figure.value, 2)
     motors = work.catalog.figure(

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
+from selection.applications import matched_figures
 from selection.catalog import Catalog
 from selection.factors import Rule, look_up
 from selection.figures import Figure, Value, number
-from selection.service import application_factor, class_named, listed, name_list
+from selection.service import application_factor, class_named
 from selection.working import Working
 
 FULL_DAY_H = 24
@@ -48,7 +49,7 @@ def _starts_columns(catalog: Catalog) -> dict[float, list[Figure]]:
 
 def _for_full_day(work: Working, f1: Value) -> Value:
     """Some machines are classed for 24 hours a day only, however briefly they run."""
-    marked = [figure for figure in _matched(work) if "only_24_hours" in figure.marks]
+    marked = [figure for figure in matched_figures(work) if "only_24_hours" in figure.marks]
     if not marked:
         return f1
     classes = {work.duty.text("load_class"), *(class_named(work.catalog, f.text) for f in marked)}
@@ -84,9 +85,3 @@ def _no_less_than_for_fewer_hours(work: Working, f1: Value, factor: Value) -> Va
 def _same_prime_mover(work: Working, f1: Value) -> Sequence[Figure]:
     mover = f1.cells[0].field("prime_mover")
     return work.catalog.figures("factors", name="application", prime_mover=mover)
-
-
-def _matched(work: Working) -> list[Figure]:
-    text = work.duty.text("application")
-    names = work.catalog.kept(name_list).match(text) if text else []
-    return [figure for name in names for figure in work.catalog.kept(listed)[name]]

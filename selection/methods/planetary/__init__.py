@@ -13,6 +13,7 @@ from selection.methods.planetary.demand import Demand, demand_of
 from selection.methods.planetary.heat import check_heat, thermal_factor
 from selection.methods.planetary.phases import check_phases
 from selection.methods.planetary.ratings import nominal_torque, offered, rating, worth_trying
+from selection.motors import suggest_motor
 from selection.search import Outcome, smallest
 from selection.units import Unit
 from selection.working import Working
@@ -37,6 +38,7 @@ KEYS = (
 def select(work: Working) -> list[Outcome]:
     ladders = offered(work.catalog, work.duty)
     demand = demand_of(work)
+    suggest_motor(work)
     trial = partial(try_unit, demand, thermal_factor(work))
     return [smallest(work, worth_trying(work, sizes, demand.required), trial) for sizes in ladders]
 
@@ -60,11 +62,11 @@ def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
     figure, required = nominal_torque(work.catalog, unit), demand.required_torque
     if not figure:
         return
-    if demand.given_as_torque or work.duty.ratio > unit.ratio * (1 + RATIO_STEP):
+    if work.duty.given_as_torque or work.duty.ratio > unit.ratio * (1 + RATIO_STEP):
         read = (value for value in work.values if value.symbol == "T2N")
         nominal = next(read, None) or work.read(figure, "T2N", "nominal torque")
         work.check("torque", work.add(required), nominal)
-    elif figure.value and required > figure.value * (1 + TORQUE_SCATTER):
+    elif figure.value and not work.failed and required > figure.value * (1 + TORQUE_SCATTER):
         work.caveat(
             f"It carries the power at its nominal output speed. At {work.output_speed.text} the "
             f"required torque, {required.text}, is above its nominal {number(figure.value)} Nm. "
@@ -89,9 +91,7 @@ def _check_oversize(work: Working, power: Value, rated: Value) -> None:
     times = work.catalog.parameter("max_oversize")
     limit = Value(times * power, "", "largest rating", "kW", "{} · {}", (times, power))
     if work.check("oversize", rated, limit, "consult") is False:
-        work.consult(
-            f"The unit is oversized: its rating is more than {number(times)} times the load."
-        )
+        work.consult(f"It is oversized: its rating is more than {number(times)} times the load.")
 
 
 METHOD = Method(select, KEYS, weighs_phases=True)

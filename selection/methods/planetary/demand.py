@@ -21,7 +21,6 @@ class Demand(NamedTuple):
     """P2, or P2eq under a varying load."""
     torque: Value
     equivalent: bool
-    given_as_torque: bool
     service_factor: float
     """f1 · f2."""
     required: Value
@@ -45,7 +44,6 @@ def demand_of(work: Working) -> Demand:
         power=power,
         torque=torque,
         equivalent=equivalent,
-        given_as_torque=_given_as_torque(work),
         service_factor=f1 * f2,
         required=required,
         required_torque=Value(
@@ -54,10 +52,6 @@ def demand_of(work: Working) -> Demand:
         peaks=_peaks(work),
         brief_peak=_brief_peak(work),
     )
-
-
-def _given_as_torque(work: Working) -> bool:
-    return bool(work.duty.phases or work.duty.number("torque_nm"))
 
 
 def _hours_rule(work: Working) -> Rule:
@@ -107,7 +101,7 @@ def _steady(work: Working, sized_for_peak: bool) -> tuple[Value, Value]:
             "The catalog sizes this machine for its highest torque, which the load is taken to be. "
             "If the torque rises above it, give peak_torque_nm."
         )
-    if work.duty.number("power_kw") or not _given_as_torque(work):
+    if work.duty.number("power_kw") or not work.duty.given_as_torque:
         return torque, work.add(power)
     return torque, _power_of(work, torque, "P2", "absorbed power")
 

@@ -4,7 +4,6 @@ import math
 
 from selection.catalog import Catalog
 from selection.duty import Duty
-from selection.errors import NotServed
 from selection.figures import Figure, Value, number
 from selection.mechanics import shaft_torque_nm
 from selection.methods.planetary.formulas import derived_rating_kw
@@ -20,7 +19,7 @@ def offered(catalog: Catalog, duty: Duty) -> list[list[Unit]]:
     if found := ladders_of(duty, near):
         return found
     wanted = [r for r in ratios if any(is_wanted(duty, unit) for unit in catalog.kept(_units, r))]
-    raise NotServed(no_ratio(duty, wanted))
+    raise no_ratio(duty, wanted)
 
 
 def worth_trying(work: Working, ladder: list[Unit], required_kw: float) -> list[Unit]:

@@ -8,8 +8,14 @@ from selection.figures import Value, number
 from selection.keys import Key
 from selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
 from selection.method import Method
-from selection.methods.service_factor.limits import check_heat, check_limits, check_overhung_load
+from selection.methods.service_factor.limits import (
+    check_heat,
+    check_limits,
+    check_overhung_load,
+    check_start,
+)
 from selection.methods.service_factor.offers import offered, rating, ratings_of
+from selection.motors import suggest_motor
 from selection.search import Outcome, smallest
 from selection.service import application_factor, prime_mover_factor
 from selection.units import Unit
@@ -81,8 +87,11 @@ def try_unit(factor: Value, efficiency: Value | None, work: Working, unit: Unit)
         work.rated_torque_nm = torque
     if unit.output_rpm and at_input:
         work.motor_kw = power
-    elif efficiency:
+    elif efficiency and not work.duty.number("motor_kw"):
         work.motor_kw = standard_motor_kw(work.duty.power_kw / efficiency)
+    else:
+        suggest_motor(work)
+    check_start(work, unit)
     check_overhung_load(work, unit)
     check_heat(work, unit, efficiency)
 

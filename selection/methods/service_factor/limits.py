@@ -13,6 +13,7 @@ LIMITS: dict[str, tuple[str, float, str, float]] = {
     "altitude_m": ("min_altitude_m", -math.inf, "max_altitude_m", 1000),
 }
 """The recipe's parameters for each key's limits, each with the usual one for ratings."""
+USUAL_START_RATIO = 2
 
 
 def check_limits(work: Working) -> None:
@@ -25,10 +26,30 @@ def check_limits(work: Working) -> None:
             work.consult(f"{key} = {number(value)} is beyond {limit}, where the ratings end.")
     if duty.input_rpm > (fastest := catalog.parameter("max_input_rpm", math.inf)):
         work.consult(f"The catalog allows at most {number(fastest)} rpm at the input.")
-    if duty.number("start_torque_nm"):
-        work.caveat("start_torque_nm is not checked: this method has no rule for peak loads.")
+    site = duty.text("site") or "hall"
+    rated_for_site = catalog.figures("thermal_ratings", condition=site)
+    if site not in catalog.parameters.get("sites", "hall").split() and not rated_for_site:
+        work.consult(f"The ratings hold in a hall with free air, and the site is {site}.")
     if duty.text("load_direction") == "alternating":
         work.consult("This method has no factor for an alternating load.")
+
+
+def check_start(work: Working, unit: Unit) -> None:
+    """The peak, brought to the output shaft without losses, against a multiple of the rating."""
+    if not work.duty.number("start_torque_nm") or work.rated_torque_nm is None:
+        return
+    if unit.output_rpm:
+        work.caveat("start_torque_nm is not checked: a gearmotor brings its own motor.")
+        return
+    own_rule = "max_start_ratio" in work.catalog.parameters
+    times = work.catalog.parameter("max_start_ratio", USUAL_START_RATIO)
+    if not own_rule:
+        work.assume(f"a start may take {number(times)} times the rated torque, gearcat's default")
+    torque, ratio = work.given("start_torque_nm", "TA"), Value(unit.actual_ratio, "i")
+    peak = work.step("T2A", "starting torque", torque * ratio, "Nm", "{} · {}", torque, ratio)
+    rated = Value(work.rated_torque_nm, "T2N")
+    limit = Value(times * rated, "", "starting torque allowed", "Nm", "{} · {}", (times, rated))
+    work.check("start", peak, limit, "reject" if own_rule else "consult")
 
 
 def check_overhung_load(work: Working, unit: Unit) -> None:
@@ -42,7 +63,7 @@ def check_overhung_load(work: Working, unit: Unit) -> None:
         permitted = look_up(work, rows, "Fr2", label, at, worse="lower")
     else:
         permitted = work.read(None, "Fr2", label, "N")
-    work.check("overhung load", Value(load, "Fr", unit="N"), permitted)
+    work.check("overhung_load", Value(load, "Fr", unit="N"), permitted)
 
 
 def check_heat(work: Working, unit: Unit, efficiency: Value | None) -> None:

@@ -20,7 +20,7 @@ def offered(work: Working) -> list[list[Unit]]:
     try:
         found += ladders(work.catalog, work.duty)
     except NotServed:
-        if not by_speeds:
+        if not any(is_wanted(work.duty, unit) for unit in by_speeds):
             raise
     if not found:
         raise NotServed(

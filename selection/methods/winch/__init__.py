@@ -41,9 +41,9 @@ def try_unit(load: Load, heat: Heat, work: Working, unit: Unit) -> None:
     work.rated_torque_nm = rated = rated_torque(work, unit, load)
     work.check("torque", load.torque, rated)
     static = limit(work, unit, "static_torque", "M2STATIC")
-    work.check("static torque", load.hold, static)
+    work.check("static_torque", load.hold, static)
     if "peak_torque_nm" in work.duty.given:
-        work.check("peak torque", work.given("peak_torque_nm", "M2peak"), static)
+        work.check("peak", work.given("peak_torque_nm", "M2peak"), static)
     check_speeds(work, unit, load)
     if work.failed:
         return

@@ -23,13 +23,13 @@ def check_bearing(work: Working, unit: Unit, load: Load) -> None:
     pull = Value(load.pull * N_PER_KN, "Fp", "rope pull", "N")
     running, nearest = _radial_loads(work, unit, pull)
     wanted = work.given("bearing_life_h", "Lh") if "bearing_life_h" in given else load.life
-    work.check("bearing life", wanted, _life(work, unit, running, load.mean_rpm), on_fail)
+    work.check("bearing_life", wanted, _life(work, unit, running, load.mean_rpm), on_fail)
     peak = max(load.torque, load.hold, Value(work.duty.number("peak_torque_nm") or 0, "M2peak"))
     parts = nearest, peak, load.torque
     label, force = "greatest bearing load", nearest * peak / load.torque
     greatest = work.step("Fr2max", label, force, "N", "{} · {} / {}", *parts)
     static = limit(work, unit, "bearing_static_load", "C0")
-    work.check("bearing static load", greatest, static, on_fail)
+    work.check("bearing_static_load", greatest, static, on_fail)
 
 
 def _radial_loads(work: Working, unit: Unit, pull: Value) -> tuple[Value, Value]:

@@ -27,8 +27,8 @@ def _check(work: Working, brake: Figure | None, needed: Value, ratio: Value, sta
     torque = work.read(brake, "MBstat", "parking brake torque", "Nm")
     label = "parking brake torque at the drum"
     at_drum = work.step("M2B", label, torque * ratio, "Nm", "{} · {}", torque, ratio)
-    holds = work.check("parking brake", needed, torque)
-    if not (work.check("parking brake at the drum", at_drum, static) and holds and brake):
+    holds = work.check("parking_brake", needed, torque)
+    if not (work.check("parking_brake_at_drum", at_drum, static) and holds and brake):
         return
     work.details["brake"] = brake.field("item") or "?"
     tolerance = work.catalog.parameter("brake_tolerance")

@@ -58,7 +58,7 @@ def check_heat(work: Working, unit: Unit, load: Load, heat: Heat) -> None:
     elif heat.lasting_kw / eta > allowed and heat.lasting_kw > power:
         power = work.add(Value(heat.lasting_kw, "P2long", "power of a long phase", "kW"))
     applied = work.step("P1", "input power", power / eta, "kW", "{} / {}", power, eta)
-    if work.check("thermal power", applied, allowed, "cooling") is False:
+    if work.check("thermal", applied, allowed, "cooling") is False:
         size_cooler(work, unit, heat.highest_kw, allowed, eta)
 
 

@@ -14,12 +14,12 @@ LOAD_KEYS = frozenset({"power_kw", "torque_nm", "rope_pull_kn"})
 def check_speeds(work: Working, unit: Unit, load: Load) -> None:
     speed, steady = load.top_input_rpm, limit(work, unit, "max_input_speed", "n1max")
     pauses = speed > work.duty.input_rpm or (work.duty.number("duty_cycle_pct") or 100) < 100
-    work.check("input speed", speed, steady, "consult" if pauses else "reject")
+    work.check("input_speed", speed, steady, "consult" if pauses else "reject")
     brief = [speed] if pauses and speed > steady else []
     if "peak_input_rpm" in work.duty.given:
         brief.append(work.given("peak_input_rpm", "n1brief"))
     if brief:
-        work.check("peak input speed", max(brief), limit(work, unit, "peak_input_speed", "n1peak"))
+        work.check("peak_input_speed", max(brief), limit(work, unit, "peak_input_speed", "n1peak"))
         seconds = number(work.catalog.parameter("peak_speed_s"))
         work.caveat(f"The peak input speed may last {seconds} s, and the unit must then cool.")
 
@@ -34,7 +34,7 @@ def choose_motor(work: Working, unit: Unit, load: Load, output_kw: Value) -> Non
     work.motor_kw = duty.number("motor_kw")
     if duty.phases or duty.given.keys() & LOAD_KEYS:
         needed = Value(needed_kw, "P1", "input power at this ratio", "kW")
-        work.check("motor power", needed, work.given("motor_kw", "Pm"), "consult")
+        work.check("motor", needed, work.given("motor_kw", "Pm"), "consult")
 
 
 def check_input_load(work: Working, unit: Unit, load: Load) -> None:
@@ -54,5 +54,5 @@ def check_input_load(work: Working, unit: Unit, load: Load) -> None:
         allowed = look_up(work, rows, "Fr1adm", label, {"life_factor": turns}, worse="lower")
     else:
         allowed = work.read(None, "Fr1adm", label, "N")
-    work.check("input radial load", work.given("input_radial_load_n", "Fr1"), allowed)
+    work.check("input_radial_load", work.given("input_radial_load_n", "Fr1"), allowed)
     work.caveat("A radial load needs the input shaft C. The input J takes none.")

@@ -12,7 +12,7 @@ from selection.working import Working
 def check_overloads(work: Working, unit: Unit, load: Load) -> None:
     allowed = limit(work, unit, "max_dynamic_torque", "M2maxFEM")
     # The tops of the rating tables lie a few per cent above this limit.
-    work.check("dynamic torque", load.torque, allowed, "consult")
+    work.check("dynamic_torque", load.torque, allowed, "consult")
     stresses = [
         stress
         for stress in (
@@ -28,14 +28,14 @@ def check_overloads(work: Working, unit: Unit, load: Load) -> None:
         )
     elif not (highest := highest_rating(work, unit)) >= allowed:
         # The limit is printed once for a size, and some of its ratios are far weaker.
-        work.check("overload at this ratio", max(stresses), highest, "consult")
+        work.check("overload_at_ratio", max(stresses), highest, "consult")
 
 
 def _check_start(work: Working, unit: Unit, load: Load, allowed: Value) -> Value | None:
     driving = _driving_torques(work, unit, load)
     if not driving:
         if "motor_kw" in work.duty.given:
-            work.check("motor torque", _motor_torque(work, unit, load), allowed, "consult")
+            work.check("motor_torque", _motor_torque(work, unit, load), allowed, "consult")
         return None
     strongest, share = max(driving), _load_share(work)
     if strongest < load.torque:
@@ -45,7 +45,7 @@ def _check_start(work: Working, unit: Unit, load: Load, allowed: Value) -> Value
     start = work.step(
         "M2start", "torque in a start", torque, "Nm", template, strongest, load.torque, share
     )
-    work.check("start torque", start, allowed)
+    work.check("start", start, allowed)
     return start
 
 
@@ -85,12 +85,12 @@ def _check_stop(work: Working, unit: Unit, load: Load, allowed: Value) -> Value 
     parts = brake, load.torque, _load_share(work)
     torque = formulas.braking_torque_nm(*parts)
     stop = work.step("M2brake", "torque in a stop", torque, "Nm", "({0} + {1}) · {2} − {1}", *parts)
-    work.check("braking torque", stop, allowed)
+    work.check("braking_torque", stop, allowed)
     # The catalog's formula has the load help the brake. A hanging load on its way down does not.
     torque = formulas.braking_torque_nm(brake, -load.torque, parts[2])
     label = "torque in a stop while lowering"
     lowering = work.step("M2lower", label, torque, "Nm", "({0} − {1}) · {2} + {1}", *parts)
-    work.check("braking while lowering", lowering, allowed)
+    work.check("braking_while_lowering", lowering, allowed)
     if brake < load.torque:
         work.consult(f"The brake cannot stop a hanging load: it gives {brake.text} at the drum.")
     return lowering

@@ -117,7 +117,7 @@ def _check_heat_below_table(work: Working, slowest: Figure, required: Value) -> 
     printed = work.read(slowest, f"T2G({number(speed)})", label)
     label, most = "most that the thermal torque can be", printed * speed / rpm
     bound = work.step("T2Gmax", label, most, "Nm", "{} · {} / {}", printed, speed, rpm)
-    work.check("thermal bound", required, bound)
+    work.check("thermal_bound", required, bound)
     work.check("thermal", required, Value(None, "T2G", "thermal output torque", "Nm"), "consult")
     work.consult(
         f"The catalog has no thermal rating for this size below {number(speed)} rpm. "

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from selection.catalog import Catalog
 from selection.duty import Duty
-from selection.errors import DutyError, NotServed
+from selection.errors import DutyError
 from selection.figures import Figure
 from selection.speeds import SLIP
 from selection.units import (
@@ -58,7 +58,7 @@ def worm_ladders(work: Working) -> list[list[Unit]]:
     if not units:
         groups = (offers for by_ratio in offered.values() for offers in by_ratio.values())
         ratios = {o.unit.ratio for offers in groups for o in offers if is_wanted(duty, o.unit)}
-        raise NotServed(" ".join([no_ratio(duty, ratios), *hints]))
+        raise no_ratio(duty, ratios, *hints)
     for hint in hints:
         work.caveat(hint)
     return ladders_of(duty, units)
@@ -108,6 +108,18 @@ def split_type(written: str) -> tuple[str, str | None]:
     return SINGLE if series in ("", "A") else series, found["letter"].upper()
 
 
+def designation(unit: Unit) -> str:
+    """The other way round from `split_type`.
+
+    >>> [designation(Unit(series, "400", 50, "V")) for series in ("single", "D", "BS", "gate")]
+    ['V 400', 'VD 400', 'BSV 400', 'V 400 gate']
+    """
+    if unit.series in (SINGLE, GATE):
+        return f"{unit.variant} {unit.size}{' gate' * (unit.series == GATE)}"
+    before = unit.series.removesuffix("D")
+    return f"{before}{unit.variant}{unit.series.removeprefix(before)} {unit.size}"
+
+
 def _series_and_type(work: Working) -> tuple[Duty, str]:
     duty = work.duty
     series, letter = split_type(duty.text("series") or "")
@@ -154,7 +166,9 @@ def _offers(catalog: Catalog, letter: str) -> dict[str, dict[float, list[Offer]]
     offers: dict[str, dict[float, list[Offer]]] = {}
     for unit, rpms in speeds.items():
         actual = unit_of(catalog, built_as(unit), unit.size, unit.ratio, None).actual
-        offer = Offer(unit._replace(actual=actual), min(rpms), max(rpms))
+        offer = Offer(
+            unit._replace(actual=actual, designation=designation(unit)), min(rpms), max(rpms)
+        )
         offers.setdefault(unit.series, {}).setdefault(unit.ratio, []).append(offer)
     return offers
 

@@ -3,11 +3,12 @@
 import math
 from typing import NamedTuple
 
+from selection.applications import matched_figures
 from selection.factors import Rule, look_up
 from selection.figures import Figure, Value, number
 from selection.methods.worm.formulas import equivalent_torque_nm
 from selection.methods.worm.lineup import GATE_WORD
-from selection.service import listed, load_class, name_list
+from selection.service import load_class
 from selection.working import Working
 
 MECHANICAL = "mechanical service factor"
@@ -41,7 +42,7 @@ def required_torque(work: Working, factor: Value, symbol: str, label: str) -> Va
 def _mechanical_factor(work: Working) -> Value:
     if (given := work.duty.number("application_factor")) is not None:
         return _given_factor(work, given)
-    machines = _machines(work)
+    machines = matched_figures(work)
     fixed = [_fixed_factor(work, machine) for machine in machines]
     if machines and all(fixed):
         factor, machine = max(zip(fixed, machines, strict=True), key=lambda pair: pair[0])
@@ -56,13 +57,6 @@ def _mechanical_factor(work: Working) -> Value:
     else:
         hours = work.given("hours_per_day")
     return _tabulated(work, "fm", work.choice("prime_mover"), kind, hours)
-
-
-def _machines(work: Working) -> list[Figure]:
-    """The rows of the catalog's list that the duty's application may mean."""
-    text, rows = work.duty.text("application"), work.catalog.kept(listed)
-    names = work.catalog.kept(name_list).match(text) if text else []
-    return [figure for name in names for figure in rows[name]]
 
 
 def _fixed_factor(work: Working, machine: Figure) -> float:

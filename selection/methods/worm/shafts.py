@@ -39,7 +39,7 @@ def check_overhung(work: Working, unit: Unit, load: Value) -> None:
                 f"({reinforced.place}). Set reinforced_bearings to allow them."
             )
     work.assume("the overhung load acts at the middle of the shaft end")
-    work.check("overhung load", load, work.read(chosen, "FrN", "overhung load for this unit", "N"))
+    work.check("overhung_load", load, work.read(chosen, "FrN", "overhung load for this unit", "N"))
 
 
 def check_standard_shaft(work: Working, unit: Unit) -> None:
@@ -53,7 +53,7 @@ def check_standard_shaft(work: Working, unit: Unit) -> None:
     if work.duty.number("peak_torque_nm"):
         figure = work.catalog.figure("properties", name="shaft_overload_torque", **own)
         limit = work.read(figure, "Tsmax", "overload of the standard shaft", "Nm")
-        held.append(work.check("shaft peak", work.given("peak_torque_nm", "Tp"), limit, "consult"))
+        held.append(work.check("shaft_peak", work.given("peak_torque_nm", "Tp"), limit, "consult"))
     if False in held:
         work.consult("The torque is too much for the standard output shaft. Ask about more keys.")
 

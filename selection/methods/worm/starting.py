@@ -14,13 +14,13 @@ def check_starting(work: Working, unit: Unit) -> None:
         if figure.value is not None and not figure.doubtful:
             work.details[f"{figure.name}_pct"] = figure.value
         else:
-            work.details[figure.name] = f"not known: in doubt at {figure.place}"
+            work.caveat(f"The {figure.name.replace('_', ' ')} is in doubt ({figure.place}).")
     way = _way(reverse)
     if way:
         work.details["self_locking"] = "at rest" if way == "self_locking" else "no"
     if work.duty.flag("self_locking"):
         back = work.read(reverse, "ηr", "reverse starting efficiency for this unit", "%")
-        work.check("self-locking", back, Value(0, unit="%"), "consult")
+        work.check("self_locking", back, Value(0, unit="%"), "consult")
         work.caveat("A worm locks only at rest and free of vibration. Hold a load with a brake.")
         if way != "self_locking":
             work.consult("The catalog does not show this unit to be self-locking.")
