@@ -90,15 +90,15 @@ def number_repeats(figures: list[Figure]) -> list[Figure]:
         figure.fields.pop("repeat", None)
     keyed = [((figure.table, figure.kind, figure.key), figure) for figure in figures]
     filled = {key for key, figure in keyed if figure.status != ABSENT}
-    seen: dict[tuple[str, str, str], list[tuple[Place, str]]] = {}
+    seen: dict[tuple[str, str, str], set[tuple[Place, str]]] = {}
     kept = []
     for key, figure in keyed:
-        earlier = seen.setdefault(key, [])
+        earlier = seen.setdefault(key, set())
         if figure.status == ABSENT and (earlier or key in filled):
             continue
         if (figure.place, figure.printed) in earlier:
             continue
-        earlier.append((figure.place, figure.printed))
+        earlier.add((figure.place, figure.printed))
         if len(earlier) > 1:
             figure.fields["repeat"] = str(len(earlier))
         kept.append(figure)

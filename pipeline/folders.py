@@ -1,21 +1,35 @@
 """Where things are in a workspace."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from pipeline.errors import InputError
 
-NAME = re.compile(r"\w(?:[\w.+-]{0,78}\w)?")
 DATABASE = "catalog.duckdb"
+MAX_NAME_LENGTH = 80
+MAX_NAME_BYTES = 200
+RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?|(?:recipe|editions)\.toml", re.I)
+"""Windows' devices, and the files that stand beside the editions."""
 
 
-def checked_name(name: str, what: str) -> str:
+def checked_name(name: str, what: Literal["a catalog", "an edition"]) -> str:
     """A catalog's or edition's name becomes a folder's, so it must not lead anywhere else."""
-    if not NAME.fullmatch(name):
+    # A catalog's name is also that of a target in the Makefile, which cannot hold a space.
+    signs = "-_.+" if what == "a catalog" else "-_.+ "
+    is_letter = [unicodedata.category(sign)[0] in "LMN" for sign in name]
+    allowed = all(letter or sign in signs for letter, sign in zip(is_letter, name, strict=True))
+    if not (name and allowed and is_letter[0] and is_letter[-1]):
+        inside = " ".join(signs.strip()) + (" and spaces" if " " in signs else "")
         raise InputError(
-            f"{name!r} cannot name {what}. Use up to 80 letters and digits, with - _ . + inside."
+            f"{name!r} cannot name {what}. Use letters and digits, with {inside} inside."
         )
+    if len(name) > MAX_NAME_LENGTH or len(name.encode()) > MAX_NAME_BYTES:
+        raise InputError(f"{name[:20]!r}... cannot name {what}, since it is too long. Shorten it.")
+    if RESERVED.fullmatch(name):
+        raise InputError(f"{name!r} cannot name {what}, since it is reserved. Choose another.")
     return name
 
 

@@ -56,23 +56,21 @@ def _correct(figure: Figure, decision: Decision, habits: Habits) -> None:
     figure.status = "corrected"
     text = figure.kind == "applications" or (bool(figure.text) and figure.value is None)
     loose = text or figure.kind in ("dimensions", "properties")
-    habits = _as_written(decision.value, decision, habits)
+    habits = replace(habits, decimal=decision.decimal or habits.decimal)
+    _refuse_ambiguous(decision.value, habits.decimal, decision)
     set_value(figure, decision.value, False, "any" if loose else "number", habits)
     if figure.status == "unreadable":
         raise InputError(f"{decision.where}: the value {decision.value!r} is no number.")
     _add_reason(figure, decision)
 
 
-def _as_written(text: str, decision: Decision, habits: Habits) -> Habits:
-    """The habits to read a decision's number by. `1,500` is never guessed at."""
-    decimal = decision.decimal or habits.decimal
+def _refuse_ambiguous(text: str, decimal: str, decision: Decision) -> None:
     if (found := THREE_PLACES.fullmatch(text)) and found[2] != decimal:
         whole, mark, rest = found.groups()
         raise InputError(
             f"{decision.where}: in {text!r}, {mark!r} could mark thousands or decimals. "
             f"Write {whole}{rest} or {whole}{decimal}{rest}."
         )
-    return replace(habits, decimal=decimal)
 
 
 def _move(figure: Figure, labels: dict[str, str], decision: Decision) -> None:
@@ -104,6 +102,8 @@ def _new_labels(
         return [_shifted(f, shift[1], int(shift[2]), axes[f.sheet], decision) for f in item.figures]
     labels = {}
     for name, text in parse_key(decision.value).items():
+        if name in habits.number_fields:
+            _refuse_ambiguous(text, habits.decimal, decision)
         label = habits.canonical(name, text) if text else ""
         if "=" not in decision.value or label is None:
             raise InputError(

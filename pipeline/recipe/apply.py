@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from pipeline.doubts import Doubt
 from pipeline.fields import NUMBER_FIELDS
 from pipeline.figures import ABSENT, Figure, Place, number_repeats, short_hash
-from pipeline.grid import Table
+from pipeline.grid import MAX_CELLS, Table
 from pipeline.recipe.joining import joined
 from pipeline.recipe.labels import Habits
+from pipeline.recipe.limits import require_few
 from pipeline.recipe.matching import Grid, find, nearest
 from pipeline.recipe.model import Entry, Recipe
 from pipeline.recipe.reading import SheetReading, label_doubts, read_sheet
@@ -49,7 +50,7 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
     matches = [(entry, find(entry, grids)) for entry in recipe.table if not entry.skip]
     claimed = {index for _, found in matches for index in found}
     result, accounted = Applied(), set[Place]()
-    readings: list[SheetReading] = []
+    readings, made = list[SheetReading](), 0
     for entry, found in matches:
         habits = habits_of(recipe, entry)
         for index, fields in found.items():
@@ -63,6 +64,7 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
                 _note_changed(result, entry, grid, str(error))
                 continue
             readings += new
+            require_few(made := made + sum(len(reading.figures) for reading in new))
             places = dropped.union(*(reading.accounted for reading in new))
             accounted |= places
             outcome = "compared" if entry.copy_of else "loaded"
@@ -83,6 +85,8 @@ def stepped(sheet: Sheet, entry: Entry, accounted: set[Place]) -> list[Sheet]:
         sheets = [padded(new) for old in sheets for new in step.apply(old, accounted)]
         if not all(sheets):
             raise ShapeError(f"the step {step.op} leaves nothing of it")
+        if sum(len(new) * len(new[0]) for new in sheets) > MAX_CELLS:
+            raise ShapeError(f"the step {step.op} makes over {MAX_CELLS:,} cells of it")
     return sheets
 
 

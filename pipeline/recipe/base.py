@@ -1,24 +1,21 @@
 """What all parts of a recipe share: unknown keys are refused, and patterns are compiled."""
 
-import re
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator
 
 from pipeline.notation import number_text
+from pipeline.recipe.patterns import Pattern
 
 
 class Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, allow_inf_nan=False)
 
 
-def _compile(pattern: object) -> object:
+def _compile(pattern: object) -> Pattern:
     if not isinstance(pattern, str):
-        return pattern
-    try:
-        return re.compile(pattern, re.IGNORECASE)
-    except (re.error, OverflowError, RecursionError) as error:
-        raise ValueError(f"{pattern!r} is no regular expression: {error}") from None
+        raise ValueError("a pattern is text between quotes")
+    return Pattern(pattern)
 
 
 def _listed(value: Any) -> Any:
@@ -26,10 +23,12 @@ def _listed(value: Any) -> Any:
 
 
 def _text(value: Any) -> Any:
-    return number_text(value) if type(value) in (int, float) else value
+    return (
+        number_text(value) if type(value) is float else str(value) if type(value) is int else value
+    )
 
 
-Regex = Annotated[re.Pattern[str], BeforeValidator(_compile)]
+Regex = Annotated[Pattern, PlainValidator(_compile)]
 Regexes = Annotated[tuple[Regex, ...], BeforeValidator(_listed)]
 Indexes = Annotated[tuple[int, ...], BeforeValidator(_listed)]
 Text = Annotated[str, BeforeValidator(_text)]

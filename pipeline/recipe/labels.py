@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from pipeline.notation import one_script, parse_label
 from pipeline.recipe.model import Label
+from pipeline.recipe.patterns import Match
 from pipeline.recipe.sheet import Slot
 
 
@@ -35,7 +36,7 @@ class Reading:
     """The field that the cell should have given, where it cannot be read."""
 
 
-def captured(found: re.Match[str]) -> dict[str, str]:
+def captured(found: Match) -> dict[str, str]:
     return {name: text for name, text in found.groupdict().items() if text}
 
 
@@ -54,7 +55,7 @@ def is_strict(label: Label, habits: Habits) -> bool:
 def read_label(label: Label, slot: Slot, habits: Habits, words: str = "") -> Reading | None:
     """What the cell says as this label, or None where it is no such label."""
     words = words or slot.words
-    parts = [part.strip() for part in label.split.split(words) if part] if label.split else [words]
+    parts = [part.strip() for part in label.split.split(words)] if label.split else [words]
     choices = [_fields(label, part, habits) for part in parts if part]
     if not choices or None in choices:
         return None
@@ -75,7 +76,7 @@ def _fields(label: Label, words: str, habits: Habits) -> dict[str, str] | None:
     if label.pattern:
         if not (found := label.pattern.fullmatch(words)):
             return None
-        if label.field and found.re.groups and 1 not in found.re.groupindex.values():
+        if label.field and label.pattern.groups and 1 not in label.pattern.groupindex.values():
             fields[label.field] = found[1] or ""
         fields |= captured(found)
     elif label.map:

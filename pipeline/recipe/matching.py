@@ -11,6 +11,7 @@ from pipeline.grid import Table
 from pipeline.notation import plain
 from pipeline.recipe.labels import captured
 from pipeline.recipe.model import Entry
+from pipeline.recipe.patterns import Pattern
 from pipeline.recipe.sheet import Sheet, row_words, to_sheet
 
 HEADER_ROWS = 6
@@ -91,7 +92,7 @@ def _match(entry: Entry, grid: Grid, grids: Sequence[Grid]) -> dict[str, str] | 
 
 def _searches(
     entry: Entry, grid: Grid, grids: Sequence[Grid]
-) -> Iterator[tuple[re.Pattern[str], Iterable[str]]]:
+) -> Iterator[tuple[Pattern, Iterable[str]]]:
     yield from ((pattern, [grid.head]) for pattern in entry.header)
     yield from ((pattern, grid.lines) for pattern in entry.contains)
     yield from ((pattern, _caption_texts(grid, grids)) for pattern in entry.caption)

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PositiveInt
 
 from pipeline.recipe.base import Fields, Indexes, Regex, Regexes, Strict, Text
+from pipeline.recipe.limits import MAX_STEPS
 from pipeline.recipe.steps import Step, make_step
 
 ValueType = Literal["number", "text", "any"]
@@ -94,7 +95,7 @@ class Entry(Strict):
     decimal: Literal[".", ","] | None = None
     marks: dict[str, str] = Field(default_factory=dict)
     join: Literal["auto", "below", "beside", "none"] = "auto"
-    steps: tuple[Annotated[Step, BeforeValidator(make_step)], ...] = ()
+    steps: tuple[Annotated[Step, BeforeValidator(make_step)], ...] = Field((), max_length=MAX_STEPS)
     header_rows: Annotated[int, Field(ge=0)] | None = None
     labels: tuple[Annotated[RowLabel, BeforeValidator(_field_only)], ...] = ()
     across: tuple[Annotated[Axis, BeforeValidator(_field_only)], ...] = ()

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
+from math import prod
 
 from pipeline.doubts import Doubt
 from pipeline.fields import CHOICES, KINDS, SCRATCH
@@ -13,6 +14,7 @@ from pipeline.notation import parse_number
 from pipeline.recipe.body import BodyCell, body_cells
 from pipeline.recipe.header import Header, read_header
 from pipeline.recipe.labels import Habits, Reading, read_label
+from pipeline.recipe.limits import MAX_FIGURES_A_CELL, MAX_LABEL_LENGTH, require_few
 from pipeline.recipe.model import Entry
 from pipeline.recipe.sheet import ShapeError, Sheet, Slot
 from pipeline.recipe.values import set_value
@@ -45,6 +47,7 @@ def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits
             for reading in cell.readings:
                 if reading.unreadable in figure.fields and figure.status != ABSENT:
                     result.bad_labels[reading.unreadable, reading.slot.place].append(figure)
+        require_few(len(result.figures))
     present = [figure for figure in result.figures if figure.status != ABSENT]
     lost = {id(figure) for figures in result.bad_labels.values() for figure in figures}
     lost |= {id(figure) for figure in present if figure.status == "unreadable"}
@@ -105,12 +108,15 @@ def _figures(
         for reading in cell.readings
         for name in reading.choices[0]
     }
+    parts = _parts(cell, entry)
+    if len(parts) * prod(len(reading.choices) for reading in cell.readings) > MAX_FIGURES_A_CELL:
+        raise ShapeError(f"its labels make over {MAX_FIGURES_A_CELL:,} figures of one cell")
     for choice in product(*(reading.choices for reading in cell.readings)):
         fields = fixed | {name: text for one in choice for name, text in one.items()}
         fields |= {name: text for name, text in own.items() if name not in templates}
         for name, template in templates.items():
             fields[name] = _fill(template, fields)
-        for text, part in _parts(cell, entry):
+        for text, part in parts:
             every = fields | _canonical(part, habits, ".")
             figure = _figure(entry, cell, {k: v for k, v in every.items() if k not in rule.omit})
             figure.printed = text + "".join(m for m in slot.marks if "*" in m or not text)
@@ -124,7 +130,10 @@ def _figures(
 
 
 def _fill(template: str, fields: dict[str, str]) -> str:
-    return TEMPLATE.sub(lambda found: fields.get(found[1], ""), template).strip()
+    text = TEMPLATE.sub(lambda found: fields.get(found[1], ""), template[:MAX_LABEL_LENGTH])
+    if max(len(text), len(template)) > MAX_LABEL_LENGTH:
+        raise ShapeError(f"{template[:40]!r} makes a label of over {MAX_LABEL_LENGTH:,} characters")
+    return text.strip()
 
 
 def _parts(cell: BodyCell, entry: Entry) -> list[tuple[str, dict[str, str]]]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from pipeline.recipe.base import Regex
+from pipeline.recipe.patterns import Pattern
 from pipeline.recipe.sheet import Sheet, Slot
 from pipeline.recipe.steps import Accounted, Step
 
@@ -16,7 +17,7 @@ class Largest(Step):
     A cell with anything else in its list stays whole.
     """
 
-    separator: Regex = re.compile("/")
+    separator: Regex = Pattern("/")
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
         return [[[self._largest(slot) for slot in row] for row in sheet]]

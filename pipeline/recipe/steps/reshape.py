@@ -8,11 +8,12 @@ from pydantic import Field
 
 from pipeline.notation import split_marks
 from pipeline.recipe.base import Fields, Indexes, Regex
+from pipeline.recipe.patterns import Pattern
 from pipeline.recipe.sheet import Row, ShapeError, Sheet, Slot, row_words
 from pipeline.recipe.steps import Accounted, Step
 
 
-def _parts(slot: Slot, separator: re.Pattern[str]) -> list[Slot]:
+def _parts(slot: Slot, separator: Pattern) -> list[Slot]:
     pieces = [split_marks(piece.strip()) for piece in separator.split(slot.text) if piece]
     return [replace(slot, text=text, marks=marks or slot.marks) for text, marks in pieces]
 
@@ -37,7 +38,7 @@ class Unstack(Step):
 
     count: int = Field(ge=2, le=100)
     start: int = 0
-    separator: Regex = re.compile(r"\s+")
+    separator: Regex = Pattern(r"\s+")
     rows: Regex | None = None
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
@@ -68,7 +69,7 @@ class Spread(Step):
     """
 
     pattern: Regex
-    separator: Regex = re.compile(r"\s+")
+    separator: Regex = Pattern(r"\s+")
     align: Literal["left", "right"] = "left"
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
