@@ -20,6 +20,8 @@ pages_code = $(if $(call found,raw/$(1) -type f ! -name '*.txt' ! -name '*.toml'
 .PHONY: all extract validate load select clean FORCE
 .DEFAULT_GOAL := all
 .SECONDEXPANSION:
+# The database is whole at every moment, so make must not remove it when it is interrupted.
+.PRECIOUS: catalog.duckdb
 
 all: $(STAMPS)/answers
 extract: $(CATALOGS:%=$(STAMPS)/%.extract)

@@ -1,6 +1,7 @@
 """A catalog's editions, in the order that `editions.toml` records."""
 
 import json
+import logging
 from pathlib import Path
 
 from pipeline.documents import SOURCE_SUFFIXES
@@ -9,6 +10,8 @@ from pipeline.files import read_text, write_atomic
 from pipeline.folders import Edition, checked_name, subfolders
 from pipeline.toml_text import MAX_TOML_BYTES, parse_toml
 from pipeline.versions import FORMAT
+
+LOG = logging.getLogger("gearcat")
 
 
 def sources(edition: Edition) -> list[Path]:
@@ -25,11 +28,27 @@ def editions(root: Path, catalog: str) -> list[Edition]:
     return recorded + sorted(present.values(), key=lambda edition: edition.raw.stat().st_mtime_ns)
 
 
-def record_order(root: Path, catalog: str) -> list[Edition]:
+def require_sources(root: Path, catalog: str) -> None:
+    """An edition whose source has gone must not just drop out of the database."""
+    folders = subfolders(root / "raw" / catalog)
+    for name in _recorded(root, catalog):
+        if name in folders and not sources(edition := Edition(root, catalog, name)):
+            raise InputError(
+                f"{edition}: its source is missing. Put it back in {edition.raw}, "
+                "or remove that folder to give up the edition."
+            )
+
+
+def record_order(root: Path, catalog: str, without: str = "") -> list[Edition]:
     """Write down the editions' order, so that it never rests on a file's time again."""
-    found = editions(root, catalog)
-    names = [edition.name for edition in found]
-    if names != _recorded(root, catalog):
+    found, recorded = editions(root, catalog), _recorded(root, catalog)
+    folders = set(subfolders(root / "raw" / catalog)) - {without}
+    kept = [name for name in recorded if name in folders]
+    for name in recorded:
+        if name not in (*kept, without):
+            LOG.warning(f"{catalog}/{name} is no longer in raw/, so it leaves the database.")
+    names = list(dict.fromkeys([*kept, *(edition.name for edition in found)]))
+    if names != recorded:
         text = (
             "# Oldest first. The last one is what the plain views and `select` use.\n"
             f"format = {FORMAT}\neditions = {json.dumps(names, ensure_ascii=False)}\n"

@@ -40,4 +40,4 @@ def unfile(edition: Edition) -> None:
         edition.raw.rmdir()
     for folder in (edition.extracted.parent, edition.validated):
         shutil.rmtree(folder, ignore_errors=True)
-    record_order(edition.root, edition.catalog)
+    record_order(edition.root, edition.catalog, without=edition.name)

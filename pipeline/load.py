@@ -48,8 +48,14 @@ def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
                     _load_edition(db, edition, position, position == len(editions))
             _make_views(db)
             db.execute("commit; checkpoint")
+        # A client's log of changes to the old file would be replayed onto the new one.
+        (root / f"{DATABASE}.wal").unlink(missing_ok=True)
         (aside / DATABASE).replace(root / DATABASE)
-    except duckdb.IOException as error:
+    except PermissionError:
+        raise InputError(
+            f"cannot replace {root / DATABASE}. Close the programs that have it open, and build again."
+        ) from None
+    except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
         raise InputError(f"cannot write {root / DATABASE}: {error}. The last one stays.") from None
     finally:
         shutil.rmtree(aside, ignore_errors=True)

@@ -1,12 +1,13 @@
 """Running the stages over a workspace, one catalog at a time and under its lock."""
 
+import logging
 import shutil
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TypeVar
 
-from pipeline.editions import editions, record_order
+from pipeline.editions import editions, record_order, require_sources
 from pipeline.errors import InputError
 from pipeline.extract import extract
 from pipeline.folders import catalogs, recipe_path, subfolders
@@ -16,6 +17,7 @@ from pipeline.recipe.model import Recipe
 from pipeline.recipe.parse import load_recipe
 
 Result = TypeVar("Result")
+LOG = logging.getLogger("gearcat")
 
 
 def recipe_of(root: Path, catalog: str) -> Recipe:
@@ -27,6 +29,7 @@ def recipe_of(root: Path, catalog: str) -> Recipe:
 
 def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
     with catalog_lock(root, catalog):
+        require_sources(root, catalog)
         found = record_order(root, catalog)
         for edition in found:
             extract(edition, recipe_of(root, catalog).engine, progress)
@@ -40,6 +43,7 @@ def validate_catalog(root: Path, catalog: str) -> int:
     from pipeline.validated import is_loaded
 
     with catalog_lock(root, catalog):
+        require_sources(root, catalog)
         found = record_order(root, catalog)
         if not found and not recipe_path(root, catalog).exists():
             return 0
@@ -65,7 +69,13 @@ def load_workspace(root: Path) -> Path:
     with database_lock(root), ExitStack() as held:
         for catalog in names:
             held.enter_context(catalog_lock(root, catalog))
-        return load(root, [editions(root, catalog) for catalog in names])
+            require_sources(root, catalog)
+        path = load(root, [record_order(root, catalog) for catalog in names])
+        for gone in sorted(set(subfolders(root / "validated")) - set(catalogs(root))):
+            LOG.warning(f"{gone} is no longer in raw/, so it has left the database.")
+            for stage in ("extracted", "validated"):
+                shutil.rmtree(root / stage / gone, ignore_errors=True)
+        return path
 
 
 def unvalidated(root: Path) -> list[str]:
