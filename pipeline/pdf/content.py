@@ -24,6 +24,8 @@ class Word:
     """How far along the word each character starts, so that a rule can cut it."""
     spaced: bool = False
     """Whether the file itself puts a space between the word before and this one."""
+    stretched: bool = False
+    """Whether that space is one of a justified line, however wide."""
 
 
 @dataclass(slots=True)

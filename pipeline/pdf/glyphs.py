@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pipeline.pdf import native
 from pipeline.pdf.content import PageContent, Word
+from pipeline.pdf.justification import mark_stretched_spaces
 from pipeline.pdf.native import Floats, Indices, Matrix
 
 ASCENT_EM, DESCENT_EM = 0.8, 0.2
@@ -203,7 +204,7 @@ def _words(glyphs: Glyphs) -> list[Word]:
     text = "".join(map(chr, glyphs.code.tolist())).translate(STAND_INS)
     edges = tuple((glyphs.start - np.repeat(glyphs.start[first], stop - first)).tolist())
     spans = list(map(slice, first.tolist(), stop.tolist()))
-    return list(
+    words = list(
         map(
             Word,
             map(text.__getitem__, spans),
@@ -216,6 +217,8 @@ def _words(glyphs: Glyphs) -> list[Word]:
             glyphs.spaced[first].tolist(),
         )
     )
+    mark_stretched_spaces(words, (gap / size)[breaks])
+    return words
 
 
 def _squeezed_spaces(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:

@@ -27,6 +27,7 @@ FIGURE = re.compile(
 )
 THOUSANDS = re.compile(r"[-–−+(]?\d{1,3} \d{3}(?:[.,]\d+)?\)?")
 IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
+DASHES = frozenset("-–—−/…")
 BULLETS = frozenset("•▪■●◦○□➢►·\ufffd")
 
 
@@ -104,12 +105,14 @@ def _joins(before: Word, word: Word, plumb: Sequence[Segment]) -> bool:
     a, b = before.box, word.box
     size = before.size if before.size > word.size else word.size
     gap = (b[0] - a[2]) / size
-    if gap > TYPED_SPACE_EM or abs(a[1] + a[3] - b[1] - b[3]) > 1.2 * size:
+    if gap > TYPED_SPACE_EM + word.stretched or abs(a[1] + a[3] - b[1] - b[3]) > 1.2 * size:
         return False
     if word.confidence is None and gap < -OVERLAP_EM:
         return False
     if plumb and _rule_between(a, b, plumb):
         return False
+    if word.stretched:
+        return True
     return (gap <= TOUCHING_EM and word.confidence is None) or gap <= _widest_space_em(before, word)
 
 
@@ -120,13 +123,10 @@ def _widest_space_em(before: Word, word: Word) -> float:
         return TYPED_SPACE_EM if word.spaced else SPACE_EM if figures else WIDE_SPACE_EM
     grouped = THOUSANDS.fullmatch(f"{before.text} {word.text}") is not None
     if grouped or not (before.text[-1].isdigit() and word.text[-1].isdigit()):
-        return (
-            WIDE_SPACE_EM
-            if word.spaced
-            else SPACE_EM
-            if grouped or word.confidence is not None
-            else 0
-        )
+        if word.spaced:
+            return WIDE_SPACE_EM
+        linked = word.text[0] in "([±" or before.text in DASHES or word.text in DASHES
+        return SPACE_EM if grouped or linked or word.confidence is not None else 0
     return SPACE_EM if word.spaced else float("-inf")
 
 
