@@ -88,13 +88,14 @@ class Fit:
         """Which witnesses stay within the figure's own label of each of these fields."""
         return np.array([w.field not in fields and w.across not in fields for w in self.witnesses])
 
+    def not_only(self, fields: Collection[str]) -> Flags:
+        """Which witnesses go along some other field too."""
+        return np.array([not {w.field, w.across} <= {*fields, ""} for w in self.witnesses])
+
     def second_opinion(
-        self, estimate: Estimate, figures: Ints, fields: Collection[str]
+        self, estimate: Estimate, figures: Ints, heard: Flags
     ) -> tuple[Floats, Floats]:
-        """The estimate and its error if the range has a real step along these fields."""
-        heard = self.apart_from(fields)
-        if not heard.any():
-            return np.full(len(figures), np.nan), np.full(len(figures), np.nan)
+        """The estimate and its error by just the witnesses that are `heard`."""
         said, variance = (part[:, figures][heard] for part in (estimate.said, estimate.variance))
         return _combine(said, variance, self.rounding[figures])
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import Flags, Floats, Ints, grouped, median
+from pipeline.rules.arrays import Flags, Floats, Ints, codes, grouped, median
 from pipeline.rules.evidence import Block, Evidence
 from pipeline.rules.fit import Estimate, Fit
 from pipeline.rules.misreads import density
@@ -22,9 +22,13 @@ ROUNDS = 6
 FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
 PLATEAU_SHARE = 0.35
+EXACT = 0.0005
+CAPPED_SHARE = 0.08
 REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
 STEP_CHANCE, STEP_ROUGHNESS = 0.03, 1.5
 """How often a figure lies beyond a real step in the range, and how much rougher it is there."""
+OWN_GEARS_CHANCE = 0.03
+HARMLESS, MOST_HARM = 0.03, 10
 LINE_SHARE, LINE_FIGURES = 0.7, 4
 """A row or column with this share of wrong figures, and this many, is one finding."""
 
@@ -73,13 +77,19 @@ def _search(evidence: Evidence, block: Block, fit: Fit) -> Ints:
 
 def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
     """Figures equal to a neighbour, along a field where that is the rule."""
-    values = np.append(evidence.case.value[block.members], np.nan)
-    flags = np.zeros(len(block.members), dtype=bool)
-    for witness in fit.witnesses:
-        if witness.field in STEPPED_FIELDS and not witness.across:
-            equal = values[witness.partner] == values[:-1]
-            if equal.sum() >= PLATEAU_SHARE * (witness.partner < len(flags)).sum():
-                flags |= equal
+    case, members = evidence.case, block.members
+    values = np.append(case.value[members], np.nan)
+    exact = fit.rounding < EXACT**2
+    name = case.codes("name")[members]
+    same = codes(name, case.levels("size")[members], np.unique(values, return_inverse=True)[1][:-1])
+    flags = np.zeros(len(members), dtype=bool)
+    for witness in (witness for witness in fit.witnesses if not witness.across):
+        equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
+        if witness.field in STEPPED_FIELDS and equal.sum() >= PLATEAU_SHARE * paired.sum():
+            flags |= equal
+        elif witness.field not in ("size", "variant"):
+            share = np.bincount(name, equal & exact) / np.bincount(name, paired & exact)
+            flags |= equal & exact & ((share[name] > CAPPED_SHARE) | (np.bincount(same)[same] > 2))
     return flags
 
 
@@ -112,6 +122,7 @@ def _guilt(
     for at, sound in zip(odd.tolist(), _soundness(block, fit, estimate, odd), strict=True):
         expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
         odds = evidence.verdict(members[at], expected, sigma[at]).chance * rate[sheet[at]] / sound
+        odds *= min(max(errors[at] / HARMLESS, 1) ** 2, MOST_HARM)
         if odds > 1:
             guilt[at] = round(
                 math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6
@@ -127,11 +138,12 @@ def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Flo
     known = fit.rounding[figures] + block.tolerance.sigma**2
     errors = fit.logs[figures] - estimate.expected[figures]
     total = density(errors, np.sqrt(estimate.sigma[figures] ** 2 + known))
-    for fields in REAL_STEPS:
-        if not fit.apart_from(fields).all():
-            expected, sigma = fit.second_opinion(estimate, figures, fields)
+    steps = [(fit.apart_from(fields), STEP_CHANCE) for fields in REAL_STEPS]
+    for heard, chance in (*steps, (fit.not_only(STEPPED_FIELDS), OWN_GEARS_CHANCE)):
+        if heard.any() and not heard.all():
+            expected, sigma = fit.second_opinion(estimate, figures, heard)
             sigma = np.sqrt((STEP_ROUGHNESS * sigma) ** 2 + known)
-            total += STEP_CHANCE * np.nan_to_num(density(fit.logs[figures] - expected, sigma))
+            total += chance * np.nan_to_num(density(fit.logs[figures] - expected, sigma))
     return np.maximum(total, 1e-100)
 
 
