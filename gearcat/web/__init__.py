@@ -1,0 +1,1 @@
+"""The web page of `gearcat serve`: rendered on the server, from the public Python API."""

@@ -1,0 +1,98 @@
+"""A duty as the fields of a form, and as the query of an address."""
+
+import re
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from fastapi import Request
+
+from gearcat import Duty, Key, duty_keys
+from gearcat.verdicts import setting_text
+from gearcat.web.wording import capital, spaced
+
+UNIT_ENDING = re.compile(r"_(kw|nm|pct|c|m|h|n|kn|m_min|mm|min|kgm2)$")
+LABELS = {
+    "starts_per_hour": "Starts",
+    "hours_per_day": "Hours a day",
+    "fem_class": "FEM class",
+    "motor_kw": "Motor power",
+    "phases": "Varying load",
+}
+EXAMPLES = {"phases": "like 47 kNm for 20 %; 50 kNm for 80 %", "application": "like belt conveyor"}
+ALWAYS_OPEN = ("Duty", "Load", "Speed", "Service", "Place")
+GROUP_TITLES = {"Service_factor": "Output shaft"}
+
+
+class Field(NamedTuple):
+    key: Key
+    text: str
+    at_fault: bool
+
+    @property
+    def label(self) -> str:
+        name = self.key.name
+        bare = UNIT_ENDING.sub("", name) if self.key.unit else name
+        return LABELS.get(name) or capital(spaced(bare).replace(" rpm", " speed"))
+
+    @property
+    def default(self) -> str:
+        return "" if self.key.default is None else setting_text(self.key.default)
+
+    @property
+    def example(self) -> str:
+        return EXAMPLES.get(self.key.name, "")
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """A link may spell a choice in another way, or wrongly, and the form must keep that."""
+        listed = ("yes", "no") if self.key.type == "flag" else self.key.choices
+        return tuple(dict.fromkeys(filter(None, (*listed, self.text)))) if listed else ()
+
+
+class Group(NamedTuple):
+    title: str
+    fields: list[Field]
+    folded: bool
+
+
+def given_keys(request: Request, besides: Collection[str] = ()) -> dict[str, str]:
+    """The query without its blank fields."""
+    asked = request.query_params.items()
+    return {name: text.strip() for name, text in asked if text.strip() and name not in besides}
+
+
+def form_fields(given: Mapping[str, str], fault: str = "") -> dict[str, Field]:
+    """A field is at fault where the message opens with its key, or else names it."""
+    opening = re.match(r"(\w+):", fault)
+    named = {opening[1]} if opening else set(re.findall(r"\w+", fault))
+    return {
+        name: Field(key, given.get(name, ""), name in named) for name, key in duty_keys().items()
+    }
+
+
+def form_groups(given: Mapping[str, str], fault: str = "") -> list[Group]:
+    groups: dict[str, list[Field]] = {}
+    for field in form_fields(given, fault).values():
+        groups.setdefault(field.key.group, []).append(field)
+    return [
+        Group(
+            GROUP_TITLES.get(title, spaced(title)),
+            fields,
+            title not in ALWAYS_OPEN and not any(field.text for field in fields),
+        )
+        for title, fields in groups.items()
+    ]
+
+
+def duty_query(duty: Duty) -> dict[str, str]:
+    """The query that gives this duty again."""
+    query = {
+        name: f"{value:.12g}" if isinstance(value, float) else setting_text(value)
+        for name, value in duty.given.items()
+    }
+    phases = (
+        f"{phase.torque_nm:.12g} Nm for {phase.time_pct:.12g} %"
+        + (f" at {phase.output_rpm:.12g} rpm" if phase.output_rpm != duty.output_rpm else "")
+        for phase in duty.phases
+    )
+    return query | ({"phases": "; ".join(phases)} if duty.phases else {})

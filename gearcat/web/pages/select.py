@@ -1,0 +1,80 @@
+"""Select: a duty, its candidates side by side, and the calculation sheet."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse, RedirectResponse, Response
+
+from gearcat import Answer, Candidate, Duty, DutyError, InputError, calculation_sheet
+from gearcat.duty_files import read_duty
+from gearcat.web.duty_form import duty_query, form_groups, given_keys
+from gearcat.web.guards import SHEET_POLICY
+from gearcat.web.site import ThisSite, records
+from gearcat.web.wording import link
+
+router = APIRouter()
+MAX_SAVED_DUTIES = 60
+
+
+@router.get("/")
+def home() -> Response:
+    return RedirectResponse(link("select"))
+
+
+@router.get("/select")
+def select(site: ThisSite, request: Request, unit: str = "") -> Response:
+    given = given_keys(request, besides=["unit"])
+    if any(not text.strip() for text in request.query_params.values()):
+        # A form sends its blank fields too, and the address is meant to be passed on.
+        return RedirectResponse(link("select", **given, unit=unit), 303)
+    answer, fault = None, ""
+    try:
+        answer = site.workspace.select(given) if given else None
+    except DutyError as error:
+        fault = str(error)
+    editions = site.rows("editions")
+    return site.page(
+        "select",
+        400 if fault else 200,
+        given=given,
+        groups=form_groups(given, fault),
+        fault=fault,
+        answer=answer,
+        offered=_offered(answer) if answer else {},
+        chosen=_chosen(answer, unit) if answer else None,
+        saved=[] if given else list(_saved(site.workspace.path)),
+        suggestions={
+            "application": sorted(
+                {r["application"] for r in records(site.workspace.applications())}
+            ),
+            "catalog": sorted({row["catalog"] for row in editions}),
+        },
+    )
+
+
+@router.get("/sheet")
+def sheet(site: ThisSite, request: Request, unit: str = "") -> Response:
+    answer = site.workspace.select(given_keys(request, besides=["unit"]))
+    if unit and unit not in _offered(answer):
+        raise InputError(f"{unit} is not a candidate for this duty now. Select again.")
+    html = calculation_sheet(answer, _chosen(answer, unit))
+    return HTMLResponse(html, headers={"Content-Security-Policy": SHEET_POLICY})
+
+
+def _offered(answer: Answer) -> dict[str, Candidate]:
+    """By a name that still means the same unit when a rebuild has changed the ranking."""
+    shown = answer.candidates or filter(None, [answer.closest])
+    return {f"{found.catalog} {found.label}": found for found in shown}
+
+
+def _chosen(answer: Answer, unit: str) -> Candidate | None:
+    return _offered(answer).get(unit) or answer.best or answer.closest
+
+
+def _saved(root: Path) -> Iterator[tuple[str, Duty, dict[str, str]]]:
+    for path in sorted((root / "duties").glob("*.toml"))[:MAX_SAVED_DUTIES]:
+        with suppress(DutyError, InputError):  # `make` reports a broken one.
+            duty = read_duty(path)
+            yield duty.name or path.stem, duty, duty_query(duty)

@@ -1,0 +1,40 @@
+"""Listening on loopback."""
+
+import errno
+import socket
+from collections.abc import Callable
+from contextlib import suppress
+
+import uvicorn
+
+from gearcat import InputError, Workspace
+from gearcat.web.app import create_app
+
+LOOPBACK = "127.0.0.1"
+SHUTDOWN_S = 5
+
+
+def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> None:
+    """Serve until interrupted. `announce` gets the address once it can be opened."""
+    workspace.summary()  # Says so now if there is no database, and not on every page.
+    config = uvicorn.Config(
+        create_app(workspace),
+        log_level="warning",
+        server_header=False,
+        proxy_headers=False,
+        ws="none",
+        timeout_graceful_shutdown=SHUTDOWN_S,
+    )
+    with _listen(port) as listener, suppress(KeyboardInterrupt):
+        announce(f"http://{LOOPBACK}:{listener.getsockname()[1]}/")
+        uvicorn.Server(config).run([listener])
+
+
+def _listen(port: int) -> socket.socket:
+    try:
+        return socket.create_server((LOOPBACK, port))
+    except OSError as error:
+        why = "is in use" if error.errno == errno.EADDRINUSE else "is not open to this user"
+        raise InputError(
+            f"port {port} {why}. Name another with --port, or give --port 0 for any free one."
+        ) from None

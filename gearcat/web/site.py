@@ -1,0 +1,65 @@
+"""What every page works with: the workspace, its queries and the templates."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from fastapi import Depends, Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from gearcat import Workspace, __version__, verdicts
+from gearcat.web import wording
+from gearcat.web.rebuilding import Rebuilder
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Record = dict[str, Any]
+HERE = Path(__file__).parent
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    workspace: Workspace
+    rebuilder: Rebuilder
+
+    def rows(self, query: str, /, **parameters: object) -> list[Record]:
+        """Run the query of that name in sql/."""
+        text = (HERE / "sql" / f"{query}.sql").read_text(encoding="utf-8")
+        return self.workspace.query(text, parameters or None).records()
+
+    def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
+        folder = self.workspace.path.resolve()
+        shared = {"rebuilder": self.rebuilder, "folder": folder}
+        html = _templates().get_template(f"{template}.html").render(shared | values)
+        return HTMLResponse(html, status)
+
+
+def _site(request: Request) -> Site:
+    site: Site = request.app.state.site
+    return site
+
+
+ThisSite = Annotated[Site, Depends(_site)]
+
+
+def records(frame: "pd.DataFrame") -> list[Record]:
+    """Plain rows, with None for a gap, and whole numbers that a gap has not made floats."""
+    rows = frame.convert_dtypes().to_dict("records")
+    return [{str(name): value for name, value in row.items()} for row in rows]
+
+
+@cache
+def _templates() -> Environment:
+    jinja = Environment(
+        loader=FileSystemLoader(HERE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    jinja.filters |= wording.FILTERS
+    jinja.globals |= {"link": wording.link, "verdicts": verdicts, "version": __version__}
+    return jinja

@@ -1,0 +1,1 @@
+select * from findings_all where id = $id
