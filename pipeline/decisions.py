@@ -9,6 +9,7 @@ from pathlib import Path
 from pipeline.csv_files import CsvFile, read_csv
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
+from pipeline.notation import sure_mark
 from pipeline.shielding import DAMAGED, unshield
 from pipeline.versions import require_known
 
@@ -21,7 +22,6 @@ ACTIONS = {
     "doubt": "makes figures suspect that no rule can see through",
 }
 SPREADSHEETS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
-SURE = re.compile(r"-?(?:0([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +44,8 @@ class Decision:
 def read_decisions(path: Path, shown: str = "") -> list[Decision]:
     file = _open(path, shown or str(path))
     rows = [(line, row) for line, row in file.rows() if _is_decision(row)]
-    commas = file.delimiter != "," and _has_decimal_commas(row for _, row in rows)
+    marks = {sure_mark(row["value"]) for _, row in rows}
+    commas = file.delimiter != "," and "," in marks and "." not in marks
     return [_decision(row, f"{file.name}, line {line}", commas) for line, row in rows]
 
 
@@ -80,12 +81,6 @@ def _is_decision(row: dict[str, str]) -> bool:
     """Not an empty row, nor a line of someone's notes."""
     filled = [name for name in COLUMNS if row[name]]
     return bool(filled) and not row["table"].startswith("#")
-
-
-def _has_decimal_commas(rows: Iterable[dict[str, str]]) -> bool:
-    """Going by the values that leave no doubt."""
-    values = (row["value"] for row in rows)
-    return {sure[1] or sure[2] for text in values if (sure := SURE.fullmatch(text))} == {","}
 
 
 def _decision(row: dict[str, str], where: str, commas: bool) -> Decision:

@@ -103,6 +103,13 @@ def write_atomic(path: Path, data: bytes) -> None:
         aside.unlink(missing_ok=True)
 
 
+def remove_leftovers(folder: Path) -> None:
+    """Remove what killed writers had put aside. No other may be at work in the folder."""
+    for path in folder.rglob(".*-*.tmp"):
+        if re.fullmatch(r"\.\d+-\d+\.tmp", path.name):
+            path.unlink()
+
+
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

@@ -53,7 +53,7 @@ def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
         (aside / DATABASE).replace(root / DATABASE)
     except PermissionError:
         raise InputError(
-            f"cannot replace {root / DATABASE}. Close the programs that have it open, and build again."
+            f"cannot replace {root / DATABASE}. Close what has it open, and build again."
         ) from None
     except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
         raise InputError(f"cannot write {root / DATABASE}: {error}. The last one stays.") from None

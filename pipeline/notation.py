@@ -16,6 +16,7 @@ ON_REQUEST = re.compile(
     re.I,
 )
 NUMBER = re.compile(r"([-+]?) ?(\d{1,3}(?: \d{3})+|\d{0,15})((?:[.,]\d{1,15})*)\.?")
+SURE = re.compile(r"-?(?:0([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))")
 DIGITS = r"[-+]?\d[\d ]*(?:[.,]\d+)*"
 UP_TO = r"≤|<=?|up ?to|under|below|max\.?|bis|до"
 FROM = r"≥|>=?|over|above|from|more than|min\.?|über|свыше"
@@ -106,6 +107,16 @@ def parse_number(text: str, decimal: str = ".") -> Number | None:
     fraction = groups[0][1] if groups else ""
     value = float(f"{found[1]}{whole or 0}.{fraction}")
     return Number(value, 10.0 ** -len(fraction)) if math.isfinite(value) else None
+
+
+def sure_mark(text: str) -> str:
+    """The decimal mark of a number that can be read in only one way.
+
+    >>> [sure_mark(text) for text in ("3,7", "0.125", "1,500", "12")]
+    [',', '.', '', '']
+    """
+    found = SURE.fullmatch(text)
+    return found[1] or found[2] if found else ""
 
 
 def number_text(value: float) -> str:

@@ -13,6 +13,7 @@ from pipeline.folders import Edition
 from pipeline.locks import catalog_lock
 from pipeline.picking import Picker, guard
 from pipeline.recipe.apply import apply_recipe, habits_of
+from pipeline.recipe.decimals import with_shown_mark
 from pipeline.repair import SHIFT, Matched, repaired
 from pipeline.stages import recipe_of
 
@@ -29,8 +30,9 @@ def record(
         if not finding["cell_ids"]:
             append_decisions(edition.corrections, [_about_table(finding, value, *said)])
             return
-        recipe = recipe_of(root, edition.catalog)
-        picker = Picker(apply_recipe(recipe, read_extracted(edition).tables).figures)
+        tables = read_extracted(edition).tables
+        recipe = with_shown_mark(recipe_of(root, edition.catalog), tables)
+        picker = Picker(apply_recipe(recipe, tables).figures)
         figures = _figures(picker, finding)
         action, new = _action(finding, value, len(figures))
         matched = []

@@ -10,6 +10,7 @@ from typing import TypeVar
 from pipeline.editions import editions, record_order, require_sources
 from pipeline.errors import InputError
 from pipeline.extract import extract
+from pipeline.files import remove_leftovers
 from pipeline.folders import catalogs, recipe_path, subfolders
 from pipeline.load import load, read_manifest
 from pipeline.locks import catalog_lock, database_lock
@@ -31,6 +32,8 @@ def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
     with catalog_lock(root, catalog):
         require_sources(root, catalog)
         found = record_order(root, catalog)
+        for stage in ("raw", "extracted"):
+            remove_leftovers(root / stage / catalog)
         for edition in found:
             extract(edition, recipe_of(root, catalog).engine, progress)
         _remove_others(root / "extracted" / catalog, [edition.name for edition in found])

@@ -15,6 +15,7 @@ from pipeline.folders import Edition
 from pipeline.frame import to_frame
 from pipeline.grid import Table
 from pipeline.recipe.apply import Applied, apply_recipe, habits_of
+from pipeline.recipe.decimals import with_shown_mark
 from pipeline.recipe.model import Recipe
 from pipeline.review import Review, review
 from pipeline.validated import write_validated
@@ -36,6 +37,7 @@ def check_tables(
     edition: str = "",
 ) -> Checked:
     """The whole stage, with no file read or written."""
+    recipe = with_shown_mark(recipe, tables)
     habits = habits_of(recipe)
 
     def check(figures: Sequence[Figure]) -> list[Doubt]:

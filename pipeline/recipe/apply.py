@@ -8,6 +8,7 @@ from pipeline.doubts import Doubt
 from pipeline.fields import NUMBER_FIELDS
 from pipeline.figures import ABSENT, Figure, Place, number_repeats, short_hash
 from pipeline.grid import MAX_CELLS, Table
+from pipeline.recipe.decimals import with_shown_mark
 from pipeline.recipe.joining import joined
 from pipeline.recipe.labels import Habits
 from pipeline.recipe.limits import require_few
@@ -46,15 +47,16 @@ def habits_of(recipe: Recipe, entry: Entry | None = None) -> Habits:
 
 
 def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
+    recipe = with_shown_mark(recipe, tables)
     grids = [Grid(index, table) for index, table in enumerate(tables)]
     matches = [(entry, find(entry, grids)) for entry in recipe.table if not entry.skip]
     claimed = {index for _, found in matches for index in found}
     result, accounted = Applied(), set[Place]()
     readings, made = list[SheetReading](), 0
     for entry, found in matches:
-        habits = habits_of(recipe, entry)
         for index, fields in found.items():
             grid, dropped = grids[index], set[Place]()
+            habits = habits_of(with_shown_mark(recipe, [grid.table]), entry)
             try:
                 sheets = stepped(
                     joined(grid, grids, entry, claimed, habits, dropped), entry, dropped
