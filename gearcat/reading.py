@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
-from gearcat.table_export import export_tables
+from gearcat.table_export import export_tables, table_json
 from pipeline import grid
 from pipeline.documents import PageFailure, draw_tables, read_document
 from pipeline.errors import InputError
@@ -66,7 +66,7 @@ class Tables(Sequence[Table]):
     def to_json(self) -> dict[str, Any]:
         """What `gearcat tables --format json` prints."""
         return {
-            "tables": [table.to_json() for table in self.tables],
+            "tables": [table_json(table) for table in self.tables],
             "failures": [asdict(failure) for failure in self.failures],
         }
 

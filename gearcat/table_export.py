@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pipeline.documents import PageFailure
 from pipeline.errors import InputError
@@ -24,6 +24,7 @@ SUFFIX_FORMATS = {".txt": "text", ".json": "json", ".csv": "csv", ".xlsx": "xlsx
 DOUBTFUL_CONFIDENCE = 0.9
 WIDEST_COLUMN = 40
 GUTTER = "  "
+USUAL_CELL = {"row": 0, "col": 0, "rowspan": 1, "colspan": 1, "text": "", "marks": ()}
 
 CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 HARMLESS_SIGNED = re.compile(r"[-+][-\d.,% ]*")
@@ -67,12 +68,19 @@ def printed(tables: Sequence[Table], failures: Sequence[PageFailure], format: st
     if format == "json":
         yield '{"tables": ['
         for index, table in enumerate(tables):
-            text = json.dumps(table.to_json(), ensure_ascii=False)
+            text = json.dumps(table_json(table), ensure_ascii=False)
             yield (",\n" if index else "\n") + CONTROL.sub(lambda m: f"\\u{ord(m[0]):04x}", text)
         yield f'\n], "failures": {json.dumps([asdict(failure) for failure in failures])}}}\n'
         return
     for index, table in enumerate(tables):
         yield "\n" * bool(index) + (_csv(table) if format == "csv" else _text(table, index + 1))
+
+
+def table_json(table: Table) -> dict[str, Any]:
+    """Every cell has its spans and marks, so that a script need not know their defaults."""
+    data = table.to_json()
+    data["cells"] = [USUAL_CELL | cell for cell in data["cells"]]
+    return data
 
 
 def _is_folder(path: Path) -> bool:

@@ -13,7 +13,8 @@ from pipeline.files import write_atomic
 
 PIPELINE = Path(__file__).parent.parent
 SHELVES = ("pages", "ocr")
-ENTRY = "[0-9a-f]" * 64
+ENTRY = f"*{'[0-9a-f]' * 64}*"
+"""It also matches the half-written file that a kill leaves."""
 UNUSED_DAYS = 90
 DAY_SECONDS = 86_400
 

@@ -7,6 +7,8 @@ from pipeline.errors import InputError
 MAX_FILE_BYTES = 1_000_000_000
 MAX_TEXT_BYTES = 50_000_000
 MAX_PAGES = 5_000
+MAX_WORDS = 100_000
+"""Of one PDF page. A dense one has 3,000."""
 MAX_PIXELS = 100_000_000
 """Of one page image. An A3 sheet at 600 dpi has 70 million."""
 PAGE_SECONDS = 60.0

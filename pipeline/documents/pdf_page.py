@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pypdfium2
 
+from pipeline.documents.limits import MAX_WORDS
 from pipeline.documents.tasks import Settings
+from pipeline.errors import InputError
 from pipeline.grid import Box, Table
 from pipeline.ocr.arrays import (
     Flags,
@@ -39,6 +41,8 @@ FEW_UNMAPPED = 12
 
 def page_tables(page: pypdfium2.PdfPage, number: int, settings: Settings) -> list[Table]:
     content = read_content(page)
+    if (count := len(content.words)) > MAX_WORDS:
+        raise InputError(f"{count:,} words are over the limit of {MAX_WORDS:,} a page. Split it.")
     tables = find_tables(content, number, settings.engine)
     if shows_unspelled_text(content, tables):
         areas = [(0.0, 0.0, content.width, content.height)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from pipeline.grid import Box
 from pipeline.ocr.arrays import Boxes, Flags, Pixels, heights, transposed, widths
 from pipeline.ocr.ink import Layers, block
 from pipeline.ocr.strokes import THICKEST, Strokes, glyph_mask, shading_edges, thin_lines
@@ -53,8 +54,8 @@ def find_rules(layers: Layers, colour: Pixels, glyph: float, spines: Boxes) -> R
             [edges.boxes[kept_edges & ~edges.faint], judge.mended(faint, strong, across)]
         )
         others = _apart_from(others, strong, THICKEST * glyph)
-        rules += [Rule(tuple(line), _hue(colour, line)) for line in _centre_lines(strong, across)]
-        rules += [Rule(tuple(line)) for line in _centre_lines(others, across)]
+        rules += [Rule(line, _hue(colour, line)) for line in _centre_lines(strong, across)]
+        rules += [Rule(line) for line in _centre_lines(others, across)]
     return Ruling(rules, mask)
 
 
@@ -132,12 +133,12 @@ def _apart_from(edges: Boxes, lines: Boxes, reach: float) -> Boxes:
     return np.asarray(edges[(shared.clip(0) * near).sum(axis=1) < widths(edges) - 2 * reach])
 
 
-def _centre_lines(lines: Boxes, across: bool) -> list[list[float]]:
+def _centre_lines(lines: Boxes, across: bool) -> list[Box]:
     flat = np.column_stack([lines[:, 0], _middles(lines), lines[:, 2], _middles(lines)])
-    return list((transposed(flat) if across else flat).tolist())
+    return list(map(tuple, (transposed(flat) if across else flat).tolist()))
 
 
-def _hue(colour: Pixels, line: list[float]) -> str:
+def _hue(colour: Pixels, line: Box) -> str:
     """The nearest pure colour of a vivid line. Blur makes the shade of any other a guess."""
     x, y = (np.linspace(line[axis], line[axis + 2], 17)[1:-1].astype(int) for axis in (0, 1))
     usual = np.median(colour[y, x], axis=0)

@@ -107,7 +107,7 @@ def with_separators(spelling: Spelling, marks: Boxes, glyph: float) -> Spelling:
 
 
 def raised_tail(marks: Boxes, glyph: float) -> int:
-    """Where a footnote mark or a power begins at the end of the marks. Their number if none does."""
+    """Where a footnote mark or a power begins among the marks. Their number if none does."""
     height = max(text_height(marks[:2], glyph), 0.8 * glyph)
     tall = marks[heights(marks) > 0.5 * height]
     if len(marks) < 2 or not len(tall):
