@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from gearcat.reading import Tables as Tables
     from gearcat.reading import tables as tables
     from gearcat.recipe_checking import RecipeCheck as RecipeCheck
+    from gearcat.saved_duties import SavedDuty as SavedDuty
     from gearcat.selecting_lists import AnsweredList as AnsweredList
     from gearcat.sheets import calculation_sheet as calculation_sheet
     from gearcat.workspace import Workspace as Workspace
@@ -48,6 +49,7 @@ else:
         "gearcat.query": ("Rows", "example_queries"),
         "gearcat.recipe_checking": ("RecipeCheck",),
         "gearcat.reading": ("Table", "Tables", "tables"),
+        "gearcat.saved_duties": ("SavedDuty",),
         "gearcat.selecting_lists": ("AnsweredList",),
         "gearcat.sheets": ("calculation_sheet",),
         "gearcat.workspace": ("Workspace", "init"),

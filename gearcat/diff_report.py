@@ -114,8 +114,8 @@ def _item(*lines: str) -> str:
 
 def _duty_lines(diff: Diff) -> Iterator[str]:
     for effect in diff.duties:
-        alarm = ": THE INSTALLED UNIT NO LONGER CARRIES ITS LOAD" if effect.overloaded else ""
-        yield _item(effect.duty + alarm, f"was {effect.old}", f"now {effect.new}", effect.new.why)
+        alarm = "THE INSTALLED UNIT NO LONGER CARRIES ITS LOAD" if effect.overloaded else ""
+        yield _item(effect.duty, alarm, f"was {effect.old}", f"now {effect.new}", effect.new.why)
 
 
 def _change_item(change: Change) -> str:

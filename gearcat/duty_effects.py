@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.drive_lists import read_list
-from gearcat.duty_files import is_list, read_duty, saved_duty_files
+from gearcat.saved_duties import read_saved
 from gearcat.selecting import with_selector
 from gearcat.verdicts import sentence, unit_name, why_nothing
-from pipeline.errors import InputError
 from selection.duty import Duty
 from selection.errors import DutyError
 from selection.selector import Selector
@@ -52,8 +50,9 @@ def duty_effects(
     root: Path, catalog: str, old: str, new: str
 ) -> tuple[list[DutyEffect], list[str]]:
     """The duties that either edition can answer, and what was wrong with those not read."""
-    problems: list[str] = []
-    duties = [(name, duty) for name, duty in _saved(root, problems) if _admits(duty, catalog)]
+    saved = list(read_saved(root))
+    problems = [f"Not checked: {one.error}" for one in saved if one.error]
+    duties = [(one.name, one.duty) for one in saved if one.duty and _admits(one.duty, catalog)]
 
     def answer_all(selector: Selector) -> Iterator[DutyEffect]:
         for name, duty in duties:
@@ -66,28 +65,6 @@ def duty_effects(
 
     effects = with_selector(root, lambda selector: list(answer_all(selector)))
     return sorted(effects, key=lambda e: (not e.overloaded, not e.installed)), problems
-
-
-def _saved(root: Path, problems: list[str]) -> Iterator[tuple[str, Duty]]:
-    for path in saved_duty_files(root):
-        try:
-            if is_list(path):
-                yield from _listed(path, problems)
-            else:
-                yield path.stem, read_duty(path)
-        except (DutyError, InputError) as error:
-            problems.append(f"Not checked: {error}")
-
-
-def _listed(path: Path, problems: list[str]) -> Iterator[tuple[str, Duty]]:
-    source = read_list(path)
-    for number in source.numbers():
-        try:
-            duty = source.duty(number, {})
-        except DutyError as error:
-            problems.append(f"Not checked: {path}, row {number}: {error}")
-        else:
-            yield f"{path.name}, row {number} {duty.name}".strip(), duty
 
 
 def _admits(duty: Duty, catalog: str) -> bool:

@@ -22,12 +22,6 @@ def is_list(path: Path) -> bool:
     return path.suffix.lower() in LIST_SUFFIXES
 
 
-def saved_duty_files(root: Path) -> list[Path]:
-    """The duties and drive lists in a workspace's duties/."""
-    files = sorted((root / "duties").glob("[!.~]*"))
-    return [path for path in files if path.suffix.lower() in (".toml", ".csv", ".xlsx")]
-
-
 def read_duty(path: Path, over: Mapping[str, object] | None = None) -> Duty:
     if is_list(path):
         raise DutyError(f"{path} is a list of duties. Answer it with `select_list`.")

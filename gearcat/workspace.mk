@@ -41,7 +41,7 @@ catalog.duckdb: $(CATALOGS:%=$(STAMPS)/%.validate) raw $(LOAD_CODE)
 
 # Exit status 1 only says that nothing fits some duty, which the answer shows.
 define answer
-	@set -- duties/*.toml; [ ! -e "$$1" ] || { echo; $(GEARCAT) select --brief "$$@" || [ $$? -eq 1 ]; }
+	@echo; $(GEARCAT) duties || [ $$? -eq 1 ]
 endef
 
 $(STAMPS)/answers: catalog.duckdb $(call found,duties) $(SELECT_CODE)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from gearcat.diffing import Diff
     from gearcat.excerpts import Excerpt
     from gearcat.recipe_checking import RecipeCheck
+    from gearcat.saved_duties import SavedDuty
     from gearcat.selecting import DutyLike
     from gearcat.selecting_lists import AnsweredList
     from selection.answer import Answer
@@ -174,6 +175,12 @@ class Workspace:
         from gearcat.selecting_lists import select_list
 
         return select_list(self.path, file, **keys)
+
+    def duties(self) -> "list[SavedDuty]":
+        """Answer the duties and drive lists that are saved in duties/."""
+        from gearcat.saved_duties import answer_saved
+
+        return answer_saved(self.path)
 
     def applications(self, words: str = "", *, catalog: str | None = None) -> "pd.DataFrame":
         """Search the catalogs' lists of driven machines."""

@@ -11,6 +11,6 @@ from gearcat.workspace import Workspace
 @decision_options
 @click.pass_obj
 def command(root: Path, finding: str, reason: str, by: str | None, no_build: bool) -> None:
-    """Record that a FINDING's figure is odd but right, and rebuild."""
+    """Record that a FINDING is odd but right, and rebuild."""
     Workspace(root).accept(finding, reason=reason, by=by, rebuild=not no_build)
     click.echo(f"Recorded in corrections.csv: {finding} is accepted.", err=True)

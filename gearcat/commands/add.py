@@ -20,9 +20,9 @@ from gearcat.workspace import Workspace
 @format_option()
 @click.pass_obj
 def command(root: Path, file: Path, catalog: str, edition: str, no_build: bool, form: str) -> None:
-    """File a PDF, image or OCR text as a catalog's newest edition, and build it.
+    """File a source as a catalog's newest edition, and build it.
 
-    For an unknown catalog a recipe is drafted.
+    FILE is a PDF, a page image or OCR text. For an unknown catalog a recipe is drafted.
     """
     workspace = Workspace(root)
     added = workspace.add(file, catalog, edition, build=not no_build, progress=True)

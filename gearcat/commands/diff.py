@@ -17,7 +17,7 @@ from gearcat.workspace import Workspace
 def command(
     root: Path, catalog: str, old: str | None, new: str | None, form: str, every: bool
 ) -> None:
-    """Show what changed between two editions, and what that does to the saved duties.
+    """Compare two editions, and their answers to the saved duties.
 
     NEW is the newest edition unless it is named, and OLD the one before it.
     """
