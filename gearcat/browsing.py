@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from gearcat.query import run_query
+from gearcat.query import run_query, stored_query
 from pipeline.errors import InputError
 from pipeline.extract import Extracted, read_extracted
 from pipeline.folders import Edition
@@ -80,5 +79,4 @@ def _extracted(edition: Edition, changed_ns: int | None) -> Extracted:
 
 
 def read_rows(root: Path, name: str, /, **parameters: object) -> list[Record]:
-    query = (files("gearcat") / "sql" / "browsing" / f"{name}.sql").read_text(encoding="utf-8")
-    return run_query(root, query, parameters).records()
+    return run_query(root, stored_query(f"browsing/{name}"), parameters).records()

@@ -143,12 +143,17 @@ class Workspace:
         return printed_table(self.path, catalog, grid, edition)
 
     def excerpt(
-        self, catalog: str, cell_id: str | Sequence[str], *, edition: str | None = None
+        self,
+        catalog: str,
+        cell_id: str | Sequence[str],
+        *,
+        edition: str | None = None,
+        label: str | None = None,
     ) -> "Excerpt":
-        """Where a figure is printed: the lines of text, or the page with the cell outlined."""
+        """Where a figure is printed. With `label`, the heading of that text is marked instead."""
         from gearcat.excerpts import excerpt
 
-        return excerpt(self.path, catalog, cell_id, edition)
+        return excerpt(self.path, catalog, cell_id, edition, label)
 
     def neighbours(
         self, catalog: str, cell_id: str, *, edition: str | None = None

@@ -18,7 +18,7 @@ LABELS = {
     "motor_kw": "Motor power",
     "phases": "Varying load",
 }
-EXAMPLES = {"phases": "like 47 kNm for 20 %; 50 kNm for 80 %", "application": "like belt conveyor"}
+EXAMPLES = {"phases": "like 4 kW for 20 %; 5 kW for 80 %", "application": "like belt conveyor"}
 ALWAYS_OPEN = ("Duty", "Load", "Speed", "Service", "Place")
 GROUP_TITLES = {"Service_factor": "Output shaft"}
 

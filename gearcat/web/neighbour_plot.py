@@ -10,7 +10,9 @@ from pipeline.notation import parse_number
 
 WIDTH, HEIGHT = 380, 150
 SIDE_PX, TOP_PX, BOTTOM_PX = 26, 22, 40
+MAX_STEP_PX = 70
 MAX_PLOTS = 2
+TREND_POINTS = 3
 LOG_FROM_SPREAD = 3
 """Sizes and ratios rise by steps of one factor, which a logarithmic scale draws straight."""
 
@@ -41,7 +43,8 @@ def neighbour_plots(figure: Record, neighbours: list[Record], suggested: str = "
     number = parse_number(suggested) if suggested else None
     runs = (list(run) for _, run in groupby(neighbours, lambda row: row["along"]))
     drawable = (run for run in runs if sum(row["value"] is not None for row in run) > 1)
-    return [_plot(figure, run, number.value if number else None) for run in drawable][:MAX_PLOTS]
+    telling = sorted(drawable, key=lambda run: len(run) < TREND_POINTS)[:MAX_PLOTS]
+    return [_plot(figure, run, number.value if number else None) for run in telling]
 
 
 def _plot(figure: Record, run: list[Record], suggested: float | None) -> Plot:
@@ -49,7 +52,8 @@ def _plot(figure: Record, run: list[Record], suggested: float | None) -> Plot:
     known = [value for value in (*values, suggested) if value is not None]
     low, high = min(known), max(known)
     logarithmic = low > 0 and high / low >= LOG_FROM_SPREAD
-    x = Scale(0, len(run) - 1, SIDE_PX, WIDTH - SIDE_PX)
+    side_px = max(SIDE_PX, (WIDTH - MAX_STEP_PX * (len(run) - 1)) / 2)
+    x = Scale(0, len(run) - 1, side_px, WIDTH - side_px)
     y = Scale(low, high, HEIGHT - BOTTOM_PX, TOP_PX, logarithmic)
     points = [
         Point(x(n), None if v is None else y(v), v, row, row["cell_id"] == figure["cell_id"])

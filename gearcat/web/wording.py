@@ -1,6 +1,7 @@
 """Figures, places and addresses as the pages write them."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
@@ -46,7 +47,11 @@ def spaced(name: str) -> str:
 
 
 def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    """
+    >>> [capital(text) for text in ("too hot", "power_kw is low", "f1 is high")]
+    ['Too hot', 'power_kw is low', 'f1 is high']
+    """
+    return text if re.match(r"[a-z]+[\d_]", text) else text[:1].upper() + text[1:]
 
 
 def counted(count: int, noun: str) -> str:

@@ -12,7 +12,6 @@ from gearcat.web.site import Record, Site, ThisSite, records
 from gearcat.web.wording import link
 
 router = APIRouter()
-WHOLE_PAGE_PT = 100_000
 MAX_FIGURES_OUTLINED = 300
 """Their ids must fit in an address."""
 
@@ -42,25 +41,31 @@ def figure(site: ThisSite, catalog: str, edition: str, cell_id: str) -> Response
 
 @router.get("/picture/{catalog}/{edition}")
 def picture(
-    site: ThisSite, catalog: str, edition: str, cells: str, whole: bool = False
+    site: ThisSite, catalog: str, edition: str, cells: str, label: str = "", whole: bool = False
 ) -> Response:
-    excerpt = site.workspace.excerpt(catalog, cells.split(","), edition=edition)
-    png = excerpt.picture(WHOLE_PAGE_PT) if whole else excerpt.picture()
-    return Response(png, media_type="image/png")
+    excerpt = site.workspace.excerpt(catalog, cells.split(","), edition=edition, label=label)
+    return Response(excerpt.picture(whole_page=whole), media_type="image/png")
 
 
 def evidence(
-    site: Site, catalog: str, edition: str, cell_ids: Sequence[str], suggested: str = ""
+    site: Site,
+    catalog: str,
+    edition: str,
+    cell_ids: Sequence[str],
+    suggested: str = "",
+    label: str = "",
 ) -> Evidence | None:
     """For the first of the figures that is loaded. The excerpt marks them all."""
     found = site.rows("figure", catalog=catalog, edition=edition, cell_ids=list(cell_ids))
     if not found:
         return None
+    excerpt, why_not = None, ""
     try:
-        excerpt, why_not = site.workspace.excerpt(catalog, cell_ids, edition=edition), ""
+        excerpt = site.workspace.excerpt(catalog, cell_ids, edition=edition, label=label)
     except InputError as error:
-        excerpt, why_not = None, str(error)
+        why_not = str(error)
     neighbours = records(site.workspace.neighbours(catalog, found[0]["cell_id"], edition=edition))
-    address = link("picture", catalog, edition, cells=",".join(cell_ids[:MAX_FIGURES_OUTLINED]))
+    cells = ",".join(cell_ids[:MAX_FIGURES_OUTLINED])
+    address = link("picture", catalog, edition, cells=cells, label=label)
     plots = neighbour_plots(found[0], neighbours, suggested)
     return Evidence(found[0], excerpt, why_not, address, plots)

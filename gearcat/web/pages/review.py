@@ -96,22 +96,25 @@ def _page(
     recorded: str = "",
 ) -> Response:
     queue = _open_findings(site)
-    where = finding["catalog"], finding["edition"]
+    about = finding["catalog"], finding["edition"], finding["cell_ids"]
     suggested = finding["suggested"] or ""
-    shown = evidence(site, *where, finding["cell_ids"], "" if finding["field"] else suggested)
+    # A shifted row has a field too, but there the figures are out of place and the label is right.
+    label = finding["printed"] or "" if finding["field"] and " by " not in suggested else ""
+    shown = evidence(site, *about, "" if finding["field"] else suggested, label)
     printed = None if shown else _table_of(site, finding)
-    action: Literal["correct", "accept"] = "correct" if finding["cell_ids"] else "accept"
     return site.page(
         "review",
         400 if fault else 200,
         finding=finding,
         evidence=shown,
+        label=label,
         printed=printed,
         layout=lay_out(printed) if printed else None,
         queue=[row["id"] for row in _of_catalog(queue, catalog)],
         counts=Counter(row["catalog"] for row in queue),
         catalog=catalog,
-        typed=typed or Decision(action=action, value=suggested),
+        # Neither choice is ticked at first, so that no suggestion is recorded by a slip.
+        typed=typed or {"action": "", "value": suggested, "reason": ""},
         fault=fault,
         recorded=_receipt(site, recorded),
     )

@@ -9,9 +9,10 @@ from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from gearcat import Answer, Candidate, Duty, DutyError, InputError, calculation_sheet
 from gearcat.duty_files import read_duty
+from gearcat.web.comparison import side_by_side
 from gearcat.web.duty_form import duty_query, form_groups, given_keys
 from gearcat.web.guards import SHEET_POLICY
-from gearcat.web.site import ThisSite, records
+from gearcat.web.site import Site, ThisSite, records
 from gearcat.web.wording import link
 
 router = APIRouter()
@@ -34,7 +35,7 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
         answer = site.workspace.select(given) if given else None
     except DutyError as error:
         fault = str(error)
-    editions = site.rows("editions")
+    offered = _offered(answer) if answer else {}
     return site.page(
         "select",
         400 if fault else 200,
@@ -42,15 +43,11 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
         groups=form_groups(given, fault),
         fault=fault,
         answer=answer,
-        offered=_offered(answer) if answer else {},
+        offered=offered,
+        facts=side_by_side(offered.values()),
         chosen=_chosen(answer, unit) if answer else None,
         saved=[] if given else list(_saved(site.workspace.path)),
-        suggestions={
-            "application": sorted(
-                {r["application"] for r in records(site.workspace.applications())}
-            ),
-            "catalog": sorted({row["catalog"] for row in editions}),
-        },
+        suggestions=_suggestions(site),
     )
 
 
@@ -71,6 +68,14 @@ def _offered(answer: Answer) -> dict[str, Candidate]:
 
 def _chosen(answer: Answer, unit: str) -> Candidate | None:
     return _offered(answer).get(unit) or answer.best or answer.closest
+
+
+def _suggestions(site: Site) -> dict[str, list[str]]:
+    listed = {
+        "application": records(site.workspace.applications()),
+        "catalog": site.rows("editions"),
+    }
+    return {key: sorted({row[key] for row in rows}) for key, rows in listed.items()}
 
 
 def _saved(root: Path) -> Iterator[tuple[str, Duty, dict[str, str]]]:

@@ -43,11 +43,15 @@ async function openFigure(link) {
   if (!drawer.contains(link)) opener = link;
   drawer.lastElementChild.replaceChildren(part ?? fault(GONE));
   drawer.hidden = false;
-  document.documentElement.style.setProperty("--drawer", `${drawer.offsetHeight}px`);
   showMarks(drawer);
-  opener?.scrollIntoView({ block: "nearest", inline: "nearest" });
   drawer.focus({ preventScroll: true });
 }
+
+// The drawer grows when its picture comes, and must not cover the figure that was clicked.
+new ResizeObserver(() => {
+  document.documentElement.style.setProperty("--drawer", `${drawer.offsetHeight}px`);
+  if (!drawer.hidden) opener?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}).observe(drawer);
 
 function closeFigure() {
   drawer.hidden = true;
@@ -78,7 +82,9 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("change", ({ target }) => {
   if (!target.dataset.shows) return;
-  document.getElementById(target.dataset.shows).toggleAttribute("hidden", !target.checked);
+  for (const part of document.getElementsByClassName(target.dataset.shows)) {
+    part.toggleAttribute("hidden", !target.checked);
+  }
 });
 
 function moveTo(id) {
