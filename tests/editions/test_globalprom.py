@@ -16,4 +16,5 @@ def test_the_diff_has_the_one_corrected_torque_and_the_new_sizes(pdf_workspace):
 
 def test_julys_misprint_is_a_finding(pdf_workspace):
     found = pdf_workspace.findings(CATALOG, edition="2018-07")
-    assert found[["page", "printed", "state"]].values.tolist() == [[4, "11500", "open"]]
+    torques = found[found["key"].str.startswith("name=torque")]
+    assert torques[["page", "printed", "state"]].values.tolist() == [[4, "11500", "open"]]

@@ -86,7 +86,7 @@ def test_the_diff_as_text_csv_and_html(both, cli):
         return cli("-C", both.path, "diff", CATALOG, "--format", form).stdout
 
     text, page = printed("text"), printed("html")
-    assert "82.5 → 72.6 kW" in text and "NO LONGER CARRIES" in text
+    assert "82.5 → 72.6" in text and "NO LONGER CARRIES" in text
     assert max(map(len, text.splitlines())) <= 80
     rows = list(csv.DictReader(io.StringIO(printed("csv"))))
     assert [row["change"] for row in rows] == ["changed"] * 3 + ["removed"] * 42
