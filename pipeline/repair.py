@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from pipeline.decisions import Decision
 from pipeline.errors import InputError
-from pipeline.fields import in_key, parse_key
+from pipeline.fields import TEXT_FIELDS, in_key, parse_key
 from pipeline.figures import ABSENT, Figure, number_repeats
 from pipeline.recipe.labels import Habits
-from pipeline.recipe.values import set_value
+from pipeline.recipe.values import incomplete, set_value
 
 SHIFT = re.compile(r"(\w+) by ([-+]?\d{1,3})")
 THREE_PLACES = re.compile(r"([-+]?[1-9]\d{0,2})([.,])(\d{3})")
@@ -75,6 +75,8 @@ def _refuse_ambiguous(text: str, decimal: str, decision: Decision) -> None:
 
 def _move(figure: Figure, labels: dict[str, str], decision: Decision) -> None:
     figure.fields = {name: text for name, text in (figure.fields | labels).items() if text}
+    if problem := figure.status != ABSENT and incomplete(figure):
+        raise InputError(f"{decision.where}: after this move, {figure.printed!r} {problem}.")
     if not any(in_key(name, figure.fields) for name in labels):
         figure.label_status = "corrected"
     elif figure.status == "printed":
@@ -110,6 +112,9 @@ def _new_labels(
                 f"{decision.where}: cannot move figures to {decision.value!r}. "
                 "Write it as `size=287` or `size by -1`."
             )
+        known = name in TEXT_FIELDS or name in habits.number_fields
+        if not (known or any(name in figure.fields for figure in figures)):
+            raise InputError(f"{decision.where}: there is no field {name!r}. Check its spelling.")
         labels[name] = label
     return [labels] * len(item.figures)
 

@@ -7,7 +7,7 @@ from pipeline.notation import is_blank
 from pipeline.recipe.header import FigureColumn, Header, is_figure
 from pipeline.recipe.labels import Habits, Reading, main_field, read_label, unreadable_label
 from pipeline.recipe.model import Band, Entry
-from pipeline.recipe.sheet import Row, Sheet, Slot
+from pipeline.recipe.sheet import Row, ShapeError, Sheet, Slot, row_words
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +21,7 @@ class BodyCell:
 def body_cells(sheet: Sheet, header: Header, entry: Entry, habits: Habits) -> Iterator[BodyCell]:
     bands = Bands(entry, header, habits)
     labels: dict[int, Reading] = {}
-    for r, row in enumerate(sheet[header.rows :], start=header.rows):
+    for r, row in _body_rows(sheet, header, entry):
         used = bands.read(row)
         cells = [column for column in header.columns if column.index not in used]
         if used and not any(row[column.index].own for column in cells):
@@ -39,6 +39,23 @@ def body_cells(sheet: Sheet, header: Header, entry: Entry, habits: Habits) -> It
         for column in cells:
             found = [*column.readings, *bands.over(column.index), *readings]
             yield BodyCell(r, row[column.index], column, found)
+
+
+def _body_rows(sheet: Sheet, header: Header, entry: Entry) -> Iterator[tuple[int, Row]]:
+    """The rows below the header, less the header where a page break has repeated it."""
+    texts = [row_words(row) for row in sheet]
+    is_titled = header.rows and any(map(str.isalpha, texts[0])) and not entry.bands
+    r = header.rows
+    while r < len(sheet):
+        if not (is_titled and texts[r] == texts[0]):
+            yield r, sheet[r]
+            r += 1
+            continue
+        # Another header, or one with a caption above it, starts a table that may be anything.
+        after_caption = sum(slot.own for slot in sheet[r - 1]) == 1
+        if after_caption or texts[r : r + header.rows] != texts[: header.rows]:
+            raise ShapeError(f"another table starts inside it, at {sheet[r][0].place}")
+        r += header.rows
 
 
 def _read_labels(

@@ -11,7 +11,8 @@ from pipeline.errors import InputError
 from pipeline.fields import KINDS, NUMBER_FIELDS, SCRATCH, SETTINGS, TEXT_FIELDS
 from pipeline.files import read_text
 from pipeline.recipe.base import Strict
-from pipeline.recipe.model import Entry, Recipe
+from pipeline.recipe.model import Axis, Entry, Label, Recipe
+from pipeline.recipe.steps.reshape import Cycle
 from pipeline.toml_text import MAX_TOML_BYTES, parse_toml
 
 Location = Sequence[int | str]
@@ -31,7 +32,8 @@ def parse_recipe(text: str, name: str = "recipe.toml") -> Recipe:
         problem = f"{key}: {first['msg'].removeprefix('Value error, ')}."
         if first["type"] == "extra_forbidden":
             problem = f"unknown key {key!r}.{_hint(key, _all_keys(Strict) - {key})}"
-        mistake: tuple[Location, str] | None = first["loc"], problem
+        location = first["loc"][:-1] if first["type"] == "missing" else first["loc"]
+        mistake: tuple[Location, str] | None = location, problem
     else:
         mistake = next(_mistakes(recipe), None)
         if mistake is None:
@@ -81,6 +83,12 @@ def _mistakes(recipe: Recipe) -> Iterator[tuple[Location, str]]:
         for original in (entry.copy_of, *(column.copy_of for column in entry.columns)):
             if original and original not in names:
                 yield ("table", n, "copy_of"), f"no table is named {original!r}."
+        for key in ("labels", "across", "bands", "caught"):
+            if any(map(_lacks_field, getattr(entry, key))):
+                yield (
+                    ("table", n, key),
+                    f"{key}: a label with values, or a map to text, needs a field.",
+                )
         for field in sorted(_fields_used(entry) - known):
             hint = _hint(field, known) or " Declare it under [fields]."
             yield ("table", n, field), f"unknown field {field!r}.{hint}"
@@ -89,6 +97,11 @@ def _mistakes(recipe: Recipe) -> Iterator[tuple[Location, str]]:
             yield ("derive", n, "table"), f"no table is named {derivation.table!r}."
         for field in sorted({*derivation.where, *derivation.set} - known):
             yield ("derive", n, field), f"unknown field {field!r}.{_hint(field, known)}"
+
+
+def _lacks_field(label: Label) -> bool:
+    gives_text = any(isinstance(value, str) and value for value in label.map.values())
+    return not label.field and (gives_text or (isinstance(label, Axis) and bool(label.values)))
 
 
 def _fields_used(entry: Entry) -> set[str]:
@@ -103,4 +116,5 @@ def _fields_used(entry: Entry) -> set[str]:
         used.update(column.set, column.omit, *(part.set for part in column.parts))
         used.update(column.header.groupindex if column.header else ())
     used.update(*(part.set for part in entry.parts))
+    used.update(*(fields for step in entry.steps if isinstance(step, Cycle) for fields in step.set))
     return {name for name in used if name and not name.startswith(SCRATCH)}

@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 
 from pipeline.doubts import Doubt
-from pipeline.fields import CHOICES, KINDS, SCRATCH
+from pipeline.fields import KINDS, SCRATCH
 from pipeline.figures import ABSENT, Figure, Place
 from pipeline.notation import parse_number
 from pipeline.recipe.body import BodyCell, body_cells
@@ -17,7 +17,7 @@ from pipeline.recipe.labels import Habits, Reading, read_label
 from pipeline.recipe.limits import MAX_FIGURES_A_CELL, MAX_LABEL_LENGTH, require_few
 from pipeline.recipe.model import Entry
 from pipeline.recipe.sheet import ShapeError, Sheet, Slot
-from pipeline.recipe.values import set_value
+from pipeline.recipe.values import incomplete, set_value
 from pipeline.units import standard_unit
 
 TEMPLATE = re.compile(r"\{(\w+)\}")
@@ -122,7 +122,7 @@ def _figures(
             figure.printed = text + "".join(m for m in slot.marks if "*" in m or not text)
             figure.labels, figure.notes = labels, notes
             set_value(figure, text, bool(slot.marks), rule.type or entry.type, habits)
-            if problem := _incomplete(figure):
+            if problem := incomplete(figure):
                 if figure.status == ABSENT:
                     continue
                 raise ShapeError(f"{figure.printed!r} at {slot.place} {problem}")
@@ -168,20 +168,3 @@ def _figure(entry: Entry, cell: BodyCell, fields: dict[str, str]) -> Figure:
         col=cell.column.index,
         copy_of=cell.column.rule.copy_of or entry.copy_of,
     )
-
-
-def _incomplete(figure: Figure) -> str:
-    kind, name = KINDS[figure.kind], figure.fields.get("name", "")
-    needed = ["name", *kind.requires]
-    if figure.kind == "ratings" and name == "power":
-        needed.append("power_at")
-    if missing := [field for field in needed if field not in figure.fields]:
-        return f"has no {missing[0]}"
-    if kind.names and name not in kind.names:
-        return f"is named {name!r}, where {' or '.join(kind.names)} is due"
-    if kind.names and figure.unit != kind.names[name]:
-        return f"is in {figure.unit!r}, which is no unit of {name}"
-    for field_name, choices in CHOICES.items():
-        if figure.fields.get(field_name, choices[0]) not in choices:
-            return f"must have {field_name} {' or '.join(choices)}"
-    return ""

@@ -2,6 +2,7 @@
 
 import re
 
+from pipeline.fields import CHOICES, KINDS
 from pipeline.figures import ABSENT, Figure
 from pipeline.notation import ON_REQUEST, is_blank, number_text, parse_number, plain
 from pipeline.recipe.labels import Habits
@@ -38,3 +39,21 @@ def set_value(figure: Figure, text: str, marked: bool, kind: ValueType, habits: 
             figure.step = number.step * figure.scale
         elif kind == "number":
             figure.status = "unreadable"
+
+
+def incomplete(figure: Figure) -> str:
+    """What keeps it from being a figure of its kind, if anything does."""
+    kind, name = KINDS[figure.kind], figure.fields.get("name", "")
+    needed = ["name", *kind.requires]
+    if figure.kind == "ratings" and name == "power":
+        needed.append("power_at")
+    if missing := [field for field in needed if field not in figure.fields]:
+        return f"has no {missing[0]}"
+    if kind.names and name not in kind.names:
+        return f"is named {name!r}, where {' or '.join(kind.names)} is due"
+    if kind.names and figure.unit != kind.names[name]:
+        return f"is in {figure.unit!r}, which is no unit of {name}"
+    for field_name, choices in CHOICES.items():
+        if figure.fields.get(field_name, choices[0]) not in choices:
+            return f"must have {field_name} {' or '.join(choices)}"
+    return ""

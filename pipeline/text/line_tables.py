@@ -41,7 +41,9 @@ def _tab_rows(lines: list[str], start: int, first_line: int) -> tuple[int, Rows]
         line = lines[at]
         tabbed = "\t" in line and not INDENTED_TAG.fullmatch(line)
         # An editor that trims trailing tabs leaves a one-cell row with no tab at all.
-        trimmed = rows and line.strip() and at + 1 < len(lines) and "\t" in lines[at + 1]
+        # Before the same header again, such a line is the next table's caption.
+        following = lines[at + 1] if at + 1 < len(lines) else ""
+        trimmed = rows and line.strip() and "\t" in following and following != lines[start]
         if not (tabbed or trimmed):
             break
         cells += line.count("\t") + 1
@@ -58,13 +60,14 @@ def _pipe_rows(lines: list[str], start: int, first_line: int) -> tuple[int, Rows
     ruled = "|" in opening[0] and _is_rule(opening[1], first=True)
     if not (ruled or all(_is_framed(line) and "\t" not in line for line in opening)):
         return start, [], 0
+    framed = opening[1][0] in "|+" or opening[0].count("|") > opening[1].count("|")
     rows: Rows = []
     at, cells, header_rows = start, 0, None
     while at < len(lines) and ("|" in (line := lines[at].strip()) or _is_framed(line)):
         if not _is_rule(line, first=at == start + 1):
             cells += line.count("|") - 1
             require_size(max(cells, len(rows)), first_line + start)
-            rows.append((first_line + at, _fields(line, _is_framed(opening[0]))))
+            rows.append((first_line + at, _fields(line, framed)))
         elif rows and header_rows is None:
             # Markdown cannot do without a header, so tools write an empty one.
             rows = rows if any(field.strip() for _, row in rows for field in row) else []
@@ -86,7 +89,7 @@ def _is_rule(line: str, first: bool) -> bool:
 def _fields(line: str, framed: bool) -> list[str]:
     """Without a frame, a pipe at the start of the line follows an empty first cell."""
     fields = PIPE.split(line)
-    return fields[1:] if line.startswith("|") and (framed or _is_framed(line)) else fields
+    return fields[1:] if line.startswith("|") and framed else fields
 
 
 def _table(rows: Rows, header_rows: int, allowance: Allowance) -> Table:

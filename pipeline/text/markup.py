@@ -45,7 +45,7 @@ def read_cell(source: str, row: int, col: int, line: int, spans: tuple[int, int]
     """
     text, raised, bold = " ".join(source.split()), list[str](), False
     if "<" in text or "![" in text:
-        text = PICTURE.sub(" ", text)
+        text = " ".join(PICTURE.sub(" ", text).split())
     if len(text) > MAX_CELL_CHARACTERS:
         raise TextError(
             f"line {line}: a cell of over {MAX_CELL_CHARACTERS:,} characters. Is this OCR text?"

@@ -25,7 +25,7 @@ class Divide(Step):
                     [waiting[c].pop(0) if c in crossed else s.emptied() for c, s in enumerate(row)]
                 )
             for c, slot in enumerate(row):
-                if self.pattern.fullmatch(slot.words):
+                if slot.words and self.pattern.fullmatch(slot.words):
                     row[c], *waiting[c] = (replace(slot, text=word) for word in slot.words.split())
             new.append(row)
         for left in filter(None, waiting.values()):
