@@ -32,8 +32,8 @@ def test_the_full_text_gives_the_same_figures(shared):
     cut, full = (apply_recipe(recipe, read_text_tables(source)) for source in sources)
     assert not cut.doubts
     assert not full.doubts
-    assert [(f.key, f.printed, f.place.line) for f in cut.figures] == [
-        (f.key, f.printed, f.place.line) for f in full.figures
+    assert [(f.key, f.printed, f.status, f.notes, f.place.line) for f in cut.figures] == [
+        (f.key, f.printed, f.status, f.notes, f.place.line) for f in full.figures
     ]
 
 
@@ -65,6 +65,7 @@ def test_every_rating_is_loaded_once(rows):
         (("GHC", "800", 112, 1000), 670, "corrected"),
         (("GHD", "280", 125, 1000), 23, "corrected"),
         (("GHB", "355", 6.3, 750), 425, "suspect"),
+        (("GHB", "180", 9, 1500), 130, "suspect"),
         (("GHC", "800", 16, 1500), 4390, "suspect"),
         (("GHC", "800", 35.5, 1000), 3070, "suspect"),
         (("GHC", "710", 80, 1500), 690, "suspect"),
@@ -91,7 +92,7 @@ def test_no_trusted_rating_overstates_the_torque_of_its_size(ratings):
             torques[series, size].append(power_kw * ratio / input_rpm)
     for unit, values in torques.items():
         median = sorted(values)[len(values) // 2]
-        assert max(values) < 1.25 * median, unit  # one size up is about 1.4
+        assert max(values) < 1.15 * median, unit  # one size up is about 1.4
 
 
 def test_a_star_means_forced_lubrication(rows):

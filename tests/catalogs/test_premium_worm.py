@@ -27,8 +27,8 @@ def test_the_full_text_gives_the_same_figures_and_every_table_is_read(shared):
     )
     assert cut.doubts == full.doubts == []
     assert {account.outcome for account in full.accounts} == {"loaded", "compared"}
-    assert [(f.key, f.printed, f.place.line) for f in cut.figures] == [
-        (f.key, f.printed, f.place.line) for f in full.figures
+    assert [(f.key, f.printed, f.status, f.notes, f.place.line) for f in cut.figures] == [
+        (f.key, f.printed, f.status, f.notes, f.place.line) for f in full.figures
     ]
 
 
@@ -88,6 +88,13 @@ def test_no_trusted_rating_gives_out_more_power_than_it_takes(rows):
     # The exact ratio may be 6 % above the nominal one, and small powers are rounded to 0.1 kW.
     gains = "and torque_nm * input_rpm / ratio / 1.06 / 9550 > power_kw + 0.05"
     assert rows("ratings", "size, ratio, input_rpm", f"{gains} and status <> 'suspect'") == []
+
+
+def test_no_trusted_low_speed_torque_is_above_that_of_a_lower_speed(rows):
+    torques = "size, ratio, list(torque_nm order by input_rpm desc)"
+    trusted = "and torque_status <> 'suspect' group by all"
+    for size, ratio, values in rows("ratings", torques, trusted, table_name="low-speed ratings"):
+        assert values == sorted(values), (size, ratio)
 
 
 def test_factors_and_exact_ratios(rows):
