@@ -1,5 +1,6 @@
 """The command line. A command parses its arguments and calls the function of the same name."""
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -68,4 +69,8 @@ def cli(ctx: click.Context, workspace: Path, verbose: bool) -> None:
 
 
 def main() -> None:
-    cli(prog_name="gearcat")
+    try:
+        cli(prog_name="gearcat")
+    finally:
+        # The process ends here, so a last search of all that it has read for cycles is wasted.
+        gc.freeze()

@@ -31,14 +31,11 @@ def write_sheet(path: Path, answers: Iterable[Answer], every: bool = False) -> N
 
 
 def _render(sheets: list[tuple[Answer, Candidate | None]]) -> str:
-    from jinja2 import Environment, StrictUndefined
+    from gearcat.templating import templates
 
-    jinja = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
+    jinja = templates()
     jinja.filters |= {"number": number, "conditions": conditions, "sentence": verdicts.sentence}
-    source = (Path(__file__).parent / "calculation_sheet.html").read_text(encoding="utf-8")
-    return jinja.from_string(source).render(
+    return jinja.get_template("calculation_sheet.html").render(
         sheets=sheets, words=verdicts, duty_rows=_duty_rows, version=__version__
     )
 

@@ -1,6 +1,7 @@
 """One edition of a catalog, as a method sees it. What is read from the database is kept."""
 
 from collections.abc import Callable
+from functools import reduce
 from typing import Any, NamedTuple, TypeVar
 
 from selection.errors import NotServed
@@ -29,7 +30,7 @@ class Catalog:
         self.id = about.catalog
         self.parameters = parameters
         shafts = (text for name, text in parameters.items() if name.startswith(SHAFTS))
-        self.shelf = Shelf(f"{about.catalog}/{about.edition}", {"weight", "oil", *shafts})
+        self.shelf = Shelf(about.catalog, about.edition, {"weight", "oil", *shafts})
         self._store = store
         self._found: dict[tuple[Any, ...], list[Figure]] = {}
         self._kept: dict[tuple[Any, ...], Any] = {}
@@ -75,24 +76,25 @@ class Catalog:
 
     def _find(self, kind: str, fields: dict[str, Any]) -> list[Figure]:
         """Narrow by the last field what the others have found, which is kept in its turn."""
-        rest = dict(sorted(fields.items(), key=lambda item: item[0] != _first_field(kind)))
-        if not rest or list(rest) == [_first_field(kind)]:
-            if kind == "dimensions":
-                return self._store.dimensions(self.shelf, rest.get("name"))
-            if kind in BY_RATIO and rest:
-                return self._store.at_ratio(self.shelf, kind, rest["ratio"])
-            if not rest:
-                return self._store.kind(self.shelf, kind)
-        name, value = rest.popitem()
-        wider = self.figures(kind, **rest)
-        if name in COLUMNS:
-            place = COLUMNS[name]
-            return [figure for figure in wider if figure[place] == value]
-        return [figure for figure in wider if key_fields(figure.key).get(name) == value]
+        if kind == "dimensions":
+            wider = self._store.dimensions(self.shelf, fields.get("name"), fields.get("size"))
+            return reduce(_narrowed, fields.items(), wider)
+        by_ratio = kind in BY_RATIO and "ratio" in fields
+        rest = ({"ratio": fields["ratio"]} if by_ratio else {}) | fields
+        if not rest:
+            return self._store.kind(self.shelf, kind)
+        if by_ratio and len(rest) == 1:
+            return self._store.at_ratio(self.shelf, kind, rest["ratio"])
+        last = rest.popitem()
+        return _narrowed(self.figures(kind, **rest), last)
 
 
-def _first_field(kind: str) -> str:
-    return "ratio" if kind in BY_RATIO else "name"
+def _narrowed(figures: list[Figure], field: tuple[str, Any]) -> list[Figure]:
+    name, value = field
+    if name in COLUMNS:
+        place = COLUMNS[name]
+        return [figure for figure in figures if figure[place] == value]
+    return [figure for figure in figures if key_fields(figure.key).get(name) == value]
 
 
 def read_catalogs(store: Store) -> list[Catalog]:

@@ -10,6 +10,7 @@ from selection import methods
 from selection.keys import COMMON_KEYS, Key, Setting
 
 if TYPE_CHECKING:
+    from selection.duty import Duty
     from selection.search import Outcome
     from selection.working import Working
 
@@ -25,6 +26,8 @@ class Method(NamedTuple):
     """Works out `torque_nm` and `output_rpm` from its own keys. Gives {} where they are absent."""
     weighs_phases: bool = False
     """Without this, a varying load counts as its heaviest phase."""
+    declines: Callable[["Duty"], str | None] | None = None
+    """Says why a duty is not for its kind of unit, before any figure is read."""
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from selection.answer import Candidate, Check
 from selection.candidates import candidate
+from selection.duty import Duty
 from selection.figures import DOUBTFUL, Value
 from selection.units import Unit, speed_error_pct
 from selection.working import Working
@@ -26,7 +27,7 @@ class Tried:
     def __init__(self, shared: Working, unit: Unit, trial: Trial) -> None:
         self.shared, self.unit, self.work = shared, unit, shared.fork()
         trial(self.work, unit)
-        self.on_speed = _on_speed(shared, unit)
+        self.on_speed = _on_speed(shared.duty, unit)
         self.failed = not self.on_speed or self.work.failed
 
     @property
@@ -66,7 +67,7 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     A size whose own rating is in doubt is passed over and named. It is the answer only where no
     size surely does and none above it surely fails, so more load never gives a smaller unit.
     """
-    if not any(_on_speed(work, unit) for unit in ladder):
+    if not any(_on_speed(work.duty, unit) for unit in ladder):
         nearest = min(ladder, key=lambda u: abs(speed_error_pct(work.duty, u)), default=None)
         return Outcome(
             None, candidate(_check_speed(work.fork(), nearest), nearest) if nearest else None
@@ -89,6 +90,17 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     return Outcome(chosen, tried[place - 1].candidate() if place else None)
 
 
+def worth_trying(duty: Duty, ladder: list[Unit], may_do: Callable[[Unit], bool]) -> list[Unit]:
+    """Save time on the small sizes that plainly fail. The last of them stays, to be explained."""
+    start = 0
+    for place, unit in enumerate(ladder):
+        if may_do(unit):
+            break
+        if _on_speed(duty, unit):
+            start = place
+    return ladder[start:]
+
+
 def _hopeful(tried: list[Tried]) -> list[int]:
     """The places of the sizes that pass, above the last one that surely fails on its load."""
     places: list[int] = []
@@ -100,8 +112,8 @@ def _hopeful(tried: list[Tried]) -> list[int]:
     return places
 
 
-def _on_speed(work: Working, unit: Unit) -> bool:
-    return abs(speed_error_pct(work.duty, unit)) <= work.duty.speed_tolerance_pct
+def _on_speed(duty: Duty, unit: Unit) -> bool:
+    return abs(speed_error_pct(duty, unit)) <= duty.speed_tolerance_pct
 
 
 def _check_speed(work: Working, unit: Unit) -> Working:

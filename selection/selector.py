@@ -9,9 +9,9 @@ from selection.catalog import Catalog, read_catalogs
 from selection.duty import Duty
 from selection.errors import DutyError, NotServed, UnknownApplication, UnknownUnit
 from selection.keys import COMMON_KEYS
-from selection.method import Method, all_methods, duty_keys
+from selection.method import all_methods, duty_keys
 from selection.search import Outcome
-from selection.store import Database, Store
+from selection.store import Database, Shelf, Store
 from selection.units import ratio_window, same_series, size_order
 from selection.working import Working
 
@@ -32,11 +32,12 @@ class Selector:
     def select(self, duty: Duty) -> Answer:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
-        self._store.expect([catalog.shelf for catalog in catalogs], ratio_window(duty))
+        asked = [catalog.shelf for catalog in catalogs if not _declined(catalog, duty)]
+        self._store.expect(asked, ratio_window(duty))
         refusals: list[NotServed] = []
         for catalog in catalogs:
             try:
-                _add(answer, catalog, run_method(catalog, duty))
+                _add(answer, run_method(catalog, duty))
             except NotServed as refusal:
                 answer.left_out.append(LeftOut(catalog.id, str(refusal)))
                 refusals.append(refusal.with_traceback(None))
@@ -45,7 +46,16 @@ class Selector:
             _require_known_application(duty, catalogs, refusals)
             answer.closest = min(answer.rejected, key=_shortfall, default=None)
         answer.candidates.sort(key=rank)
+        self._add_particulars(answer.candidates, {catalog.id: catalog for catalog in catalogs})
         return answer
+
+    def _add_particulars(self, candidates: list[Candidate], catalogs: dict[str, Catalog]) -> None:
+        sizes: dict[Shelf, set[str]] = {}
+        for found in candidates:
+            sizes.setdefault(catalogs[found.catalog].shelf, set()).add(found.size)
+        self._store.expect_sizes(sizes)
+        for found in candidates:
+            add_particulars(catalogs[found.catalog], found)
 
     def catalogs(self, names: str | None = None, edition: str | None = None) -> list[Catalog]:
         """The newest editions, or the ones asked for."""
@@ -64,17 +74,22 @@ class Selector:
         return found
 
 
-def method_of(catalog: Catalog) -> Method:
-    name = (catalog.about.method or DEFAULT_METHOD).replace("-", "_")
-    if name not in all_methods():
-        raise NotServed(
-            f"its recipe names the method {name!r}, which is not one of {', '.join(all_methods())}."
-        )
-    return all_methods()[name]
+def _method_name(catalog: Catalog) -> str:
+    return (catalog.about.method or DEFAULT_METHOD).replace("-", "_")
+
+
+def _declined(catalog: Catalog, duty: Duty) -> str | None:
+    name, methods = _method_name(catalog), all_methods()
+    if name not in methods:
+        return f"its recipe names the method {name!r}, which is not one of {', '.join(methods)}."
+    declines = methods[name].declines
+    return declines(duty) if declines else None
 
 
 def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
-    method = method_of(catalog)
+    if reason := _declined(catalog, duty):
+        raise NotServed(reason)
+    method = all_methods()[_method_name(catalog)]
     work = Working(catalog, duty, method.keys)
     if duty.phases and not method.weighs_phases:
         work.assume("the heaviest phase lasts all the time: this method has no equivalent load")
@@ -87,10 +102,9 @@ def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
     return outcomes
 
 
-def _add(answer: Answer, catalog: Catalog, outcomes: list[Outcome]) -> None:
+def _add(answer: Answer, outcomes: list[Outcome]) -> None:
     for found, rejected in outcomes:
         if found:
-            add_particulars(catalog, found)
             found.smaller = rejected
             answer.candidates.append(found)
         elif rejected:

@@ -32,9 +32,7 @@ def application_factor(
     if rows and not by_class and (match := matches(work)).names:
         return _by_application(work, match, symbol, rules)
     kind = load_class(work)
-    own = [row for row in rows if class_named(work.catalog, row.field("load_class")) == kind]
-    own = own or [r for r in rows if not r.field("load_class") and not r.field("application")]
-    if own:
+    if own := work.catalog.kept(_rows_of_class, kind):
         return _by_hours(work, own, symbol, rules)
     return _customary(work, kind, symbol, has_table=bool(rows))
 
@@ -73,6 +71,12 @@ def class_named(catalog: Catalog, printed: str | None) -> str | None:
     """A load class in our words. The recipe's parameters say what a printed letter means."""
     word = catalog.parameters.get(f"load_class_{printed}") or (printed or "").lower()
     return word if word in LOAD_CLASSES else None
+
+
+def _rows_of_class(catalog: Catalog, kind: str) -> list[Figure]:
+    rows = catalog.figures("factors", name="application")
+    own = [row for row in rows if class_named(catalog, row.field("load_class")) == kind]
+    return own or [r for r in rows if not r.field("load_class") and not r.field("application")]
 
 
 def _by_application(

@@ -46,7 +46,12 @@ def rated_at(
 
 def rated_speeds(catalog: Catalog) -> tuple[float, float]:
     """The slowest and the fastest input speed at which the catalog rates any unit."""
-    speeds = [rpm for listed in catalog.outline() for rpm in listed[-2:] if rpm]
+    speeds = [
+        rpm
+        for listed in catalog.outline()
+        for rpm in (listed.slowest_rpm, listed.fastest_rpm)
+        if rpm
+    ]
     return min(speeds, default=0), max(speeds, default=0)
 
 

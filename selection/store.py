@@ -4,8 +4,9 @@ A query costs about as much as five hundred rows, so each one serves all the cat
 """
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
@@ -30,20 +31,22 @@ class Listed(NamedTuple):
     ratios: list[float]
     slowest_rpm: float | None
     fastest_rpm: float | None
+    highest: float | None
+    """The highest of its figures."""
 
 
 class Shelf:
     """What has been read of one edition."""
 
-    def __init__(self, name: str, dimension_names: Collection[str]) -> None:
-        self.name = name
+    def __init__(self, catalog: str, edition: str, dimension_names: Collection[str]) -> None:
+        self.catalog, self.edition = catalog, edition
         self.dimension_names = dimension_names
         self.outline: dict[str, list[Listed]] | None = None
         self.window: tuple[float, float] | None = None
         """The ratios whose figures are here, with all that has no ratio and is no dimension."""
         self.kinds: dict[str, list[Figure]] = {}
         self.ratios: dict[tuple[str, float | None], list[Figure]] = {}
-        self.dimensions: dict[str | None, list[Figure]] = {}
+        self.dimensions: dict[tuple[str | None, str | None], list[Figure]] = {}
 
 
 @cache
@@ -63,13 +66,12 @@ class Store:
 
     def outline(self, shelf: Shelf) -> dict[str, list[Listed]]:
         if shelf.outline is None:
-            unread = {s.name: s for s in (shelf, *self._peers) if s.outline is None}
-            rows = self.db.execute(sql("outline"), {"editions": list(unread)}).fetchall()
-            outlines: dict[str, dict[str, list[Listed]]] = {name: {} for name in unread}
-            for name, kind, *listed in rows:
-                outlines[name].setdefault(kind, []).append(Listed(*listed))
-            for name, outline in outlines.items():
-                unread[name].outline = outline
+            unread = [s for s in (shelf, *self._peers) if s.outline is None]
+            outlines: dict[Shelf, dict[str, list[Listed]]] = {own: {} for own in unread}
+            for own, (_, kind, *listed) in self._rows(sql("outline"), unread, {}):
+                outlines[own].setdefault(kind, []).append(Listed(*listed))
+            for own, outline in outlines.items():
+                own.outline = outline
         return shelf.outline or {}
 
     def kind(self, shelf: Shelf, kind: str) -> list[Figure]:
@@ -86,20 +88,32 @@ class Store:
             self._read_far(shelf)
         return shelf.ratios.get((kind, ratio), [])
 
-    def dimensions(self, shelf: Shelf, name: str | None) -> list[Figure]:
-        """The dimensions of one name, or all."""
-        if name not in shelf.dimensions:
-            usual = name in shelf.dimension_names
-            peers = [s for s in self._peers if usual and s.window and not s.dimensions]
-            shelves = {s.name: s for s in (shelf, *peers)}
-            names = {n for s in shelves.values() for n in s.dimension_names} if usual else {name}
-            found: dict[tuple[str, str | None], list[Figure]] = {}
-            for row in self._rows("dimensions", shelves, names=list(names) if name else None):
-                figure = Figure._make(row[1:])
-                found.setdefault((row[0], name and figure.name), []).append(figure)
-            for own in shelves.values():
-                own.dimensions |= {n: found.get((own.name, n), []) for n in names}
-        return shelf.dimensions[name]
+    def dimensions(self, shelf: Shelf, name: str | None, size: str | None) -> list[Figure]:
+        """At least the dimensions of this name and size. None stands for any."""
+        for key in ((name, size), (name, None), (None, None)):
+            if key in shelf.dimensions:
+                return shelf.dimensions[key]
+        names = shelf.dimension_names if name in shelf.dimension_names else [name] if name else None
+        self._read_dimensions([shelf], names, None)
+        return shelf.dimensions[name, None]
+
+    def expect_sizes(self, sizes: Mapping[Shelf, Collection[str]]) -> None:
+        """Read the usual dimensions of a first duty's candidates, which saves reading all."""
+        if shelves := [shelf for shelf in sizes if not shelf.dimensions]:
+            names = {name for shelf in shelves for name in shelf.dimension_names}
+            self._read_dimensions(shelves, names, {size for s in shelves for size in sizes[s]})
+
+    def _read_dimensions(
+        self, shelves: list[Shelf], names: Collection[str] | None, sizes: Collection[str] | None
+    ) -> None:
+        found: dict[tuple[Shelf, str | None, str | None], list[Figure]] = {}
+        filters = {"names": list(names or ()) or None, "sizes": list(sizes or ()) or None}
+        for shelf, figure in self._figures("dimensions", shelves, filters):
+            key = shelf, figure.name if names else None, figure.size if sizes else None
+            found.setdefault(key, []).append(figure)
+        every: list[str | None] = [None]
+        for shelf, name, size in product(shelves, names or every, sizes or every):
+            shelf.dimensions[name, size] = found.get((shelf, name, size), [])
 
     def _read_near(self, shelf: Shelf) -> tuple[float, float]:
         if shelf.window is None:
@@ -119,9 +133,7 @@ class Store:
     def _read(
         self, which: str, some: list[Shelf], window: tuple[float, float], then: tuple[float, float]
     ) -> None:
-        shelves = {shelf.name: shelf for shelf in some}
-        for row in self._rows(which, shelves, low=window[0], high=window[1]):
-            shelf, figure = shelves[row[0]], tuple.__new__(Figure, row[1:])
+        for shelf, figure in self._figures(which, some, {"low": window[0], "high": window[1]}):
             if figure.kind in BY_RATIO:
                 shelf.ratios.setdefault((figure.kind, figure.ratio), []).append(figure)
             else:
@@ -129,6 +141,18 @@ class Store:
         for shelf in some:
             shelf.window = then
 
-    def _rows(self, which: str, editions: Iterable[str], **parameters: Any) -> Any:
+    def _figures(
+        self, which: str, shelves: list[Shelf], parameters: dict[str, Any]
+    ) -> Iterator[tuple[Shelf, Figure]]:
         query = sql("figures").format(which=sql(which))
-        return self.db.execute(query, {"editions": list(editions), **parameters}).fetchall()
+        for shelf, row in self._rows(query, shelves, parameters):
+            yield shelf, tuple.__new__(Figure, row[1:])
+
+    def _rows(
+        self, query: str, shelves: list[Shelf], parameters: dict[str, Any]
+    ) -> Iterator[tuple[Shelf, Any]]:
+        """Each row with its shelf, whose number is the row's first column."""
+        unique = list(dict.fromkeys(shelves))
+        named = {"catalogs": [s.catalog for s in unique], "editions": [s.edition for s in unique]}
+        for row in self.db.execute(query, named | parameters).fetchall():
+            yield unique[row[0] - 1], row

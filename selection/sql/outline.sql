@@ -1,10 +1,13 @@
 -- What each size is offered in, without the figures themselves.
-select catalog || '/' || edition, kind, series, size, variant,
-    coalesce(list(distinct ratio) filter (ratio > 0), []), min(input_rpm), max(input_rpm)
-from stored.figures
-where list_contains($editions, catalog || '/' || edition)
-    and kind in ('ratings', 'life_ratings', 'ratios', 'properties')
-    and (kind <> 'properties' or ratio is not null)
-    and series is not null and size is not null
+-- In a matrix of models by motor and ratio, the size is the text of the cell.
+select shelf, kind, series, coalesce(size, text), variant,
+    coalesce(list(distinct ratio) filter (ratio > 0), []), min(input_rpm), max(input_rpm), max(value)
+from stored.figures join (
+    select unnest($catalogs) as catalog, unnest($editions) as edition,
+        generate_subscripts($catalogs, 1) as shelf
+) using (catalog, edition)
+where kind in ('ratings', 'life_ratings', 'ratios', 'properties')
+    and (kind <> 'properties' or name = 'model')
+    and series is not null and coalesce(size, text) is not null
 group by all
 order by 1, 2, 3, 4, 5

@@ -33,13 +33,10 @@ def prepare(start: Working) -> tuple[Working, Value]:
     return work, required
 
 
-def worth_trying(catalog: Catalog, ladder: list[Unit], required_kw: float) -> list[Unit]:
-    """Leave out the sizes that are too small at any speed, but for the last, which is reported."""
+def may_carry(catalog: Catalog, required_kw: float, unit: Unit) -> bool:
+    """Whether it is strong enough at any speed."""
     enough_kw = required_kw * (1 - ROUNDING)
-    for place, unit in enumerate(ladder):
-        if any(f.doubtful or (f.value or 0) >= enough_kw for f in _ratings(catalog, unit)):
-            return ladder[max(place - 1, 0) :]
-    return ladder[-2:]
+    return any(f.doubtful or (f.value or 0) >= enough_kw for f in _ratings(catalog, unit))
 
 
 def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit) -> None:

@@ -24,33 +24,33 @@ MAX_AMBIENT_C = 40
 """Standard motors are rated up to this. These units have no thermal rating to go further on."""
 
 
-def ratings(catalog: Catalog) -> dict[Unit, Figure]:
+def ratings(catalog: Catalog, ratio: float) -> dict[Unit, Figure]:
     """The largest motor of each unit, from the ratio lists and from the matrix of models."""
     found = {
-        Unit(series, f.size, f.ratio): f
+        Unit(series, f.size, ratio): f
         for series in catalog.parameters.get("motor_series", "").split()
-        for f in catalog.figures("ratings", series=series)
-        if f.size and f.ratio
+        for f in catalog.figures("ratings", ratio=ratio, series=series)
+        if f.size
     }
     cells = [
         f._replace(size=f.text, value=float(motor[1]), unit="kW")
-        for f in catalog.figures("properties", name="model")
+        for f in catalog.figures("properties", name="model", ratio=ratio)
         if (motor := re.fullmatch(r"(\d+(?:\.\d+)?) kW", f.field("motor") or ""))
     ]
-    largest: dict[tuple[str, float], str] = {}
+    largest: dict[str, str] = {}
     for cell in sorted(cells, key=lambda figure: figure.value or 0):
-        if cell.series and cell.size and cell.size.isdigit() and cell.ratio:
-            # A smaller model for a larger motor can only be a misprint.
-            before = largest.get((cell.series, cell.ratio), cell.size)
-            if size_order(cell.size) >= size_order(before):
-                largest[cell.series, cell.ratio] = cell.size
-                found[Unit(cell.series, cell.size, cell.ratio)] = cell
+        if not (cell.series and cell.size and cell.size.isdigit()):
+            continue
+        # A smaller model for a larger motor can only be a misprint.
+        if size_order(cell.size) >= size_order(largest.get(cell.series, cell.size)):
+            largest[cell.series] = cell.size
+            found[Unit(cell.series, cell.size, ratio)] = cell
     return found
 
 
 def place_in_series(catalog: Catalog, unit: Unit) -> tuple[float, tuple[float, ...]]:
     """By the largest motor that a size takes: the numbers of the sizes are not in order."""
-    return catalog.kept(_largest_motors)[unit.series, unit.size], size_order(unit.size)[0]
+    return catalog.kept(_largest_motors).get((unit.series, unit.size), 0), size_order(unit.size)[0]
 
 
 def prepare(start: Working) -> tuple[Working, Value]:
@@ -76,7 +76,7 @@ def prepare(start: Working) -> tuple[Working, Value]:
 
 
 def try_unit(required: Value, work: Working, unit: Unit) -> None:
-    figure = work.catalog.kept(ratings)[unit]
+    figure = work.catalog.kept(ratings, unit.ratio)[unit]
     listed_rpm, motor_kw = figure.input_rpm or 0, work.duty.number("motor_kw")
     same_poles = (listed_rpm * (1 - SLIP), listed_rpm / (1 - SLIP))
     rated = rated_at(work, [figure], "PN", "largest motor", allowed_rpm=same_poles)
@@ -121,8 +121,4 @@ def _by_either_name(work: Working, rated: Value, figure: Figure, needed_kw: floa
 
 
 def _largest_motors(catalog: Catalog) -> dict[tuple[str, str], float]:
-    largest: dict[tuple[str, str], float] = {}
-    for unit, figure in catalog.kept(ratings).items():
-        key = unit.series, unit.size
-        largest[key] = max(largest.get(key, 0), figure.value or 0)
-    return largest
+    return {(s.series, s.size): s.highest or 0 for s in catalog.outline()}

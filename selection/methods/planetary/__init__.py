@@ -12,9 +12,9 @@ from selection.methods.planetary.bearings import check_bearings
 from selection.methods.planetary.demand import Demand, demand_of
 from selection.methods.planetary.heat import check_heat, thermal_factor
 from selection.methods.planetary.phases import check_phases
-from selection.methods.planetary.ratings import nominal_torque, offered, rating, worth_trying
+from selection.methods.planetary.ratings import may_carry, nominal_torque, offered, rating
 from selection.motors import suggest_motor
-from selection.search import Outcome, smallest
+from selection.search import Outcome, smallest, worth_trying
 from selection.units import Unit
 from selection.working import Working
 
@@ -40,7 +40,8 @@ def select(work: Working) -> list[Outcome]:
     demand = demand_of(work)
     suggest_motor(work)
     trial = partial(try_unit, demand, thermal_factor(work))
-    return [smallest(work, worth_trying(work, sizes, demand.required), trial) for sizes in ladders]
+    may_do = partial(may_carry, work, demand.required)
+    return [smallest(work, worth_trying(work.duty, sizes, may_do), trial) for sizes in ladders]
 
 
 def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:

@@ -7,28 +7,28 @@ from selection.duty import Duty
 from selection.figures import Figure, Value, number
 from selection.mechanics import shaft_torque_nm
 from selection.methods.planetary.formulas import derived_rating_kw
-from selection.speeds import SAME_SPEED, SLIP, rated_at
-from selection.units import Unit, is_wanted, ladders_of, no_ratio, ratio_window, unit_of
+from selection.speeds import SAME_SPEED, SLIP, rated_at, rated_speeds
+from selection.units import (
+    Unit,
+    ladders_of,
+    no_ratio,
+    ratios_near,
+    ratios_offered,
+    unit_of,
+)
 from selection.working import Working
 
 
 def offered(catalog: Catalog, duty: Duty) -> list[list[Unit]]:
-    ratios = catalog.kept(_ratios)
-    low, high = ratio_window(duty)
-    near = (unit for r in ratios if low <= r <= high for unit in catalog.kept(_units, r))
-    if found := ladders_of(duty, near):
+    ratios = ratios_near(catalog, duty, "ratings", "ratios")
+    if found := ladders_of(duty, (unit for r in ratios for unit in catalog.kept(_units, r))):
         return found
-    wanted = [r for r in ratios if any(is_wanted(duty, unit) for unit in catalog.kept(_units, r))]
-    raise no_ratio(duty, wanted)
+    raise no_ratio(duty, ratios_offered(catalog, duty, "ratings", "ratios"))
 
 
-def worth_trying(work: Working, ladder: list[Unit], required_kw: float) -> list[Unit]:
-    """Save time on the sizes that cannot reach the power. The last stays, to be rejected."""
-    needed = required_kw / work.duty.input_rpm
-    for place, unit in enumerate(ladder):
-        if work.catalog.kept(_most_kw_per_rpm, unit.series, unit.size, unit.ratio) >= needed:
-            return ladder[max(place - 1, 0) :]
-    return ladder[-1:]
+def may_carry(work: Working, required_kw: float, unit: Unit) -> bool:
+    most = work.catalog.kept(_most_kw_per_rpm, unit.series, unit.size, unit.ratio)
+    return most * work.duty.input_rpm >= required_kw
 
 
 def rating(work: Working, unit: Unit) -> Value:
@@ -53,7 +53,7 @@ def _derived(work: Working, unit: Unit) -> Value:
     """Beyond the tabulated speeds, it promises no more than a printed rating would."""
     torque = work.read(nominal_torque(work.catalog, unit), "T2N", "nominal torque", "Nm")
     speed = work.input_speed
-    slowest, fastest = work.catalog.kept(_tabulated_speeds)
+    slowest, fastest = work.catalog.kept(rated_speeds)
     if not slowest * (1 - SLIP) <= speed <= fastest:
         work.consult(
             f"{number(speed)} rpm is beyond the tables, which rate input speeds from "
@@ -70,16 +70,6 @@ def _derived(work: Working, unit: Unit) -> Value:
         f"the power table of {unit.series} at ratio {number(unit.ratio)}."
     )
     return rated
-
-
-def _tabulated_speeds(catalog: Catalog) -> tuple[float, float]:
-    speeds = {figure.input_rpm for figure in catalog.figures("ratings") if figure.input_rpm}
-    return min(speeds, default=0), max(speeds, default=0)
-
-
-def _ratios(catalog: Catalog) -> list[float]:
-    figures = catalog.figures("ratings") + catalog.figures("ratios")
-    return sorted({figure.ratio for figure in figures if figure.ratio and figure.ratio > 0})
 
 
 def _units(catalog: Catalog, ratio: float) -> list[Unit]:

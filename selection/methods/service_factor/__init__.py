@@ -14,9 +14,9 @@ from selection.methods.service_factor.limits import (
     check_overhung_load,
     check_start,
 )
-from selection.methods.service_factor.offers import offered, rating, ratings_of
+from selection.methods.service_factor.offers import may_carry, offered, rating, ratings_of
 from selection.motors import suggest_motor
-from selection.search import Outcome, smallest
+from selection.search import Outcome, smallest, worth_trying
 from selection.service import application_factor, prime_mover_factor
 from selection.units import Unit
 from selection.working import Working
@@ -28,11 +28,11 @@ def select(work: Working) -> list[Outcome]:
     ladders = offered(work)
     factor = service_factor(work)
     check_limits(work)
-    outcomes = []
+    may_do, outcomes = partial(may_carry, work, work.torque * factor), []
     for ladder in ladders:
         own = work.fork()
         trial = partial(try_unit, factor, printed_efficiency(own, ladder[0].series))
-        outcomes.append(smallest(own, ladder, trial))
+        outcomes.append(smallest(own, worth_trying(work.duty, ladder, may_do), trial))
     return outcomes
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+from selection.answer import ROUNDING
 from selection.catalog import Catalog
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
@@ -32,11 +33,14 @@ def offered(work: Working) -> list[list[Unit]]:
 def ratings_of(work: Working, unit: Unit, name: str, basis: str = "mechanical") -> list[Figure]:
     """The unit's powers or torques. Where a speed has several, the lowest comes last and counts."""
     key = unit._replace(ratio=0) if unit.output_rpm else unit
-    figures = work.catalog.kept(_without_ratio).get(key) or work.catalog.figures(
-        "ratings", ratio=unit.ratio, series=unit.series, size=unit.size, variant=unit.variant
-    )
-    own = (f for f in figures if f.name == name and (f.basis or "mechanical") == basis)
-    return sorted(own, key=lambda figure: -(figure.value or 0))
+    return work.catalog.kept(_ratings, key, name, basis)
+
+
+def may_carry(work: Working, required_nm: float, unit: Unit) -> bool:
+    """Whether it is strong enough at any speed, or has no sure torque to tell by."""
+    torques = ratings_of(work, unit, "torque")
+    enough_nm = required_nm * (1 - ROUNDING)
+    return not torques or any(f.doubtful or (f.value or 0) >= enough_nm for f in torques)
 
 
 def rating(
@@ -58,6 +62,14 @@ def rating(
     slowest = min(*speeds, work.catalog.kept(rated_speeds)[0] or math.inf) * (1 - SLIP)
     fastest = work.catalog.parameter("max_input_rpm", max(speeds) / (1 - SLIP))
     return rated_at(work, figures, symbol, label, allowed_rpm=(slowest, fastest))
+
+
+def _ratings(catalog: Catalog, unit: Unit, name: str, basis: str) -> list[Figure]:
+    figures = catalog.kept(_without_ratio).get(unit) or catalog.figures(
+        "ratings", ratio=unit.ratio, series=unit.series, size=unit.size, variant=unit.variant
+    )
+    own = (f for f in figures if f.name == name and (f.basis or "mechanical") == basis)
+    return sorted(own, key=lambda figure: -(figure.value or 0))
 
 
 def _with_input_speed(figure: Figure, unit: Unit) -> Figure:

@@ -4,7 +4,7 @@ import math
 import re
 from functools import partial
 
-from selection.errors import NotServed
+from selection.duty import Duty
 from selection.figures import number
 from selection.method import Method
 from selection.methods.winch.bearing import check_bearing
@@ -24,13 +24,14 @@ INVITING_KEYS = frozenset({"catalog", "series", "size", *(key.name for key in OW
 WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)
 
 
+def declines(duty: Duty) -> str | None:
+    if duty.given.keys() & INVITING_KEYS or WINCH_WORDS.search(duty.text("application") or ""):
+        return None
+    return "its units sit inside a rope drum. Give load_spectrum for a winch."
+
+
 def select(work: Working) -> list[Outcome]:
-    duty = work.duty
-    if not (
-        duty.given.keys() & INVITING_KEYS or WINCH_WORDS.search(duty.text("application") or "")
-    ):
-        raise NotServed("its units sit inside a rope drum. Give load_spectrum for a winch.")
-    series = ladders(work.catalog, duty, "life_ratings")
+    series = ladders(work.catalog, work.duty, "life_ratings")
     load = work_out_load(work)
     _mind_service(work)
     trial = partial(try_unit, load, work_out_heat(work, load))
@@ -97,4 +98,4 @@ def _other_ratios(work: Working, unit: Unit) -> list[Unit]:
     return sorted(near, key=lambda other: abs(math.log(other.ratio / work.duty.ratio)))
 
 
-METHOD = Method(select, KEYS, derive, weighs_phases=True)
+METHOD = Method(select, KEYS, derive, weighs_phases=True, declines=declines)

@@ -8,10 +8,10 @@ from selection.figures import Value
 from selection.method import Method
 from selection.methods.worm import capacity, shafts
 from selection.methods.worm.keys import KEYS
-from selection.methods.worm.lineup import GATE, SINGLE, worm_ladders, worth_trying
+from selection.methods.worm.lineup import GATE, SINGLE, may_carry, worm_ladders
 from selection.methods.worm.loads import Factors, service_factors
 from selection.methods.worm.starting import check_starting
-from selection.search import Outcome, smallest
+from selection.search import Outcome, smallest, worth_trying
 from selection.units import Unit
 from selection.working import Working
 
@@ -34,8 +34,9 @@ def select(work: Working) -> list[Outcome]:
         service_factors(work), capacity.overload_factor(work), shafts.overhung_load(work)
     )
     _note_unrated_conditions(work)
-    least_nm, trial = work.torque * demands.factors.mechanical, partial(try_unit, demands)
-    return [smallest(work, worth_trying(work, ladder, least_nm), trial) for ladder in series]
+    may_do = partial(may_carry, work, work.torque * demands.factors.mechanical)
+    trial = partial(try_unit, demands)
+    return [smallest(work, worth_trying(work.duty, sizes, may_do), trial) for sizes in series]
 
 
 def try_unit(demands: Demands, work: Working, unit: Unit) -> None:
@@ -59,7 +60,7 @@ def _note_series(work: Working, unit: Unit) -> None:
     if unit.series == GATE:
         work.caveat("These ratings are for gates only. The usual service factors are applied.")
     # A single-reduction size without any exact ratios is listed by its actual ones.
-    exact = work.catalog.figures("ratios", series=unit.series, size=unit.size)
+    exact = any(size[:2] == unit[:2] for size in work.catalog.outline("ratios"))
     if unit.actual is None and (exact or unit.series != SINGLE):
         work.assume("the ratio is nominal, since the catalog prints no exact one for this unit")
 

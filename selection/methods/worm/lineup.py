@@ -10,15 +10,15 @@ from selection.duty import Duty
 from selection.errors import DutyError
 from selection.figures import Figure
 from selection.speeds import SLIP
+from selection.store import Listed
 from selection.units import (
     Unit,
     is_wanted,
     ladders_of,
     no_ratio,
-    ratio_window,
+    ratios_near,
     same_label,
     size_order,
-    speed_error_pct,
     unit_of,
 )
 from selection.working import Working
@@ -39,40 +39,32 @@ class Offer(NamedTuple):
 def worm_ladders(work: Working) -> list[list[Unit]]:
     """The sizes of each series, small first. A unit's variant is its type letter."""
     duty, letter = _series_and_type(work)
-    gates = is_gate_duty(duty)
-    low, high = ratio_window(duty)
-    offered = {
-        series: offers
-        for series, offers in work.catalog.kept(_offers, letter).items()
-        if series != GATE or gates
-    }
-    units = []
-    for by_ratio in offered.values():
-        near = (o for ratio, offers in by_ratio.items() if low <= ratio <= high for o in offers)
-        units += _rated_for([o for o in near if is_wanted(duty, o.unit)], duty.input_rpm)
+    catalog, gates = work.catalog, is_gate_duty(duty)
+    near: dict[str, list[Offer]] = {}
+    for ratio in ratios_near(catalog, duty, "ratings"):
+        for offer in catalog.kept(_offers, letter, ratio):
+            if (gates or offer.unit.series != GATE) and is_wanted(duty, offer.unit):
+                near.setdefault(offer.unit.series, []).append(offer)
+    units = [unit for offers in near.values() for unit in _rated_for(offers, duty.input_rpm)]
     hints = [
         f"Series {series} lists no ratio this close, and is made in others on request."
-        for series in work.catalog.parameters.get("ratios_on_request", "").split()
-        if series in offered and _falls_between(duty, series, offered[series].keys())
+        for series in catalog.parameters.get("ratios_on_request", "").split()
+        if _falls_between(duty, series, catalog.kept(_ratios_of, series))
     ]
     if not units:
-        groups = (offers for by_ratio in offered.values() for offers in by_ratio.values())
-        ratios = {o.unit.ratio for offers in groups for o in offers if is_wanted(duty, o.unit)}
-        raise no_ratio(duty, ratios, *hints)
+        sizes = (s for s in catalog.kept(_built, letter) if gates or s.series != GATE)
+        raise no_ratio(duty, {r for s in sizes if is_wanted(duty, s) for r in s.ratios}, *hints)
     for hint in hints:
         work.caveat(hint)
     return ladders_of(duty, units)
 
 
-def worth_trying(work: Working, ladder: list[Unit], least_nm: float) -> list[Unit]:
-    """The ladder less the small sizes that plainly fail, but for the last, which is explained."""
-    start = 0
-    for place, unit in enumerate(ladder):
-        if _most_torque_nm(work, unit) >= least_nm:
-            break
-        if abs(speed_error_pct(work.duty, unit)) <= work.duty.speed_tolerance_pct:
-            start = place
-    return ladder[start:]
+def may_carry(work: Working, least_nm: float, unit: Unit) -> bool:
+    """No rating at the duty's speed is above the torques from the next slower speed on."""
+    torques = ratings_of(work.catalog, unit, "torque", "mechanical")
+    by_speed = {f.input_rpm or 0: math.inf if f.doubtful else f.value or 0 for f in torques}
+    slower = max((speed for speed in by_speed if speed <= work.duty.input_rpm), default=0)
+    return any(torque >= least_nm for speed, torque in by_speed.items() if speed >= slower)
 
 
 def is_gate_duty(duty: Duty) -> bool:
@@ -134,42 +126,39 @@ def _series_and_type(work: Working) -> tuple[Duty, str]:
 
 
 def _falls_between(duty: Duty, series: str, ratios: Collection[float]) -> bool:
-    if not same_label(duty.text("series") or series, series):
+    if not ratios or not same_label(duty.text("series") or series, series):
         return False
     closest_pct = min(abs(duty.ratio / ratio - 1) for ratio in ratios) * 100
     return min(ratios) < duty.ratio < max(ratios) and closest_pct > duty.speed_tolerance_pct
 
 
-def _most_torque_nm(work: Working, unit: Unit) -> float:
-    """No rating at the duty's speed is above the torques from the next slower speed on."""
-    torques = ratings_of(work.catalog, unit, "torque", "mechanical")
-    by_speed = {figure.input_rpm or 0: figure.value or math.inf for figure in torques}
-    slower = max((speed for speed in by_speed if speed <= work.duty.input_rpm), default=0)
-    return max(torque for speed, torque in by_speed.items() if speed >= slower)
+def _holds_for(printed: Figure | Listed, letter: str | None) -> bool:
+    return printed.variant is None or letter in printed.variant.split("/")
 
 
-def _holds_for(figure: Figure, letter: str | None) -> bool:
-    return figure.variant is None or letter in figure.variant.split("/")
+def _ratios_of(catalog: Catalog, series: str) -> set[float]:
+    return {ratio for size in catalog.outline() if size.series == series for ratio in size.ratios}
 
 
-def _offers(catalog: Catalog, letter: str) -> dict[str, dict[float, list[Offer]]]:
-    """What is built in this type, by series and nominal ratio."""
-    torques = catalog.figures("ratings", name="torque", basis="mechanical")
-    # The low-speed tables name no types, yet some of their sizes are not built in all three.
-    typed = {(f.series, f.size) for f in torques if f.variant}
-    unbuilt = typed - {(f.series, f.size) for f in torques if f.variant and _holds_for(f, letter)}
-    speeds: dict[Unit, list[float]] = {}
-    for f in torques:
-        built = _holds_for(f, letter) and (f.series, f.size) not in unbuilt
-        if built and f.series and f.size and f.ratio and f.input_rpm:
-            speeds.setdefault(Unit(f.series, f.size, f.ratio, letter), []).append(f.input_rpm)
-    offers: dict[str, dict[float, list[Offer]]] = {}
-    for unit, rpms in speeds.items():
-        actual = unit_of(catalog, built_as(unit), unit.size, unit.ratio, None).actual
-        offer = Offer(
-            unit._replace(actual=actual, designation=designation(unit)), min(rpms), max(rpms)
-        )
-        offers.setdefault(unit.series, {}).setdefault(unit.ratio, []).append(offer)
+def _built(catalog: Catalog, letter: str) -> list[Listed]:
+    """The low-speed tables name no types, yet some of their sizes are not built in all three."""
+    typed = [size for size in catalog.outline() if size.variant]
+    unbuilt = {s[:2] for s in typed} - {s[:2] for s in typed if _holds_for(s, letter)}
+    return [s for s in catalog.outline() if _holds_for(s, letter) and s[:2] not in unbuilt]
+
+
+def _offers(catalog: Catalog, letter: str, ratio: float) -> list[Offer]:
+    built = {size[:2] for size in catalog.kept(_built, letter)}
+    speeds: dict[tuple[str, str], list[float]] = {}
+    for f in catalog.figures("ratings", ratio=ratio, name="torque", basis="mechanical"):
+        if f.series and f.size and f.input_rpm and _holds_for(f, letter):
+            speeds.setdefault((f.series, f.size), []).append(f.input_rpm)
+    offers = []
+    for series, size in filter(built.__contains__, speeds):
+        unit, rpms = Unit(series, size, ratio, letter), speeds[series, size]
+        actual = unit_of(catalog, built_as(unit), size, ratio, None).actual
+        unit = unit._replace(actual=actual, designation=designation(unit))
+        offers.append(Offer(unit, min(rpms), max(rpms)))
     return offers
 
 
