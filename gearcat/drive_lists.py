@@ -10,7 +10,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.duty_files import require_file
 from gearcat.spreadsheets import xlsx_sheets
 from pipeline.files import read_text
 from selection.duty import Duty
@@ -34,6 +33,7 @@ OTHER_HEADINGS = {
     "ambient_temperature": "ambient_c",
     "service_factor": "application_factor",
     "driven_machine": "application",
+    "ambient_temp": "ambient_c",
     "temperature": "ambient_c",
     "hours": "hours_per_day",
     "h/day": "hours_per_day",
@@ -94,12 +94,11 @@ class DriveList:
 
 
 def read_list(path: Path) -> DriveList:
-    require_file(path, MAX_LIST_BYTES)
     most = MAX_ROWS + HEADER_SEARCH_ROWS + 1
     if path.suffix.lower().startswith(".xls"):
-        readings = [(",", rows) for rows in xlsx_sheets(path, most)]
+        readings = [(",", rows) for rows in xlsx_sheets(path, most, MAX_LIST_BYTES)]
     else:
-        text = read_text(path)
+        text = read_text(path, MAX_LIST_BYTES)
         readings = [(mark, _csv_rows(path, text, mark, most)) for mark in ",;\t|"]
     headers = [
         (sum(_column(cell) is not None for cell in row), place, mark, rows)

@@ -64,10 +64,14 @@ def xlsx_bytes(sheets: Mapping[str, Sequence[Row]], header_row: int = 0) -> byte
     return buffer.getvalue()
 
 
-def xlsx_sheets(path: Path, max_rows: int) -> list[list[list[Any]]]:
+def xlsx_sheets(path: Path, max_rows: int, max_bytes: int) -> list[list[list[Any]]]:
     """Each visible sheet's first rows, the active sheet first."""
     from openpyxl import load_workbook
 
+    if not path.is_file():
+        raise InputError(f"{path}: no such file. Check the path.")
+    if path.stat().st_size > max_bytes:
+        raise InputError(f"{path} is larger than {max_bytes / 1e6:g} MB. Is it the right file?")
     data = path.read_bytes()
     try:
         if (

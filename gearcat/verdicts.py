@@ -29,7 +29,7 @@ def verdict_words(found: Candidate) -> str:
 
 
 def sentence(text: str) -> str:
-    return text if text.endswith((".", "?", ".)")) else f"{text}."
+    return text if text.endswith((".", "?", "(model-labelled)")) else f"{text}."
 
 
 def why_nothing(answer: Answer) -> str:

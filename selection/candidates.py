@@ -44,8 +44,11 @@ def candidate(work: Working, unit: Unit) -> Candidate:
 def describe(figure: Figure) -> str:
     """What is the matter with a figure that is not plain printed."""
     value = figure.text if figure.value is None else number(figure.value)
+    misplaced = value == (figure.printed or "").replace(",", ".").replace(" ", "").rstrip("*")
     what = {
-        "corrected": f"{value} is corrected (printed {figure.printed or 'nothing'})",
+        "corrected": f"{value} is as printed, but its place or label is corrected"
+        if misplaced
+        else f"{value} is corrected (printed {figure.printed or 'nothing'})",
         "derived": f"{value} is derived, not printed",
         "suspect": f"{value} is suspect",
         "unreadable": f"{figure.printed or 'the figure'} is unreadable",

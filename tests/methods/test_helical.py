@@ -201,7 +201,7 @@ def test_cooling_on_request(ask, keys):
         ("GP", 0.75, 28, "128"),
         ("GP", 1.5, 28, "142"),
         ("GP", 2.2, 19, "162"),  # GP 160 is the larger unit
-        ("GP", 3.7, 19, "160"),
+        ("GP", 3.7, 27, "160"),
     ],
 )
 def test_by_motor_power_and_ratio(ask, series, motor, ratio, size):

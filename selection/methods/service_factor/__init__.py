@@ -8,8 +8,8 @@ from selection.figures import Value, number
 from selection.keys import Key
 from selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
 from selection.method import Method
+from selection.methods.service_factor.heat import check_heat, thermal_service_factor
 from selection.methods.service_factor.limits import (
-    check_heat,
     check_limits,
     check_overhung_load,
     check_start,
@@ -26,12 +26,16 @@ GUESSED_EFFICIENCY = 0.9
 
 def select(work: Working) -> list[Outcome]:
     ladders = offered(work)
-    factor = service_factor(work)
+    factor, raised = service_factor(work), thermal_service_factor(work)
+    if raised is not None and not work.catalog.figures("thermal_ratings"):
+        # The one rating then stands for both strength and heat.
+        larger = max(factor, raised)
+        factor = work.step("fmax", "larger factor", larger, "", "max({}, {})", factor, raised)
     check_limits(work)
     may_do, outcomes = partial(may_carry, work, work.torque * factor), []
     for ladder in ladders:
         own = work.fork()
-        trial = partial(try_unit, factor, printed_efficiency(own, ladder[0].series))
+        trial = partial(try_unit, factor, raised, printed_efficiency(own, ladder[0].series))
         outcomes.append(smallest(own, worth_trying(work.duty, ladder, may_do), trial))
     return outcomes
 
@@ -65,7 +69,9 @@ def printed_efficiency(work: Working, series: str) -> Value | None:
     return work.step("η", "efficiency", math.prod(each), "", " · ".join(["{}"] * len(each)), *each)
 
 
-def try_unit(factor: Value, efficiency: Value | None, work: Working, unit: Unit) -> None:
+def try_unit(
+    factor: Value, raised: Value | None, efficiency: Value | None, work: Working, unit: Unit
+) -> None:
     """Where both a power and a torque are printed, both must do: either may be misprinted."""
     powers, torques = (ratings_of(work, unit, name) for name in ("power", "torque"))
     at_input = bool(powers) and powers[0].power_at != "output"
@@ -93,7 +99,7 @@ def try_unit(factor: Value, efficiency: Value | None, work: Working, unit: Unit)
         suggest_motor(work)
     check_start(work, unit)
     check_overhung_load(work, unit)
-    check_heat(work, unit, efficiency)
+    check_heat(work, unit, efficiency, raised)
 
 
 def required_power(work: Working, factor: Value, efficiency: Value | None) -> Value:

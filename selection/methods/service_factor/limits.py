@@ -1,10 +1,10 @@
-"""What a plain catalog may say besides its ratings: limits of use, radial loads and heat."""
+"""What a plain catalog may say besides its ratings: limits of use, starts, radial loads."""
 
 import math
 
 from selection.factors import look_up
-from selection.figures import Figure, Value, number
-from selection.methods.service_factor.offers import rating, ratings_of
+from selection.figures import Value, number
+from selection.methods.service_factor.offers import of_series
 from selection.units import Unit
 from selection.working import Working
 
@@ -56,7 +56,7 @@ def check_overhung_load(work: Working, unit: Unit) -> None:
     load = work.duty.number("overhung_load_n")
     if load is None:
         return
-    rows = _own(work.catalog.figures("properties", name="overhung_load", size=unit.size), unit)
+    rows = of_series(work.catalog.figures("properties", name="overhung_load", size=unit.size), unit)
     label = "permitted radial load"
     if any(row.value is not None for row in rows):
         at = {"output_rpm": work.duty.input_rpm / unit.actual_ratio, "ratio": unit.ratio}
@@ -64,34 +64,3 @@ def check_overhung_load(work: Working, unit: Unit) -> None:
     else:
         permitted = work.read(None, "Fr2", label, "N")
     work.check("overhung_load", Value(load, "Fr", unit="N"), permitted)
-
-
-def check_heat(work: Working, unit: Unit, efficiency: Value | None) -> None:
-    """Only where the catalog prints thermal ratings, without cooling or for the duty's site."""
-    printed = _own(work.catalog.figures("thermal_ratings", size=unit.size), unit)
-    powers, torques = (ratings_of(work, unit, name, "thermal") for name in ("power", "torque"))
-    if printed:
-        site = work.choice("site")
-        rows = [row for row in printed if row.field("condition") in (site, "none")] or printed
-        at = {"ratio": unit.ratio, "input_rpm": work.duty.input_rpm}
-        at["ambient_c"] = work.given("ambient_c")
-        limit: Value | None = look_up(work, rows, "PG1", "thermal rating", at, worse="lower")
-    else:
-        limit = rating(work, unit, torques or powers, "TG1" if torques else "PG1", "thermal rating")
-    if limit is None:
-        return
-    if rows := work.catalog.figures("factors", name="thermal"):
-        at = {name: work.given(name) for name in ("ambient_c", "duty_cycle_pct")}
-        factor = look_up(work, rows, "ft", "thermal factor", at, worse="lower")
-        capacity = limit * factor
-        limit = work.step(
-            limit.symbol[:2], "thermal capacity", capacity, limit.unit, "{} · {}", limit, factor
-        )
-    load = work.torque if limit.unit == "Nm" else work.power
-    if efficiency and load.unit == "kW":
-        load = work.step("P1", "input power", load / efficiency, "kW", "{} / {}", load, efficiency)
-    work.check("thermal", load, limit, "cooling")
-
-
-def _own(figures: list[Figure], unit: Unit) -> list[Figure]:
-    return [figure for figure in figures if figure.series in (unit.series, None)]

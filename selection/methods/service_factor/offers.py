@@ -122,3 +122,8 @@ def _by_capacity(work: Working, ladder: list[Unit]) -> list[Unit]:
 def _capacity(work: Working, unit: Unit) -> float:
     figures = ratings_of(work, unit, "torque") or ratings_of(work, unit, "power")
     return max((figure.value or 0 for figure in figures), default=0)
+
+
+def of_series(figures: list[Figure], unit: Unit) -> list[Figure]:
+    """Those of the unit's series, or of none."""
+    return [figure for figure in figures if figure.series in (unit.series, None)]
