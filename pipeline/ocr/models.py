@@ -4,7 +4,7 @@ They are run here and not through rapidocr's own pipeline, which pads every shor
 long line, keeps only a line's mean confidence, and may reach for the network.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from importlib.util import find_spec
 from itertools import product
@@ -45,6 +45,9 @@ class Spelling:
     @property
     def mean_score(self) -> float:
         return sum(self.scores) / len(self.scores) if self.scores else 0.0
+
+    def at_most(self, confidence: float) -> "Spelling":
+        return replace(self, scores=tuple(min(score, confidence) for score in self.scores))
 
 
 class Models:

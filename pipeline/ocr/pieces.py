@@ -6,6 +6,7 @@ not: it runs neighbouring cells together, and passes over a lone digit or dash.
 
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 
 import cv2
 import numpy as np
@@ -113,7 +114,8 @@ def gaps(marks: Boxes, height: float) -> Pixels:
 
 def text_height(marks: Boxes, glyph: float) -> float:
     """The height of the piece's digits or capitals, or of the page's if it has none."""
-    tall = float(np.percentile(heights(marks), 70, method="higher"))
+    sizes = sorted(heights(marks).tolist())
+    tall = float(sizes[ceil(0.7 * (len(sizes) - 1))])
     return tall if tall > SHORTEST_LINE * glyph else glyph
 
 

@@ -6,8 +6,9 @@ import cv2
 import numpy as np
 
 from pipeline.grid import Box
-from pipeline.ocr.arrays import Boxes, Flags, Pixels, heights, transposed, widths
-from pipeline.ocr.ink import Layers, block
+from pipeline.ocr.arrays import Boxes, Flags, Pixels, grown, heights, transposed, widths, window
+from pipeline.ocr.dashes import dashed_lines
+from pipeline.ocr.ink import Layers, block, components, ink_of
 from pipeline.ocr.strokes import THICKEST, Strokes, glyph_mask, shading_edges, thin_lines
 from pipeline.pdf.content import BLACK, Rule
 from pipeline.pdf.rulings import join
@@ -21,6 +22,8 @@ IN_LINE = 0.15
 HUGGING = 0.5
 FAINT_BREAK = (2.0, 5.0)
 """Closed in level and in plumb lines. A white gap between columns vanishes in each white row."""
+LONGEST_BREAK = 7.0
+"""Closed in a line that would otherwise end in the open. Type beside an edge hides it."""
 
 HUGGED_SHARE = 0.6
 VIVID = 90
@@ -35,7 +38,8 @@ class Ruling:
 
 def find_rules(layers: Layers, colour: Pixels, glyph: float, spines: Boxes) -> Ruling:
     """`spines` are where the detector sees text."""
-    glyphs = glyph_mask(layers, glyph)
+    labels, marks, _ = components(ink_of(layers.contrast, layers.grain, glyph))
+    glyphs = glyph_mask(labels, marks, glyph)
     views = (layers, glyphs), (layers.transposed(), np.ascontiguousarray(glyphs.T))
     found = [(thin_lines(view, mask, glyph), shading_edges(view, glyph)) for view, mask in views]
     rules, mask = [], np.zeros(glyphs.shape, bool)
@@ -47,8 +51,11 @@ def find_rules(layers: Layers, colour: Pixels, glyph: float, spines: Boxes) -> R
         )
         kept, kept_edges = judge.kept(lines, across), judge.kept(edges, across)
         drawn = cv2.dilate(np.r_[False, kept][lines.labels].astype(np.uint8), block(1, 3)) > 0
+        dashed = dashed_lines(transposed(marks) if across else marks, glyph)
+        for line in dashed.tolist():
+            drawn[window(grown(line, 1, 1))] = True
         mask |= drawn.T if across else drawn
-        strong = lines.boxes[kept & ~lines.faint]
+        strong = np.vstack([lines.boxes[kept & ~lines.faint], dashed])
         faint = np.vstack([lines.boxes[kept & lines.faint], edges.boxes[kept_edges & edges.faint]])
         others = np.vstack(
             [edges.boxes[kept_edges & ~edges.faint], judge.mended(faint, strong, across)]
@@ -83,18 +90,24 @@ class Judge:
 
     def mended(self, faint: Boxes, strong: Boxes, across: bool) -> Boxes:
         """Faint lines with their breaks closed, less those that end in the open."""
-        glyph = self.glyph
+        kept, loose = faint[:0], faint
+        for gap in (FAINT_BREAK[across], LONGEST_BREAK):
+            lines = self._bridged(loose, gap, across)
+            held = _ends_met(lines, self.crossing, 2 * REACH * self.glyph) == 2
+            every = np.vstack([lines, kept, strong])
+            flush = (np.abs(lines[:, None, ::2] - every[:, ::2]) < self.glyph).all(axis=2)
+            held |= (flush.sum(axis=1) > 2) & (widths(lines) > SHORTEST_FAINT * self.glyph)
+            kept = np.vstack([kept, lines[held]])
+            loose = lines[~held & (widths(lines) > gap * self.glyph)]
+        return kept
+
+    def _bridged(self, faint: Boxes, gap: float, across: bool) -> Boxes:
+        snap = 2 * IN_LINE * self.glyph
         rows = np.column_stack([_middles(faint), faint[:, 0], faint[:, 2]])
-        bridged = join(rows, 2 * IN_LINE * glyph, FAINT_BREAK[across] * glyph)
-        lines = bridged[:, [1, 0, 2, 0]]
+        lines = join(rows, snap, gap * self.glyph)[:, [1, 0, 2, 0]]
         cuts = self._crosses_text(lines) if across else np.zeros(len(lines), bool)
-        if cuts.any():
-            inside = np.abs(_middles(faint)[:, None] - lines[cuts, 1]) < 2 * IN_LINE * glyph
-            lines = np.vstack([lines[~cuts], faint[inside.any(axis=1)]])
-        held = _ends_met(lines, self.crossing, 2 * REACH * glyph) == 2
-        every = np.vstack([lines, strong])
-        flush = (np.abs(lines[:, None, ::2] - every[:, ::2]) < glyph).all(axis=2).sum(axis=1) > 2
-        return np.asarray(lines[held | (flush & (widths(lines) > SHORTEST_FAINT * glyph))])
+        inside = np.abs(_middles(faint)[:, None] - lines[cuts, 1]) < snap
+        return np.vstack([lines[~cuts], faint[inside.any(axis=1)]])
 
     def _hugged(self, lines: Boxes, across: bool) -> Flags:
         reach = HUGGING * self.glyph

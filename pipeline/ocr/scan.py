@@ -10,6 +10,7 @@ from pipeline.ocr.drawings import without_drawings
 from pipeline.ocr.frames import Scan, moved_boxes
 from pipeline.ocr.ink import ink_of, separate
 from pipeline.ocr.models import Models
+from pipeline.ocr.pictograms import without_pictograms
 from pipeline.ocr.pieces import Piece, find_pieces, find_spines
 from pipeline.ocr.rules import find_rules
 from pipeline.ocr.spelling import Speller
@@ -42,11 +43,13 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
         sheet = sheet.upside_down()
         survey = _survey(sheet, find_spines(sheet.gray, sheet.glyph, models), models)
     taken = moved_boxes(as_boxes([]) if known is None else known, sheet.matrix)
+    read = []
     for piece in survey.pieces:
         left, top, right, bottom = piece.box
         x, y = (left + right) / 2, (top + bottom) / 2
         if not overlapping(taken, (x, y, x, y)).any():
-            survey.content.words += survey.speller.words(piece)
+            read.append((piece.box, survey.speller.words(piece)))
+    survey.content.words = without_pictograms(read, sheet.glyph)
     return Scan(survey.content, np.linalg.inv(sheet.matrix))
 
 
@@ -59,7 +62,7 @@ def _survey(sheet: Sheet, spines: Boxes, models: Models) -> Survey:
     text = as_boxes([piece.box for piece in pieces])
     rules, figures = without_drawings(ruling.rules, scraps, text, sheet.glyph)
     content = PageContent(ink.shape[1], ink.shape[0], rules=rules, figures=figures)
-    return Survey(content, pieces, Speller(layers.contrast, sheet.glyph, models))
+    return Survey(content, pieces, Speller(sheet.gray, layers.contrast, sheet.glyph, models))
 
 
 def _is_upside_down(survey: Survey) -> bool:

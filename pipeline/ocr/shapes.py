@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.ocr.arrays import Boxes, Pixels, bounds, heights, widths, window
+from pipeline.grid import Box
+from pipeline.ocr.arrays import Boxes, Flags, Pixels, bounds, heights, widths, window
 from pipeline.ocr.models import Spelling
 from pipeline.ocr.pieces import THICKEST_DASH, text_height
 from pipeline.pdf.phrases import IDEOGRAPH
@@ -16,16 +17,19 @@ SMALLEST_MARK = 0.42
 SAME_TYPE = 0.18
 EN_DASH, EM_DASH = 0.68, 1.15
 NARROWEST_DIGIT = 0.5
-COMMA_DROP = 0.1
-TALLEST_POINT, SHORTEST_COMMA = 0.24, 0.27
+POINT_DROP, COMMA_DROP = -0.075, -0.04
+"""A point sits on the line, and a comma hangs from it."""
+LARGEST_SPECK = 0.22
 
 X_HEIGHT_SHARE = 0.73
+PALE_SHARE = 0.52
 SLASH_SLOPE = 0.3
 SLASH_STRAIGHTNESS = 0.88
 SEEN = 0.97
 """The confidence in what the shape alone decides."""
 
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)*")
+ROUND_START = re.compile(r"[0O](?![.,a-z])")
 TALL_CHARACTER = re.compile(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]")
 
 
@@ -85,25 +89,69 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     return not (separators and is_spaced and widths(digits).max() < 0.8 * height)
 
 
-def with_separators(spelling: Spelling, marks: Boxes, glyph: float) -> Spelling:
-    """A comma hangs below the line and a point does not. The network is often unsure which."""
+def specks(marks: Boxes, contrast: Pixels, glyph: float) -> Flags:
+    """Marks that are too small and pale for type. Where a decimal point may stand, none is."""
+    small = np.maximum(widths(marks), heights(marks)) <= LARGEST_SPECK * glyph
+    if small.all() or not small.any():
+        return np.zeros(len(marks), bool)
+    peaks = np.array([contrast[window(mark)].max(initial=0) for mark in marks.tolist()])
+    left, _, right, _ = bounds(marks[~small])
+    on_foot = marks[:, 3] > np.median(marks[~small, 3]) - 0.15 * glyph
+    may_be_point = on_foot & (marks[:, 0] > left) & (marks[:, 2] < right)
+    return np.asarray(small & ~may_be_point & (peaks < PALE_SHARE * np.median(peaks[~small])))
+
+
+def as_inked(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:
+    """The reading with the signs that the network confuses settled by their shapes."""
     text, scores = list(spelling.text), list(spelling.scores)
     flat = marks[(heights(marks) < THICKEST_DASH * glyph) & (widths(marks) > heights(marks))]
     if len(flat) and widths(flat).max() < EN_DASH * glyph:
         text = ["-" if char == "–" else char for char in text]
+    if ROUND_START.match(spelling.text) and _is_slashed(marks[0].tolist(), contrast):
+        text[0] = "Ø"
     places = [index for index, char in enumerate(text) if char in ".,"]
-    if NUMBER.fullmatch(spelling.text.replace(" ", "")):
+    if places and NUMBER.fullmatch(spelling.text.replace(" ", "")):
         digits, points, height = _parts(marks, glyph)
         for index, point in zip(places, points, strict=False) if len(points) == len(places) else ():
-            drop, tall = (
-                (point[3] - np.median(digits[:, 3])) / height,
-                (point[3] - point[1]) / height,
-            )
-            if drop > COMMA_DROP and tall > SHORTEST_COMMA:
-                text[index], scores[index] = ",", max(scores[index], SEEN)
-            elif drop < COMMA_DROP and tall < TALLEST_POINT and text[index] == ".":
+            drop = _drop(point.tolist(), digits, contrast, height)
+            if drop > COMMA_DROP or (drop < POINT_DROP and text[index] == "."):
+                text[index] = "," if drop > COMMA_DROP else "."
                 scores[index] = max(scores[index], SEEN)
     return replace(spelling, text="".join(text), scores=tuple(scores))
+
+
+def skips_a_glyph(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
+    """Whether a mark went unspelled. The network passes over the letters that it does not know."""
+    tall = marks[heights(marks) > 0.6 * text_height(marks, glyph)]
+    if len(spelling.text.replace(" ", "")) >= len(tall) or IDEOGRAPH.search(spelling.text):
+        return False
+    places = np.array(
+        [at for at, char in zip(spelling.places, spelling.text, strict=True) if char != " "]
+    )
+    near = (places > tall[:, :1] - 0.2 * glyph) & (places < tall[:, 2:3] + 0.2 * glyph)
+    return not near.any(axis=1).all()
+
+
+def _is_slashed(mark: Box, contrast: Pixels) -> bool:
+    """A diameter sign has ink in its middle, and is wider than any slashed zero."""
+    ink = contrast[window(mark)]
+    height, width = ink.shape
+    middle = ink[height // 2 - 1 : height // 2 + 1, width // 2 - 1 : width // 2 + 1]
+    return bool(0.66 * height < width < 1.1 * height and middle.mean() > 0.55 * ink.max())
+
+
+def _drop(point: Box, digits: Boxes, contrast: Pixels, height: float) -> float:
+    """How far the middle of a point's ink lies below the baseline, to a fraction of a pixel."""
+    foot = round(float(np.median(digits[:, 3])))
+    top, bottom = round(foot - 0.3 * height), round(foot + 0.3 * height)
+
+    def profile(box: Box) -> Pixels:
+        return np.asarray(contrast[window((box[0], top, box[2], bottom))].max(axis=1), float)
+
+    beside = np.max([profile(digit) for digit in digits.tolist()], axis=0)
+    baseline = np.minimum(beside / max(np.median(beside[: foot - top]), 1), 1).sum()
+    own = (profile(point) - 0.2 * profile(point).max()).clip(0) + 1e-6
+    return float(np.average(np.arange(len(own)) + 0.5, weights=own) - baseline) / height
 
 
 def raised_tail(marks: Boxes, glyph: float) -> int:

@@ -2,25 +2,27 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import cv2
 import numpy as np
 
 from pipeline.grid import Box
-from pipeline.ocr.arrays import Boxes, Pixels, bounds, grown, window
+from pipeline.ocr.arrays import Boxes, Flags, Pixels, bounds, grown, window
 from pipeline.ocr.models import Models, Spelling
 from pipeline.ocr.pieces import Piece, gaps
 from pipeline.ocr.shapes import (
     NUMBER,
     SEEN,
+    as_inked,
     fits,
     lone_sign,
     measures,
     raised_tail,
+    skips_a_glyph,
+    specks,
     stacked,
-    with_separators,
 )
 from pipeline.pdf.content import Word
 from pipeline.pdf.phrases import FIGURE
@@ -45,12 +47,15 @@ LEGIBLE = 0.5
 SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
 THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
+NUMBERED_NOTE = re.compile(r"\d+\)")
+CELSIUS = re.compile("°?℃C?")
 RAISED_BY_NATURE = tuple("°'\"’”′″*®™%℃")
 WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
 
 
 @dataclass(slots=True)
 class Speller:
+    gray: Pixels
     contrast: Pixels
     glyph: float
     models: Models
@@ -59,17 +64,18 @@ class Speller:
         if piece.turned:
             return self._turned(piece)
         marks = piece.marks[np.argsort(piece.marks[:, 0])]
-        left, top, right, bottom = piece.box
-        if sign := lone_sign(marks, self.contrast, self.glyph):
+        dust = specks(marks, self.contrast, self.glyph)
+        left, top, right, bottom = bounds(marks[~dust])
+        if sign := lone_sign(marks[~dust], self.contrast, self.glyph):
             baseline = (top + bottom) / 2 + 0.45 * self.glyph
             return [_word(sign, left, right, baseline, self.glyph / DIGIT_EM, SEEN)]
-        marks = stacked(marks)
-        spelling = self._best(marks)
+        spelling, marks = self._dusted(marks, dust)
         body, tail = np.split(marks, [raised_tail(marks, self.glyph)])
-        is_sign = spelling.text.endswith(RAISED_BY_NATURE if len(tail) == 1 else ("*", "%"))
-        if len(tail) and not is_sign:
+        if len(tail):
             main, mark = self._best(body), self._best(tail)
-            if min(main.mean_score, mark.mean_score) > LEGIBLE:
+            is_sign = spelling.text.endswith(RAISED_BY_NATURE if len(tail) == 1 else ("*", "%"))
+            is_mark = not is_sign or NUMBERED_NOTE.fullmatch(_bare(mark))
+            if is_mark and min(main.mean_score, mark.mean_score) > LEGIBLE:
                 return self._with_mark(self._words(main, body), mark, tail)
         if spelling.mean_score < DISPUTED and len(marks) > 1 and bottom - top > right - left:
             return self._turned(piece)
@@ -77,30 +83,61 @@ class Speller:
             return []
         return self._words(spelling, marks)
 
-    def picture(self, box: Box, margins: tuple[float, float] = MARGINS, turn: int = 0) -> Pixels:
+    def picture(
+        self, box: Box, margins: tuple[float, float] = MARGINS, turn: int = 0, plain: bool = False
+    ) -> Pixels:
         """The box alone, black on white, with clean margins."""
-        ink = np.rot90(self.contrast[window(grown(box, 1, 1))], turn // 90)
+        ink = self._on_plain_paper(box) if plain else self.contrast[window(grown(box, 1, 1))]
+        ink = np.rot90(ink, turn // 90)
         drawn = cv2.convertScaleAbs(ink, alpha=255 / max(float(np.percentile(ink, 98)), 40))
         x, y = (round(margin * len(ink)) for margin in margins)
         y = max(y, round((self.glyph - len(ink)) / 2))
         return np.asarray(255 - np.pad(drawn, [(y, y), (x, x)]))
 
-    def _spell(self, marks: Boxes, margins: tuple[float, float], stretch: float = 1) -> Spelling:
+    def _on_plain_paper(self, box: Box) -> Pixels:
+        """The ink, taking the paper for one shade. Beside a dark band, `contrast` may be wrong."""
+        area = window(grown(box, 1, 1))
+        gray, contrast = self.gray[area].astype(np.float32), self.contrast[area]
+        darker = np.median(gray[contrast <= np.median(contrast)]) - gray
+        return np.asarray((darker if darker.mean() > 0 else -darker).clip(0))
+
+    def _spell(
+        self, marks: Boxes, margins: tuple[float, float], stretch: float = 1, plain: bool = False
+    ) -> Spelling:
         box = bounds(marks)
-        picture = self.picture(box, margins)
+        picture = self.picture(box, margins, plain=plain)
         spelling = self.models.spell(picture, stretch)
         shift = (box[0] + box[2] - picture.shape[1]) / 2
         places = tuple(place + shift for place in spelling.places)
         placed = Spelling(spelling.text.translate(WIDE_FORMS), spelling.scores, places)
-        return with_separators(placed, marks, self.glyph)
+        return as_inked(placed, marks, self.contrast, self.glyph)
+
+    def _dusted(self, marks: Boxes, dust: Flags) -> tuple[Spelling, Boxes]:
+        """The reading and its marks, without the dust where that reads better."""
+        whole = stacked(marks)
+        spelling = self._best(whole)
+        if not dust.any() or (spelling.confidence > SURE and _bare(spelling).isalnum()):
+            return spelling, whole
+        for speck in marks[dust].tolist():
+            self.contrast[window(grown(speck, 1, 1))] = 0
+        clean = self._spell(rest := stacked(marks[~dust]), MARGINS)
+        if clean.confidence < min(spelling.confidence, SURE) or not fits(
+            clean.text, rest, self.glyph
+        ):
+            return spelling, whole
+        # A pale point before the digits may yet be a decimal point.
+        is_scaled = _bare(spelling) in (f".{_bare(clean)}", f",{_bare(clean)}")
+        return clean.at_most(DISPUTED if is_scaled else 1), rest
 
     def _best(self, marks: Boxes) -> Spelling:
         """One look if it is sure and fits the ink. Otherwise the best of three, less sure."""
         first = self._spell(marks, MARGINS)
+        if skips_a_glyph(first, marks, self.glyph) and not NUMBER.fullmatch(_bare(first)):
+            return first.at_most(DISPUTED)
         is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
         if is_prose or (first.confidence > SURE and fits(first.text, marks, self.glyph)):
             return first
-        looks = [first, *(self._spell(marks, (x, y), stretch) for x, y, stretch in SECOND_LOOKS)]
+        looks = [first, *(self._spell(marks, (x, y), wide, True) for x, y, wide in SECOND_LOOKS)]
         votes: dict[str, float] = {}
         for look in looks:
             weight = look.confidence + 2 * fits(look.text, marks, self.glyph) * bool(look.text)
@@ -110,7 +147,7 @@ class Speller:
         most = 1 - max(rivals, default=0) * (1 - DISPUTED)
         if not fits(best.text, marks, self.glyph):
             most = min(most, DISPUTED)
-        return replace(best, scores=tuple(min(score, most) for score in best.scores))
+        return best.at_most(most)
 
     def _turned(self, piece: Piece) -> list[Word]:
         looks = {
@@ -163,7 +200,7 @@ def _word(text: str, left: float, right: float, baseline: float, size: float, sc
 
 
 def _bare(spelling: Spelling) -> str:
-    return spelling.text.replace(" ", "")
+    return CELSIUS.sub("°C", spelling.text.replace(" ", ""))
 
 
 def _tokens(
@@ -191,7 +228,7 @@ def _tokens(
     tokens = []
     for (at, mark), (stop, end) in pairwise([*cuts, (len(shown), len(marks))]):
         text = spelling.text[shown[at] : shown[stop - 1] + 1]
-        text = SPREAD_POINT.sub("", text)
+        text = CELSIUS.sub("°C", SPREAD_POINT.sub("", text))
         if NUMBER.fullmatch(text.replace(" ", "")):
             text = text.replace(" ", "")
         score = min(spelling.scores[index] for index in shown[at:stop])

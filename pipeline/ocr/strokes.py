@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from pipeline.ocr.arrays import Boxes, Flags, Pixels, heights, widths
-from pipeline.ocr.ink import Layers, block, components, ink_of
+from pipeline.ocr.ink import Layers, block, components
 
 # Lengths are in glyph heights.
 RUN = 1.1
@@ -33,8 +33,7 @@ class Strokes:
     """From 1, in the order of the boxes."""
 
 
-def glyph_mask(layers: Layers, glyph: float) -> Pixels:
-    labels, boxes, _ = components(ink_of(layers.contrast, layers.grain, glyph))
+def glyph_mask(labels: Pixels, boxes: Boxes, glyph: float) -> Pixels:
     wide, high = widths(boxes) / glyph, heights(boxes) / glyph
     is_bar = ((wide < THICKEST) & (high > TALLEST_BRACKET)) | ((high < THICKEST) & (wide > RUN))
     is_glyph = (high < TALLEST_BRACKET) | ((high < TALLEST_GLYPH) & (wide < TALLEST_GLYPH))

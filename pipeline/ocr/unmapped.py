@@ -45,7 +45,7 @@ def read_run(colour: Pixels, models: Models) -> list[Word]:
     marks = components(ink_of(layers.contrast, 0, glyph))[1].astype(float)
     if not len(marks):
         return []
-    words = Speller(layers.contrast, glyph, models).words(Piece(marks))
+    words = Speller(padded, layers.contrast, glyph, models).words(Piece(marks))
     # A lone glyph without Unicode is often a symbol, for which OCR offers the nearest letter.
     return [
         replace(word, confidence=min(word.confidence or 0, DISPUTED))
