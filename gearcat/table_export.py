@@ -15,13 +15,13 @@ from pipeline.documents import PageFailure
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
 from pipeline.grid import Cell, Table
+from pipeline.ocr import is_doubtful
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
 
 FORMATS = ("text", "json", "csv", "xlsx")
 SUFFIX_FORMATS = {".txt": "text", ".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
-DOUBTFUL_CONFIDENCE = 0.9
 WIDEST_COLUMN = 40
 GUTTER = "  "
 USUAL_CELL = {"row": 0, "col": 0, "rowspan": 1, "colspan": 1, "text": "", "marks": ()}
@@ -101,10 +101,6 @@ def _with_marks(cell: Cell) -> str:
     return _clean(" ".join([cell.text, *(f"[{mark}]" for mark in cell.marks)]).strip())
 
 
-def _is_doubtful(cell: Cell) -> bool:
-    return cell.confidence is not None and cell.confidence < DOUBTFUL_CONFIDENCE
-
-
 def _csv(table: Table) -> str:
     rows = table.rows()
     for cell in table.cells:
@@ -135,13 +131,13 @@ def _text(table: Table, number: int) -> str:
                 if depth < len(folded[cell]):
                     line += " " * (starts[cell.col] - _width(line)) + folded[cell][depth]
             lines.append(line)
-    if any(map(_is_doubtful, table.cells)):
+    if any(map(is_doubtful, table.cells)):
         lines.append("(?) OCR is unsure of this cell.")
     return "\n".join(lines) + "\n"
 
 
 def _folded(cell: Cell) -> list[str]:
-    text = _with_marks(cell) + " (?)" * _is_doubtful(cell)
+    text = _with_marks(cell) + " (?)" * is_doubtful(cell)
     width = WIDEST_COLUMN * cell.colspan
     return [part for line in text.split("\n") for part in textwrap.wrap(line, width)]
 
@@ -202,7 +198,7 @@ def _fill_sheet(sheet: "Worksheet", table: Table) -> None:
         if cell.bold or cell.row < table.header_rows:
             target.font = bold
         notes = [f"Footnote {mark}" for mark in cell.marks]
-        notes += ["OCR is unsure of this cell."] * _is_doubtful(cell)
+        notes += ["OCR is unsure of this cell."] * is_doubtful(cell)
         if notes:
             target.comment = Comment(_clean("\n".join(notes)), "gearcat")
         if cell.rowspan * cell.colspan > 1:

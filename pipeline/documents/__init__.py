@@ -4,7 +4,7 @@ PDF, image and OCR libraries are imported only in worker processes, and only whe
 """
 
 from pipeline.documents.document import ENGINES, Document, PageFailure, read_document
-from pipeline.documents.inspection import check_source, draw_tables, render_region
+from pipeline.documents.inspection import check_source, draw_tables
 from pipeline.documents.sources import SOURCE_SUFFIXES
 
 __all__ = [
@@ -15,5 +15,4 @@ __all__ = [
     "check_source",
     "draw_tables",
     "read_document",
-    "render_region",
 ]

@@ -7,12 +7,10 @@ from pipeline.documents import tasks
 from pipeline.documents.crew import crew, each_page, naming
 from pipeline.documents.document import Document
 from pipeline.documents.packing import pack
-from pipeline.documents.page_ranges import choose_pages
 from pipeline.documents.sources import Source, identify
 from pipeline.documents.workers import Worker, core_count
 from pipeline.errors import InputError
 from pipeline.files import read_text, write_atomic
-from pipeline.grid import Box
 
 
 def check_source(
@@ -26,19 +24,6 @@ def check_source(
         return
     with crew() as (worker,), naming(source):
         worker.call(tasks.count_pages, source)
-
-
-def render_region(
-    path: Path | str, page: int, box: Box, margin: float = 60, *, password: str | None = None
-) -> bytes:
-    """A PNG of the box, outlined, and of `margin` points around it. Any thread may call it."""
-    source = _with_pages(path, password)
-    with crew() as (worker,):
-        with naming(source):
-            count = worker.call(tasks.count_pages, source)
-        choose_pages(page, count, source.name)
-        with naming(source, page):
-            return worker.call(tasks.picture_region, source, page, box, margin)
 
 
 def draw_tables(

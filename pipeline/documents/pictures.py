@@ -5,12 +5,10 @@ from typing import Protocol
 
 from PIL import Image, ImageDraw
 
-from pipeline.errors import InputError
 from pipeline.grid import Box, Cell, Table
+from pipeline.ocr import is_doubtful
 
-REGION_PIXELS_A_POINT = 2.5
 LONGEST_SIDE_PX = 2000
-DOUBTFUL_CONFIDENCE = 0.9
 
 OUTLINE = (214, 40, 40, 255)
 GRID = (0, 90, 255, 255)
@@ -22,23 +20,7 @@ DOUBT_TINT = (255, 140, 0, 110)
 class Pages(Protocol):
     def size(self, number: int) -> tuple[float, float]: ...
 
-    def units_a_point(self, number: int) -> float: ...
-
     def picture(self, number: int, area: Box, scale: float) -> Image.Image: ...
-
-
-def region_picture(pages: Pages, number: int, box: Box, margin_pt: float) -> bytes:
-    (width, height), unit = pages.size(number), pages.units_a_point(number)
-    margin = max(0, margin_pt) * unit
-    left, top = max(0, box[0] - margin), max(0, box[1] - margin)
-    right, bottom = min(width, box[2] + margin), min(height, box[3] + margin)
-    if min(right - left, bottom - top) < 2 * unit or box[0] > box[2] or box[1] > box[3]:
-        raise InputError(f"the box {box} is not on the page. Build the catalog again.")
-    scale = min(REGION_PIXELS_A_POINT / unit, LONGEST_SIDE_PX / max(right - left, bottom - top))
-    picture = pages.picture(number, (left, top, right, bottom), scale)
-    moved = box[0] - left, box[1] - top, box[2] - left, box[3] - top
-    ImageDraw.Draw(picture, "RGBA").rectangle(_scaled(moved, scale, 3), outline=OUTLINE, width=3)
-    return _png(picture)
 
 
 def grid_picture(pages: Pages, number: int, tables: list[Table]) -> bytes:
@@ -56,7 +38,7 @@ def grid_picture(pages: Pages, number: int, tables: list[Table]) -> bytes:
 
 
 def _tint(cell: Cell, table: Table) -> tuple[int, int, int, int] | None:
-    if cell.confidence is not None and cell.confidence < DOUBTFUL_CONFIDENCE:
+    if is_doubtful(cell):
         return DOUBT_TINT
     if cell.row < table.header_rows:
         return HEADER_TINT

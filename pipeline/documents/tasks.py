@@ -8,7 +8,7 @@ from pipeline.documents.limits import MAX_PAGES
 from pipeline.documents.packing import pack, unpack
 from pipeline.documents.sources import Source
 from pipeline.errors import InputError
-from pipeline.grid import MAX_CELLS, Box
+from pipeline.grid import MAX_CELLS
 
 if TYPE_CHECKING:
     from pipeline.documents.image_file import ImageFile
@@ -37,12 +37,6 @@ def read_page(source: Source, page: int, settings: Settings) -> bytes:
     if any(table.n_rows * table.n_cols > MAX_CELLS for table in tables):
         raise InputError(f"a table is over the limit of {MAX_CELLS:,} cells. Split it.")
     return pack(tables)
-
-
-def picture_region(source: Source, page: int, box: Box, margin: float) -> bytes:
-    from pipeline.documents.pictures import region_picture
-
-    return region_picture(_opened(source), page, box, margin)
 
 
 def picture_tables(source: Source, page: int, packed: bytes) -> bytes:

@@ -5,7 +5,7 @@ from pipeline.ocr.ink import rough_ink, rough_marks
 from pipeline.ocr.lettering import table_cells, word_boxes
 
 SMALLEST_GLYPH_PX = 5
-PAGE_WORDS = 25
+PAGE_WORDS = 8
 
 
 def shows_table(gray: Pixels, *, is_page: bool) -> bool:

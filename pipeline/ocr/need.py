@@ -21,7 +21,7 @@ BARE_PAGE_WORDS = 5
 SMALLEST_TABLE_PT = (100, 30)
 SMALLEST_TABLE_AREA_PT2 = 12_000
 STRIP_GAP_PT = 1.0
-SPELLED_SHARE = 0.03
+SPELLED_SHARE = 0.08
 """A picture that has words over this much of it is a background, or a scan with a text layer."""
 GLYPH_HEIGHTS_PT = (3.0, 16.0)
 LOST_FONT_GLYPHS = 150

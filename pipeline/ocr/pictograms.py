@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from pipeline.grid import Box
-from pipeline.ocr.spelling import SURE, UNREAD
+from pipeline.ocr.spelling import SURE
+from pipeline.ocr.wording import UNREAD
 from pipeline.pdf.content import Word
 from pipeline.pdf.phrases import IDEOGRAPH
 

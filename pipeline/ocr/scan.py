@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from pipeline.ocr.arrays import Boxes, Pixels, as_boxes, overlapping
+from pipeline.ocr.crops import Crops
 from pipeline.ocr.drawings import without_drawings
 from pipeline.ocr.frames import Scan, moved_boxes
 from pipeline.ocr.ink import ink_of, separate
@@ -62,7 +63,7 @@ def _survey(sheet: Sheet, spines: Boxes, models: Models) -> Survey:
     text = as_boxes([piece.box for piece in pieces])
     rules, figures = without_drawings(ruling.rules, scraps, text, sheet.glyph)
     content = PageContent(ink.shape[1], ink.shape[0], rules=rules, figures=figures)
-    return Survey(content, pieces, Speller(sheet.gray, layers.contrast, sheet.glyph, models))
+    return Survey(content, pieces, Speller(Crops(sheet.gray, layers.contrast, sheet.glyph), models))
 
 
 def _is_upside_down(survey: Survey) -> bool:
@@ -73,7 +74,7 @@ def _is_upside_down(survey: Survey) -> bool:
     speller = survey.speller
 
     def score(turn: int) -> float:
-        looks = (speller.models.spell(speller.picture(p.box, turn=turn)) for p in sample)
+        looks = (speller.models.spell(speller.crops.picture(p.box, turn=turn)) for p in sample)
         return sum(look.confidence for look in looks) / len(sample)
 
     return bool(sample) and (upright := score(0)) < UPRIGHT_SCORE and score(180) > upright

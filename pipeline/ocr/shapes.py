@@ -3,10 +3,12 @@
 import re
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
 from pipeline.grid import Box
 from pipeline.ocr.arrays import Boxes, Flags, Pixels, bounds, heights, widths, window
+from pipeline.ocr.ink import block
 from pipeline.ocr.models import Spelling
 from pipeline.ocr.pieces import THICKEST_DASH, text_height
 from pipeline.pdf.phrases import IDEOGRAPH
@@ -19,6 +21,8 @@ EN_DASH, EM_DASH = 0.68, 1.15
 NARROWEST_DIGIT = 0.5
 POINT_DROP, COMMA_DROP = -0.075, -0.04
 """A point sits on the line, and a comma hangs from it."""
+SHORTEST_COMMA = 0.16
+SMALLEST_BLOT = 0.45
 LARGEST_SPECK = 0.22
 
 X_HEIGHT_SHARE = 0.73
@@ -114,8 +118,9 @@ def as_inked(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -
         digits, points, height = _parts(marks, glyph)
         for index, point in zip(places, points, strict=False) if len(points) == len(places) else ():
             drop = _drop(point.tolist(), digits, contrast, height)
-            if drop > COMMA_DROP or (drop < POINT_DROP and text[index] == "."):
-                text[index] = "," if drop > COMMA_DROP else "."
+            hangs = drop > COMMA_DROP and point[3] - point[1] > SHORTEST_COMMA * height
+            if hangs or (drop < POINT_DROP and text[index] == "."):
+                text[index] = "," if hangs else "."
                 scores[index] = max(scores[index], SEEN)
     return replace(spelling, text="".join(text), scores=tuple(scores))
 
@@ -132,12 +137,20 @@ def skips_a_glyph(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
     return not near.any(axis=1).all()
 
 
+def is_blotted(marks: Boxes, contrast: Pixels, glyph: float) -> bool:
+    """Whether some ink is thicker than any stroke. The network reads a blot as a sure 0."""
+    ink = contrast[window(bounds(marks))]
+    side = SMALLEST_BLOT * max(text_height(marks, glyph), len(ink))
+    solid = cv2.erode(ink, block(side, side), borderValue=0)
+    return bool(solid.max() > 0.6 * ink.max())
+
+
 def _is_slashed(mark: Box, contrast: Pixels) -> bool:
-    """A diameter sign has ink in its middle, and is wider than any slashed zero."""
+    """A diameter sign has ink in its middle, where a zero has none."""
     ink = contrast[window(mark)]
     height, width = ink.shape
     middle = ink[height // 2 - 1 : height // 2 + 1, width // 2 - 1 : width // 2 + 1]
-    return bool(0.66 * height < width < 1.1 * height and middle.mean() > 0.55 * ink.max())
+    return bool(0.55 * height < width < 1.1 * height and middle.mean() > 0.55 * ink.max())
 
 
 def _drop(point: Box, digits: Boxes, contrast: Pixels, height: float) -> float:

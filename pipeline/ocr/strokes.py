@@ -46,7 +46,7 @@ def thin_lines(layers: Layers, glyphs: Pixels, glyph: float) -> Strokes:
     # Only a ridge counts, and not the blur beside a line of text.
     mask = _is_ridge(along, 5, 0.5) & (along > FAINTEST_RULE + 2 * layers.grain)
     glow = cv2.blur(layers.glow, (int(glyph) | 1, 1))
-    gaps = _is_ridge(glow, 7, 0.6) & (glow > FAINTEST_GAP + 2 * layers.grain)
+    gaps = _is_ridge(glow, 7, 0.6) & (glow > FAINTEST_GAP + 0.7 * layers.grain)
     gaps &= cv2.dilate(along, block(1, 5)) < FAINT
     return _strokes((mask | gaps) & ~glyphs, along, glyph)
 

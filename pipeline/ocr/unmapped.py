@@ -6,10 +6,12 @@ import cv2
 
 from pipeline.grid import Box
 from pipeline.ocr.arrays import Pixels, as_boxes, bounds, grown, overlapping
+from pipeline.ocr.crops import Crops
 from pipeline.ocr.ink import components, ink_of, separate
 from pipeline.ocr.models import Models
 from pipeline.ocr.pieces import Piece
-from pipeline.ocr.spelling import DIGIT_EM, DISPUTED, Speller
+from pipeline.ocr.spelling import DISPUTED, Speller
+from pipeline.ocr.wording import DIGIT_EM
 from pipeline.pdf.content import Word
 
 TOUCHING_EM = 0.15
@@ -45,7 +47,7 @@ def read_run(colour: Pixels, models: Models) -> list[Word]:
     marks = components(ink_of(layers.contrast, 0, glyph))[1].astype(float)
     if not len(marks):
         return []
-    words = Speller(padded, layers.contrast, glyph, models).words(Piece(marks))
+    words = Speller(Crops(padded, layers.contrast, glyph), models).words(Piece(marks))
     # A lone glyph without Unicode is often a symbol, for which OCR offers the nearest letter.
     return [
         replace(word, confidence=min(word.confidence or 0, DISPUTED))
