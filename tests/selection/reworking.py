@@ -50,11 +50,11 @@ class Reworker:
         return self.factor("application", f"load_class = $load_class and {band} and {where}")
 
     def scaled(self, column):
-        """At the torque of the next faster speed."""
-        speed = "* least($input_rpm / input_rpm, 1)" if column == "power_kw" else ""
+        """At the torque of the next faster speed, or the power of the fastest."""
+        share = "$input_rpm / input_rpm" if column == "power_kw" else "input_rpm / $input_rpm"
         return self.one(
-            f"select {column} {speed} from ratings where {UNIT} and ratio = $nominal "
-            f"and {column} is not null order by input_rpm < $input_rpm, "
+            f"select {column} * least({share}, 1) from ratings where {UNIT} "
+            f"and ratio = $nominal and {column} is not null order by input_rpm < $input_rpm, "
             "abs(input_rpm - $input_rpm)"
         )
 
@@ -108,7 +108,7 @@ class Reworker:
             "and condition = 'none' and $nominal between ratio_min and ratio_max",
             duty["input_rpm"],
         )
-        fw = self.thermal_factor("thermal", "condition = 'none'")
+        fw = self.thermal_factor("thermal", "condition = 'none'") * min(duty["input_rpm"] / 750, 1)
         return Shares(load, duty["power_kw"] / ((pg1 or 1e-9) * fw))
 
     def largest_motor(self, found):
@@ -133,7 +133,10 @@ class Reworker:
         fm, ft = self.by_class(), self.thermal_factor("thermal_service")
         if found.series != "single" or int(found.size) < 1000:
             return Shares(torque_nm * max(fm, ft) / rated("mechanical"))
-        thermal = rated("thermal") or float("inf")
+        # Below the thermal table, heat can only rule a size out, by the power of the slowest speed.
+        slowest = 500 if found.size == "2000" else 1000
+        slower = slowest / duty["input_rpm"] if duty["input_rpm"] < 0.95 * slowest else 1
+        thermal = (rated("thermal") or float("inf")) * slower
         return Shares(torque_nm * max(fm / rated("mechanical"), ft / thermal))
 
     def winch(self, duty, found, torque_nm):
