@@ -12,11 +12,13 @@ from typing import NamedTuple
 from PIL import Image, ImageDraw
 
 from pipeline.documents.crew import crew, naming
-from pipeline.documents.pictures import LONGEST_SIDE_PX, OUTLINE, REGION_PIXELS_A_POINT
 from pipeline.documents.sources import Source, identify
 from pipeline.errors import InputError
 from pipeline.grid import Box, Cell, Table
 
+PIXELS_A_POINT = 2.5
+LONGEST_SIDE_PX = 2400
+OUTLINE = (214, 40, 40)
 MARGIN_PT = 12
 PADDING_PX = 6
 GAP_PX = 12
@@ -66,7 +68,7 @@ def _draw(
     pen = ImageDraw.Draw(image)
     for place in marked:
         if box := _box_at(boxes, *place):
-            pen.rectangle(_grown(box, 2), outline=OUTLINE[:3], width=3)
+            pen.rectangle(_grown(box, 2), outline=OUTLINE, width=3)
     if rows is not None:
         image = _stacked([image.crop(strip) for strip in _strips(boxes, rows, image.size)])
     buffer = io.BytesIO()
@@ -86,7 +88,7 @@ def _upright(
         if not whole_page:
             area = _within(_grown(_union(c.box for c in cells if c.box), MARGIN_PT * unit), area)
         longest = max(area[2] - area[0], area[3] - area[1])
-        scale = min(REGION_PIXELS_A_POINT / unit, LONGEST_SIDE_PX / longest)
+        scale = min(PIXELS_A_POINT / unit, LONGEST_SIDE_PX / longest)
         image = pages.picture(page, area, scale).convert("RGB")
     degrees = _row_degrees(cells)
     image = image.rotate(degrees, Image.Resampling.BICUBIC, expand=True, fillcolor="white")

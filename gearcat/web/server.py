@@ -25,12 +25,12 @@ def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> N
         ws="none",
         timeout_graceful_shutdown=SHUTDOWN_S,
     )
-    with _listen(port) as listener, suppress(KeyboardInterrupt):
+    with listen(port) as listener, suppress(KeyboardInterrupt):
         announce(f"http://{LOOPBACK}:{listener.getsockname()[1]}/")
         uvicorn.Server(config).run([listener])
 
 
-def _listen(port: int) -> socket.socket:
+def listen(port: int) -> socket.socket:
     try:
         return socket.create_server((LOOPBACK, port))
     except OSError as error:

@@ -1,0 +1,176 @@
+"""What the pages say, over HTTP."""
+
+import html
+import re
+import threading
+
+import pytest
+
+import gearcat
+
+
+def words(response):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+def finding_path(workspace, rule):
+    found = workspace.findings()
+    return f"/review/{found[found['rule'] == rule]['id'].item()}"
+
+
+def corrections(workspace):
+    path = workspace.path / "raw" / "tiny" / "new" / "corrections.csv"
+    return path.read_text(encoding="utf-8").splitlines()[1:] if path.exists() else []
+
+
+def end_of_rebuild():
+    for thread in threading.enumerate():
+        if thread.name == "rebuild":
+            thread.join()
+
+
+@pytest.mark.parametrize(
+    ("query", "message", "field"),
+    [
+        ("power_kw=lots&ratio=20", "power_kw:", "power_kw"),
+        ("power_kw=5", "no output speed", "output_rpm"),
+        ("power_kw=5&ratio=20&hours_per_day=25", "at most 24", "hours_per_day"),
+        ("power_kw=5&ratio=20&site=moon", "'moon' is not one of", "site"),
+    ],
+)
+def test_a_bad_duty_is_explained_and_its_field_marked(site, query, message, field):
+    response = site.get(f"/select?{query}")
+    assert response.status_code == 400
+    assert message in words(response)
+    assert re.search(f'name="{field}"[^>]* aria-invalid', response.text)
+
+
+def test_the_form_has_every_key_and_the_address_keeps_only_those_given(site):
+    names = re.findall(r'<(?:input|select) name="(\w+)"', site.get("/select").text)
+    assert sorted(names) == sorted(gearcat.duty_keys())
+    response = site.get("/select", params=dict.fromkeys(names, "") | {"power_kw": 4, "ratio": 30})
+    assert response.url.query == b"power_kw=4&ratio=30"
+
+
+def test_every_saved_duty_is_answered_as_its_file_is(site, workspace):
+    links = re.findall(r'<li><a href="(/select\?[^"#]*)', site.get("/select").text)
+    files = sorted((workspace.path / "duties").glob("*.toml"))
+    for link, file in zip(links, files, strict=True):
+        best = workspace.select(file).best
+        first_card = site.get(html.unescape(link)).text.partition("<article")[2]
+        assert first_card.startswith(f' class="candidate {best.verdict}"')
+        assert best.label in first_card.partition("</header>")[0]
+
+
+def test_when_nothing_fits_the_closest_is_shown(tiny_site):
+    text = words(tiny_site.get("/select?torque_nm=50000&ratio=10"))
+    assert "Nothing fits. Closest is" in text
+    assert "Rated torque 16 000 Nm" in text
+
+
+def test_no_sheet_is_given_for_a_unit_that_is_no_candidate(tiny_site):
+    response = tiny_site.get("/sheet?torque_nm=2000&ratio=20&unit=tiny+99")
+    assert response.status_code == 404
+    assert "not a candidate" in words(response)
+
+
+def test_editions_shows_the_lowered_rating(tiny_site):
+    text = words(tiny_site.get("/editions"))
+    assert "tiny: old to new" in text
+    assert re.search(r"Lowered capacities \(1\).* 4800 4700 Nm -2.1 %", text)
+    assert "Lowered" not in words(tiny_site.get("/editions?catalog=tiny&old=new&new=old"))
+
+
+def test_editions_says_how_to_add_a_second_one(site):
+    assert "gearcat add" in words(site.get("/editions"))
+
+
+def test_an_example_query_is_a_link_that_runs_it(site):
+    links = re.findall(r'href="(/sql\?[^"]*)"', site.get("/sql").text)
+    assert len(links) == len(gearcat.example_queries())
+    assert "<tr><td" in site.get(html.unescape(links[0])).text
+
+
+@pytest.mark.parametrize(
+    ("path", "status", "message"),
+    [
+        ("/nowhere", 404, "no such page"),
+        ("/browse/premium-worm/undated/999", 404, "has no table 999"),
+        ("/browse/premium-worm/undated/first", 400, "cannot be read"),
+        ("/figure/premium-worm/undated/0", 404, "has no figure"),
+        ("/review/0", 404, "no finding"),
+        ("/chart?input_rpm=fast", 400, "input_rpm:"),
+    ],
+)
+def test_a_wrong_address_is_explained(site, path, status, message):
+    response = site.get(path)
+    assert (response.status_code, message in words(response)) == (status, True)
+
+
+def test_a_correction_is_given_and_shown_in_the_printed_unit(tiny, tiny_site):
+    path = finding_path(tiny, "unreadable")
+    assert "The figure in kNm" in words(tiny_site.get(path))
+    tiny_site.post(path, data={"action": "correct", "value": "20.8", "reason": "twice size 40"})
+    end_of_rebuild()
+    assert tiny.query("select value from cells where status = 'corrected'").rows == [(20800,)]
+    assert "<ins>20.8</ins>" in tiny_site.get("/browse/tiny/new/0").text
+    assert "Corrected. correct 20.8: twice size 40" in words(tiny_site.get(path))
+
+
+def test_a_refused_decision_keeps_what_was_typed_and_writes_nothing(tiny, tiny_site):
+    path = finding_path(tiny, "unreadable")
+    for form, message in [
+        ({"action": "accept", "reason": "my words"}, "cannot be right"),
+        ({"action": "correct", "value": "", "reason": "my words"}, "value is empty"),
+        ({"action": "correct", "value": "20.8", "reason": " "}, "reason is empty"),
+    ]:
+        response = tiny_site.post(path, data=form)
+        assert response.status_code == 400
+        assert message in words(response)
+        assert f'name="reason" value="{form["reason"]}"' in response.text
+    assert corrections(tiny) == []
+
+
+def test_a_finding_about_a_table_shows_the_table(tiny, tiny_site):
+    response = tiny_site.get(finding_path(tiny, "table_unaccounted"))
+    assert re.search(r'<table class="printed">.*Northtown', response.text, re.DOTALL)
+    assert "Correct it" not in words(response)
+
+
+def test_pages_answer_during_a_rebuild_and_a_form_sent_twice_counts_once(
+    tiny, tiny_site, monkeypatch
+):
+    may_go_on, build = threading.Event(), tiny.build
+    monkeypatch.setattr(tiny, "build", lambda catalog: may_go_on.wait() and build(catalog))
+    path, other = (finding_path(tiny, rule) for rule in ("unreadable", "table_unaccounted"))
+    form = {"action": "correct", "value": "20.8", "reason": "twice size 40"}
+    try:
+        assert tiny_site.post(path, data=form).url.path == other
+        assert tiny_site.post(path, data=form).status_code == 400
+        for page in ("/select?torque_nm=2000&ratio=20", "/browse/tiny/new", "/sql?query=select 1"):
+            response = tiny_site.get(page)
+            assert (response.status_code, "Rebuilding." in response.text) == (200, True)
+        last = tiny_site.post(other, data={"action": "accept", "reason": "addresses"})
+        assert "No finding is open" in words(last)
+    finally:
+        may_go_on.set()
+    end_of_rebuild()
+    assert len(corrections(tiny)) == 2
+    assert tiny.findings(state="open").empty
+    assert "Rebuilding." not in tiny_site.get("/browse").text
+
+
+def test_a_failed_rebuild_is_shown_and_can_be_tried_again(tiny, tiny_site, monkeypatch):
+    def fail(catalog):
+        raise gearcat.InputError("the recipe of another day is broken.")
+
+    form = {"action": "correct", "value": "20.8", "reason": "twice size 40"}
+    with monkeypatch.context() as patch:
+        patch.setattr(tiny, "build", fail)
+        tiny_site.post(finding_path(tiny, "unreadable"), data=form)
+        end_of_rebuild()
+    assert re.search("rebuild failed.*another day is broken", words(tiny_site.get("/browse")))
+    tiny_site.post("/rebuild")
+    end_of_rebuild()
+    assert "rebuild failed" not in words(tiny_site.get("/browse"))
+    assert tiny.summary()[-1].corrected == 1
