@@ -1,41 +1,36 @@
-"""Finding what labels a table's figures: its leading columns, header rows and caption."""
+"""Finding what labels a table's figures: its leading columns and its header rows."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, permutations
-from typing import Any
 
 from pipeline.draft import vocabulary
-from pipeline.draft.survey import (
-    SIZE_CODE,
-    SPEED_IN_TEXT,
-    Column,
-    Survey,
-    UnsureError,
-    number_in,
-    phrase,
-)
+from pipeline.draft.finding import column_finder
+from pipeline.draft.patterns import IN_TEXT, RATIO_CELL, SIZE_CODE, number_in, ratio_in
+from pipeline.draft.plan import Spec
+from pipeline.draft.sizes import are_sizes, size_label
+from pipeline.draft.survey import Column, Survey
+from pipeline.notation import parse_label
 
-Spec = dict[str, Any]
 SPEED_TOLERANCE = 0.06
 LEADING_COLUMNS = 5
+SERIES_CODE = r"(?!.*\d\d)\d?[A-ZА-Я][A-ZА-Я\d]{0,5}"
+MOTOR_SPEEDS_RPM = {3600, 3500, 3000, 2900, 2800, 1800, 1750, 1500, 1450, 1440, 1400, 1200, 1160}
+MOTOR_SPEEDS_RPM |= {1000, 960, 950, 900, 870, 750, 720, 700, 600, 500}
 
 
 def label_columns(table: Survey) -> tuple[dict[str, Column], list[str]]:
-    """The columns that hold size, ratio and speeds, and remarks on how they were found."""
+    """The columns that hold series, size, ratio and speeds, and remarks on how they were found."""
     found: dict[str, Column] = {}
-    for role in ("size", "ratio", "input_rpm", "output_rpm"):
-        named = [column for column in table.columns if column.role == role]
-        named = [column for column in named if not vocabulary.PEAK.search(column.words)]
-        if role == "size":
-            named = [c for c in named if c.share(SIZE_CODE) > 0.7 and not _under_an_axis(c, table)]
-        else:
-            named = [c for c in named if c.numeric and not _under_an_axis(c, table)]
-        if named:
+    usable = [
+        column
+        for column in table.columns
+        if not vocabulary.PEAK.search(column.words) and not _under_an_axis(column, table)
+    ]
+    for role in ("ratio", "input_rpm", "output_rpm"):
+        if named := [column for column in usable if column.role == role and column.numeric]:
             found[role] = named[0]
-    if "size" not in found and (first := table.columns[0]).role == "":
-        coded = first.share(SIZE_CODE) > 0.9 and not first.numeric
-        found |= {"size": first} if coded else {}
+    found |= _naming_columns(usable, table.columns[0])
     exact = [c for c in table.columns if c.role == "actual_ratio" and c.numeric]
     if "ratio" not in found and len(exact) == 1:
         found["ratio"] = exact[0]
@@ -45,15 +40,26 @@ def label_columns(table: Survey) -> tuple[dict[str, Column], list[str]]:
     return found, []
 
 
+def _naming_columns(usable: list[Column], first: Column) -> dict[str, Column]:
+    named = [column for column in usable if column.role in ("size", "series")]
+    series = [column for column in named if column.share(SERIES_CODE) == 1]
+    sizes = [column for column in named if column.role == "size" and are_sizes(column.texts)]
+    if len(sizes) > 1:
+        sizes = [column for column in sizes if column not in series[:1]]
+    unnamed = [column for column in usable if not column.role and are_sizes(column.texts)]
+    sizes += [column for column in unnamed if vocabulary.GEARBOX.search(column.words)]
+    sizes += [column for column in unnamed if column is first and not column.numeric]
+    found = {"size": sizes[0]} if sizes else {}
+    return found | ({"series": series[0]} if series and series[:1] != sizes[:1] else {})
+
+
 def _under_an_axis(column: Column, table: Survey) -> bool:
     """A title over many columns of figures, such as `Sizes`, names their axis and not them."""
-    own = [slot for slot in column.title if slot.text]
-    labelled = any(
-        re.search(r"(?<![A-Za-z])\d", slot.words.replace("min-1", ""))
-        and not slot.words.startswith("1/")
-        for slot in own
+    numbered = any(
+        re.search(r"(?<![A-Za-z\d])\d|[A-Z]\d\d", re.sub(r"min ?-1|1/min|n ?[12]\b", "", text))
+        for text in column.titles
     )
-    return labelled and sum(other.role == column.role for other in table.columns) > 1
+    return numbered and sum(other.role == column.role for other in table.columns) > 1
 
 
 def _speed_triple(table: Survey, named: dict[str, Column]) -> dict[str, Column]:
@@ -81,85 +87,94 @@ def _speed_triple(table: Survey, named: dict[str, Column]) -> dict[str, Column]:
 
 
 def label_spec(field: str, column: Column, table: Survey) -> Spec:
-    spec: Spec = {"field": field, **column_finder([column], table.columns)}
-    if "at" in spec:
-        spec["at"] = column.index
-    return spec
+    finder = column_finder([column], table.columns)
+    place = {"at": column.index} if "at" in finder else finder
+    if field == "size":
+        return size_label(column.texts) | place
+    if field == "ratio":
+        return _ratio_label(column.texts, table.decimal) | place
+    return {"field": field} | place
 
 
-def column_finder(wanted: Sequence[Column], among: Sequence[Column]) -> Spec:
-    """The words that pick these columns and no others, or else their positions."""
-    indexes = [column.index for column in wanted]
-    texts = [slot.words for slot in wanted[0].title if vocabulary.role_of(slot.words)]
-    for text in sorted(texts, key=lambda text: not text.isascii()):
-        for pattern in (phrase(text, 20), phrase(text)):
-            if [c.index for c in among if re.search(pattern, c.words, re.I)] == indexes:
-                return {"header": pattern}
-    return {"at": indexes}
+def _ratio_label(texts: list[str], decimal: str) -> Spec:
+    written = any(ratio_in(text, decimal) and not parse_label(text, decimal) for text in texts)
+    return {"field": "ratio", "pattern": RATIO_CELL} if written else {"field": "ratio"}
+
+
+def header_rows(figures: Sequence[Column]) -> Iterator[tuple[int, list[str]]]:
+    """Each header row over these columns, with its distinct texts."""
+    for r in range(len(figures[0].title)):
+        if texts := list(dict.fromkeys(c.title[r].words for c in figures if c.title[r].text)):
+            yield r, texts
+
+
+def words_near(table: Survey, figures: Sequence[Column], r: int) -> list[str]:
+    """What may name a header row, likeliest first: the cells above it, and those to its left."""
+    above = [slot.words for slot in reversed(figures[0].title[:r])]
+    before = [column for column in table.columns if column.index < figures[0].index]
+    left = [slot.words for column in reversed(before) for slot in column.title[r : r + 1]]
+    corner = [slot.words for column in before[:1] for slot in column.title[r:]]
+    return [text for text in (*above, *table.banners, *left, *corner) if text]
 
 
 def header_axes(table: Survey, figures: Sequence[Column], known: set[str]) -> dict[str, Spec]:
     """The header rows that label the figure columns, by the field that each gives."""
     axes: dict[str, Spec] = {}
-    for r in range(len(figures[0].title)):
-        texts = [column.title[r].words for column in figures]
-        distinct = list(dict.fromkeys(filter(None, texts)))
-        if not distinct or not all(re.search(r"\d", text) for text in distinct):
+    rows = {}
+    for r, texts in header_rows(figures):
+        if sum(bool(re.search(r"\d", text)) for text in texts) < 0.8 * len(texts):
             continue
-        near = [slot.words for slot in reversed(figures[-1].title[:r])] + table.banners
-        near += [
-            slot.words for slot in table.columns[0].title[r:] if table.columns[0] not in figures
-        ]
-        for field, spec in _axis_choices(distinct, near, table):
-            if field not in known and field not in axes:
-                axes[field] = spec
-                break
+        taken = known | set(axes)
+        near = [t for t in words_near(table, figures, r) if vocabulary.role_of(t) not in taken]
+        choices = _axis_choices(texts, near, taken, table)
+        if choice := next((c for c in choices if c[0] not in taken), None):
+            axes[choice[0]], rows[choice[0]] = choice[1], r
+    if len(axes) > 1:
+        # Each must read its own row, since a number would pass for either.
+        for field, r in rows.items():
+            axes[field]["row"] = table.title_rows[r]
     return axes
 
 
-def _axis_choices(texts: list[str], near: list[str], table: Survey) -> Iterator[tuple[str, Spec]]:
-    for pattern in SPEED_IN_TEXT:
-        if all(
-            re.search(pattern, text, re.I) and not vocabulary.OUTPUT.search(text) for text in texts
-        ):
-            yield "input_rpm", {"pattern": f".*?{pattern}.*"}
-    numbers = [number_in(text, table.decimal) for text in texts]
-    numeric = sum(number is not None for number in numbers) >= 0.8 * len(texts)
-    coded = sum(bool(re.fullmatch(SIZE_CODE, text)) for text in texts) >= 0.8 * len(texts)
-    sizes: Spec = {"field": "size", "pattern": SIZE_CODE}
-    if any(re.fullmatch(r"\d+/\d+", text) for text in texts) and not numeric:
-        sizes["split"] = "/"
-    named = False
-    for text in filter(None, near):
-        role = vocabulary.role_of(text)
+def _axis_choices(
+    texts: list[str], near: list[str], known: set[str], table: Survey
+) -> Iterator[tuple[str, Spec]]:
+    for pattern in IN_TEXT["input_rpm"]:
+        if all(re.search(pattern, t, re.I) and not vocabulary.OUTPUT.search(t) for t in texts):
+            if not any(vocabulary.role_of(text) == "output_rpm" for text in near[:1]):
+                yield "input_rpm", {"pattern": f".*?{pattern}.*"}
+            return
+    roles = set(map(vocabulary.role_of, texts))
+    numbers = [ratio_in(text, table.decimal) for text in texts]
+    if all(numbers) and (roles == {"ratio"} or all(re.search(r":|/1$", t) for t in texts)):
+        yield "ratio", _ratio_label(texts, table.decimal)
+    if roles == {"size"} and are_sizes(texts):
+        yield "size", size_label(texts)
+    if roles != {""}:
+        return
+    numeric = sum(map(bool, numbers)) >= 0.8 * len(texts) and not re.match(r"\D", texts[0])
+    for text in near:
+        role = vocabulary.role_of(text).removeprefix("actual_")
         if numeric and vocabulary.LIFE.search(text):
             yield "life_factor", {"field": "life_factor"}
-        elif coded and role == "size":
-            yield "size", sizes
-        elif numeric and role in ("ratio", "actual_ratio", "input_rpm"):
-            field = role.removeprefix("actual_")
-            yield field, {"field": field}
-        elif numeric and role in ("speed", "output_rpm") and not named:
-            return
-        named = named or role in ("size", "ratio", "input_rpm")
-    if coded and not any(map(vocabulary.role_of, texts)) and _rising(texts):
-        yield "size", sizes
+        elif numeric and vocabulary.AMBIENT.search(" ".join((text, *texts))):
+            yield "ambient_c", {"field": "ambient_c"}
+        elif role == "size" and are_sizes(texts):
+            yield "size", size_label(texts)
+        elif numeric and role == "ratio":
+            yield role, _ratio_label(texts, table.decimal)
+        elif numeric and role == "input_rpm":
+            yield role, {"field": role}
+        elif numeric and role in ("speed", "output_rpm") and text == near[0]:
+            break
+    speeds = {number_in(text, table.decimal) for text in texts}
+    if "size" in known and len(speeds) > 1 and speeds <= MOTOR_SPEEDS_RPM:
+        yield "input_rpm", {"field": "input_rpm"}
+    headed = near[:1] and vocabulary.role_of(near[0]) in ("speed", "output_rpm")
+    if all(re.fullmatch(SIZE_CODE, text) for text in texts) and _rising(texts) and not headed:
+        yield "size", size_label(texts)
 
 
 def _rising(texts: list[str]) -> bool:
-    numbers = [float(re.findall(r"\d+", text)[0]) for text in texts]
+    numbers = [float(re.findall(r"\d+", text.split("/")[0])[-1]) for text in texts]
     return len(numbers) > 1 and all(a < b for a, b in pairwise(numbers))
-
-
-def in_caption(table: Survey, patterns: Sequence[str], reach: int = 4) -> Spec:
-    """The first of these patterns that the table's header or the lines above it answer."""
-    for pattern in patterns:
-        head = " ".join((*table.banners, *(column.words for column in table.columns)))
-        if len(set(re.findall(pattern, head, re.I))) == 1:
-            return {"header": [pattern]}
-        for line in table.captions[:reach]:
-            if len(hits := set(re.findall(pattern, line, re.I))) > 1:
-                raise UnsureError(f"the line {line[:50]!r} could label it in several ways")
-            if hits:
-                return {"caption": [pattern]}
-    return {}

@@ -1,59 +1,81 @@
-"""Finding the series and size that a table is for."""
+"""Taking from the lines above a table what its rows and columns do not give."""
 
 import re
-from collections.abc import Sequence
 
 from pipeline.draft import vocabulary
-from pipeline.draft.axes import in_caption
-from pipeline.draft.plan import Plan
-from pipeline.draft.survey import SIZE_IN_TEXT
-from pipeline.recipe.matching import Grid, preceding
+from pipeline.draft.patterns import IN_TEXT
+from pipeline.draft.plan import Plan, UnsureError
+from pipeline.draft.rows import is_output_speed
+from pipeline.recipe.matching import preceding
 
-WORD_END = r"\b"
-CODE = r"(?-i:(?P<series>\d?[A-ZА-Я][A-ZА-Я\d]{0,5}))" + WORD_END
+CODE = r"(?-i:(?P<series>\d?[A-ZА-Я][A-ZА-Я\d]{0,5}))"
 # Of `XA, XF`, the series is what the two share: the last letter is the mounting.
-SHARED_CODE = r"(?P<series>\w{3,}?)[A-Z]?, ?(?P=series)[A-Z]\b"
-SERIES_IN_HEADER = rf"^(?=[A-Z]+\d){CODE}\.? \D"
+SHARED_CODE = r"(?P<series>\w{3,}?)[A-Z]?, ?(?P=series)[A-Z]"
+SERIES_IN_HEADER = rf"^(?=[A-Z]+\d){CODE}\b\.? \D"
 SERIES_IN_TEXT = [
     *(
-        rf"\b{word}s?\b[ :：]*{code}"
-        for word in vocabulary.SERIES_WORD.split("|")
+        rf"\b{word}[ :：]+{code}\b"
+        for word in (*vocabulary.SERIES_WORD.split("|"), "types")
         for code in (SHARED_CODE, CODE)
     ),
-    *(
-        rf"(?<![\w-]){CODE.removesuffix(WORD_END)}[ -]?{word}"
-        for word in ("series", "baureihe", "reihe", "系列")
-    ),
+    *(rf"(?<![A-Za-z\d-]){CODE}[ -]?{word}" for word in ("serie", "baureihe", "reihe", "系列")),
     rf" [-–] (?=[A-Z]\w){CODE}$",
 ]
-UNNAMED = "main"
+NOT_A_CODE = re.compile(
+    r"OF|AND|THE|FOR|WITH|GEAR|WORM|WINCH|DRIVE|SHAFT|FOOT|DIN|ISO|IEC|NEMA|AGMA|[A-ZА-Я]{6}|IP\d+|[PTMF]\d+N?"
+)
+HEADING_LETTERS = 70
+NEAR_LINES = 14
 
 
-def name_size(plan: Plan) -> bool:
-    """Take the size from the caption. False if it is not there."""
-    found = in_caption(plan.table, SIZE_IN_TEXT, reach=3)
-    plan.add(found)
-    return bool(found)
+def from_caption(plan: Plan, field: str, reach: int = 4) -> bool:
+    """Take a label from the table's header or the lines above it. False if it is not there."""
+    table = plan.table
+    head = " ".join((*table.banners, *(column.words for column in table.columns)))
+    lines = [("header", head), *(("caption", line) for line in table.captions[:reach])]
+    for key, line in lines:
+        for pattern in IN_TEXT[field]:
+            hits = list(re.finditer(pattern, line, re.I))
+            if not hits or is_output_speed(field, pattern, line) or not _is_series(hits[0]):
+                continue
+            if len({hit[field] for hit in hits}) == 1:
+                plan.add({key: [pattern]})
+                return True
+            if key == "caption":
+                raise UnsureError(f"the line {line[:50]!r} could label it in several ways")
+    return False
 
 
-def name_series(plan: Plan, grids: Sequence[Grid]) -> None:
-    grid = plan.table.grid
-    if "<series>" in str([plan.entry.get(key) for key in ("header", "caption", "bands")]):
-        return
-    if re.search(SERIES_IN_HEADER, grid.head, re.I):
-        return plan.add({"header": [SERIES_IN_HEADER]})
-    for line in (*plan.table.captions, *_section(grid, grids)):
-        for pattern in SERIES_IN_TEXT:
-            found = re.search(pattern, line, re.I)
-            if found and not vocabulary.SIZE.search(found["series"]):
-                return plan.add(
-                    {"caption" if line in plan.table.captions else "section": [pattern]}
-                )
-    plan.add({"set": {"series": UNNAMED}})
-    plan.remarks.append(f"No series is named near it, so it is called {UNNAMED!r}. Rename it.")
+def name_series(plan: Plan) -> bool:
+    """Take the series from the nearest line that names one. False if none does."""
+    table, entry = plan.table, plan.entry
+    if "<series>" in str(entry) or any(s.get("field") == "series" for s in entry["labels"]):
+        return True
+    if (found := re.search(SERIES_IN_HEADER, table.grid.head, re.I)) and _is_series(found):
+        plan.add({"header": [SERIES_IN_HEADER]})
+        return True
+    places = (("header", table.banners), ("caption", table.captions), ("section", _section(plan)))
+    for key, lines in places:
+        for line in lines:
+            for pattern in SERIES_IN_TEXT:
+                if (found := re.search(pattern, line, re.I)) and _is_series(found):
+                    plan.add({key: [pattern]})
+                    return True
+    return False
 
 
-def _section(grid: Grid, grids: Sequence[Grid]) -> list[str]:
-    """The lines above the table before, if hardly any stand between the two."""
-    close = grid.index and len(set(grid.context)) < 4
-    return list(preceding(grid, grids))[: len(grid.context) + 14] if close else []
+def _is_series(found: re.Match[str]) -> bool:
+    code = found.groupdict().get("series", "")
+    word = vocabulary.INPUT.fullmatch(code) or (len(code) > 2 and vocabulary.role_of(code))
+    return not (word or NOT_A_CODE.fullmatch(code))
+
+
+def _section(plan: Plan) -> list[str]:
+    """The lines above the table before, if hardly any stand between the two, and headings."""
+    grid, grids = plan.table.grid, plan.table.source.grids
+    close = len(grid.context) < 4
+    near = list(preceding(grid, grids))[: len(grid.context) + NEAR_LINES] if close else []
+    if plan.entry["kind"] == "dimensions":
+        return near
+    earlier = (line for other in reversed(grids[: grid.index]) for line in other.context)
+    return near + [line for line in earlier if len(line) <= HEADING_LETTERS]

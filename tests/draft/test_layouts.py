@@ -2,51 +2,7 @@
 
 import pytest
 
-from pipeline.draft import draft_recipe
-from pipeline.recipe.apply import apply_recipe
-from pipeline.recipe.parse import parse_recipe
-from pipeline.text import text_tables
-
-TORQUES = {30: 400, 40: 900, 50: 2100}
-RATIOS = (10, 16, 25, 40)
-
-
-def kw(size, ratio, rpm):
-    return round(TORQUES[size] * rpm / ratio / 9550 / 0.95, 2)
-
-
-def text(caption, *rows, decimal="."):
-    def cell(value):
-        return f"{value:g}".replace(".", decimal) if isinstance(value, float) else str(value)
-
-    return f"{caption}\n\n" + "\n".join("\t".join(map(cell, row)) for row in rows) + "\n\n"
-
-
-def read(source):
-    tables = text_tables(source)
-    recipe = draft_recipe(tables, "invented.txt")
-    figures = apply_recipe(parse_recipe(recipe), tables).figures
-    return recipe, [figure for figure in figures if figure.status != "absent"]
-
-
-def value(figures, kind="ratings", **fields):
-    wanted = {name: str(label) for name, label in fields.items()}
-    (found,) = [f for f in figures if f.kind == kind and wanted.items() <= f.fields.items()]
-    return found.value
-
-
-def matrix(caption, labels, over, figure, decimal="."):
-    rows = [
-        (
-            ratio if rpm == 1500 else "",
-            rpm,
-            round(rpm / ratio, 1),
-            *(figure(s, ratio, rpm) for s in TORQUES),
-        )
-        for ratio in RATIOS
-        for rpm in (1500, 1000)
-    ]
-    return text(caption, (*labels, over, "", ""), ("", "", "", *TORQUES), *rows, decimal=decimal)
+from tests.draft.invented import RATIOS, TORQUES, kw, matrix, read, said, text, value
 
 
 @pytest.mark.parametrize(
@@ -201,4 +157,4 @@ def test_a_unit_that_physics_contradicts_is_left_out():
     ]
     recipe, figures = read(text("Type KX", ("Size", "i", "n1", "Torque kNm", "Power kW"), *rows))
     assert not figures
-    assert "a unit or an axis" in recipe.replace("\n# ", " ")
+    assert "a unit or an axis" in said(recipe)
