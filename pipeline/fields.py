@@ -99,4 +99,4 @@ def _key_names(names: tuple[str, ...]) -> list[str]:
 
 def parse_key(text: str) -> dict[str, str]:
     pairs = (part.partition("=") for part in text.split(";") if part.strip())
-    return {name.strip().lower(): value.strip() for name, _, value in pairs}
+    return {name.strip().lower(): " ".join(value.split()) for name, _, value in pairs}

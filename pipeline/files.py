@@ -74,8 +74,8 @@ def _code_page(data: bytes, first_misfit: int, path: Path) -> str:
         return "cp1252"
     if foreign := FOREIGN_WORD.search(data):
         at, problem = foreign.start(), "is in a code page that the file does not name"
-    elif UTF8_LETTER.search(data, 0, first_misfit):
-        at, problem = first_misfit, "is not in UTF-8, and the text before it is"
+    elif UTF8_LETTER.search(data):
+        at, problem = first_misfit, "is not in UTF-8, and the rest of the file is"
     else:
         return "cp1252"
     line = data.count(b"\n", 0, at) + 1

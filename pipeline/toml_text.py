@@ -11,6 +11,7 @@ MAX_TOML_BYTES = 1_000_000
 CAUSES = (
     (r"=\s*[-+]?\d+,\d", "Write a number with a decimal point, and no mark for thousands."),
     (r"[=\[,]\s*[“”„‘’]", "Use straight quotes."),
+    ("^```", "Remove the lines of backticks."),
     ("\xa0", "It holds a no-break space. Type a plain one."),
     (r'"[^"]*\\[^"]*"', "Put a pattern with a backslash between single quotes."),
     (r"^\s*\w+\s*=\s*[^\W\d]", "Put text between quotes."),

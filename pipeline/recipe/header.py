@@ -158,17 +158,17 @@ def _apply_axis(
     if axis.values:
         return _apply_values(axis, columns, needy)
     found = {c.index: _search(axis, titles[c.index], habits) for c in needy}
-    missing = [c for c in needy if not found[c.index] and any(row[c.index].own for row in body)]
-    if not axis.optional and missing and 2 * len(missing) >= len(needy):
-        raise ShapeError(f"the header does not give the {name} of {len(missing)} columns")
+    missing = {c for c, hit in found.items() if not hit and any(row[c].own for row in body)}
     rows = Counter(hit[0] for hit in found.values() if hit)
+    if not axis.optional and missing and (2 * len(missing) >= len(needy) or not rows):
+        raise ShapeError(f"the header does not give the {name} of {len(missing)} columns")
     for column in needy:
         if hit := found[column.index]:
             column.readings.append(hit[1])
-        elif column in missing and not axis.optional:
+        elif column.index in missing and not axis.optional:
             slot = titles[column.index][rows.most_common(1)[0][0]]
             column.readings.append(unreadable_label(axis, slot))
-    return [c for c in columns if axis.optional or c in missing or found.get(c.index, True)]
+    return [c for c in columns if axis.optional or c.index in missing or found.get(c.index, True)]
 
 
 def _apply_values(

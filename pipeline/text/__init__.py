@@ -9,7 +9,7 @@ from pipeline.errors import InputError
 from pipeline.files import read_text
 from pipeline.grid import Table
 from pipeline.text.html_tables import html_blocks, page_lines, visible
-from pipeline.text.limits import Allowance, TextError
+from pipeline.text.limits import MAX_LINES, Allowance, TextError
 from pipeline.text.line_tables import line_blocks
 from pipeline.text.markup import prose
 
@@ -26,6 +26,8 @@ def read_text_tables(path: Path) -> list[Table]:
 
 def text_tables(text: str, page: bool = False) -> list[Table]:
     """In a web `page`, tabs and line ends between the tables are only white space."""
+    if text.count("\n") > MAX_LINES:
+        raise TextError(f"line {MAX_LINES + 1}: the file has over {MAX_LINES:,} lines. Split it.")
     tables: list[Table] = []
     context: deque[str] = deque(maxlen=CONTEXT_LINES)
     for block in _blocks(visible(text), page):

@@ -3,6 +3,7 @@
 from pipeline.errors import InputError
 from pipeline.grid import MAX_CELLS
 
+MAX_LINES = 1_000_000
 MAX_FILE_CELLS = 1_000_000
 MAX_TABLES = 20_000
 MAX_CELL_CHARACTERS = 20_000

@@ -177,6 +177,7 @@ def test_markup_in_a_cell(source, text, marks):
         ("|1" * 300_000 + "|\n|-|", "over 250,000 cells"),
         (("\t" * 240_000 + "\n\n") * 5, "line 9: the file has over"),
         ("a\t" + "1" * 30_000, "a cell of over 20,000 characters"),
+        ("a\n" * 1_000_001, "over 1,000,000 lines"),
         ("<table><td>" * 60, "nested over 50 deep"),
     ],
     ids=lambda text: text[:24],

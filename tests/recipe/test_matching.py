@@ -94,9 +94,18 @@ def test_a_vanished_table_is_named_with_the_nearest():
         HEAD + "5|1500|12/14|24/28|48/56\n10|1500|6|12/14|24/28\n",
         "Ratio|Power in kW||\n|10|20|30\n5|12|24|48\n10|6|12|24\n",
         HEAD + FAST + HEAD.replace("10|20|30", "40|50|60") + SLOW,
+        "Ratio|n1|Power in kW||\n||a|b|c\n5|1500|12||\n",
         HEAD + FAST + "Type A3||||\n" + HEAD + SLOW,
     ],
-    ids=["no sizes", "turned", "two figures a cell", "a column gone", "two headers", "two types"],
+    ids=[
+        "no sizes",
+        "turned",
+        "two figures a cell",
+        "a column gone",
+        "two headers",
+        "few figures",
+        "two types",
+    ],
 )
 def test_a_table_of_another_shape_is_named_and_not_loaded(changed):
     applied = read(f"Type A2\n{changed}\n{WEIGHTS}")
