@@ -23,6 +23,7 @@ from pipeline.ocr.arrays import (
 )
 from pipeline.ocr.frames import Scan, moved_boxes, moved_content, moved_words
 from pipeline.ocr.need import outlined_cells, pictured_areas, shows_unspelled_text
+from pipeline.ocr.readings import best_tables
 from pipeline.pdf.content import PageContent
 from pipeline.pdf.page import find_tables
 from pipeline.pdf.reader import read_content
@@ -51,7 +52,7 @@ def page_tables(page: pypdfium2.PdfPage, number: int, settings: Settings) -> lis
     askew: list[Table] = []
     for area in areas:
         content, found = _with_ocr(page, area, content, number, settings)
-        tables = find_tables(content, number, settings.engine)
+        tables = best_tables(content, number, settings.engine)
         askew += found
     outlined = [] if areas else outlined_cells(content, tables)
     if outlined or _unmapped_matter(content.unmapped, tables):

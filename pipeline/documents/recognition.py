@@ -12,7 +12,7 @@ from pipeline.documents.tasks import Settings
 from pipeline.grid import Table
 from pipeline.ocr.arrays import Boxes
 from pipeline.ocr.frames import Scan, moved_table
-from pipeline.pdf.page import find_tables
+from pipeline.ocr.readings import best_tables
 
 OCR_CODE = ("ocr/*.py", "pdf/content.py")
 
@@ -37,4 +37,4 @@ def recognise(picture: Image, settings: Settings, known: Boxes | None = None) ->
 
 def scan_tables(scan: Scan, page: int, engine: str) -> list[Table]:
     """The tables of the straightened sheet, with their boxes where the page has them."""
-    return [moved_table(table, scan.to_page) for table in find_tables(scan.content, page, engine)]
+    return [moved_table(table, scan.to_page) for table in best_tables(scan.content, page, engine)]

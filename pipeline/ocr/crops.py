@@ -42,8 +42,8 @@ class Crops:
         """Between dark bands, paper may pass for light ink and hide a point. Take that out."""
         area = window(grown(bounds(marks), 1, 1))
         contrast, plain = self.contrast[area], self._on_plain_paper(area)
-        least = INK_SHARE * plain.max()
-        if ((contrast > least) & (plain < least / 3)).sum() < LEAST_GHOST * self.glyph**2:
+        least = INK_SHARE * np.percentile(plain, 95)
+        if ((contrast > least) & (plain < least / 2)).sum() < LEAST_GHOST * self.glyph**2:
             return marks
         contrast[:] = plain
         found = components(plain > least)[1] + [area[1].start, area[0].start] * 2

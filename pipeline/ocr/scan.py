@@ -8,6 +8,7 @@ import numpy as np
 from pipeline.ocr.arrays import Boxes, Pixels, as_boxes, overlapping
 from pipeline.ocr.crops import Crops
 from pipeline.ocr.drawings import without_drawings
+from pipeline.ocr.dust import usual_dot
 from pipeline.ocr.frames import Scan, moved_boxes
 from pipeline.ocr.ink import ink_of, separate
 from pipeline.ocr.models import Models
@@ -63,7 +64,9 @@ def _survey(sheet: Sheet, spines: Boxes, models: Models) -> Survey:
     text = as_boxes([piece.box for piece in pieces])
     rules, figures = without_drawings(ruling.rules, scraps, text, sheet.glyph)
     content = PageContent(ink.shape[1], ink.shape[0], rules=rules, figures=figures)
-    return Survey(content, pieces, Speller(Crops(sheet.gray, layers.contrast, sheet.glyph), models))
+    crops = Crops(sheet.gray, layers.contrast, sheet.glyph)
+    dot = usual_dot(pieces, layers.contrast, sheet.glyph)
+    return Survey(content, pieces, Speller(crops, models, dot))
 
 
 def _is_upside_down(survey: Survey) -> bool:

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from pipeline.grid import Box
-from pipeline.ocr.arrays import Boxes, Flags, Pixels, bounds, heights, widths, window
+from pipeline.ocr.arrays import Boxes, Pixels, bounds, heights, widths, window
 from pipeline.ocr.ink import block
 from pipeline.ocr.models import Spelling
 from pipeline.ocr.pieces import THICKEST_DASH, text_height
@@ -23,10 +23,8 @@ POINT_DROP, COMMA_DROP = -0.075, -0.04
 """A point sits on the line, and a comma hangs from it."""
 SHORTEST_COMMA = 0.16
 SMALLEST_BLOT = 0.45
-LARGEST_SPECK = 0.22
 
 X_HEIGHT_SHARE = 0.73
-PALE_SHARE = 0.52
 SLASH_SLOPE = 0.3
 SLASH_STRAIGHTNESS = 0.88
 SEEN = 0.97
@@ -89,20 +87,8 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     if not wide <= count <= max(most, len(marks)) or len(points) > separators:
         return False
     # A point may touch its digit, but then it leaves no clear space.
-    is_spaced = (digits[1:, 0] - digits[:-1, 2] > 0.4 * height).any() and len(marks) == count
-    return not (separators and is_spaced and widths(digits).max() < 0.8 * height)
-
-
-def specks(marks: Boxes, contrast: Pixels, glyph: float) -> Flags:
-    """Marks that are too small and pale for type. Where a decimal point may stand, none is."""
-    small = np.maximum(widths(marks), heights(marks)) <= LARGEST_SPECK * glyph
-    if small.all() or not small.any():
-        return np.zeros(len(marks), bool)
-    peaks = np.array([contrast[window(mark)].max(initial=0) for mark in marks.tolist()])
-    left, _, right, _ = bounds(marks[~small])
-    on_foot = marks[:, 3] > np.median(marks[~small, 3]) - 0.15 * glyph
-    may_be_point = on_foot & (marks[:, 0] > left) & (marks[:, 2] < right)
-    return np.asarray(small & ~may_be_point & (peaks < PALE_SHARE * np.median(peaks[~small])))
+    is_spaced = (digits[1:, 0] - digits[:-1, 2] > 0.4 * height).any()
+    return not (separators and is_spaced and len(marks) == len(digits))
 
 
 def as_inked(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:

@@ -1,5 +1,6 @@
 """A piece of ink read as words, each with its box, its size and how sure the reading is."""
 
+import re
 import unicodedata
 from dataclasses import dataclass
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from pipeline.ocr.arrays import Boxes, Flags, bounds, heights
 from pipeline.ocr.crops import MARGINS, Crops
+from pipeline.ocr.dust import may_be_points, specks
 from pipeline.ocr.models import Models, Spelling
 from pipeline.ocr.pieces import Piece
 from pipeline.ocr.shapes import (
@@ -18,7 +20,6 @@ from pipeline.ocr.shapes import (
     lone_sign,
     raised_tail,
     skips_a_glyph,
-    specks,
     stacked,
 )
 from pipeline.ocr.wording import CELSIUS, DIGIT_EM, set_word, words_of
@@ -34,6 +35,8 @@ DISPUTED = 0.6
 """The most confidence that a reading keeps when another look, or the ink, disagrees."""
 LEGIBLE = 0.5
 
+LOST_POINT = re.compile(r"\d \d{1,2}(?!\d)")
+"""A space that parts no thousands."""
 QUOTES = tuple("'\"’”′″")
 RAISED_BY_NATURE = (*QUOTES, *"°*®™%℃")
 WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
@@ -43,6 +46,8 @@ WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−
 class Speller:
     crops: Crops
     models: Models
+    dot: float = 0
+    """The weight of the page's usual dot, by which dust is known."""
 
     @property
     def glyph(self) -> float:
@@ -53,7 +58,7 @@ class Speller:
             return self._turned(piece)
         marks = self.crops.without_ghosts(piece.marks)
         marks = marks[np.argsort(marks[:, 0])]
-        dust = specks(marks, self.crops.contrast, self.glyph)
+        dust = specks(marks, self.crops.contrast, self.glyph, self.dot)
         left, top, right, bottom = bounds(marks[~dust])
         if sign := lone_sign(marks[~dust], self.crops.contrast, self.glyph):
             baseline = (top + bottom) / 2 + 0.45 * self.glyph
@@ -87,6 +92,8 @@ class Speller:
         spelling = self._best(whole)
         if not dust.any() or (spelling.confidence > SURE and _bare(spelling).isalnum()):
             return spelling, whole
+        if may_be_points(marks, dust, self.glyph).any() and NUMBER.fullmatch(_bare(spelling)):
+            return spelling.at_most(DISPUTED), whole
         self.crops.erase(marks[dust])
         clean = self._spell(rest := stacked(marks[~dust]), MARGINS)
         if clean.confidence < min(spelling.confidence, SURE) or not fits(
@@ -105,7 +112,8 @@ class Speller:
         if any(map(str.isdigit, first.text)) and is_blotted(marks, self.crops.contrast, self.glyph):
             return first.at_most(DISPUTED)
         is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
-        if is_prose or (first.confidence > SURE and fits(first.text, marks, self.glyph)):
+        is_sure = first.confidence > SURE and not LOST_POINT.search(first.text)
+        if is_prose or (is_sure and fits(first.text, marks, self.glyph)):
             return first
         looks = [first, *(self._spell(marks, (x, y), wide, True) for x, y, wide in SECOND_LOOKS)]
         votes: dict[str, float] = {}

@@ -1,0 +1,34 @@
+"""The tables of a recognised page. Rules found in pixels may be broken, or may be none at all."""
+
+from dataclasses import replace
+
+from pipeline.grid import Table
+from pipeline.notation import parse_number
+from pipeline.ocr.arrays import as_boxes, overlapping
+from pipeline.pdf.content import PageContent
+from pipeline.pdf.page import find_tables
+
+LEAST_GAIN = 6
+"""In cells. A reading without the plumb rules loses merged cells, so it must be clearly better."""
+LEAST_GAIN_SHARE = 0.05
+
+
+def best_tables(content: PageContent, page: int, engine: str) -> list[Table]:
+    """The reading by the rules, but with columns by white space where that parts more figures."""
+    tables = find_tables(content, page, engine)
+    if engine != "auto" or all(rule.horizontal for rule in content.rules):
+        return tables
+    level = [rule for rule in content.rules if rule.horizontal]
+    for other in find_tables(replace(content, rules=level), page):
+        boxes = as_boxes([table.box or (0, 0, 0, 0) for table in tables])
+        meets = overlapping(boxes, other.box or (0, 0, 0, 0))
+        rivals = sum(_figures(table) for table, met in zip(tables, meets, strict=True) if met)
+        if _figures(other) >= rivals + max(LEAST_GAIN, LEAST_GAIN_SHARE * rivals):
+            tables = [table for table, met in zip(tables, meets, strict=True) if not met]
+            tables.insert(int((boxes[~meets, 1] < (other.box or boxes[0])[1]).sum()), other)
+    return tables
+
+
+def _figures(table: Table) -> int:
+    """The cells that hold one number."""
+    return sum("\n" not in cell.text and bool(parse_number(cell.text)) for cell in table.cells)
