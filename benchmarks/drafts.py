@@ -4,6 +4,8 @@ Both are applied to the same tables with no corrections. A drafted rating is rig
 reads the same cell as the same quantity, basis, size, ratio, speed and value. Any other drafted
 rating is wrong. The series is scored apart, since its name is partly a choice. A letter at the
 end of a size is not compared: one recipe adds a letter that its rating tables do not print.
+
+The drafter was developed on these catalogs, so the figures do not say how it does on others.
 """
 
 from pathlib import Path
@@ -15,7 +17,7 @@ from pipeline.figures import ABSENT
 from pipeline.recipe.apply import apply_recipe
 from pipeline.recipe.parse import load_recipe, parse_recipe
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SOURCES = {
     "premium-planetary": "catalogs/premium-planetary.txt",
@@ -26,6 +28,8 @@ SOURCES = {
     "rossi-ep-winch": "catalogs/rossi-ep-winch.txt",
     "globalprom-3mp": "pdfs/globalprom-3mp-2018-08.pdf",
 }
+WITH_TARGET = tuple(SOURCES)[:3]
+MIN_RIGHT, MAX_WRONG = 0.9, 0.01
 COMPARED = ("name", "basis", "ratio", "input_rpm", "load_spectrum", "life_factor")
 
 
@@ -56,13 +60,14 @@ def score(catalog, shared=SHARED):
     return len(loaded), len(right) / len(loaded), wrong, alike
 
 
-def main():
-    print("| catalog | printed ratings | drafted right | drafted wrong | series named alike |")
-    print("|---|--:|--:|--:|--:|")
+def main() -> None:
+    if not SHARED.is_dir():
+        print("The makers' documents are not in ../shared, so nothing is measured.")
+        return
+    print("| catalog | printed ratings | drafted right | drafted wrong | series alike | target |")
+    print("|---|--:|--:|--:|--:|---|")
     for catalog in SOURCES:
         count, found, wrong, alike = score(catalog)
-        print(f"| {catalog} | {count:,} | {found:.1%} | {wrong:.1%} | {alike:.0%} |")
-
-
-if __name__ == "__main__":
-    main()
+        met = "met" if found >= MIN_RIGHT and wrong < MAX_WRONG else "MISSED"
+        target = f"≥ {MIN_RIGHT:.0%}, < {MAX_WRONG:.0%}: {met}" if catalog in WITH_TARGET else ""
+        print(f"| {catalog} | {count:,} | {found:.1%} | {wrong:.1%} | {alike:.0%} | {target} |")

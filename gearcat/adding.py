@@ -1,5 +1,6 @@
 """Adding an edition, and for an unknown catalog drafting its recipe."""
 
+import logging
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,6 +8,8 @@ from gearcat import building
 from gearcat.creating import bundled
 from pipeline.errors import InputError
 from pipeline.folders import Edition, catalogs, checked_name, recipe_path
+
+LOG = logging.getLogger("gearcat")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,28 +34,43 @@ def add(root: Path, file: Path, catalog: str, name: str, build: bool, progress: 
     edition = Edition(root, checked_name(catalog, "a catalog"), checked_name(name, "an edition"))
     recipe = recipe_path(root, catalog)
     with catalog_lock(root, catalog):
-        if holder := filing.already_filed(file, edition):
+        holder, had_recipe = filing.already_filed(file, edition), recipe.exists()
+        if holder and had_recipe:
             return Added(catalog, holder.name, new=False)
-        previous = [old.name for old in editions(root, catalog)]
+        # A source that was dropped into raw/ is filed already, and only lacks its recipe.
+        previous = [] if holder else [old.name for old in editions(root, catalog)]
         shipped = bundled("raw") / catalog / recipe.name
-        drafted = not recipe.exists() and not shipped.exists()
-        if not recipe.exists():
+        drafted = not had_recipe and not shipped.exists()
+        if not had_recipe:
             write_atomic(recipe, _draft(file, progress) if drafted else shipped.read_bytes())
-        stages.recipe_of(root, catalog)
-        filing.file_source(file, edition)
+        reads_nothing = all(entry.skip for entry in stages.recipe_of(root, catalog).table)
+        if not holder:
+            filing.file_source(file, edition)
         try:
             if build:
                 stages.extract_catalog(root, catalog, progress)
                 stages.validate_catalog(root, catalog)
         except InputError as error:
-            filing.unfile(edition)
+            if not holder:
+                filing.unfile(edition)
+            if drafted:
+                recipe.unlink()
             raise InputError(
                 f"{error}\n{file} was not added. To keep it while you mend this, give --no-build."
             ) from None
     if build:
         building.build_missing(root, progress)
-    return Added(
-        catalog, name, True, previous[-1] if previous else None, recipe if drafted else None
+    if reads_nothing:
+        LOG.warning(_nothing_read(file, recipe, drafted))
+    newest = previous[-1] if previous else None
+    return Added(catalog, (holder or edition).name, True, newest, recipe if drafted else None)
+
+
+def _nothing_read(file: Path, recipe: Path, drafted: bool) -> str:
+    why = "No table could be drafted with confidence" if drafted else "The recipe loads no table"
+    return (
+        f"{why}, so {file.name} is filed with no figures. The comments in {recipe} say why. "
+        f"Write its [[table]] entries, with `gearcat tables` to show what {file.name} holds."
     )
 
 

@@ -70,7 +70,9 @@ def _is_shifted(table: Survey) -> bool:
 
 def _rules(plan: Plan, others: list[Column], lettered: list[Column]) -> list[Spec]:
     rules, left = list[Spec](), [column for column in others if column not in lettered]
-    for name, unit, mark in AMOUNTS:
+    # A length under the title of a weight shows that this end of the header has slipped.
+    slipped = any(c.role in ("weight", "oil") and MILLIMETRE.search(c.titles[0]) for c in left)
+    for name, unit, mark in () if slipped else AMOUNTS:
         named = [c for c in left if c.role == name and re.search(mark, c.words, re.I)]
         plain = len(named) == 1 and re.search(mark, named[0].titles[0], re.I)
         if plain and all(rule["set"]["name"] != name for rule in rules):

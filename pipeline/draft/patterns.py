@@ -8,7 +8,7 @@ from pipeline.draft import vocabulary
 from pipeline.notation import label_bounds, parse_label
 
 PREFIX = r"\d?[A-ZА-Я]{1,5}(?:\d[A-ZА-Я]{0,3}(?=[ -]))?"
-"""The letters before a size, as in `RX 67`, `C307` or `B3SH 10`."""
+"""The letters before a size, as in `KX 30`, `KX30` or `K3X 30`."""
 NUMERAL = r"\d+(?:[.,]\d+)?[A-Z]{0,2}(?:/[A-Z]*\d+)*"
 SIZE_CODE = rf"(?-i:(?:{PREFIX}[ .:-]?)?{NUMERAL})"
 UNIT_CODE = r"(?P<size>(?P<series>[^\W\d_]{1,5})[ .:-]?\d[\w.,/-]*)"
