@@ -26,8 +26,8 @@ function centre(box, item) {
 }
 
 function showMarks(root) {
-  for (const box of root.querySelectorAll(".lines, .side, .sheet")) {
-    centre(box, box.querySelector("mark, .menu [aria-current], td [aria-current]"));
+  for (const box of root.querySelectorAll(".lines, .side, .sheet, .chart .scroll")) {
+    centre(box, box.querySelector("mark, .menu [aria-current], td [aria-current], #duty circle"));
   }
 }
 
