@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pipeline.doubts import Doubt
 from pipeline.figures import Figure, short_hash
 from pipeline.picking import Picker, guard
+from pipeline.repair import SHIFT
 
 ID_LENGTH = 8
 
@@ -39,7 +40,7 @@ def to_finding(
         keys = picker.keys(figures)
         table, key = keys[0]
         printed, place = guard(figures), first.place
-        if doubt.field in first.labels:
+        if doubt.field in first.labels and not SHIFT.fullmatch(doubt.suggested):
             printed, place = first.labels[doubt.field]
     id_ = short_hash(edition, doubt.rule, table, key, doubt.field, length=ID_LENGTH)
     return Finding(

@@ -10,7 +10,19 @@ from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from pipeline.doubts import Doubt
-from pipeline.rules import form, labels, neighbours, order, physics, structure, twins
+from pipeline.rules import (
+    form,
+    labels,
+    neighbours,
+    order,
+    physics,
+    rows,
+    sharing,
+    speeds,
+    spikes,
+    structure,
+    twins,
+)
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import CAPACITY_KINDS
@@ -32,26 +44,30 @@ RATINGS = ("ratings",)
 RULES = (
     Rule(form.letters),
     Rule(form.unreadable),
-    Rule(labels.output_speed),
+    Rule(speeds.output_speed),
+    Rule(labels.reversed_range),
     Rule(labels.wrong_label),
     Rule(structure.duplicate_key),
-    Rule(structure.shifted_row, RATINGS),
-    Rule(structure.doubled_line, CAPACITY_KINDS),
-    Rule(structure.stray_row, CAPACITY_KINDS),
+    Rule(rows.shifted_row, RATINGS),
+    Rule(structure.doubled_line, (*CAPACITY_KINDS, "properties")),
+    Rule(rows.stray_row, CAPACITY_KINDS),
     Rule(order.backwards),
     Rule(form.number_mark),
     Rule(twins.printed_twice),
     Rule(form.out_of_range),
-    Rule(twins.shared_figure),
+    Rule(sharing.shared_figure),
+    Rule(sharing.shared_part, ("dimensions",)),
+    Rule(physics.standard_motor, RATINGS),
     Rule(physics.actual_ratio, ("ratios",)),
     Rule(physics.power_torque, RATINGS),
+    Rule(physics.motor_torque, RATINGS),
     Rule(neighbours.power_speed, RATINGS),
     Rule(neighbours.efficiency, RATINGS),
     Rule(neighbours.neighbours),
     Rule(physics.energy, RATINGS),
     Rule(physics.nominal_torque, RATINGS),
     Rule(order.order),
-    Rule(order.spike, ("dimensions",)),
+    Rule(spikes.spike, ("dimensions", "properties")),
     Rule(form.hole),
     Rule(form.low_confidence),
 )
@@ -85,8 +101,10 @@ def _as_check(rule: Rule, evidence: Evidence, found: dict[str, list[Doubt]]) -> 
         # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
         with np.errstate(all="ignore"):
             found[rule.name] = list(rule.find(evidence))
-        blamed = {id_ for doubt in found[rule.name] for id_ in doubt.figures}
-        return pd.Series([id_ not in blamed for id_ in evidence.case.ids], index=cells.index)
+        blamed = [id_ for doubt in found[rule.name] for id_ in doubt.figures]
+        sound = np.ones(len(cells), dtype=bool)
+        sound[cells.index.get_indexer(pd.Index(blamed, dtype=object))] = False
+        return pd.Series(sound, index=cells.index, dtype=bool)
 
     return pa.Check(passes, name=rule.name, description=rule.find.__doc__, ignore_na=False)
 

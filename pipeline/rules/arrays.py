@@ -14,6 +14,11 @@ Key = TypeVar("Key", bound=Hashable)
 MAD_TO_SIGMA = 1.4826
 
 
+def log(values: Floats) -> Floats:
+    """Natural logarithms, without the last bits, in which machines differ."""
+    return np.asarray(np.round(np.log(values) * 2**26) / 2**26)
+
+
 def codes(*columns: Ints) -> Ints:
     """One number from 0 for each distinct combination, in ascending order of the columns."""
     joined, span = np.zeros(len(columns[0]), dtype=np.intp), 1

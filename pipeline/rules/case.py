@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +10,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from pipeline.doubts import Doubt
+from pipeline.fields import in_key
 from pipeline.figures import ABSENT
+from pipeline.frame import COLUMNS, LABEL, NUMBER
 from pipeline.notation import label_bounds, parse_number
-from pipeline.rules.arrays import Flags, Floats, Ints, codes, grouped
+from pipeline.rules.arrays import Flags, Floats, Ints, codes, grouped, log
 from pipeline.rules.meaning import LADDERS, is_capacity, safe_side
 from pipeline.rules.misreads import digits_of, restyled
 
@@ -30,22 +32,23 @@ class Case:
         self.frame, self.decimal = frame, decimal
         self.ids: list[str] = frame.index.tolist()
         self.all: Ints = np.arange(len(frame))
+        self.labels = _key_labels(frame)
         self._texts: dict[str, Texts] = {}
+        self._numbers: dict[str, Floats] = {}
         self._codes: dict[str, Ints] = {}
         self._levels: dict[str, Ints] = {}
         self._places: dict[str, Floats] = {}
         self.value, self.scale, self.step = map(self.numbers, ("value", "scale", "step"))
         self.printed, self.status, self.kind = map(self.texts, ("printed", "status", "kind"))
-        self.table, self.name = self.texts("table"), self.texts("name")
+        self.table, self.name = self.texts("table"), self.label("name")
         self.sheet, self.row, self.col = (
             frame[name].to_numpy(dtype=np.intp) for name in ("sheet", "row", "col")
         )
-        self.labels = _labels(self.texts("key"))
         self.present: Flags = self.status != ABSENT
         self.loaded: Flags = self.texts("copy_of") == ""
-        self.first: Flags = self.texts("repeat") == ""
+        self.first: Flags = self.label("repeat") == ""
         self.positive: Flags = self.value > 0
-        self.log: Floats = np.log(np.where(self.positive, self.value, np.nan))
+        self.log: Floats = log(np.where(self.positive, self.value, np.nan))
         self.blamed: Flags = self.status == "suspect"
         self.cell = codes(
             self.sheet, self.row, self.col, *map(self.codes, ("name", "basis", "item", "printed"))
@@ -53,7 +56,13 @@ class Case:
         """Figures that one cell prints for several sizes have the same number here."""
 
     def numbers(self, column: str) -> Floats:
-        return self.frame[column].to_numpy(dtype=np.float64)
+        """A column of the frame, or a number field. NaN where no figure has that field."""
+        if column not in self._numbers:
+            found = self.frame.get(NUMBER + column, self.frame.get(column))
+            self._numbers[column] = np.full(
+                len(self.ids), np.nan if found is None else found, float
+            )
+        return self._numbers[column]
 
     def texts(self, column: str) -> Texts:
         if column not in self._texts:
@@ -67,7 +76,7 @@ class Case:
     def codes(self, column: str) -> Ints:
         """A number for each distinct label or text, in order of appearance."""
         if column not in self._codes:
-            texts = self.labels[column] if column in self.labels else self.texts(column)
+            texts = self.texts(column) if column in COLUMNS else self.label(column)
             self._codes[column] = pd.factorize(texts)[0]
         return self._codes[column]
 
@@ -92,7 +101,7 @@ class Case:
 
     def place(self, field: str, label: str) -> float:
         """Where a label stands along its field. NaN where there is no telling."""
-        if f"{field}_min" in self.frame:
+        if NUMBER + field in self.frame:
             low, high = label_bounds(label)
             if low is None or high is None:
                 return high - 1e-6 if high is not None else math.nan if low is None else low + 1e-6
@@ -120,8 +129,13 @@ class Case:
 
     @cached_property
     def capacity(self) -> Flags:
-        pairs = zip(self.kind, self.name, strict=True)
-        return np.array([is_capacity(kind, name) for kind, name in pairs], dtype=bool)
+        return self.where(is_capacity)
+
+    def where(self, holds: Callable[[str, str], bool]) -> Flags:
+        """The figures of whose kind and name this holds."""
+        pairs = codes(self.codes("kind"), self.codes("name"))
+        firsts = np.unique(pairs, return_index=True)[1]
+        return np.array([holds(self.kind[n], self.name[n]) for n in firsts], dtype=bool)[pairs]
 
     @cached_property
     def motor_powers(self) -> Flags:
@@ -130,7 +144,8 @@ class Case:
         rated = np.flatnonzero(self.own & (self.kind == "ratings") & (self.name == "power"))
         for members in grouped(rated, self.levels("series")):
             few = len(np.unique(self.value[members])) < FEW_VALUES * len(members)
-            flags[members] = few and not np.ptp(self.levels("input_rpm")[members])
+            listed = np.isnan(self.numbers("ratio")[members]).all()
+            flags[members] = (few or listed) and not np.ptp(self.levels("input_rpm")[members])
         return flags
 
     @cached_property
@@ -143,7 +158,7 @@ class Case:
 
     @cached_property
     def echoed(self) -> Flags:
-        """Figures that read the same as the cell above, below or beside them."""
+        """Figures that read as a cell beside them does, or as the same power at another speed."""
         value = np.unique(self.value, return_inverse=True)[1]
         flags = np.zeros(len(value), dtype=bool)
         for along, across in ((self.row, self.col), (self.col, self.row)):
@@ -151,6 +166,8 @@ class Case:
             order = np.lexsort((along, line))
             pairs = (np.diff(line[order]) == 0) & (np.diff(along[order]) == 1)
             flags[order[:-1][pairs]] = flags[order[1:][pairs]] = True
+        speeds = codes(value, *self.same_but("input_rpm"))
+        flags |= (self.name == "power") & (np.bincount(speeds, self.own)[speeds] > 1)
         return flags
 
     @cached_property
@@ -225,19 +242,19 @@ class Case:
     ) -> Doubt:
         """With `blame`, later rules neither use these figures as evidence nor report them again."""
         members = list(figures)
-        sharing = np.flatnonzero(np.isin(self.cell, self.cell[members])).tolist()
+        cells = np.zeros(len(self.ids), dtype=bool)
+        cells[self.cell[members]] = True
+        sharing = np.flatnonzero(cells[self.cell]).tolist()
         members = list(dict.fromkeys((*members, *sharing)))
         self.blamed[members] |= blame
         ids = tuple(self.ids[figure] for figure in members)
         return Doubt(rule, message[0].upper() + message[1:], ids, suggested, field, overstates)
 
 
-def _labels(keys: Texts) -> dict[str, Texts]:
-    labels: dict[str, Texts] = {}
-    for n, key in enumerate(keys):
-        for part in re.split(r"; (?=\w+=)", key):
-            field, _, label = part.partition("=")
-            if field not in labels:
-                labels[field] = np.full(len(keys), "", dtype=object)
-            labels[field][n] = label
+def _key_labels(frame: pd.DataFrame) -> dict[str, Texts]:
+    """Each field's labels, where they tell figures apart."""
+    fields = [column.removeprefix(LABEL) for column in frame.columns if column.startswith(LABEL)]
+    labels = {f: frame[LABEL + f].to_numpy(dtype=object) for f in fields if in_key(f, ())}
+    if {"output_rpm", "ratio"} <= labels.keys():
+        labels["output_rpm"] = np.where(labels["ratio"] == "", labels["output_rpm"], "")
     return labels

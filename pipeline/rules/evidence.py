@@ -9,7 +9,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import Floats, Ints, codes, grouped, median, spread
+from pipeline.rules.arrays import Floats, Ints, codes, grouped, log, median, spread
 from pipeline.rules.case import Case
 from pipeline.rules.fit import Estimate, Fit
 from pipeline.rules.misreads import Verdict, misread_between, weigh
@@ -30,14 +30,18 @@ class Tolerance(NamedTuple):
     """The least relative error that an estimate is granted."""
     change: float
     """The least relative difference that is worth a finding."""
+    harm: float = 1
+    """How many false alarms it is worth to find one large misread."""
+    steps: float = 0.03
+    """How often a size or ratio follows another law than those around it."""
 
 
 TOLERANCES = {
-    "ratings": Tolerance(0.0003, 0.004),
-    "life_ratings": Tolerance(0.001, 0.008),
-    "thermal_ratings": Tolerance(0.006, 0.04),
-    "ratios": Tolerance(0.008, 0.045),
-    "factors": Tolerance(0.012, 0.06),
+    "ratings": Tolerance(0.0003, 0.004, 15, 0.003),
+    "life_ratings": Tolerance(0.001, 0.008, 2),
+    "thermal_ratings": Tolerance(0.006, 0.04, 15, 0.003),
+    "ratios": Tolerance(0.008, 0.045, 3),
+    "factors": Tolerance(0.012, 0.06, 3),
     "properties": Tolerance(0.04, 0.25),
     "dimensions": Tolerance(0.04, math.inf),
 }
@@ -74,7 +78,7 @@ class Block:
         if field == "size" or np.isnan(places).any():
             return level.astype(np.float64)
         straight = field in ("ambient_c", "altitude_m") or places.min() <= 0
-        return places if straight else np.log(places)
+        return places if straight else log(places)
 
 
 class Evidence:
@@ -90,9 +94,9 @@ class Evidence:
     def offset(self) -> Floats:
         """What physics explains of each logarithm: a power's speed and a ratio's nominal value."""
         case = self.case
-        power = (case.kind == "ratings") & (case.name == "power")
+        power = (case.kind == "ratings") & (case.name == "power") & ~case.motor_powers
         ratio = np.where(case.kind == "ratios", case.numbers("ratio"), 1)
-        explained = np.log(np.where(power, self.shafts.speed, ratio))
+        explained = log(np.where(power, self.shafts.speed, ratio))
         return np.where(np.isfinite(explained), explained, 0)
 
     @cached_property
@@ -105,7 +109,8 @@ class Evidence:
             case.codes("kind"),
             case.levels("series") * by_series,
             case.codes("table") * by_table,
-            case.codes("name") * by_table,
+            case.codes("name")
+            * (by_table | ((case.kind == "ratings") & (case.label("ratio") == ""))),
         )
         return [Block(case, members, self.offset) for members in parts]
 

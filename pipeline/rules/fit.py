@@ -18,7 +18,7 @@ PRIOR_FIGURES = 3.0
 """The weight of the whole block's error against that of one row or column, in figures."""
 CLIP_SIGMAS = 3.0
 LEAST_ERROR = 3e-4
-SHARPNESS = 1.0
+SHARPNESS = 1.5
 DISSENT = 0.5
 """The share of the witnesses' disagreement that counts as the estimate's error."""
 WITNESS_TAILS = 3

@@ -21,6 +21,7 @@ MIN_CONFIDENCE = 0.8
 NUMERIC_SHARE = 0.7
 """A column with this share of numbers is one of numbers."""
 HABIT_SHARE = 0.9
+AMBIGUOUS_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 FULL_SHARE = 0.9
 """Dimensions and properties are often sparse. A blank is a hole only in a table this full."""
 
@@ -77,15 +78,16 @@ def number_mark(evidence: Evidence) -> Iterator[Doubt]:
     `3,7` among points can only be 3.7, and is no finding.
     """
     case = evidence.case
-    marked = np.array([bool(re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", t)) for t in case.printed])
-    marked &= case.own & (case.status == "printed")
+    marked = case.own & (case.status == "printed")
+    marked[marked] = [bool(AMBIGUOUS_MARK.fullmatch(text)) for text in case.printed[marked]]
     for sheet in np.unique(case.sheet[marked]):
         members = np.flatnonzero((case.sheet == sheet) & case.own)
         marks = Counter(mark for text in case.printed[members] for mark in re.findall("[.,]", text))
         for figure in members[marked[members] & ~case.blamed[members]].tolist():
-            text, (expected, _) = case.printed[figure], evidence.expected(figure)
-            if marks[text[-4]] > (1 - HABIT_SHARE) * len(members):
+            text = case.printed[figure]
+            if marks[text[-4]] > max(1, (1 - HABIT_SHARE) * len(members)):
                 continue
+            expected, _ = evidence.expected(figure)
             large = case.value[figure] / case.scale[figure] >= 1000
             other = case.value[figure] * (0.001 if large else 1000)
             if abs(math.log(other / expected)) < abs(math.log(case.value[figure] / expected)):
@@ -111,7 +113,7 @@ def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
             expected, sigma = float(np.median(fellows)), 0.3
         why = f"Such factors lie between {low:g} and {high:g}."
         yield evidence.blame("out_of_range", figure, why, expected, sigma)
-    shares = np.array(["efficiency" in name for name in case.name]) & (case.value > 100)
+    shares = case.where(lambda _, name: "efficiency" in name) & (case.value > 100)
     for figure in np.flatnonzero(shares & case.loaded & ~case.blamed).tolist():
         why = "No efficiency is over 100 %."
         yield evidence.blame("out_of_range", figure, why, *evidence.expected(figure))

@@ -2,6 +2,8 @@
 
 CAPACITY_KINDS = ("ratings", "life_ratings", "thermal_ratings")
 CAPACITY_PROPERTIES = ("nominal_torque", "static_torque")
+GROWING = ("weight", "oil")
+"""Properties that grow with the size, and that no two types share."""
 LIMIT_WORDS = ("_load", "_torque", "max_")
 
 LADDERS: dict[str, dict[str, float]] = {
@@ -59,6 +61,35 @@ def trends(kind: str, name: str, basis: str = "") -> dict[str, int]:
         return {"size": 1, "condition": 1, "ambient_c": -1}
     if (kind, name, basis) == ("ratings", "power", "mechanical"):
         return {"size": 1, "input_rpm": 1}
+    if (kind, name, basis) == ("ratings", "torque", "mechanical"):
+        return {"size": 1, "input_rpm": -1}
     if is_capacity(kind, name):
         return {"size": 1, "life_factor": -1, "load_spectrum": -1}
     return {"life_factor": -1} if kind == "properties" and name.endswith("_load") else {}
+
+
+STANDARD_MOTORS = (
+    *(
+        0.06,
+        0.09,
+        0.12,
+        0.18,
+        0.25,
+        0.37,
+        0.55,
+        0.75,
+        1.1,
+        1.5,
+        1.85,
+        2.2,
+        3,
+        3.7,
+        4,
+        5.5,
+        7.5,
+        9.2,
+    ),
+    *(11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400, 450, 500),
+    *(0.16, 0.33, 0.5, 1, 2, 5, 10, 12.5, 20, 25, 40, 50, 60, 100, 125, 150, 300, 350),
+)
+"""The usual powers of motors, in kW and then in hp."""

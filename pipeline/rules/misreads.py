@@ -26,6 +26,8 @@ OFF_GRAIN = 0.04
 """How much less likely a repair is that the table would have rounded otherwise."""
 TAILS = 5
 """Degrees of freedom of the Student distribution that a sound figure's error follows."""
+FAR_SIGMAS = 4
+"""A repair that is further than this from the estimate is not suggested."""
 SAME_REPAIR = 0.02
 """Repairs this close together are one repair, as far as sizing a gearbox goes."""
 ROUGHEST_GUESS = 0.025
@@ -165,12 +167,14 @@ def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool
     total = math.hypot(sigma, rounding)
     on_grain = np.abs(found.values / grain - np.round(found.values / grain)) < 1e-6
     likely = found.chances * np.where(on_grain, 1, OFF_GRAIN)
-    likely *= density(np.log(found.values / expected), total)
+    misses = np.log(found.values / expected)
+    likely *= density(misses, total)
     error = math.log(float(digits) / expected)
     other = UNEXPLAINED * 0.2 / math.pi / (0.2**2 + error**2) + copied * COPIED * expected / grain
     chance = float(likely.sum() + other)
     # Unexplained, the figure could have been anything near the estimate.
     near = min(1, max(SAME_REPAIR, grain / expected / 2) / total / 1.3)
+    likely = np.where(np.abs(misses) <= FAR_SIGMAS * total + SAME_REPAIR / 2, likely, 1e-300)
     if likely.max(initial=0) >= other * near:
         return _choose(found, likely, chance)
     value = round(expected / grain) * grain

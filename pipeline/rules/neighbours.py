@@ -1,17 +1,15 @@
 """Figures that the fit cannot believe, blamed one at a time so that their neighbours go free."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
 from pipeline.doubts import Doubt
-from pipeline.rules import wording
-from pipeline.rules.arrays import Flags, Floats, Ints, codes, grouped, median
+from pipeline.rules.arrays import Flags, Floats, Ints, codes, median
 from pipeline.rules.evidence import Block, Evidence
 from pipeline.rules.fit import Estimate, Fit
 from pipeline.rules.misreads import density
-from pipeline.rules.witnesses import Witness
+from pipeline.rules.testimony import report
 
 LOOK_SIGMAS = 2.8
 """Nearer to its estimate than this, a figure is not even weighed."""
@@ -23,14 +21,17 @@ FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
 PLATEAU_SHARE = 0.35
 EXACT = 0.0005
+"""Figures that are rounded as finely as this are not equal by chance."""
 CAPPED_SHARE = 0.08
+"""Where this share of such figures equal their neighbours, a shaft or a bearing caps them."""
 REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
-STEP_CHANCE, STEP_ROUGHNESS = 0.03, 1.5
-"""How often a figure lies beyond a real step in the range, and how much rougher it is there."""
+STEP_ROUGHNESS = 1.5
+"""How much rougher a figure is beyond a real step in the range."""
 OWN_GEARS_CHANCE = 0.03
-HARMLESS, MOST_HARM = 0.03, 10
-LINE_SHARE, LINE_FIGURES = 0.7, 4
-"""A row or column with this share of wrong figures, and this many, is one finding."""
+"""How often all the figures of one size and ratio stand apart from those around."""
+IN_STEP, WEAK_UNIT = 0.25, 0.2
+HARMLESS = 0.03
+"""Missing a misread larger than this is worse than raising a false alarm."""
 
 
 def power_speed(evidence: Evidence) -> list[Doubt]:
@@ -55,7 +56,7 @@ def _found(evidence: Evidence, rule: str) -> list[Doubt]:
         for block in evidence.blocks:
             if math.isfinite(block.tolerance.change) and block.fit:
                 wrong = _search(evidence, block, block.fit)
-                for doubt in _report(evidence, block, block.fit, wrong):
+                for doubt in report(evidence, block, block.fit, wrong):
                     evidence.pending.setdefault(doubt.rule, []).append(doubt)
     return evidence.pending.get(rule, [])
 
@@ -72,11 +73,21 @@ def _search(evidence: Evidence, block: Block, fit: Fit) -> Ints:
         if (now == wrong).all():
             break
         wrong = now if rounds_left else guilt > 0
-    return np.flatnonzero(wrong)
+    return np.flatnonzero(wrong & ~_in_step(evidence, block, fit.logs - estimate.expected, wrong))
+
+
+def _in_step(evidence: Evidence, block: Block, errors: Floats, wrong: Flags) -> Flags:
+    """A power and its torque that are both a little off, and by the same share, are no misread."""
+    error = np.full(len(evidence.case.ids) + 1, np.nan)
+    error[block.members[wrong]] = errors[wrong]
+    torque = evidence.shafts.torque[block.members]
+    own = error[block.members]
+    flags = (np.abs(own - error[torque]) < IN_STEP * np.abs(own)) & (np.abs(own) < WEAK_UNIT)
+    return np.asarray(flags | np.isin(block.members, torque[flags]))
 
 
 def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
-    """Figures equal to a neighbour, along a field where that is the rule."""
+    """Figures equal to a neighbour, along a field where that is the rule or a cap shows."""
     case, members = evidence.case, block.members
     values = np.append(case.value[members], np.nan)
     exact = fit.rounding < EXACT**2
@@ -122,7 +133,7 @@ def _guilt(
     for at, sound in zip(odd.tolist(), _soundness(block, fit, estimate, odd), strict=True):
         expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
         odds = evidence.verdict(members[at], expected, sigma[at]).chance * rate[sheet[at]] / sound
-        odds *= min(max(errors[at] / HARMLESS, 1) ** 2, MOST_HARM)
+        odds *= min(max(errors[at] / HARMLESS, 1) ** 2, block.tolerance.harm)
         if odds > 1:
             guilt[at] = round(
                 math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6
@@ -138,7 +149,7 @@ def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Flo
     known = fit.rounding[figures] + block.tolerance.sigma**2
     errors = fit.logs[figures] - estimate.expected[figures]
     total = density(errors, np.sqrt(estimate.sigma[figures] ** 2 + known))
-    steps = [(fit.apart_from(fields), STEP_CHANCE) for fields in REAL_STEPS]
+    steps = [(fit.apart_from(fields), block.tolerance.steps) for fields in REAL_STEPS]
     for heard, chance in (*steps, (fit.not_only(STEPPED_FIELDS), OWN_GEARS_CHANCE)):
         if heard.any() and not heard.all():
             expected, sigma = fit.second_opinion(estimate, figures, heard)
@@ -160,58 +171,3 @@ def _worst(fit: Fit, guilt: Floats) -> Flags:
     worst = np.zeros(len(guilt), dtype=bool)
     worst[guilty] = rank[guilty] >= rival
     return worst
-
-
-def _report(evidence: Evidence, block: Block, fit: Fit, wrong: Ints) -> Iterator[Doubt]:
-    case, estimate = evidence.case, fit.latest
-    if estimate is None or not len(wrong):
-        return
-    yield from _whole_lines(evidence, block.members, block.members[wrong])
-    # The same unit's other figures make the plainest case, so they are cited where they will do.
-    favour = np.array([0.1 if w.field in ("input_rpm", "name") else 1 for w in fit.witnesses])
-    for at in wrong.tolist():
-        figure = int(block.members[at])
-        if case.blamed[figure]:
-            continue
-        expected, sigma = evidence.expected(figure)
-        doubt = estimate.variance[:, at] + (estimate.said[:, at] - estimate.expected[at]) ** 2
-        witness = fit.witnesses[int(np.nanargmin(np.round(np.log(doubt * favour), 3)))]
-        rule, source = _testimony(evidence, block, witness, at)
-        why = f"It should be near {case.shown(figure, expected)}, going by {source}."
-        yield evidence.blame(rule, figure, why, expected, sigma)
-
-
-def _testimony(evidence: Evidence, block: Block, witness: Witness, at: int) -> tuple[str, str]:
-    case, field = evidence.case, witness.field
-    others = [
-        int(block.members[o[at]]) for o in (witness.partner, witness.opposite) if o is not None
-    ]
-    cited = " and ".join(f"{case.reads(o)} ({wording.label_of(case, o, field)})" for o in others)
-    if case.kind[others[0]] == "ratings" and field == "name":
-        source = f"its {case.name[others[0]]} of {case.reads(others[0])}"
-        return "efficiency", f"{source} and the efficiency of the units around it"
-    if case.kind[others[0]] == "ratings" and field == "input_rpm":
-        return "power_speed", f"the same unit's {cited}"
-    return "neighbours", f"{cited} and the figures around"
-
-
-def _whole_lines(evidence: Evidence, members: Ints, wrong: Ints) -> Iterator[Doubt]:
-    case = evidence.case
-    for word, position in (("row", case.row), ("column", case.col)):
-        for bad in grouped(wrong, case.sheet, position):
-            line = (case.sheet[members] == case.sheet[bad[0]]) & (
-                position[members] == position[bad[0]]
-            )
-            if (
-                len(bad) >= max(LINE_FIGURES, LINE_SHARE * line.sum())
-                and not case.blamed[bad].any()
-            ):
-                expected = [evidence.expected(figure)[0] for figure in bad.tolist()]
-                pairs = list(zip(bad.tolist(), expected, strict=True))
-                message = (
-                    f"The {word} of {wording.subject(case, bad)} does not fit its table. It reads "
-                    f"{wording.listed(map(case.reads, bad.tolist()))}, where the figures around "
-                    f"give {wording.listed(case.shown(*pair) for pair in pairs)}."
-                )
-                overstates = any(case.overstates(*pair) for pair in pairs)
-                yield case.doubt("neighbours", message, bad.tolist(), overstates=overstates)

@@ -20,8 +20,9 @@ LEAST_SPEED_EXPONENT = 0.15
 """Power rises at least with this power of the speed, even in a worm gear."""
 CLEAR_GAIN = 1.0
 RUN_FIGURES = 3
-SPIKE, END_LEAP, SPIKE_FIGURES = math.log(1.3), math.log(3), 5
-"""A dimension may neither fall nor rise by so much from one size to the next, in so many sizes."""
+COLUMN_FIGURES, COLUMN_STEP = 4, 3
+TORQUE_SLACK = 0.05
+"""Small worm gears lose a little torque as they slow down, since their efficiency falls."""
 
 
 def backwards(evidence: Evidence) -> Iterator[Doubt]:
@@ -44,12 +45,33 @@ def backwards(evidence: Evidence) -> Iterator[Doubt]:
 def order(evidence: Evidence) -> Iterator[Doubt]:
     """A figure goes against the way in which its row or column must run."""
     case = evidence.case
+    found = []
     for field, sign, line in _broken_lines(case):
         while len(line := line[~case.blamed[line]]) > 1:
             broken = np.flatnonzero(_against(case, field, sign, line[:-1], line[1:]))
             if not len(broken):
                 break
-            yield _blame(evidence, field, sign, line, int(broken[0]))
+            found.append(_blame(evidence, field, sign, line, int(broken[0])))
+    return _by_column(case, found)
+
+
+def _by_column(case: Case, doubts: list[Doubt]) -> Iterator[Doubt]:
+    """Figures that are out of order at even steps down one column are one fault."""
+    singles = {case.ids.index(d.figures[0]): d for d in doubts if len(d.figures) == 1}
+    yield from (doubt for doubt in doubts if len(doubt.figures) > 1)
+    for column in grouped(np.array(sorted(singles), dtype=np.intp), case.sheet, case.col):
+        steps, each = np.diff(case.row[column]), [singles[figure] for figure in column.tolist()]
+        if len(column) < COLUMN_FIGURES or np.ptp(steps) or steps[0] > COLUMN_STEP:
+            yield from each
+            continue
+        said = wording.listed(map(case.reads, column.tolist()))
+        message = (
+            f"{wording.subject(case, column)} is out of order {len(column)} times down one "
+            f"column, which reads {said}. {each[0].message.partition(' Likely')[0]}"
+        )
+        yield case.doubt(
+            "order", message, column.tolist(), overstates=any(d.overstates for d in each)
+        )
 
 
 def _trend(sign: int, field: str) -> str:
@@ -86,7 +108,8 @@ def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) ->
     places = case.places(field)
     slack: Floats | float = SIZE_SLACK if field == "size" else CAPACITY_SLACK
     if field == "input_rpm":
-        slack = -LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
+        least = LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
+        slack = np.where(sign > 0, -least, TORQUE_SLACK)
     rounding = np.sqrt(3 * case.rounding[low]) + np.sqrt(3 * case.rounding[high])
     allowed = np.where(case.capacity[low], slack + rounding, 1e-9)
     wrong = sign * (case.log[low] - case.log[high]) > allowed
@@ -126,51 +149,6 @@ def _blame(evidence: Evidence, field: str, sign: int, line: Ints, at: int) -> Do
     else:
         why = f"{rule}, and stands beside {cited[beside[0]]}."
         other = case.value[line[beside[0]]]
-        if not sign * (place - beside[0]) * (expected / other - 1) > 0:
+        if not sign * (place - beside[0]) * (expected / other - 1) > 0.05 * (field == "input_rpm"):
             expected, sigma = other * 1.2 ** (sign * (place - beside[0])), 0.3
     return evidence.blame("order", figure, why, expected, sigma)
-
-
-def spike(evidence: Evidence) -> Iterator[Doubt]:
-    """One dimension juts far out of a column that otherwise grows with the size."""
-    case = evidence.case
-    members = np.flatnonzero(case.own & (case.kind == "dimensions") & ~case.blamed)
-    line_of, places = codes(*case.same_but("size")), case.places("size")
-    members = members[~np.isnan(places[members])]
-    # A larger model may have a smaller number, so the printed order counts.
-    printed_order = (case.col, case.row, case.sheet, line_of)
-    members = members[np.lexsort([column[members] for column in printed_order])]
-    steps = np.diff(case.log[members])
-    odd = (np.diff(line_of[members]) == 0) & ((steps < -SPIKE) | (steps > END_LEAP))
-    for line in grouped(members[np.isin(line_of[members], line_of[members[1:][odd]])], line_of):
-        if len(line) >= SPIKE_FIGURES and (found := _spike(case.log[line])):
-            at, expected, sigma = found
-            beside = (f for f in line[max(at - 1, 0) : at + 2].tolist() if f != line[at])
-            cited = (f"{case.reads(f)} ({wording.label_of(case, f, 'size')})" for f in beside)
-            why = f"The column grows with the size, and has {wording.listed(cited)} beside it."
-            if not _twinned(case, int(line[at])):
-                yield evidence.blame("spike", int(line[at]), why, math.exp(expected), sigma)
-
-
-def _spike(logs: Floats) -> tuple[int, float, float] | None:
-    """The place of the one figure without which the rest rise gently, and what it should be."""
-    found = []
-    for at in range(len(logs)):
-        steps = np.diff(np.delete(logs, at))
-        if steps.min() < -SPIKE / 3 or steps.max() > END_LEAP:
-            continue
-        usual = float(np.median(steps))
-        if 0 < at < len(logs) - 1:
-            expected, sigma = (logs[at - 1] + logs[at + 1]) / 2, abs(steps[at - 1]) / 4
-        else:
-            expected, sigma = (logs[1] - usual if at == 0 else logs[-2] + usual), usual / 2 + 0.05
-        found.append((abs(logs[at] - expected), at, float(expected), max(float(sigma), 0.01)))
-    return max(found)[1:] if found else None
-
-
-def _twinned(case: Case, figure: int) -> bool:
-    """Whether another type prints the same for this size."""
-    same = (case.value == case.value[figure]) & (case.cell != case.cell[figure])
-    for field in ("name", "size", "item"):
-        same &= case.levels(field) == case.levels(field)[figure]
-    return bool(same.any())

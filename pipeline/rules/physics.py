@@ -7,8 +7,9 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import Ints, codes, group_medians, grouped, median, spread
+from pipeline.rules.arrays import Flags, Ints, codes, group_medians, grouped, median, spread
 from pipeline.rules.evidence import Evidence
+from pipeline.rules.meaning import STANDARD_MOTORS
 from pipeline.rules.shafts import ACTUAL_RATIO_TOLERANCE, NM_RPM_PER_KW
 
 STEADY_EFFICIENCY = 0.02
@@ -18,21 +19,27 @@ ENERGY_TOLERANCE = 0.04
 """For the nominal ratio, where the actual one is not printed."""
 GEARMOTOR_TOLERANCE = 0.6
 """A gearmotor's torque is what its gears can carry, and its motor is only the nearest size."""
+NEARBY_ROWS = 6
 NOMINAL_TOLERANCE = 0.12
+PLAIN_EXCESS = 1.6
+"""Below this, the neighbours have already failed to tell the power from the torque."""
 LAW_FIGURES = 8
+STANDARD_SHARE = 0.85
 CLEAR_GAIN = 1.0
 """By how much one figure must be the likelier culprit for the others to go free."""
 
 
 def actual_ratio(evidence: Evidence) -> Iterator[Doubt]:
-    """An actual ratio is more than 15 % from its nominal one."""
+    """An actual ratio is more than 15 % from its nominal one, and no rating bears it out."""
     case = evidence.case
     nominal = case.numbers("ratio")
     off = np.abs(case.value / nominal - 1) > ACTUAL_RATIO_TOLERANCE
+    off[evidence.shafts.actual[evidence.shafts.bears_out]] = False
     for figure in np.flatnonzero(off & case.own & (case.kind == "ratios") & ~case.blamed).tolist():
         expected, sigma = evidence.expected(figure)
         if not abs(expected / nominal[figure] - 1) < ACTUAL_RATIO_TOLERANCE:
             expected, sigma = nominal[figure], ACTUAL_RATIO_TOLERANCE / 4
+        sigma = min(sigma, ACTUAL_RATIO_TOLERANCE / 5)
         why = f"It should be within {ACTUAL_RATIO_TOLERANCE:.0%} of the nominal ratio."
         yield evidence.blame("actual_ratio", figure, why, expected, sigma)
 
@@ -61,14 +68,27 @@ def power_torque(evidence: Evidence) -> Iterator[Doubt]:
                 yield _blame_pair(evidence, "power_torque", power, implied, culprit, scatter)
 
 
+def motor_torque(evidence: Evidence) -> Iterator[Doubt]:
+    """A gearmotor's torque is far more than its motor can give."""
+    case, shafts = evidence.case, evidence.shafts
+    geared = np.isnan(case.numbers("ratio"))
+    for power in np.flatnonzero(geared & _impossible(evidence, GEARMOTOR_TOLERANCE)).tolist():
+        nearby = (case.sheet == case.sheet[power]) & (
+            abs(case.row - case.row[power]) <= NEARBY_ROWS
+        )
+        logs = np.log(shafts.efficiency[nearby])
+        implied = _implied(
+            evidence, power, shafts.efficiency[power] / math.exp(min(median(logs), 0))
+        )
+        culprit, sigma = _culprit(evidence, implied), max(spread(logs), 0.01)
+        yield _blame_pair(evidence, "motor_torque", power, implied, culprit, sigma)
+
+
 def energy(evidence: Evidence) -> Iterator[Doubt]:
     """More power comes out than goes in."""
     case, shafts = evidence.case, evidence.shafts
-    least = shafts.efficiency * case.value / (case.value + case.grain / 2)
-    geared = np.isnan(case.numbers("ratio"))
-    limit = 1 + np.where(geared, GEARMOTOR_TOLERANCE, ENERGY_TOLERANCE)
+    impossible = _impossible(evidence, ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
     usual, _ = group_medians(shafts.efficiency, codes(case.sheet, case.levels("ratio")))
-    impossible = case.own & (least > limit) & ~case.blamed & ~case.blamed[shafts.torque]
     for row in grouped(np.flatnonzero(impossible), case.sheet, case.row):
         power = int(row[0])
         if len(row) > 1:
@@ -81,8 +101,17 @@ def energy(evidence: Evidence) -> Iterator[Doubt]:
             continue
         excess = shafts.efficiency[power] / min(usual[power], 1)
         implied = _implied(evidence, power, excess)
-        culprit = _culprit(evidence, implied) if excess > 1 + GEARMOTOR_TOLERANCE else None
+        culprit = _culprit(evidence, implied) if excess > PLAIN_EXCESS else None
         yield _blame_pair(evidence, "energy", power, implied, culprit, 0.15)
+
+
+def _impossible(evidence: Evidence, tolerance: float) -> Flags:
+    """Powers that fall short of their torque, however they were rounded."""
+    case, shafts = evidence.case, evidence.shafts
+    least = shafts.efficiency * case.value / (case.value + case.grain / 2)
+    return np.asarray(
+        case.own & (least > 1 + tolerance) & ~case.blamed & ~case.blamed[shafts.torque]
+    )
 
 
 def _implied(evidence: Evidence, power: int, excess: float) -> dict[int, float]:
@@ -132,6 +161,18 @@ def _blame_pair(
     why = f"It should be near {case.shown(culprit, implied[culprit])}, since {law}."
     sigma = math.sqrt(sigma**2 + case.rounding[power] * (culprit != power))
     return evidence.blame(rule, culprit, why, implied[culprit], sigma)
+
+
+def standard_motor(evidence: Evidence) -> Iterator[Doubt]:
+    """A gearmotor's power is no standard motor's, in a list where nearly all the others are."""
+    case = evidence.case
+    shown = np.round(case.value / case.scale, 6)
+    for members in grouped(np.flatnonzero(case.motor_powers), case.levels("series")):
+        standard = np.isin(shown[members], STANDARD_MOTORS)
+        for figure in members[~standard].tolist() if standard.mean() >= STANDARD_SHARE else ():
+            if not case.blamed[figure] and (shown[members] == shown[figure]).sum() == 1:
+                why = "No standard motor has this power."
+                yield evidence.blame("standard_motor", figure, why, *evidence.expected(figure))
 
 
 def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:

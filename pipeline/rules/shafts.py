@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pipeline.rules.arrays import Floats, Ints, codes
+from pipeline.rules.arrays import Flags, Floats, Ints, codes
 from pipeline.rules.case import Case
 
 NM_RPM_PER_KW = 9550
@@ -54,7 +54,17 @@ class Shafts:
         case = self.case
         slip = case.value[self.actual] / case.numbers("ratio")
         sound = (self.actual >= 0) & (self.torque >= 0) & (abs(slip - 1) < ACTUAL_RATIO_TOLERANCE)
-        return np.asarray(self.nominal_speed / np.where(sound, slip, 1))
+        return np.asarray(self.nominal_speed / np.where(sound | self.bears_out, slip, 1))
+
+    @cached_property
+    def bears_out(self) -> Flags:
+        """Powers that equal their torque at the actual ratio, and not at the nominal one."""
+        case = self.case
+        nominal = case.value[self.torque] * self.nominal_speed / NM_RPM_PER_KW
+        actual = nominal * case.numbers("ratio") / case.value[self.actual]
+        slack = case.grain / 2 + 0.01 * case.value
+        printed = (self.actual >= 0) & (self.torque >= 0)
+        return printed & (abs(actual - case.value) <= slack) & (abs(nominal - case.value) > slack)
 
     @cached_property
     def efficiency(self) -> Floats:
