@@ -81,6 +81,8 @@ def _blame_shared(
     case, other = evidence.case, rivals[0]
     rivals = list({case.cell[rival]: rival for rival in rivals}.values())
     wrong, right = _misread_as(case, figure, other), _misread_as(case, other, figure)
+    if case.capacity[figure] and abs(case.value[figure] - case.value[other]) <= case.grain[figure]:
+        return
     gain = evidence.gain(figure, case.value[other], but=fields)
     names = (
         " ".join(wording.label_of(case, f, n) for n in fields if case.label(n)[f]) for f in rivals
