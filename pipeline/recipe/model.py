@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PositiveInt
+from pydantic import BeforeValidator, Field, PositiveInt, StringConstraints
 
 from pipeline.recipe.base import Fields, Indexes, Regex, Regexes, Strict, Text
 from pipeline.recipe.limits import MAX_STEPS
@@ -121,7 +121,7 @@ class Recipe(Strict):
     format: PositiveInt = 1
     title: str = ""
     maker: str = ""
-    method: str = ""
+    method: Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True)] = ""
     engine: Literal["auto", "pdfplumber", "camelot"] = "auto"
     decimal: Literal[".", ","] = "."
     fields: dict[str, Literal["text", "number"]] = Field(default_factory=dict)

@@ -23,7 +23,8 @@ def load_recipe(path: Path) -> Recipe:
 
 
 def parse_recipe(text: str, name: str = "recipe.toml") -> Recipe:
-    data = parse_toml(text, name)
+    if not (data := parse_toml(text, name)):
+        raise InputError(f"{name}: the recipe is empty. Restore it. See docs/recipes.md.")
     try:
         recipe = Recipe.model_validate(data)
     except ValidationError as error:

@@ -24,6 +24,7 @@ DAMAGE = {
     "finds no figure": lambda b: b.source.write_text("Page not found\n"),
     "not text": lambda b: b.source.write_bytes(bytes(range(256))),
     "recipe.toml is missing": lambda b: (b.raw / "recipe.toml").unlink(),
+    "the recipe is empty": lambda b: (b.raw / "recipe.toml").write_bytes(b""),
     "not valid TOML": lambda b: replace(b.raw / "recipe.toml", "[[table]]", "[[table]"),
     "recipe.toml: this is format 2": lambda b: replace(b.raw / "recipe.toml", "= 1", "= 2"),
     "editions.toml: this is format 2": lambda b: replace(b.raw / "editions.toml", "= 1", "= 2"),

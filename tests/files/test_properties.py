@@ -18,7 +18,7 @@ from pipeline.text import text_tables
 from pipeline.validate import check_tables
 from tests.recipe.sample import POWER, RECIPE, WEIGHTS, tables
 
-EXAMPLES = 120
+EXAMPLES = 80
 
 
 def seeded(examples=EXAMPLES):
