@@ -2,6 +2,7 @@
 
 import gc
 import importlib
+import io
 import os
 import pkgutil
 import sys
@@ -69,6 +70,9 @@ def cli(ctx: click.Context, workspace: Path, verbose: bool) -> None:
 
 
 def main() -> None:
+    # On Windows a pipe has a code page, which lacks the ≤ of a check and most catalogs' letters.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     try:
         cli(prog_name="gearcat")
     finally:

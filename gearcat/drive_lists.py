@@ -3,53 +3,23 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
+from gearcat.list_headings import Column, column_of, columns_of, with_units
 from gearcat.spreadsheets import xlsx_sheets
 from pipeline.files import read_text
 from selection.duty import Duty
 from selection.errors import DutyError
-from selection.keys import key_name
 from selection.method import duty_keys
 
 MAX_ROWS = 20_000
 MAX_LIST_BYTES = 20_000_000
 HEADER_SEARCH_ROWS = 30
-MISSPELT = 0.85
-"""A heading this much like a key is taken for a slip, since ignoring it could undersize."""
-HEADING_UNIT = re.compile(r"(.*?)[\s_,]*(?:[(\[](.*)[)\]]|[\s_,](\S+))")
-OTHER_HEADINGS = {
-    "input_speed": "input_rpm",
-    "motor_speed": "input_rpm",
-    "output_speed": "output_rpm",
-    "absorbed_power": "power_kw",
-    "output_torque": "torque_nm",
-    "motor_power": "motor_kw",
-    "ambient_temperature": "ambient_c",
-    "service_factor": "application_factor",
-    "driven_machine": "application",
-    "ambient_temp": "ambient_c",
-    "temperature": "ambient_c",
-    "hours": "hours_per_day",
-    "h/day": "hours_per_day",
-    "starts": "starts_per_hour",
-    "starts/h": "starts_per_hour",
-    "starting_torque": "start_torque_nm",
-    "hours/day": "hours_per_day",
-    "starts/hour": "starts_per_hour",
-}
-UNIT_SUFFIX = re.compile(r"_(?:kw|nm|c|pct|m|mm|n|kn|h)$")
-
-
-class Column(NamedTuple):
-    key: str
-    unit: str = ""
-    """Named in the heading, for the cells that name none."""
+TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?", re.I)
 
 
 @dataclass(slots=True)
@@ -61,6 +31,7 @@ class DriveList:
     columns: dict[int, Column]
     delimiter: str = ","
     decimal: str | None = None
+    has_units_row: bool = False
 
     @property
     def unread(self) -> list[str]:
@@ -72,8 +43,10 @@ class DriveList:
 
     def numbers(self) -> Iterator[int]:
         """The rows that hold a duty, counted from 1 as a spreadsheet does."""
-        for number, row in enumerate(self.rows[self.header + 1 :], start=self.header + 2):
-            if any(map(_filled, row)) and row != self.rows[self.header]:
+        first = self.header + 1 + self.has_units_row
+        for number, row in enumerate(self.rows[first:], start=first + 1):
+            lead = next((str(cell).strip() for cell in row if _filled(cell)), None)
+            if lead and not TOTAL.fullmatch(lead) and row != self.rows[self.header]:
                 yield number
 
     def keys(self, number: int) -> dict[str, Any]:
@@ -101,14 +74,16 @@ def read_list(path: Path) -> DriveList:
         text = read_text(path, MAX_LIST_BYTES)
         readings = [(mark, _csv_rows(path, text, mark, most)) for mark in ",;\t|"]
     headers = [
-        (sum(_column(cell) is not None for cell in row), place, mark, rows)
+        (sum(column_of(cell) is not None for cell in row), place, mark, rows)
         for mark, rows in readings
         for place, row in enumerate(rows[:HEADER_SEARCH_ROWS])
     ]
     known, header, delimiter, rows = max(headers, key=lambda h: h[0], default=(0, 0, "", []))
     if not known:
         raise DutyError(f"{path}: no row names duty keys. Head the columns power_kw, ratio, ...")
-    found = DriveList(path, rows, header, _columns(path, rows[header]), delimiter)
+    found = DriveList(path, rows, header, columns_of(path, rows[header]), delimiter)
+    if rows[header + 1 :] and (columns := with_units(found.columns, rows[header + 1])):
+        found.columns, found.has_units_row = columns, True
     if any(map(_filled, (cell for row in rows[header + 1 + MAX_ROWS :] for cell in row))):
         raise DutyError(f"{path} has more than {MAX_ROWS} rows. Split it.")
     if not any(found.numbers()):
@@ -127,38 +102,6 @@ def _csv_rows(path: Path, text: str, delimiter: str, most: int) -> list[list[Any
 
 def _filled(cell: Any) -> bool:
     return cell is not None and str(cell).strip() not in ("", "-", "–", "—")
-
-
-def _column(heading: Any) -> Column | None:
-    """
-    >>> _column(" Power KW"), _column("Power (hp)"), _column("Tag")
-    (Column(key='power_kw', unit=''), Column(key='power_kw', unit='hp'), None)
-    """
-    keys, text = duty_keys(), str(heading or "").strip()[:100]
-    snake = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", "_", text)
-    names = {UNIT_SUFFIX.sub("", name): name for name in keys} | OTHER_HEADINGS
-    names |= {name: name for name in (*keys, "format")}
-    if name := names.get(key_name(text)) or names.get(key_name(snake)):
-        return Column(name)
-    parts = HEADING_UNIT.fullmatch(text)
-    name = names.get(key_name(parts[1]), "") if parts else ""
-    if not parts or name not in keys:
-        return None
-    unit = parts[2] or parts[3] or ""
-    return Column(name, unit) if keys[name].takes(unit) else None
-
-
-def _columns(path: Path, headings: Sequence[Any]) -> dict[int, Column]:
-    columns = {place: column for place, text in enumerate(headings) if (column := _column(text))}
-    names = [column.key for column in columns.values()]
-    for name in names:
-        if names.count(name) > 1:
-            raise DutyError(f"{path}: two columns give {name}. Keep one.")
-    for place, text in enumerate(headings):
-        close = get_close_matches(key_name(str(text)), duty_keys().keys() - names, 1, MISSPELT)
-        if close and place not in columns:
-            raise DutyError(f"{path}: unknown column {text!r}. Did you mean {close[0]}?")
-    return columns
 
 
 def _with_unit(cell: Any, unit: str, decimal: str | None) -> Any:

@@ -15,7 +15,7 @@ class DutyCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         groups: dict[str, list[tuple[str, str]]] = {"Options": []}
         for option in self.get_params(ctx):
-            if record := option.get_help_record(ctx):
+            if isinstance(option, click.Option) and (record := option.get_help_record(ctx)):
                 key = duty_keys().get(option.name or "")
                 groups.setdefault(key.group if key else "Options", []).append(record)
         for title, records in groups.items():

@@ -39,7 +39,7 @@ def replacements(root: Path, series: str, size: str, **keys: object) -> Replacem
 
 
 def _found(catalog: Catalog, words: str) -> Iterator[tuple[Any, ...]]:
-    for name in catalog.kept(name_list).search(words):
+    for name in sorted(catalog.kept(name_list).search(words), key=str):
         figures = catalog.kept(listed)[name]
         first = figures[0]
         kind = (class_named(catalog, first.text) or first.text) if first.kind != "factors" else None

@@ -53,6 +53,8 @@ class Duty:
         """Check the keys. None and empty text count as not given. `over` goes over `keys`."""
         raw = _merged(_named(keys), _named(over or {}))
         _require_format(raw.pop("format", FORMAT))
+        if not raw:
+            raise DutyError("the duty is empty. Give a load and a speed, like power_kw and ratio.")
         listed = raw.pop("phases", None)
         known = duty_keys()
         given = {name: known[name].read(value, decimal) for name, value in raw.items()}

@@ -53,7 +53,7 @@ class Key(NamedTuple):
             read_quantity(f"1 {unit}", self.unit)
         except DutyError:
             return False
-        return self.numeric
+        return self.numeric and not re.match(r"[\d.,]+(?!/)", unit)
 
     def read(self, given: object, decimal: str | None = None) -> Setting:
         try:

@@ -37,7 +37,7 @@ GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+"
 
 
 def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
-    """The worth of a text in `unit`. `decimal` is the file's decimal mark, or `?` for either.
+    """The worth of a text in `unit`. `decimal` is the file's sure decimal mark, or `?`: either.
 
     >>> [round(read_quantity(*q), 1) for q in [("75 hp", "kW"), ("12 kNm", "Nm"), ("104 °F", "°C")]]
     [55.9, 12000.0, 40.0]
@@ -45,7 +45,7 @@ def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
     (13.4, 56600.0, 1.5)
     """
     found = QUANTITY.fullmatch(" ".join(text.replace("−", "-").split()))
-    if not found:
+    if not found or found[2].endswith("-"):
         raise DutyError(f"{text!r} is not a number. Write it like 12.5 or '12.5 {unit}'.")
     value, given = _number(found[1], decimal), _squeeze(found[2])
     if given in ("", _squeeze(unit)):
@@ -68,13 +68,16 @@ def _number(text: str, decimal: str | None) -> float:
     digits = re.sub(r"[ '’]", "", text)
     if re.fullmatch(GROUPED % "[.,]", digits) and len(re.findall("[.,]", digits)) == 1:
         mark = digits[-4]
-        if mark != (decimal or "."):
-            whole = digits.replace(mark, "")
-            fraction = digits.replace(mark, "," if decimal == "," else ".").rstrip("0").rstrip(".,")
+        whole = digits.replace(mark, "")
+        if decimal == "?" or (decimal is None and mark == ","):
+            # A fourth decimal, or fewer than three, leaves no doubt.
+            short = digits.replace(mark, ".").rstrip("0").rstrip(".")
+            fraction = f"{short}0" if len(short) == len(digits) and decimal else short
             raise DutyError(
                 f"{text!r} is ambiguous: the {mark!r} may mark thousands or decimals. "
                 f"Write {whole} or {fraction}."
             )
+        digits = digits if mark == (decimal or ".") else whole
     elif re.fullmatch(GROUPED % "," + r"(\.\d*)?", digits):
         digits = digits.replace(",", "")
     elif re.fullmatch(GROUPED % r"\." + r"(,\d*)?", digits):

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from gearcat.answer_text import WIDTH
 from gearcat.printing import cell_text, format_option, print_rows
 from gearcat.selecting_aids import applications
 
@@ -27,8 +28,14 @@ def command(ctx: click.Context, words: tuple[str, ...], catalog: str | None, for
             )
             what = row["factors"] or (row["load_class"] or "no class").replace("_", " ")
             status = "" if row["status"] == "printed" else f" [{row['status']}]"
-            line = cell_text(f"{machine}: {what}{status}")
-            click.echo(textwrap.fill(line, 80, initial_indent="  ", subsequent_indent="      "))
+            click.echo(_entry(cell_text(machine), cell_text(what + status)))
     if not found.rows:
         click.echo("No list has such a machine. Try fewer or shorter words.", err=True)
         ctx.exit(1)
+
+
+def _entry(machine: str, what: str) -> str:
+    """The factors go on a line of their own where they do not fit beside the name."""
+    name = textwrap.fill(f"{machine}:", WIDTH, initial_indent="  ", subsequent_indent="    ")
+    fits = len(name.rpartition("\n")[2]) + len(what) < WIDTH
+    return f"{name} {what}" if fits else f"{name}\n      {what}"

@@ -229,3 +229,16 @@ def test_motor_units_outside_their_list(ask, keys):
 def test_an_open_search_holds_the_motor_units_to_the_default_service(ask):
     found = {c.series: c.size for c in ask(power_kw=0.75, ratio=30, input_rpm=1440).candidates}
     assert found["M"] == "30"  # 0.75 x 1.5, where model 21 takes 0.75 kW
+
+
+def test_a_unit_that_runs_fast_must_still_give_the_torque(workspace):
+    # GHB 200 has 150 kW at ratio 10, so 9550 Nm. At 144 rpm, 9800 Nm are only 148 kW.
+    duty = {"series": "GHB", "output_rpm": 144, "application_factor": 1}
+    assert workspace.select(duty, torque_nm=9800).best.size == "225"
+    by_power = workspace.select(duty, power_kw=148).best
+    assert by_power.size == "200" and any("give torque_nm" in c for c in by_power.caveats)
+
+
+def test_a_motor_beside_a_load_does_not_lift_the_service_factor_in_an_open_search(workspace):
+    answer = workspace.select(power_kw=2, motor_kw=2.2, ratio=30, input_rpm=1440)
+    assert next(c for c in answer.candidates if c.series == "M").size == "85"

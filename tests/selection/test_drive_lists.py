@@ -44,6 +44,8 @@ def with_commas(row):
         ([HEADER, AGITATOR, MILL], {"encoding": "utf-16", "delimiter": "\t"}),
         ([HEADER, with_commas(AGITATOR), with_commas(MILL)], {"delimiter": ";"}),
         ([["Zuckerfabrik Süd"], [], HEADER, AGITATOR, [], [""] * 7, MILL], {"encoding": "cp1252"}),
+        ([HEADER, AGITATOR, MILL, ["Total", "", "", 130]], {}),
+        ([HEADER, [*[""] * 4, "1/min", "rpm", "[°F]"], [*AGITATOR[:6], 104], [*MILL[:6], 104]], {}),
         ([[f" {text.upper()} " for text in HEADER], AGITATOR, MILL], {}),
         ([[*HEADER[:6], "Ambient (°F)"], [*AGITATOR[:6], 104], [*MILL[:6], "40 °C"]], {}),
     ],
@@ -97,7 +99,9 @@ def test_a_bad_row_is_reported_by_its_number_and_the_others_are_answered(run, tm
         ("power_kw,output_rpm\n1.500,13.4", 1.5),
         ('power_kw,output_rpm\n"1,500",13', None),
         ("power_kw;output_rpm\n1,500;13", None),
-        ("power_kw;output_rpm\n1.500;13,4", None),
+        ("power_kw;output_rpm\n1.500;13", None),
+        ("power_kw;output_rpm\n1.500;13,4", 1500),
+        ('power_kw,output_rpm\n"1,500",13.4', 1500),
     ],
 )
 def test_a_mark_before_three_digits_is_never_guessed(workspace, tmp_path, text, power_kw):

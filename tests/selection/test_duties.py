@@ -42,6 +42,7 @@ def test_a_quantity_may_carry_its_unit(key, written, value):
         ({"power_kw": True}, "not a number"),
         ({"power_kw": "50 Nm"}, "unit that does not fit"),
         ({"power_kw": "1,500"}, "may mark thousands or decimals. Write 1500 or 1.5"),
+        ({"ambient_c": "5-"}, "not a number"),
         ({"power_kw": None}, "no load"),
         ({"ratio": None}, "no output speed"),
         ({"powr_kw": 5}, "Did you mean power_kw"),

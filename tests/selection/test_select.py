@@ -1,6 +1,7 @@
 """`gearcat select` and `gearcat replacements`, as a user meets them."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -96,6 +97,11 @@ def test_a_bad_duty_gets_one_message_and_status_2(run, tmp_path, text, message):
 def test_a_duty_s_text_cannot_drive_the_terminal(run, agitator):
     result = run("select", agitator, "--name", "a\x1b]0;b\x07c")
     assert result.stdout.startswith("a ]0;b c\n")
+
+
+def test_a_pipe_with_a_code_page_gets_utf_8(cli, workspace, agitator):
+    windows = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert "75 kW ≤ PN" in cli("-C", workspace.path, "select", agitator, env=windows).stdout
 
 
 @pytest.mark.parametrize("words", [["select", *FLAGS], ["sql", "from ratings limit 1"]])

@@ -3,6 +3,7 @@
 import re
 
 from selection.catalog import Catalog
+from selection.duty import Duty
 from selection.figures import Figure, Value, number
 from selection.mechanics import IEC_MOTORS_KW, shaft_torque_nm
 from selection.methods.helical.service import service_factor
@@ -18,8 +19,6 @@ SAME_MOTOR = 0.02
 SERVICE_KEYS = frozenset(
     {"application", "load_class", "application_factor", "hours_per_day", "starts_per_hour"}
 )
-LIST_KEYS = frozenset({"motor_kw", "series"})
-"""A duty that has one of these and says nothing of its service asks what the lists say."""
 MAX_AMBIENT_C = 40
 """Standard motors are rated up to this. These units have no thermal rating to go further on."""
 
@@ -63,7 +62,7 @@ def prepare(start: Working) -> tuple[Working, Value]:
     work.caveat("The catalog gives this series no thermal rating, so heat is not checked.")
     suggest_motor(work)
     power = work.power
-    if duty.given.keys() & LIST_KEYS and not duty.given.keys() & SERVICE_KEYS:
+    if _asks_the_lists(duty):
         work.assume(
             "no service factor, as in the catalog's list of motors: "
             "give application, load_class or hours_per_day to have one"
@@ -106,6 +105,14 @@ def other_name_kw(motor_kw: float) -> float:
     """
     names = (*IEC_MOTORS_KW, round(motor_kw / KW_PER_HP * 4) / 4 * KW_PER_HP)
     return max([motor_kw, *(name for name in names if name <= motor_kw * (1 + SAME_MOTOR))])
+
+
+def _asks_the_lists(duty: Duty) -> bool:
+    """Where a load is compared across makers, these units get the default service as all do."""
+    given = duty.given.keys()
+    compared = "catalog" not in given and (duty.given_as_torque or "power_kw" in given)
+    by_name = "series" in given or ("motor_kw" in given and not compared)
+    return by_name and not given & SERVICE_KEYS
 
 
 def _by_either_name(work: Working, rated: Value, figure: Figure, needed_kw: float) -> Value:
