@@ -13,7 +13,7 @@ from pipeline.folders import Edition
 from pipeline.grid import Table
 
 Place = tuple[int, int]
-HEADER_ROWS = 3
+MAX_HEAD_ROWS = 5
 ROWS_AROUND = 3
 
 
@@ -61,7 +61,8 @@ def excerpt(
     places = {(f["grid_row"], f["grid_col"]) for f in figures if f["grid"] == figures[0]["grid"]}
     heading = _label_place(table, label, min(places)) if label else None
     marked = frozenset([heading] if heading else places)
-    rows = _rows_shown(table, {row for row, _ in (min(places), *marked)})
+    head_rows = table.header_rows or min(max(1, figures[0]["first_figure_row"]), MAX_HEAD_ROWS)
+    rows = _rows_shown(table, head_rows, {row for row, _ in (min(places), *marked)})
     path = _unchanged_source(found, table.file)
     lines = () if table.page else _lines(read_text(path).split("\n"), table, marked, rows)
     return Excerpt(path, table.page, lines, table, marked, rows)
@@ -76,8 +77,8 @@ def _label_place(table: Table, label: str, figure: Place) -> Place | None:
     return min(before - {figure}, key=lambda p: (min(row - p[0], col - p[1]), p), default=None)
 
 
-def _rows_shown(table: Table, marked: set[int]) -> tuple[int, ...]:
-    rows = set(range(table.header_rows or HEADER_ROWS))
+def _rows_shown(table: Table, head_rows: int, marked: set[int]) -> tuple[int, ...]:
+    rows = set(range(head_rows))
     for row in marked:
         rows.update(range(row - ROWS_AROUND, row + ROWS_AROUND + 1))
     return tuple(sorted(rows & set(range(table.n_rows))))

@@ -1,5 +1,6 @@
 """A printed table as the rows of an HTML one: every place filled, no merged cell repeated."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ class Shown(NamedTuple):
 class Layout(NamedTuple):
     head: list[list[Shown]]
     body: list[list[Shown]]
+    word_columns: set[int]
+    """These are set to the left, and columns of numbers to the right."""
 
 
 def lay_out(printed: PrintedTable) -> Layout:
@@ -35,7 +38,7 @@ def lay_out(printed: PrintedTable) -> Layout:
         for row in _rows(printed.table)
     ]
     head = _head_rows(printed)
-    return Layout(rows[:head], rows[head:])
+    return Layout(rows[:head], rows[head:], _word_columns(printed.table, head))
 
 
 def _head_rows(printed: PrintedTable) -> int:
@@ -44,6 +47,15 @@ def _head_rows(printed: PrintedTable) -> int:
     first = min((row for row, _ in printed.figures), default=table.header_rows)
     crossed = {row for cell in table.cells for row in range(cell.row + 1, cell.row + cell.rowspan)}
     return max(set(range(min(first, MAX_HEAD_ROWS) + 1)) - crossed)
+
+
+def _word_columns(table: Table, head: int) -> set[int]:
+    votes = Counter[int]()
+    for cell in table.cells:
+        if cell.row >= head and cell.colspan == 1:
+            letters, digits = (sum(map(test, cell.text)) for test in (str.isalpha, str.isdigit))
+            votes[cell.col] += (letters > digits) - (letters < digits)
+    return {col for col, lead in votes.items() if lead > 0}
 
 
 def _rows(table: Table) -> Iterator[list[Cell]]:

@@ -86,7 +86,12 @@ def _is_near(rating: Record, duty: Duty) -> bool:
 
 def _curves(ratings: list[Record], answer: Answer | None) -> dict[str, list[Curve]]:
     candidates = answer.candidates if answer else []
-    labels = {(c.catalog, c.series, c.size, c.variant): c.label for c in candidates}
+    # A candidate may have a variant, such as its mounting, that its ratings do not tell apart.
+    labels = {
+        (found.catalog, found.series, found.size, variant): found.label
+        for found in candidates
+        for variant in (found.variant, None)
+    }
     curves: dict[str, list[Curve]] = {}
     for unit, run in groupby(ratings, UNIT):
         name = labels.get(unit) or " ".join(filter(None, unit[1:]))

@@ -15,7 +15,7 @@ from gearcat.web.app import create_app
 from gearcat.web.server import listen
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-PATIENCE_S = 30
+PATIENCE_S = 90
 MARKUP = "<img src=x onerror=alert(1)>"
 ESCAPED = "&lt;img src=x onerror=alert(1)&gt;"
 

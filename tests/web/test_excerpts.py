@@ -2,6 +2,8 @@
 
 import io
 import math
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -56,6 +58,17 @@ def test_markdown_and_html_are_marked_too(tiny, text, line):
     (tiny.path / "raw" / "tiny" / "new" / "tables.txt").write_text(text, encoding="utf-8")
     tiny.build()
     assert marked(tiny.excerpt("tiny", cell_id(tiny, "value = 2200"))) == [(line, "2.2")]
+
+
+def test_the_example_in_the_manual_shows_the_line_and_its_column_heads(
+    workspace, monkeypatch, capsys
+):
+    manual = (Path(__file__).parents[2] / "docs" / "web.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(workspace.path)
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
+    printed = capsys.readouterr().out
+    assert re.search(r"(?m)^297 .*'100', '80', '60'", printed)
+    assert re.search(r"(?m)^302 \('50°C', '0.55', '0.58', '0.84'.* \[3\]$", printed)
 
 
 def test_a_source_that_has_changed_is_not_marked(tiny):

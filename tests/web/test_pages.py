@@ -68,6 +68,14 @@ def test_when_nothing_fits_the_closest_is_shown(tiny_site):
     assert "Rated torque 16 000 Nm" in text
 
 
+def test_the_chart_names_a_candidate_whose_ratings_name_no_variant(site):
+    """Premium's worked example ends on size 700, which its tables list under no type."""
+    duty = (
+        "load_class=moderate&power_kw=4&input_rpm=1000&output_rpm=29&hours_per_day=8&ambient_c=50"
+    )
+    assert re.search(r'class="named[^>]*>U 700<', site.get(f"/chart?{duty}").text)
+
+
 def test_no_sheet_is_given_for_a_unit_that_is_no_candidate(tiny_site):
     response = tiny_site.get("/sheet?torque_nm=2000&ratio=20&unit=tiny+99")
     assert response.status_code == 404
