@@ -8,7 +8,7 @@ from selection.answer import Candidate, Check
 from selection.candidates import candidate
 from selection.duty import Duty
 from selection.figures import DOUBTFUL, Value
-from selection.units import Unit, speed_error_pct
+from selection.units import Unit, is_on_speed, speed_error_pct
 from selection.working import Working
 
 Trial = Callable[[Working, Unit], None]
@@ -27,7 +27,7 @@ class Tried:
     def __init__(self, shared: Working, unit: Unit, trial: Trial) -> None:
         self.shared, self.unit, self.work = shared, unit, shared.fork()
         trial(self.work, unit)
-        self.on_speed = _on_speed(shared.duty, unit)
+        self.on_speed = is_on_speed(shared.duty, unit)
         self.failed = not self.on_speed or self.work.failed
 
     @property
@@ -67,7 +67,7 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     A size whose own rating is in doubt is passed over and named. It is the answer only where no
     size surely does and none above it surely fails, so more load never gives a smaller unit.
     """
-    if not any(_on_speed(work.duty, unit) for unit in ladder):
+    if not any(is_on_speed(work.duty, unit) for unit in ladder):
         nearest = min(ladder, key=lambda u: abs(speed_error_pct(work.duty, u)), default=None)
         return Outcome(
             None, candidate(_check_speed(work.fork(), nearest), nearest) if nearest else None
@@ -96,7 +96,7 @@ def worth_trying(duty: Duty, ladder: list[Unit], may_do: Callable[[Unit], bool])
     for place, unit in enumerate(ladder):
         if may_do(unit):
             break
-        if _on_speed(duty, unit):
+        if is_on_speed(duty, unit):
             start = place
     return ladder[start:]
 
@@ -110,10 +110,6 @@ def _hopeful(tried: list[Tried]) -> list[int]:
         elif tried[place].on_speed and tried[place].sure:
             break
     return places
-
-
-def _on_speed(duty: Duty, unit: Unit) -> bool:
-    return abs(speed_error_pct(duty, unit)) <= duty.speed_tolerance_pct
 
 
 def _check_speed(work: Working, unit: Unit) -> Working:

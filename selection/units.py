@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from selection.answer import ROUNDING
 from selection.catalog import Catalog
 from selection.duty import Duty
 from selection.errors import NotServed, UnknownUnit
@@ -40,6 +41,12 @@ def speed_error_pct(duty: Duty, unit: Unit) -> float:
     return (duty.input_rpm / duty.output_rpm / unit.actual_ratio - 1) * 100
 
 
+def is_on_speed(duty: Duty, unit: Unit) -> bool:
+    """With the allowance for rounding that the check has, so that the two always agree."""
+    tolerance = duty.speed_tolerance_pct
+    return abs(speed_error_pct(duty, unit)) <= tolerance + tolerance * ROUNDING
+
+
 def ladders(catalog: Catalog, duty: Duty, kind: str = "ratings") -> list[list[Unit]]:
     """`ladders_of` the units that have figures of a kind: ratings, life_ratings or ratios."""
     ratios = ratios_near(catalog, duty, kind)
@@ -70,7 +77,6 @@ def ladders_of(duty: Duty, units: Iterable[Unit]) -> list[list[Unit]]:
     If it has none, it comes with a near one and will fail the speed check.
     """
     low, high = ratio_window(duty)
-    exact, tolerance = duty.input_rpm / duty.output_rpm, duty.speed_tolerance_pct
     near = [unit for unit in units if low <= unit.ratio <= high]
     if duty.text("series") or duty.text("size"):
         near = [unit for unit in near if is_wanted(duty, unit)]
@@ -82,7 +88,7 @@ def ladders_of(duty: Duty, units: Iterable[Unit]) -> list[list[Unit]]:
         if key not in settled:
             sizes = series.setdefault(key[:2], {})
             sizes.setdefault(unit.size, unit)
-            if abs((exact / unit.actual_ratio - 1) * 100) <= tolerance:
+            if is_on_speed(duty, unit):
                 sizes[unit.size] = unit
                 settled.add(key)
     return [[sizes[size] for size in sorted(sizes, key=size_order)] for sizes in series.values()]

@@ -104,6 +104,12 @@ def test_a_gearmotor_is_chosen_by_its_output_speed(pdf_workspace):
     assert any("gearcat's default" in text for text in best.assumptions)
 
 
+def test_a_speed_exactly_at_the_tolerance_is_within_it(pdf_workspace):
+    # The list has gearmotors of 45 rpm, which is 10 % below the 50 wanted.
+    answer = pdf_workspace.select(catalog="globalprom-3mp", power_kw=4, ratio=30)
+    assert answer.best and all(found.verdict == "fails" for found in answer.too_small)
+
+
 def test_ratings_alone_are_enough(plain):
     best = plain()
     assert (best.size, best.verdict, best.cooling) == ("1", "fits", None)

@@ -7,7 +7,7 @@ from selection.catalog import Catalog
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
 from selection.speeds import SLIP, rated_at, rated_speeds
-from selection.units import Unit, is_wanted, ladders, ladders_of, size_order
+from selection.units import Unit, is_on_speed, is_wanted, ladders, ladders_of, size_order
 from selection.working import Working
 
 RATIO_DECIMALS = 1
@@ -100,9 +100,8 @@ def _gearmotor_ladders(work: Working, gearmotors: list[Unit]) -> list[list[Unit]
     duty = work.duty
     sizes: dict[tuple[str, str], list[Unit]] = {}
     for unit in gearmotors:
-        suits = abs((unit.output_rpm or 0) / duty.output_rpm - 1) * 100 <= duty.speed_tolerance_pct
-        if suits and is_wanted(duty, unit):
-            geared = unit._replace(ratio=duty.input_rpm / (unit.output_rpm or 1))
+        geared = unit._replace(ratio=duty.input_rpm / (unit.output_rpm or 1))
+        if is_on_speed(duty, geared) and is_wanted(duty, unit):
             sizes.setdefault((unit.series, unit.size), []).append(geared)
     series: dict[str, list[Unit]] = {}
     for name, size in sorted(sizes, key=lambda key: size_order(key[1])):

@@ -17,7 +17,7 @@ from selection.methods.winch.motor import check_input_load, check_speeds, choose
 from selection.methods.winch.overloads import check_overloads
 from selection.methods.winch.rating import limit, rated_torque
 from selection.search import Outcome, Trial, smallest
-from selection.units import Unit, ladders, speed_error_pct
+from selection.units import Unit, is_on_speed, ladders
 from selection.working import Working
 
 INVITING_KEYS = frozenset({"catalog", "series", "size", *(key.name for key in OWN_KEYS)})
@@ -94,7 +94,7 @@ def _other_ratios(work: Working, unit: Unit) -> list[Unit]:
         "properties", name="static_torque", series=unit.series, size=unit.size
     )
     units = [unit._replace(ratio=f.ratio) for f in limits if f.ratio and f.ratio != unit.ratio]
-    near = [u for u in units if abs(speed_error_pct(work.duty, u)) <= work.duty.speed_tolerance_pct]
+    near = [u for u in units if is_on_speed(work.duty, u)]
     return sorted(near, key=lambda other: abs(math.log(other.ratio / work.duty.ratio)))
 
 
