@@ -16,7 +16,7 @@ SPEED_TOLERANCE = 0.06
 LEADING_COLUMNS = 5
 SERIES_CODE = r"(?!.*\d\d)\d?[A-ZА-Я][A-ZА-Я\d]{0,5}"
 MOTOR_SPEEDS_RPM = {3600, 3500, 3000, 2900, 2800, 1800, 1750, 1500, 1450, 1440, 1400, 1200, 1160}
-MOTOR_SPEEDS_RPM |= {1000, 960, 950, 900, 870, 750, 720, 700, 600, 500}
+MOTOR_SPEEDS_RPM |= {1170, 1150, 580, 1000, 960, 950, 900, 870, 750, 720, 700, 600, 500}
 
 
 def label_columns(table: Survey) -> tuple[dict[str, Column], list[str]]:
@@ -59,7 +59,7 @@ def _under_an_axis(column: Column, table: Survey) -> bool:
         re.search(r"(?<![A-Za-z\d])\d|[A-Z]\d\d", re.sub(r"min ?-1|1/min|n ?[12]\b", "", text))
         for text in column.titles
     )
-    return numbered and sum(other.role == column.role for other in table.columns) > 1
+    return numbered and sum(c.role == column.role and c.numeric for c in table.columns) > 1
 
 
 def _speed_triple(table: Survey, named: dict[str, Column]) -> dict[str, Column]:
@@ -97,6 +97,8 @@ def label_spec(field: str, column: Column, table: Survey) -> Spec:
 
 
 def _ratio_label(texts: list[str], decimal: str) -> Spec:
+    if any(";" in text for text in texts):
+        return {"field": "ratio", "split": ";"}
     written = any(ratio_in(text, decimal) and not parse_label(text, decimal) for text in texts)
     return {"field": "ratio", "pattern": RATIO_CELL} if written else {"field": "ratio"}
 
@@ -121,11 +123,13 @@ def header_axes(table: Survey, figures: Sequence[Column], known: set[str]) -> di
     """The header rows that label the figure columns, by the field that each gives."""
     axes: dict[str, Spec] = {}
     rows = {}
+    spoken_for = {c.words for c in table.columns if c.numeric and c not in figures}
     for r, texts in header_rows(figures):
         if sum(bool(re.search(r"\d", text)) for text in texts) < 0.8 * len(texts):
             continue
         taken = known | set(axes)
         near = [t for t in words_near(table, figures, r) if vocabulary.role_of(t) not in taken]
+        near = [t for t in near if t not in spoken_for]
         choices = _axis_choices(texts, near, taken, table)
         if choice := next((c for c in choices if c[0] not in taken), None):
             axes[choice[0]], rows[choice[0]] = choice[1], r
@@ -163,14 +167,19 @@ def _axis_choices(
             yield "size", size_label(texts)
         elif numeric and role == "ratio":
             yield role, _ratio_label(texts, table.decimal)
-        elif numeric and role == "input_rpm":
+        elif numeric and role in ("input_rpm", "output_rpm"):
             yield role, {"field": role}
-        elif numeric and role in ("speed", "output_rpm") and text == near[0]:
+        elif numeric and role == "speed" and text == near[0]:
             break
+    headed = near[:1] and vocabulary.role_of(near[0]) == "speed"
     speeds = {number_in(text, table.decimal) for text in texts}
-    if "size" in known and len(speeds) > 1 and speeds <= MOTOR_SPEEDS_RPM:
+    if (
+        known & {"size", "ratio"}
+        and (headed or "size" in known)
+        and len(speeds) > 1
+        and speeds <= MOTOR_SPEEDS_RPM
+    ):
         yield "input_rpm", {"field": "input_rpm"}
-    headed = near[:1] and vocabulary.role_of(near[0]) in ("speed", "output_rpm")
     if all(re.fullmatch(SIZE_CODE, text) for text in texts) and _rising(texts) and not headed:
         yield "size", size_label(texts)
 

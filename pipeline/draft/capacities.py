@@ -8,7 +8,7 @@ from pipeline.draft.axes import header_axes, label_columns, label_spec
 from pipeline.draft.finding import column_finder
 from pipeline.draft.heat import name_condition
 from pipeline.draft.naming import from_caption
-from pipeline.draft.patterns import NUMBER, UNIT_CODE
+from pipeline.draft.patterns import NUMBER, UNIT_CODE, text_map
 from pipeline.draft.plan import Plan, Spec, UnsureError
 from pipeline.draft.quantities import Reading
 from pipeline.draft.survey import Column, Survey
@@ -100,6 +100,8 @@ def _kind(
     for column in spare:
         if _is_service_factor(column):
             raise UnsureError(quantities.GEARMOTORS)
+        if bases := _bases(column):
+            specs[column.index] = {"field": "basis", "at": column.index, "map": text_map(bases)}
         if column.role == "motor" and "ratio" not in fields:
             specs[column.index] = label_spec("motor", column, plan.table)
     if any("_shaft" in meaning and "basis" not in meaning for meaning in meanings):
@@ -108,6 +110,13 @@ def _kind(
             'If it is the output, set power_at = "output".'
         )
     return "ratings"
+
+
+def _bases(column: Column) -> dict[str, str]:
+    """The basis that each label gives, if the column parts mechanical from thermal rows."""
+    words = {"thermal": vocabulary.THERMAL.pattern, "mechanical": vocabulary.MECHANICAL.pattern}
+    bases = {text: vocabulary.named_in(text, words) for text in column.texts}
+    return bases if set(bases.values()) == set(words) else {}
 
 
 def _is_service_factor(column: Column) -> bool:

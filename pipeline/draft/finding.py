@@ -21,6 +21,7 @@ def header_phrases(table: Survey) -> list[str]:
     runs = dict.fromkeys(run for text in cells for run in wordy_runs(text)[:1])
     found = [run for run in runs if re.search(phrase(run, 30), table.grid.head, re.I)]
     named = [run for run in found if vocabulary.role_of(run) not in ("power", "torque")] or found
+    named = named or [text for text in dict.fromkeys(cells) if text and text in table.grid.head]
     named.sort(key=lambda run: not run.isascii() or len(run) < 4)
     return [phrase(run, 30) for run in named[:HEADER_PHRASES]]
 

@@ -14,12 +14,15 @@ def name_condition(
     """From the rows, the columns or the title. A cooled rating must never pass for an uncooled."""
     for meaning in reading.meanings:
         del meaning["basis"], meaning["power_at"]
+    for column in spare:
+        if column.numeric and vocabulary.AMBIENT.search(f"{column.words} {column.texts[:1]}"):
+            specs[column.index] = {"field": "ambient_c", "at": column.index}
     for label in reading.labels.values():
         if conditions := _conditions(list(label["map"])):
             for text, meaning in label["map"].items():
                 meaning["condition"] = conditions[text]
             return
-    for column in (column for column in spare if not column.numeric):
+    for column in (column for column in spare if column.texts and not column.numeric):
         if conditions := _conditions(column.texts):
             specs[column.index] = {"field": "condition", "at": column.index}
             specs[column.index]["map"] = text_map(conditions)

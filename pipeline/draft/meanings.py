@@ -19,6 +19,8 @@ def is_rating(texts: list[str]) -> bool:
     role = next((r for r in map(vocabulary.role_of, texts) if r), "")
     if role not in ("power", "torque") or any(map(vocabulary.PEAK.search, texts)):
         return False
+    if any(map(vocabulary.INTERMITTENT.search, texts)):
+        return False
     return role == "power" or _shaft(texts, role) != "input"
 
 

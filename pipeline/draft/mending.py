@@ -1,22 +1,24 @@
 """The steps that a table needs before its header and rows can be told."""
 
 import re
+from collections import Counter
 
 from pipeline.draft import vocabulary
 from pipeline.draft.patterns import phrase
 from pipeline.draft.plan import Spec
-from pipeline.draft.rows import band_of, is_banner, is_number
+from pipeline.draft.rows import AXIS_ROLES, band_of, is_banner, is_number
 from pipeline.recipe.header import MAX_HEADER_ROWS
 from pipeline.recipe.sheet import Sheet, row_words
 
 STACKED_CODES = r"(?-i:[A-Z]+\d+(?: [A-Z]+\d+)+)"
+STACKED_FIGURES = re.compile(r"[\d.,* -]+(?:\n[\d.,* -]+){1,20}")
 FUSED_NUMBERS = r"\d+(?: \d{1,2}){4,}|\d{3,}(?: \d{3,}){4,}"
 
 
 def mending_steps(sheet: Sheet, decimal: str) -> list[Spec]:
     steps: list[Spec] = []
     if stop := _second_header(sheet, decimal):
-        steps.append({"op": "rows", "stop": "^" + phrase(stop)})
+        steps.append({"op": "rows", "stop": "^" + phrase(stop) + "(?: |$)" * (len(stop) < 4)})
     top = [[slot.words for slot in row if slot.own] for row in sheet[:MAX_HEADER_ROWS]]
     # Numbers that fill a row's only cell are a header that has lost its columns.
     if any(len(row) == 1 and re.fullmatch(FUSED_NUMBERS, row[0]) for row in top):
@@ -24,7 +26,17 @@ def mending_steps(sheet: Sheet, decimal: str) -> list[Spec]:
     stacked = any(re.fullmatch(STACKED_CODES, text) for row in top for text in row)
     if stacked and any(slot.rule_above for row in sheet for slot in row):
         steps.append({"op": "divide", "pattern": STACKED_CODES})
+    if count := _stacked_figures(sheet):
+        steps.append({"op": "unstack", "count": count, "separator": r"\n"})
     return steps
+
+
+def _stacked_figures(sheet: Sheet) -> int:
+    """How many lines of figures most cells hold, where a rule is drawn only between groups."""
+    cells = [slot.text for row in sheet for slot in row if slot.own]
+    counts = Counter(text.count("\n") + 1 for text in cells if STACKED_FIGURES.fullmatch(text))
+    count, times = max(counts.items(), key=lambda item: item[1], default=(0, 0))
+    return count if times > len(cells) / 3 else 0
 
 
 def panels(header: Sheet) -> Spec:
@@ -53,6 +65,11 @@ def _second_header(sheet: Sheet, decimal: str) -> str:
     for r, row in enumerate(sheet):
         numbers = sum(is_number(slot, decimal) for slot in row)
         text = row_words(row)
+        if figures > 1 and row[0].own and vocabulary.role_of(row[0].words) in AXIS_ROLES:
+            # A header that comes again may have other sizes, which are numbers too.
+            above = (earlier[0].words for earlier in sheet[:2])
+            if row[0].words in above and not band_of(row, decimal):
+                return row[0].words
         if figures > 2 and not numbers and row[0].own and vocabulary.role_of(text):
             if band_of(row, decimal):
                 continue

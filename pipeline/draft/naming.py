@@ -18,7 +18,10 @@ SERIES_IN_TEXT = [
         for word in (*vocabulary.SERIES_WORD.split("|"), "types")
         for code in (SHARED_CODE, CODE)
     ),
-    *(rf"(?<![A-Za-z\d-]){CODE}[ -]?{word}" for word in ("serie", "baureihe", "reihe", "系列")),
+    *(
+        rf"(?<![A-Za-z\d-]){CODE}[ -]?{word}"
+        for word in ("serie", "baureihe", "reihe", "系列", "型")
+    ),
     rf" [-–] (?=[A-Z]\w){CODE}$",
 ]
 NOT_A_CODE = re.compile(

@@ -16,7 +16,7 @@ NUMBER = r"\d+(?:[.,]\d+)?"
 RATIO_CELL = rf"(?:\D*[ =])?(?:1 ?[:/] ?)?({NUMBER})(?: ?[:/] ?1)?"
 """`10`, `i = 10`, `10:1` or `1/10`."""
 
-RPM = r"(?:r\.?p\.?m|min ?-1|[1rU]/min|tr/min|giri|об/мин|转)"
+RPM = r"(?:r\.?p\.?m|min ?-1|(?:[1rU]|rev)/min|tr/min|giri|об/мин|转)"
 SPEED = r"(?P<input_rpm>\d[ ,.]?\d{3}|\d{2,3})"
 IN_TEXT = {
     "input_rpm": (rf"\bn ?[1e]? ?N? ?[=:] ?{SPEED}(?!\d)", rf"(?<![\d.,]){SPEED} ?{RPM}"),
@@ -26,7 +26,8 @@ IN_TEXT = {
     ),
     "size": (
         rf"(?:{vocabulary.SIZE_WORD})[ :：]*(?P<size>(?-i:{NUMERAL}))(?![\w.,]| ?[-–…] ?\d| to )",
-        rf"(?<![\w-])(?-i:(?P<series>{PREFIX})[ -](?P<size>\d+(?:,\d)?))(?:$|[,:] | (?![-–…\d]))",
+        rf"(?<![\w-])(?-i:(?P<series>{PREFIX})[ -](?P<size>\d+(?:,\d)?))(?:$|[,:] | (?![-–…\d])"
+        r"| [\d ]+Nm)",
         r"(?<![A-Za-z\d-])(?-i:(?P<size>(?P<series>[A-ZА-Я]{1,5})\d{2,4}))(?:$|[,:] | (?![-–…]))",
     ),
 }

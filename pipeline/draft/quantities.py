@@ -105,6 +105,8 @@ def by_title(plan: Plan, figures: list[Column], nominal: Sequence[float | None])
     table = plan.table
     corner = [text for text in table.columns[0].titles if vocabulary.quantities_in(text)]
     columns = [c for c in figures if c.role not in (*NOT_RATINGS, "speed")]
+    # Beside columns that are numbered, one with only words for a title is something else.
+    columns = [c for c in columns if re.search(r"\d", c.words)] or columns
     if not columns:
         return None
     text = next((t for t in (*table.banners, *corner, *table.captions[:5]) if _names(t, table)), "")

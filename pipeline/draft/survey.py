@@ -71,7 +71,7 @@ class Column:
 
     def _number(self, text: str) -> float | None:
         lettered = self.role != "ratio" and re.match(r"[^\W\d_]", text)
-        return None if lettered else ratio_in(text, self.decimal)
+        return None if lettered else ratio_in(text.partition(";")[0], self.decimal)
 
     def share(self, pattern: str) -> float:
         return sum(bool(re.fullmatch(pattern, t)) for t in self.texts) / max(len(self.texts), 1)

@@ -26,14 +26,15 @@ ACTUAL = _words(
 )
 SPEED = _words(
     r"speed|drehzahl|vitesse|velocit|giri|velocidad|частота|скорост|оборот|转速|r\.?p\.?m|"
-    rf"min ?-1|1/min|[rU]/min|tr/min|об/мин|{_symbol('n ?[12aAeE] ?N?')}"
+    rf"min ?-1|1/min|(?:[rU]|rev)/min|tr/min|об/мин|{_symbol('n ?[12aAeE] ?N?')}"
 )
 INPUT = _words(
-    r"in-?t?put|antrieb|eingang|entrée|entrata|ingresso|entrada|вход|быстроход|输入|motor|moteur|"
+    r"in-?t?put|worm (?:rpm|speed)|high.speed|antrieb|eingang|entrée|"
+    r"entrata|ingresso|entrada|вход|быстроход|输入|motor|moteur|"
     rf"двигател|{_symbol('[nPMT] ?[Nn]?1 ?[Nn]?|ne')}"
 )
 OUTPUT = _words(
-    r"out-?put|abtrieb|ausgang|sortie|uscita|salida|выход|тихоход|输出|"
+    r"out-?put|(?:low|slow).speed|abtrieb|ausgang|sortie|uscita|salida|выход|тихоход|输出|"
     + _symbol("[nPMT] ?[Nn]?2 ?[Nn]?|na")
 )
 POWER = _words(
@@ -45,7 +46,7 @@ TORQUE = _words(
     + _symbol("[TM] ?[Nn]?2 ?[Nn]?(?: ?FEM)?|Ma")
 )
 HEAT = "therm|wärme|t[eé]rmic|теплов|热"
-THERMAL = _words(rf"{HEAT}|\bther\b|термич|" + _symbol("P ?G ?\\d?|P[tT](?:h|[Nn\\d])?"))
+THERMAL = _words(rf"{HEAT}|\bth(?:er)?\b|термич|" + _symbol("P ?G ?\\d?|P[tT](?:h|[Nn\\d])?"))
 SIZE = _words(
     r"size|model|frame|gr(?:ö|oe)(?:ß|ss)e|taille|modèle|grandezza|taglia|tama[ñn]o|типоразмер|"
     r"габарит|размер\b|модель|规格|机座|型号|\b(?:typ|type|tipo|тип|unit)\b"
@@ -73,6 +74,8 @@ PEAK = _words(
     r"峰值|启动|起动|制动|拧紧|急停"
 )
 RATED = _words(r"m[eé]c+h?ani|rat(?:ed|ing)|nenn|nomina|номинал|额定")
+MECHANICAL = _words(r"m[eé]c+h?[aá]ni|механич|机械")
+INTERMITTENT = _words(r"intermit|aussetz|kurzzeit|повторно|кратковрем|间歇|\bS[2-5]\b")
 MAXIMUM = _words(r"m[aá]x|massim|макс|最大")
 AND = _words(r"\b(?:and|und|et|e|y|и)\b|[&和及与]")
 WEIGHT = _words(r"weight|gewicht|masse?\b|poids|peso|масса|\bвес|重量")
@@ -121,7 +124,8 @@ SITES = {
 FAN = r"\bfans?\b|lüfter|ventil|ventola|вентилятор|风扇"
 COIL = r"\bcoil|kühlschlange|serpent[ií]n|змеевик|盘管"
 COOLING = {
-    "none": r"without|\bno (?:fan|cool)|natur|ohne|\bsans\b|senza|\bsin\b|\bбез\b|естествен|"
+    "none": r"^none$|^keine$|without|\bno (?:fan|cool)|natur|ohne|"
+    r"\bsans\b|senza|\bsin\b|\bбез\b|естествен|"
     r"自然|无|不带",
     "fan_and_coil": rf"(?:{FAN}).*(?:{AND.pattern}|\+).*(?:{COIL})",
     "coil": COIL,

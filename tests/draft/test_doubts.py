@@ -125,3 +125,20 @@ def test_a_torque_at_the_end_of_the_title_heads_no_column():
     top = ("KX30, n1 = 1400 rpm", "", "", "", "400 Nm"), ("i", "n2", "Ma max Nm", "Fr N", "IEC 80")
     _, figures = read(text("", *top, *rows))
     assert [figure.value for figure in figures] == [400] * 4
+
+
+def test_rows_under_a_second_header_do_not_get_the_sizes_of_the_first():
+    def block(sizes, ratios):
+        rows = [(i, 1500, *(size * 10 for size in sizes)) for i in ratios]
+        return [("Ratio", "n1", *sizes), *rows]
+
+    rows = block((30, 40, 50), (10, 16, 25)) + block((60, 70, 80), (40, 63))
+    _, figures = read(text("Output torque in Nm", *rows))
+    assert figures
+    assert all(figure.value == int(figure.fields["size"]) * 10 for figure in figures)
+
+
+def test_an_intermittent_rating_is_not_read():
+    titles = ("Continuous torque Nm", "Intermittent torque Nm")
+    _, figures = read(listing(*titles, figures=lambda s, i: (TORQUES[s], TORQUES[s] * 2)))
+    assert {figure.value for figure in figures} == set(TORQUES.values())

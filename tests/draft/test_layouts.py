@@ -1,7 +1,13 @@
 """Drafts for small invented catalogs, in each language and layout."""
 
+from functools import partial
+
 import pytest
 
+from pipeline.draft import draft_recipe
+from pipeline.grid import Cell, Table
+from pipeline.recipe.apply import apply_recipe
+from pipeline.recipe.parse import parse_recipe
 from tests.draft.invented import RATIOS, TORQUES, kw, matrix, read, said, text, value
 
 
@@ -158,3 +164,58 @@ def test_a_unit_that_physics_contradicts_is_left_out():
     recipe, figures = read(text("Type KX", ("Size", "i", "n1", "Torque kNm", "Power kW"), *rows))
     assert not figures
     assert "a unit or an axis" in said(recipe)
+
+
+def test_rows_of_mechanical_and_thermal_ratings():
+    rows = [
+        row
+        for i in RATIOS
+        for basis, share in (("Mechanical", 1), ("Thermal", 0.5))
+        for row in (
+            (
+                i if share == 1 else "",
+                basis,
+                "Power kW",
+                *(kw(s, i, 1450) * share for s in TORQUES),
+            ),
+            ("", "", "Torque Nm", *(torque * share for torque in TORQUES.values())),
+        )
+    ]
+    top = ("Ratio", "Capacity", "", "Size", "", ""), ("", "", "", *TORQUES)
+    _, figures = read(text("Ratings at 1450 rev/min", *top, *rows))
+    assert value(figures, name="torque", size=40, ratio=25, basis="mechanical") == 900
+    assert value(figures, name="torque", size=40, ratio=25, basis="thermal") == 450
+
+
+def test_abbreviated_horsepowers_by_worm_speed():
+    rows = [row for i in RATIOS for row in ((i, "Me.HP", 80 / i, 120 / i), ("", "Th.HP", 1.5, 2.0))]
+    top = ("Ratio to 1", "", "Worm RPM", ""), ("", "", "1,150", "1,750")
+    _, figures = read(text("KX 40   900 Nm", *top, *rows))
+    at = {"series": "KX", "size": 40, "ratio": 40, "input_rpm": 1750}
+    assert value(figures, basis="mechanical", **at) == pytest.approx(3 * 0.7457, 1e-4)
+    assert value(figures, basis="thermal", **at) == pytest.approx(2 * 0.7457, 1e-4)
+
+
+def test_one_torque_for_a_list_of_ratios():
+    rows = [(f"2К2-{size}", "8; 10; 12,5", torque) for size, torque in TORQUES.items()]
+    _, figures = read(text("", ("Типоразмер", "Передаточные числа", "Момент, Н·м"), *rows))
+    assert value(figures, series="2К2", size=40, ratio=12.5) == 900
+
+
+def test_output_speeds_across():
+    rows = [(size, torque, torque, torque) for size, torque in TORQUES.items()]
+    top = ("Size", "Output speed", "", ""), ("", 145, 90, 58)
+    _, figures = read(text("Output torque in Nm at n1 = 1450", *top, *rows))
+    assert value(figures, size=40, input_rpm=1450, output_rpm=58) == 900
+
+
+def test_cells_that_hold_a_line_for_each_speed():
+    def lines(figure):
+        return "\n".join(str(figure(rpm)) for rpm in (1500, 1000))
+
+    rows = [("Ratio", "n1", *(f"KX{size}" for size in TORQUES))]
+    rows += [(i, lines(int), *(lines(partial(kw, s, i)) for s in TORQUES)) for i in RATIOS]
+    cells = (Cell(r, c, str(cell)) for r, row in enumerate(rows) for c, cell in enumerate(row))
+    tables = [Table(tuple(cells), page=1, caption="Input power in kW")]
+    figures = apply_recipe(parse_recipe(draft_recipe(tables, "invented.pdf")), tables).figures
+    assert value(figures, size="KX40", ratio=25, input_rpm=1000) == 3.97

@@ -178,3 +178,9 @@ def test_only_lengths_become_dimensions():
         ("A", 127),
         ("B", 203.2),
     }
+
+
+def test_thermal_ratings_by_cooling_and_temperature_down():
+    rows = [("None", "20 °C", 8, 12, 19), ("", "40 °C", 6, 9, 14), ("Fan", "20 °C", 15, 22, 35)]
+    _, figures = read(text("Thermal capacity (kW)", ("Cooling", "Ambient", *TORQUES), *rows))
+    assert value(figures, "thermal_ratings", size=40, condition="none", ambient_c=40) == 9

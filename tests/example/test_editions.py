@@ -107,3 +107,13 @@ def test_the_diff_has_the_lowered_ratings_and_the_fixed_typo_and_no_other_change
         for rating in (data.power_kw, data.torque_nm)
     ]
     assert sorted((c["old"], c["new"]) for c in changed) == sorted([*lowered, (225, 22.5)])
+
+
+def test_a_recipe_drafted_from_the_first_edition_reads_both_as_ours_does(both, tmp_path):
+    drafted = gearcat.init(tmp_path / "work", empty=True)
+    for name, path in PDFS.items():
+        drafted.add(EXAMPLES / path, "unknown", name, build=False)
+    drafted.build()
+    for edition in (data.FIRST, data.SECOND):
+        columns = "page, printed, value, key"
+        assert rows(drafted, columns, "cells", edition) == rows(both, columns, "cells", edition)
