@@ -27,6 +27,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "gearcat needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(INSTALL) .
+	@$(BIN)/python -m compileall -q gearcat pipeline selection
 	@touch $@
 
 $(DEV): $(INSTALLED)

@@ -24,7 +24,15 @@ class Added:
     """The recipe, if it was drafted for this file."""
 
 
-def add(root: Path, file: Path, catalog: str, name: str, build: bool, progress: bool) -> Added:
+def add(
+    root: Path,
+    file: Path,
+    catalog: str,
+    name: str,
+    build: bool,
+    ignore_permissions: bool,
+    progress: bool,
+) -> Added:
     from pipeline import filing, stages
     from pipeline.editions import editions
     from pipeline.files import write_atomic
@@ -34,7 +42,9 @@ def add(root: Path, file: Path, catalog: str, name: str, build: bool, progress: 
     edition = Edition(root, checked_name(catalog, "a catalog"), checked_name(name, "an edition"))
     recipe = recipe_path(root, catalog)
     with catalog_lock(root, catalog):
-        holder, had_recipe = filing.already_filed(file, edition), recipe.exists()
+        had_recipe = recipe.exists()
+        permitted = had_recipe and stages.recipe_of(root, catalog).ignore_permissions
+        holder = filing.already_filed(file, edition, permitted or ignore_permissions)
         if holder and had_recipe:
             return Added(catalog, holder.name, new=False)
         # A source that was dropped into raw/ is filed already, and only lacks its recipe.
@@ -42,7 +52,10 @@ def add(root: Path, file: Path, catalog: str, name: str, build: bool, progress: 
         shipped = bundled("raw") / catalog / recipe.name
         drafted = not had_recipe and not shipped.exists()
         if not had_recipe:
-            write_atomic(recipe, _draft(file, progress) if drafted else shipped.read_bytes())
+            text = _draft(file, ignore_permissions, progress) if drafted else shipped.read_bytes()
+            write_atomic(recipe, text)
+        if ignore_permissions and not permitted:
+            filing.permit_copying(recipe)
         reads_nothing = all(entry.skip for entry in stages.recipe_of(root, catalog).table)
         if not holder:
             filing.file_source(file, edition)
@@ -74,8 +87,10 @@ def _nothing_read(file: Path, recipe: Path, drafted: bool) -> str:
     )
 
 
-def _draft(file: Path, progress: bool) -> bytes:
+def _draft(file: Path, ignore_permissions: bool, progress: bool) -> bytes:
     from pipeline.draft import draft_recipe
     from pipeline.extract import read_whole
+    from pipeline.recipe.model import Recipe
 
-    return draft_recipe(read_whole(file, progress=progress), file.name).encode()
+    tables = read_whole(file, Recipe(ignore_permissions=ignore_permissions), progress)
+    return draft_recipe(tables, file.name).encode()

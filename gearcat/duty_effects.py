@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gearcat.saved_duties import read_saved
 from gearcat.selecting import with_selector
-from gearcat.verdicts import sentence, unit_name, why_nothing
+from gearcat.verdicts import failure, sentence, unit_name, why_nothing
 from selection.duty import Duty
 from selection.errors import DutyError
 from selection.selector import Selector
@@ -80,5 +80,6 @@ def _outcome(selector: Selector, duty: Duty) -> Outcome:
     found = answer.best or (answer.closest if duty.text("size") else None)
     if not found:
         return Outcome("nothing_fits" if answer.closest else "no_answer", why=why_nothing(answer))
-    why = " ".join(map(sentence, found.reasons))
+    smaller = [failure(found.smaller, "next smaller")] if found.smaller else []
+    why = " ".join([*smaller, *map(sentence, found.reasons)])
     return Outcome(found.verdict, unit_name(found), found.series, found.size, found.ratio, why)

@@ -73,7 +73,7 @@ def check_recipe(
         reading = TableReading(entry.name, line_of(text, ("table", n)), entry.skip)
         readings.setdefault(entry.name, reading)
     source, files = (str(file), [file]) if file else _edition_files(root, catalog, edition)
-    tables: list[Table] = [t for one in files for t in read_whole(one, recipe.engine, progress)]
+    tables: list[Table] = [t for one in files for t in read_whole(one, recipe, progress)]
     applied = apply_recipe(recipe, tables) if files else Applied()
     for name, reading in readings.items():
         _fill(reading, applied, [f for f in applied.figures if f.table == name])

@@ -23,7 +23,8 @@ class SavedDuty(NamedTuple):
     """Why there is no duty, or no answer."""
 
     def to_dict(self) -> dict[str, Any]:
-        unanswered = {"duty": self.duty and self.duty.keys(), "candidates": [], "rejected": []}
+        keys = self.duty.keys() if self.duty else {}
+        unanswered = {"duty": keys, "candidates": [], "rejected": []}
         record = self.answer.to_dict() if self.answer else unanswered
         return {"name": self.name, **record, "error": self.error}
 
@@ -58,6 +59,6 @@ def _listed(path: Path) -> Iterator[SavedDuty]:
 
 def _answered(selector: Selector, saved: SavedDuty) -> SavedDuty:
     try:
-        return saved._replace(answer=saved.duty and selector.select(saved.duty))
+        return saved._replace(answer=selector.select(saved.duty)) if saved.duty else saved
     except DutyError as error:
         return saved._replace(error=str(error))

@@ -56,10 +56,13 @@ class Workspace:
         edition: str,
         *,
         build: bool = True,
+        ignore_permissions: bool = False,
         progress: bool = False,
     ) -> Added:
         """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe."""
-        return adding.add(self.path, Path(file), catalog, edition, build, progress)
+        return adding.add(
+            self.path, Path(file), catalog, edition, build, ignore_permissions, progress
+        )
 
     def check_recipe(
         self,

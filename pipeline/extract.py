@@ -11,6 +11,7 @@ from pipeline.errors import InputError
 from pipeline.files import sha256, write_atomic
 from pipeline.folders import Edition
 from pipeline.grid import Table
+from pipeline.recipe.model import Recipe
 from pipeline.versions import FORMAT
 
 
@@ -21,21 +22,22 @@ class Extracted:
     tables: list[Table]
 
 
-def extract(edition: Edition, engine: str = "auto", progress: bool = False) -> Extracted:
+def extract(edition: Edition, recipe: Recipe | None = None, progress: bool = False) -> Extracted:
     files = sources(edition)
     tables = []
     for path in files:
         if not path.resolve().is_relative_to(edition.root.resolve()):
             raise InputError(f"{path} links to a file outside the workspace. Copy the file in.")
-        tables += [replace(table, file=path.name) for table in read_whole(path, engine, progress)]
+        tables += [replace(table, file=path.name) for table in read_whole(path, recipe, progress)]
     extracted = Extracted({path.name: sha256(path) for path in files}, tables)
     write_atomic(edition.extracted, _serialise(extracted).encode())
     return extracted
 
 
-def read_whole(path: Path, engine: str = "auto", progress: bool = False) -> list[Table]:
+def read_whole(path: Path, recipe: Recipe | None = None, progress: bool = False) -> list[Table]:
     """A source's tables. A page that fails stops this, since its figures would go missing."""
-    document = read_document(path, engine=engine, progress=progress)
+    settings = (recipe or Recipe()).model_dump(include={"engine", "ignore_permissions"})
+    document = read_document(path, progress=progress, **settings)
     if document.failures:
         pages = "; ".join(f"page {f.page}: {f.message.rstrip('.')}" for f in document.failures)
         raise InputError(f"{path}: {pages}. Tables would go missing, so it is not loaded.")

@@ -1,18 +1,19 @@
 """Filing a source as a catalog's newest edition."""
 
+import re
 import shutil
 from pathlib import Path
 
 from pipeline.documents import check_source
 from pipeline.editions import record_order, sources
 from pipeline.errors import InputError
-from pipeline.files import sha256, write_atomic
+from pipeline.files import read_text, sha256, write_atomic
 from pipeline.folders import Edition
 
 
-def already_filed(file: Path, edition: Edition) -> Edition | None:
+def already_filed(file: Path, edition: Edition, ignore_permissions: bool) -> Edition | None:
     """The edition that holds this very file. Refuses another file under a name that is in use."""
-    check_source(file)
+    check_source(file, ignore_permissions=ignore_permissions)
     digest = sha256(file)
     found = record_order(edition.root, edition.catalog)
     holders = [old for old in found if digest in map(sha256, sources(old))]
@@ -30,6 +31,12 @@ def already_filed(file: Path, edition: Edition) -> Edition | None:
 def file_source(file: Path, edition: Edition) -> None:
     write_atomic(edition.raw / file.name.lstrip(".~"), file.read_bytes())
     record_order(edition.root, edition.catalog)
+
+
+def permit_copying(recipe: Path) -> None:
+    """Record in the recipe that its PDFs are read though they are marked "no copying"."""
+    rest = re.sub(r"(?m)^\s*ignore_permissions\s*=.*\n?", "", read_text(recipe))
+    write_atomic(recipe, f"ignore_permissions = true\n{rest}".encode())
 
 
 def unfile(edition: Edition) -> None:

@@ -35,7 +35,7 @@ def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
         for stage in ("raw", "extracted"):
             remove_leftovers(root / stage / catalog)
         for edition in found:
-            extract(edition, recipe_of(root, catalog).engine, progress)
+            extract(edition, recipe_of(root, catalog), progress)
         _remove_others(root / "extracted" / catalog, [edition.name for edition in found])
 
 

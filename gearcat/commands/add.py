@@ -17,15 +17,31 @@ from gearcat.workspace import Workspace
 @click.option("--catalog", required=True, metavar="ID", help="The catalog, known or new.")
 @click.option("--edition", required=True, metavar="NAME", help="A name for this edition.")
 @click.option("--no-build", is_flag=True, help="Only file it. `make` will build it.")
+@click.option("--ignore-permissions", is_flag=True, help='Read a PDF that is marked "no copying".')
 @format_option()
 @click.pass_obj
-def command(root: Path, file: Path, catalog: str, edition: str, no_build: bool, form: str) -> None:
+def command(
+    root: Path,
+    file: Path,
+    catalog: str,
+    edition: str,
+    no_build: bool,
+    ignore_permissions: bool,
+    form: str,
+) -> None:
     """File a source as a catalog's newest edition, and build it.
 
     FILE is a PDF, a page image or OCR text. For an unknown catalog a recipe is drafted.
     """
     workspace = Workspace(root)
-    added = workspace.add(file, catalog, edition, build=not no_build, progress=True)
+    added = workspace.add(
+        file,
+        catalog,
+        edition,
+        build=not no_build,
+        ignore_permissions=ignore_permissions,
+        progress=True,
+    )
     built = added.new and not no_build
     own = [e for e in workspace.summary() if e.catalog == catalog] if built else []
     if form == "json":

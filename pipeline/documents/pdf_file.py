@@ -73,7 +73,8 @@ def _open(source: Source) -> pypdfium2.PdfDocument:
         pdf.close()
         raise InputError(
             'its author has marked it "no copying".'
-            " If you have the right to its text, read it with --ignore-permissions."
+            " If you have the right to its text, read it with --ignore-permissions,"
+            " or in a workspace put ignore_permissions = true in its recipe."
         )
     return pdf
 
@@ -82,7 +83,10 @@ def _refusal(code: int | None, password: str | None) -> str:
     if code == raw.FPDF_ERR_PASSWORD and password:
         return "the password is wrong. Check --password."
     if code == raw.FPDF_ERR_PASSWORD:
-        return "the PDF is encrypted. Give its password with --password."
+        return (
+            "the PDF is encrypted. `gearcat tables` takes its --password, "
+            "and a workspace needs a copy that is saved without one."
+        )
     if code == raw.FPDF_ERR_SECURITY:
         return "the PDF is encrypted in a way that PDFium cannot open. Ask for an open copy."
     return "the PDF is damaged or has no pages. Download or export it again."

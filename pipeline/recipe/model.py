@@ -123,6 +123,7 @@ class Recipe(Strict):
     maker: str = ""
     method: Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True)] = ""
     engine: Literal["auto", "pdfplumber", "camelot"] = "auto"
+    ignore_permissions: bool = False
     decimal: Literal[".", ","] = "."
     fields: dict[str, Literal["text", "number"]] = Field(default_factory=dict)
     marks: dict[str, str] = Field(default_factory=dict)

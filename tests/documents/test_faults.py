@@ -91,6 +91,16 @@ def test_no_copying_needs_the_flag_every_time(tables, write_catalog):
     assert "--ignore-permissions" in refusal(tables(path), path)
 
 
+def test_a_workspace_records_that_no_copying_is_to_be_ignored(write_catalog, tmp_path):
+    path = write_catalog(encrypt=StandardEncryption("", "owner", canCopy=0))
+    workspace = gearcat.init(tmp_path / "work", empty=True)
+    with pytest.raises(gearcat.InputError, match="--ignore-permissions"):
+        workspace.add(path, "locked", "1")
+    workspace.add(path, "locked", "1", ignore_permissions=True, build=False)
+    workspace.extract("locked")
+    assert "A20" in (workspace.path / "extracted/locked/1/tables.json").read_text("utf-8")
+
+
 def test_pages_that_fail_are_named_and_the_rest_go_on(
     tables, write_catalog, cache, tmp_path, monkeypatch
 ):
