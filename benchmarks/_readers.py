@@ -15,6 +15,8 @@ ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 PEERS = () if os.environ.get("PEERS") == "0" else ("pdfplumber", "camelot")
 WITHOUT_TEXT = ("ozgun-type-a-coupling", "sas-hypoid-1500w-raster", "sas-r67-dimensions")
+INSTALLED = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+"""Every reader keeps its compiled modules, as an installed program does."""
 
 
 class Cost(NamedTuple):
@@ -44,7 +46,11 @@ def read(reader: str, file: Path, output: Path, pages: str = "", jobs: int = 1) 
     started = time.perf_counter()
     with output.open("wb") as stream:
         process = subprocess.Popen(
-            [sys.executable, *command], stdout=stream, stderr=subprocess.DEVNULL, cwd=ROOT
+            [sys.executable, *command],
+            stdout=stream,
+            stderr=subprocess.DEVNULL,
+            cwd=ROOT,
+            env=INSTALLED,
         )
         _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)

@@ -5,8 +5,10 @@ from itertools import pairwise
 from statistics import median
 
 from pipeline.pdf.columns import Column, Ruler, find_columns, gutters
+from pipeline.pdf.content import Segment
+from pipeline.pdf.entries import Entry, place
 from pipeline.pdf.groups import span_group_labels
-from pipeline.pdf.headings import Entry, place, read_headings
+from pipeline.pdf.headings import read_headings
 from pipeline.pdf.patches import Draft, Patch
 from pipeline.pdf.phrases import (
     SPACE_EM,
@@ -18,14 +20,16 @@ from pipeline.pdf.phrases import (
     phrase_of,
 )
 from pipeline.pdf.regions import holds_figures
-from pipeline.pdf.rows import LEADING_EM, TIGHTER, Strip, group_rows
-from pipeline.pdf.rulings import Segment
+from pipeline.pdf.rows import TIGHTER, group_rows
+from pipeline.pdf.spans import widen_bands
+from pipeline.pdf.strips import LEADING_EM, Strip
 
 MOST_HEADER_LINES = 9
 MARGIN_EM = 0.25
 BOXED_LEADING_EM = 1.65
 """Between two rules, the lines of one heading may stand wider apart."""
 FLUSH_EM = 0.3
+LABELLED_SHARE = 0.9
 
 
 def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: float) -> Draft | None:
@@ -55,7 +59,9 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
     margin = MARGIN_EM * em
     xs = [left - margin, *gutters(_with_headings(columns, entries)), right + margin]
     cuts = [top - margin, *((ys[n - 1] + ys[n]) / 2 for n in starts[1:]), bottom + margin]
-    span_group_labels([entry for entry in entries if entry.top >= header_rows], rules, em)
+    body = [entry for entry in entries if entry.top >= header_rows]
+    span_group_labels(body, rules, em)
+    widen_bands(body, columns)
     return Draft(
         _patches(entries, xs, cuts), header_bottom=cuts[header_rows] if header_rows else None
     )
@@ -88,6 +94,12 @@ def _header_depth(lines: list[Line], ruled: list[bool]) -> int:
                 return depth
             break
     depth = records[0] if records and records[0] <= limit else 0
+    if (
+        depth
+        and depth < limit
+        and _is_scale(lines[depth], [lines[n] for n in records[1:]], lines[depth - 1])
+    ):
+        return depth + 1
     stub_start = min(line[0].left for line in lines)
     while (
         depth
@@ -96,6 +108,13 @@ def _header_depth(lines: list[Line], ruled: list[bool]) -> int:
     ):
         depth -= 1
     return depth
+
+
+def _is_scale(line: Line, records: list[Line], above: Line) -> bool:
+    """Whether a line of sizes or speeds heads columns: unlike the rows, it has no label."""
+    labelled = sum(record[0].right < line[0].left for record in records)
+    headed = sum(phrase.right > line[0].left for phrase in above)
+    return labelled > LABELLED_SHARE * len(records) > 0 and 2 * headed <= len(line) + 1
 
 
 def _columns(lines: list[Line], depth: int) -> list[Column]:

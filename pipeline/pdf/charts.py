@@ -4,11 +4,9 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
-import numpy as np
-
 from pipeline.grid import Box
 from pipeline.pdf.content import WHITE, Fill, PageContent, Word
-from pipeline.pdf.patches import Draft, enclosing, within
+from pipeline.pdf.patches import Draft, enclosing, within, word_boxes
 
 ZERO = re.compile(r"[$€£]?0(?:[.,]0+)?%?")
 TICK = re.compile(r"[$€£]?(\d{1,3}(?:,\d{3})+|\d+(?:[.,]\d+)?)%?")
@@ -105,7 +103,7 @@ def _bars(fills: list[Fill], words: list[Word]) -> list[Box]:
             continue
         ordered = sorted(bars, key=lambda bar: bar[axis])
         apart = any(b[axis] - a[axis + 2] > 2 for a, b in pairwise(ordered))
-        boxes = np.array([word.box for word in words])
+        boxes = word_boxes(words)
         if apart and sum(int(within(boxes, bar).sum()) for bar in bars) <= len(bars):
             zones.append(enclosing(bars))
     return zones

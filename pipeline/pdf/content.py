@@ -1,6 +1,7 @@
 """What is printed on a page, as plain data. PDFium and OCR both produce it."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from pipeline.grid import Box
 
@@ -38,6 +39,14 @@ class Rule:
     @property
     def horizontal(self) -> bool:
         return self.box[2] - self.box[0] >= self.box[3] - self.box[1]
+
+
+class Segment(NamedTuple):
+    """A level or plumb line: where it lies, and how far it runs."""
+
+    at: float
+    start: float
+    end: float
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pipeline.grid import Box, Table
 from pipeline.pdf.phrases import Line, Phrase, group_lines, line_text
 from pipeline.pdf.prose import CAPTION
-from pipeline.pdf.rows import LEADING_EM
+from pipeline.pdf.strips import LEADING_EM
 
 CONTEXT_LINES = 12
 CAPTION_LINES = 4

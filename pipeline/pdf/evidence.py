@@ -63,7 +63,10 @@ def is_lone_row(draft: Draft, figures: Floats) -> bool:
 
 
 def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bool:
-    """Enough full rows must stand in line. The fewer the rules and figures, the more it takes."""
+    """Enough full rows must stand in line. The fewer the rules and figures, the more it takes.
+
+    `rules` counts those that run right across. A caption that says "Table" is worth two.
+    """
     top = draft.box[1] if draft.header_bottom is None else draft.header_bottom
     headed = draft.header_bottom is not None
     body = [patch for patch in draft.patches if patch.box[1] >= top]
@@ -89,7 +92,8 @@ def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bo
         return False
     if numeric:
         return (headed and rules > 0) or not _is_contents(filled)
-    scattered = fill < FULL_FILL and _is_in_drawing(draft, figures, em)
+    least = SPARSE_FILL if rules < 2 else 0
+    scattered = fill < (FULL_FILL if _is_in_drawing(draft, figures, em) else least)
     return not scattered and _is_table_of_words(filled, width, rules)
 
 
@@ -99,7 +103,11 @@ def _is_exact(draft: Draft, em: float) -> bool:
     for patch in (patch for patch in draft.patches if patch.phrases):
         first = patch.phrases[0]
         stacks[patch.box[0]].append((first.left, first.x, first.right))
-    return all(np.ptp(stack, axis=0).min() < ALIGNED_EM * em / 2 for stack in stacks.values())
+    top, left = draft.box[1], draft.box[0]
+    headed = any(p.phrases and p.box[1] == top and p.box[0] > left for p in draft.patches)
+    return headed and all(
+        np.ptp(stack, axis=0).min() < ALIGNED_EM * em / 2 for stack in stacks.values()
+    )
 
 
 def _rows_needed(width: int, rules: int, numeric: bool) -> int:
@@ -169,6 +177,9 @@ def _is_plot(filled: list[Patch], figures: Floats, fill: float, em: float) -> bo
     sides = drawn[:, 2:] - drawn[:, :2]
     curves = int((sides.max(axis=1, initial=0) > CURVE_EM * em).sum())
     if fill < SPARSE_FILL and (10 * curves >= len(filled) or len(drawn) > 2 * len(filled)):
+        return True
+    lines = (sides[:, 0] > 0.6 * (box[2] - box[0])) & (sides[:, 1] < box[3] - box[1] - em)
+    if fill < FULL_FILL and lines.any():
         return True
     sweeping = int((sides > (box[2] - box[0]) / 4).all(axis=1).sum())
     return sweeping > 1 and len(filled) < 4 * FEW_ROWS

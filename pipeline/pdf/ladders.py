@@ -4,13 +4,15 @@ from itertools import groupby, pairwise
 from operator import itemgetter
 
 from pipeline.grid import Box
+from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_y, type_size
-from pipeline.pdf.prose import is_aside, is_item, is_long
+from pipeline.pdf.prose import is_aside, is_item, is_long, is_marker
 from pipeline.pdf.regions import WIDEST_STEP_EM
-from pipeline.pdf.rulings import Segment
 
 SAME_END_EM = 0.8
 SHORTEST_EM = 8.0
+OPEN_STEP_EM = 1.45
+MOST_OPEN_LINES = 4
 FEWEST_BANDS = 2
 SENTENCE_SHARE = 0.8
 
@@ -24,6 +26,12 @@ def find_ladders(phrases: list[Phrase], level: list[Segment]) -> list[tuple[Box,
         inside = [p for p in phrases if p.right > left and p.left < right]
         areas = [(left, a.at, right, b.at) for a, b in pairwise(rules) if b.at - a.at > em / 2]
         bands = [group_lines(p for p in inside if area[1] < p.y < area[3]) for area in areas]
+        head = _open_band([p for p in inside if p.y < rules[0].at], rules[0].at, -1)
+        foot = _open_band([p for p in inside if p.y > rules[-1].at], rules[-1].at, 1)
+        if head and bands and _is_like(head, bands[0]):
+            areas, bands = [(left, head[0][0].top, right, rules[0].at), *areas], [head, *bands]
+        if foot and bands and _is_like(foot, bands[-1]):
+            areas, bands = [*areas, (left, rules[-1].at, right, foot[-1][0].bottom)], [*bands, foot]
         verdicts = [_holds_cells(area, band, em) for area, band in zip(areas, bands, strict=True)]
         for good, group in groupby(zip(verdicts, bands, strict=True), itemgetter(0)):
             run = [band for _, band in group]
@@ -33,6 +41,26 @@ def find_ladders(phrases: list[Phrase], level: list[Segment]) -> list[tuple[Box,
                 _, top, _, bottom = bounds([p for line in lines if len(line) > 1 for p in line])
                 ladders.append(((left, top, right, bottom), lines))
     return ladders
+
+
+def _open_band(beyond: list[Phrase], rule_y: float, way: int) -> list[Line]:
+    """A header or a last row that lies against the outermost rule: upwards if `way` is -1."""
+    lines: list[Line] = []
+    y = rule_y
+    for line in group_lines(beyond)[::way]:
+        if abs(line_y(line) - y) > OPEN_STEP_EM * line[0].size or is_aside(line):
+            break
+        lines.append(line)
+        y = line_y(line)
+    cells = any(len(line) > 1 and not is_marker(line[0]) for line in lines)
+    plain = not any(is_long(line[0]) for line in lines)
+    return lines[::way] if cells and plain and len(lines) <= MOST_OPEN_LINES else []
+
+
+def _is_like(band: list[Line], neighbour: list[Line]) -> bool:
+    """A running head lies against a rule too, but has other columns than the band under it."""
+    own, other = (max(map(len, lines), default=0) for lines in (band, neighbour))
+    return other > 1 and 3 * own >= 2 * other
 
 
 def _same_length(level: list[Segment], em: float) -> list[list[Segment]]:

@@ -8,7 +8,7 @@ import numpy as np
 from pipeline.grid import MAX_CELLS, Box
 from pipeline.pdf.content import Word
 from pipeline.pdf.native import Floats
-from pipeline.pdf.patches import Patch
+from pipeline.pdf.patches import Patch, word_boxes
 from pipeline.pdf.phrases import Phrase, find_phrases, phrase_of
 from pipeline.pdf.rulings import TOUCH_EM, Rulings, join, snap, touching
 from pipeline.pdf.turning import turned_phrases
@@ -31,7 +31,7 @@ def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
     upright, flat = _walls(rulings.plumb, xs, ys).T, _walls(rulings.level, ys, xs)
     patches, owner = _boxes(upright.tolist(), flat.tolist(), xs.tolist(), ys.tolist())
     words = _cut_words(words, upright, xs, ys)
-    boxes = np.array([word.box for word in words])
+    boxes = word_boxes(words)
     rows = np.searchsorted(ys, (boxes[:, 1] + boxes[:, 3]) / 2).clip(1, len(ys) - 1) - 1
     cols = np.searchsorted(xs, (boxes[:, 0] + boxes[:, 2]) / 2).clip(1, len(xs) - 1) - 1
     held: dict[Patch, list[Word]] = {}
@@ -52,7 +52,7 @@ def _phrases(words: list[Word]) -> list[Phrase]:
 
 def _frame(network: Rulings, words: list[Word]) -> Box:
     """The outermost rules, or the ends of the rules on a side that has text beyond them."""
-    boxes = np.array([word.box for word in words])
+    boxes = word_boxes(words)
     x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
     xs, ys = network.plumb[:, 0], network.level[:, 0]
     left, top, right, bottom = network.box
@@ -123,7 +123,7 @@ def _boxes(
 
 def _cut_words(words: list[Word], upright: np.ndarray, xs: Floats, ys: Floats) -> list[Word]:
     """Part figures that fill their cells so tightly that they run together across a rule."""
-    boxes = np.array([word.box for word in words])
+    boxes = word_boxes(words)
     margin = (boxes[:, 3] - boxes[:, 1]) * 0.4
     firsts, stops = (
         np.searchsorted(xs, boxes[:, 0] + margin),

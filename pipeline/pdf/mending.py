@@ -4,14 +4,17 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import pairwise
 
-from pipeline.pdf.columns import find_columns
+from pipeline.pdf.columns import find_columns, gutters
 from pipeline.pdf.patches import Patch, boundaries
-from pipeline.pdf.phrases import BULLETS, Line, Phrase, group_lines, line_y, phrase_of
+from pipeline.pdf.phrases import BULLETS, IDEOGRAPH, Line, Phrase, group_lines, line_y, phrase_of
+from pipeline.pdf.prose import is_marker
 from pipeline.pdf.stacks import cut_down, part_stacks
+from pipeline.pdf.ticks import count_ticks_as_figures
 
 GUTTER_EM = 0.6
 FIGURE_GUTTER_EM = 0.3
 FEWEST_SHARED_LINES = 3
+HEADING_EM = 1.5
 SHARED_COLUMN_SHARE = 0.5
 """A ruled column holds several if this share of its lines have figures side by side."""
 PREFIXES = BULLETS | set("$€£<>≤≥±~Øø⌀∅=")
@@ -19,6 +22,7 @@ PREFIXES = BULLETS | set("$€£<>≤≥±~Øø⌀∅=")
 
 def mend(patches: list[Patch], em: float) -> list[Patch]:
     """Part the boxes that hold several columns, then those that stack several rows."""
+    count_ticks_as_figures(phrase for patch in patches for phrase in patch.phrases)
     ruled = boundaries(patches, 0)
     hidden = _hidden_columns(patches, ruled, em)
     xs = sorted({*ruled, *hidden})
@@ -36,13 +40,31 @@ def _hidden_columns(patches: list[Patch], ruled: list[float], em: float) -> set[
             continue
         lines = [line for patch in stack for line in group_lines(patch.phrases)]
         shared = sum(_has_figure_apart(line, em) for line in lines)
-        if shared < max(FEWEST_SHARED_LINES, SHARED_COLUMN_SHARE * len(lines)):
+        numeric = shared >= max(FEWEST_SHARED_LINES, SHARED_COLUMN_SHARE * len(lines))
+        if not (numeric or _has_headed_columns(lines, em)):
             continue
         for a, b in pairwise(find_columns(lines)):
             known = any(a.right - em / 2 < x < b.left + em / 2 for x in (*ruled, *hidden))
             if not known and left < a.right and b.left < right and len(a.lines & b.lines) > 1:
                 hidden.add((a.right + b.left) / 2)
     return hidden
+
+
+def _has_headed_columns(lines: list[Line], em: float) -> bool:
+    """Whether wording stands in columns, with clear gutters and a heading over each."""
+    if sum(len(line) > 1 for line in lines) < FEWEST_SHARED_LINES:
+        return False
+    phrases = [phrase for line in lines for phrase in line]
+    if any(is_marker(p) or IDEOGRAPH.search(p.text) for p in phrases if not p.is_figure):
+        return False
+    columns, top = find_columns(lines), min(phrase.y for phrase in phrases)
+    headed = {n for n, line in enumerate(lines) if line[0].y < top + HEADING_EM * em}
+    return (
+        len(columns) > 1
+        and all(len(c.lines) >= FEWEST_SHARED_LINES and c.lines & headed for c in columns)
+        and all(b.left - a.right > GUTTER_EM * em for a, b in pairwise(columns))
+        and _free(phrases, gutters(columns)) == gutters(columns)
+    )
 
 
 def _has_figure_apart(line: Line, em: float) -> bool:

@@ -12,7 +12,7 @@ from pipeline.pdf.content import PageContent, Word
 from pipeline.pdf.context import with_context
 from pipeline.pdf.leaders import without_leaders
 from pipeline.pdf.overhang import take_overhang
-from pipeline.pdf.patches import Draft, within
+from pipeline.pdf.patches import Draft, within, word_boxes
 from pipeline.pdf.phrases import Phrase, find_phrases, outside, type_size
 from pipeline.pdf.plumber_engine import plumber_tables
 from pipeline.pdf.ruled import FEWEST_WORDS, ruled_drafts
@@ -86,7 +86,7 @@ def _covered_share(draft: Draft, area: Box) -> float:
 def _outside(words: list[Word], areas: list[Box]) -> list[Word]:
     if not areas or not words:
         return words
-    boxes = np.array([word.box for word in words])
+    boxes = word_boxes(words)
     taken = np.any([within(boxes, area) for area in areas], axis=0)
     return [words[index] for index in np.flatnonzero(~taken).tolist()]
 

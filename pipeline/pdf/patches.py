@@ -1,13 +1,15 @@
 """Cells before they have rows and columns: boxes with their phrases."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
+from operator import attrgetter
 
 import numpy as np
 
 from pipeline.grid import Box
+from pipeline.pdf.content import Word
 from pipeline.pdf.native import Floats
 from pipeline.pdf.phrases import Phrase
 
@@ -92,3 +94,9 @@ def _real_extents(patches: list[Patch], axis: int, em: float) -> set[tuple[float
         if high - low >= SLIVER_EM * em and over <= 2 * empty[low, high]:
             extents.add((low, high))
     return extents
+
+
+def word_boxes(words: Sequence[Word]) -> Floats:
+    """A row for each word. Several times faster than `np.array` on tuples."""
+    flat = chain.from_iterable(map(attrgetter("box"), words))
+    return np.fromiter(flat, float, 4 * len(words)).reshape(-1, 4)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pipeline.grid import Box
 from pipeline.pdf import native
 from pipeline.pdf.content import BLACK, Fill, PageContent, Rule
+from pipeline.pdf.dots import dotted_rules
 from pipeline.pdf.native import Floats, Indices, Matrix
 
 PATH, IMAGE, FORM = 2, 3, 5
@@ -81,6 +82,7 @@ def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
     content.figures += _boxes(bounds[detail])
     thin = short <= THICKEST_RULE_PT
     speck = thin & (long < np.maximum(SHORTEST_RULE_PT, SLENDER * short))
+    content.rules += dotted_rules(bounds[speck])
     wanted = ~detail & ~speck & (counts > 1)
     plain = np.flatnonzero(wanted & thin & (counts <= RECTANGLE_SEGMENTS))
     wanted[_add_plain_rules(paths, plain, bounds, content)] = False

@@ -8,9 +8,8 @@ from itertools import pairwise
 from operator import attrgetter
 
 from pipeline.grid import Box
-from pipeline.pdf.content import Word
+from pipeline.pdf.content import Segment, Word
 from pipeline.pdf.marks import read_words
-from pipeline.pdf.rulings import Segment
 
 TOUCHING_EM = 0.17
 SPACE_EM = 0.36
@@ -29,6 +28,9 @@ THOUSANDS = re.compile(r"[-–−+(]?\d{1,3} \d{3}(?:[.,]\d+)?\)?")
 IDEOGRAPH = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
 DASHES = frozenset("-–—−/…")
 BULLETS = frozenset("•▪■●◦○□➢►·\ufffd")
+_LEFT, _TOP, _RIGHT, _BOTTOM, _Y, _SIZE = map(
+    attrgetter, ("left", "top", "right", "bottom", "y", "size")
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -59,7 +61,7 @@ def phrase_of(words: list[Word]) -> Phrase:
     main = words[0]
     left, top, right, bottom = main.box
     if len(words) > 1:
-        main = max(words, key=attrgetter("size"))
+        main = max(words, key=_SIZE)
         top, right, bottom = main.box[1], max(word.box[2] for word in words), main.box[3]
     text, marks = read_words(words)
     figure = FIGURE.fullmatch(text) is not None
@@ -145,22 +147,23 @@ def group_lines(phrases: Iterable[Phrase]) -> list[Line]:
     """Lines from the top down, each from the left."""
     lines: list[Line] = []
     y = size = 0.0
-    for phrase in sorted(phrases, key=attrgetter("y")):
-        if lines and phrase.y - y <= SAME_LINE_EM * max(
-            min(size, 1.5 * phrase.size), min(phrase.size, 1.5 * size)
-        ):
+    for phrase in sorted(phrases, key=_Y):
+        em = size
+        if phrase.size != size:
+            em = max(min(size, 1.5 * phrase.size), min(phrase.size, 1.5 * size))
+        if lines and phrase.y - y <= SAME_LINE_EM * em:
             lines[-1].append(phrase)
             y += (phrase.y - y) / len(lines[-1])
         else:
             lines.append([phrase])
             y, size = phrase.y, phrase.size
     for line in lines:
-        line.sort(key=attrgetter("left"))
+        line.sort(key=_LEFT)
     return lines
 
 
 def line_y(line: Line) -> float:
-    return sum(phrase.y for phrase in line) / len(line)
+    return float(sum(map(_Y, line)) / len(line))
 
 
 def line_text(line: Line) -> str:
@@ -169,10 +172,10 @@ def line_text(line: Line) -> str:
 
 def bounds(phrases: Sequence[Phrase]) -> Box:
     return (
-        min(phrase.left for phrase in phrases),
-        min(phrase.top for phrase in phrases),
-        max(phrase.right for phrase in phrases),
-        max(phrase.bottom for phrase in phrases),
+        min(map(_LEFT, phrases)),
+        min(map(_TOP, phrases)),
+        max(map(_RIGHT, phrases)),
+        max(map(_BOTTOM, phrases)),
     )
 
 
@@ -184,4 +187,4 @@ def outside(phrases: list[Phrase], areas: list[Box]) -> list[Phrase]:
 
 def type_size(items: Sequence[Word] | Sequence[Phrase]) -> float:
     """The usual size: one em."""
-    return sorted(item.size for item in items)[len(items) // 2]
+    return float(sorted(map(_SIZE, items))[len(items) // 2])

@@ -2,13 +2,15 @@
 
 import re
 from itertools import pairwise
+from statistics import median_high
 
-from pipeline.pdf.phrases import BULLETS, Line, Phrase, group_lines
+from pipeline.pdf.phrases import BULLETS, Line, Phrase, bounds, group_lines
 
 CAPTION = re.compile(
     r"(?:tab(?:le|elle|leau|la|ella|\.)|exhibit|figure|fig\.|chart|таблица|表)\s*[A-Z]{0,3}[-.–]?\s?(?:\d|[IVX]+\b)",
     re.IGNORECASE,
 )
+TABLE_CAPTION = re.compile(rf"(?=tab|таб|表){CAPTION.pattern}", re.IGNORECASE)
 NOTE = re.compile(r"(?:notes?|sources?|abbreviations?|примечание)\s?[:.]|注[:：]", re.IGNORECASE)
 ITEM_MARKER = re.compile(
     r"\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,4})\.|[-–—*†‡o]|\(?\*+\)?|\(\)|"
@@ -18,7 +20,8 @@ SENTENCE_EM = 11.0
 LINE_STEP_EM = 2.3
 INDENT_EM = 3.2
 LONGEST_CELL_LINES = 7
-MOST_RECORDS_BESIDE = 2
+MOST_RECORDS_BESIDE = 1
+MEASURE_SHARE = 0.1
 FULL_LINE_SHARE = 0.75
 
 
@@ -73,7 +76,50 @@ def find_paragraphs(phrases: list[Phrase]) -> set[Phrase]:
                 open_chains.append(chains[-1])
     found = [chain for chain in chains if _reads_on(chain)]
     running = {phrase for chain in found for phrase in chain}
-    return {phrase for chain in found if not _is_cell(chain, lines, running) for phrase in chain}
+    sure = [chain for chain in found if not _is_cell(chain, lines, running)]
+    return {p for chain in sure for p in chain} | _rest_of_galleys(sure, lines)
+
+
+def _rest_of_galleys(paragraphs: list[list[Phrase]], lines: list[Line]) -> set[Phrase]:
+    """The short paragraphs, headings and lists in the same column of text as longer paragraphs."""
+    rest: set[Phrase] = set()
+    for chain in filter(_fills_its_measure, paragraphs):
+        left, top, right, bottom = bounds(chain)
+        if any(phrase in rest for phrase in chain):
+            continue
+        for onward in (
+            [line for line in lines if line[0].y < top][::-1],
+            [line for line in lines if line[0].y > bottom],
+        ):
+            rest.update(_down_the_galley(onward, left, right, chain[0].size))
+    return rest
+
+
+def _down_the_galley(lines: list[Line], left: float, right: float, em: float) -> list[Phrase]:
+    """The lines of one phrase each, as far as the last that runs right across the column."""
+    taken: list[Phrase] = []
+    waiting: list[Phrase] = []
+    for line in lines:
+        own = [phrase for phrase in line if phrase.right > left and phrase.left < right]
+        if not own:
+            continue
+        if (
+            own[0].left < left - em
+            or own[-1].right > right + em
+            or not (len(own) == 1 or is_item(own))
+        ):
+            break
+        if waiting and _labels_figures(own[0], line):
+            break
+        waiting += own
+        if is_long(own[-1]) and own[-1].right > right - MEASURE_SHARE * (right - left):
+            taken, waiting = taken + waiting, []
+    return taken
+
+
+def _labels_figures(phrase: Phrase, line: Line) -> bool:
+    level = (p for p in line if p is not phrase and abs(p.y - phrase.y) < phrase.size / 20)
+    return not phrase.text[0].islower() and any(p.is_figure for p in level)
 
 
 def _follows(above: Phrase, below: Phrase) -> bool:
@@ -100,7 +146,7 @@ def _is_cell(chain: list[Phrase], lines: list[Line], running: set[Phrase]) -> bo
         if chain[0].y - reach < line[0].y < chain[-1].y + reach
     )
     beside = [line for line in others if line]
-    records = sum(any(phrase.is_figure for phrase in line) for line in beside)
+    records = sum(any(p.is_figure and p.text[0] not in "([" for p in line) for line in beside)
     if records > MOST_RECORDS_BESIDE:
         return not _fills_its_measure(chain)
     if len(chain) > LONGEST_CELL_LINES or not beside:
@@ -112,6 +158,6 @@ def _is_cell(chain: list[Phrase], lines: list[Line], running: set[Phrase]) -> bo
 def _fills_its_measure(chain: list[Phrase]) -> bool:
     """Lines of prose run to one width, and few of them start with a capital."""
     widths = [phrase.right - phrase.left for phrase in chain[:-1]]
-    full = sum(width > FULL_LINE_SHARE * max(widths) for width in widths)
+    full = sum(width > FULL_LINE_SHARE * median_high(widths) for width in widths)
     capitals = sum(phrase.text[0].isupper() for phrase in chain[1:])
     return full >= FULL_LINE_SHARE * len(widths) and 3 * capitals <= len(widths)

@@ -1,17 +1,17 @@
 """Where on a page lines of text stand in columns."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 from statistics import median
 
 from pipeline.grid import Box
-from pipeline.pdf.columns import Ruler, find_columns
+from pipeline.pdf.columns import Column, Ruler, find_columns
+from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_text, line_y
 from pipeline.pdf.prose import is_aside, is_item, is_long
-from pipeline.pdf.rows import LEADING_EM
-from pipeline.pdf.rulings import Segment
 from pipeline.pdf.sides import find_divide
+from pipeline.pdf.strips import LEADING_EM
 
 WIDEST_STEP_EM = 4.6
 EVEN = 1.25
@@ -22,6 +22,8 @@ FULL_RULE_SHARE = 0.85
 RULE_INDENT_SHARE = 0.04
 SAME_PITCH = 0.03
 HEADING_STEP_EM = 2.0
+TOP_RULE_EM = 1.8
+SAMPLE_LINES = 8
 MOST_DIVIDES = 6
 
 
@@ -33,6 +35,15 @@ class Sheet:
     ys: list[float]
     level: list[Segment]
     obstacles: list[Box]
+    known_columns: dict[range, list[Column]] = field(default_factory=dict)
+
+    def columns(self, run: range) -> list[Column]:
+        """Those of a long stretch's first and last lines, which spares reading it at every step."""
+        if run not in self.known_columns:
+            lines = self.lines[run.start : run.stop]
+            del lines[SAMPLE_LINES:-SAMPLE_LINES]
+            self.known_columns[run] = find_columns(lines)
+        return self.known_columns[run]
 
     def step(self, index: int) -> float:
         """From the line before to this one."""
@@ -135,7 +146,9 @@ def _merged(sheet: Sheet, runs: list[range]) -> list[range]:
 
 
 def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
-    small, large = sorted((upper, lower), key=lambda run: len(sheet.phrases(run)))
+    small, large = sorted(
+        (upper, lower), key=lambda run: sum(map(len, sheet.lines[run.start : run.stop]))
+    )
     left, _, right, _ = bounds(sheet.phrases(large))
     between = sheet.lines[upper.stop : lower.start]
     crossings = range(upper.stop, lower.start + 1)
@@ -151,12 +164,23 @@ def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
         return True
     pitch = sheet.pitch(upper) or sheet.pitch(lower) or LEADING_EM * sheet.em(lower.start)
     even = max(map(sheet.step, crossings)) <= EVEN * pitch
-    if not even and _starts_afresh(sheet, upper, lower):
+    if (not even or (between and _looks_like_header(sheet, upper, lower))) and _starts_afresh(
+        sheet, upper, lower
+    ):
         return False
     if len(small) == 1 and not even and _is_ruled_off(sheet, small, small is upper, left, right):
         return False
-    return _fits(
-        sheet.lines[small.start : small.stop], sheet.lines[large.start : large.stop], small is upper
+    return _fits(sheet, small, large)
+
+
+def _looks_like_header(sheet: Sheet, upper: range, lower: range) -> bool:
+    """Whether the lower stretch opens in bold, under a rule, or as the upper one did."""
+    first, last = sheet.lines[lower.start], sheet.lines[upper[-1]]
+    above, y = sheet.ys[lower.start - 1 : lower.start + 1]
+    return (
+        (first[-1].bold and not last[-1].bold)
+        or first[0].text == sheet.lines[upper.start][0].text
+        or has_full_rule(sheet.level, above, y, first[0].left, first[-1].right)
     )
 
 
@@ -177,7 +201,16 @@ def _is_ruled_off(sheet: Sheet, lone: range, is_above: bool, left: float, right:
     """Whether one line outside a table's rules is a running head or foot."""
     line = sheet.lines[lone.start]
     step = sheet.step(lone.stop if is_above else lone.start)
-    return len(line) < 4 and not holds_figures(line) and step > 3 * line[0].size
+    if len(line) > 3:
+        return False
+    beyond = line[0].left < left - 2 * line[0].size or line[-1].right > right + 2 * line[0].size
+    is_outermost = lone.start == 0 if is_above else lone.stop == len(sheet.lines)
+    sparse = 2 * len(line) <= max(map(len, sheet.lines)) or line[-1].left - line[0].right > 0.6 * (
+        right - left
+    )
+    if is_outermost and (beyond or sparse) and step > HEADING_STEP_EM * line[0].size:
+        return True
+    return not holds_figures(line) and step > 3 * line[0].size
 
 
 def _is_sentence(line: Line, width: float) -> bool:
@@ -222,9 +255,10 @@ def _is_ruled_between(sheet: Sheet, upper: range, lower: range) -> bool:
     )
 
 
-def _fits(lines: list[Line], others: list[Line], may_be_header: bool) -> bool:
+def _fits(sheet: Sheet, run: range, others: range) -> bool:
     """Whether the phrases of some lines fall into the columns of others, one to a column."""
-    columns = find_columns(others)
+    lines, columns = sheet.lines[run.start : run.stop], sheet.columns(others)
+    may_be_header = run.start < others.start
     ruler = Ruler(columns)
     misfits = count = 0
     for line in lines:
@@ -255,7 +289,8 @@ def _reach_up(sheet: Sheet, run: range, floor: int) -> int:
     start = fitting = run.start
     while True:
         y, em = sheet.ys[start], sheet.em(start)
-        above = max(sheet.ys[start - 1] if start else -inf, y - WIDEST_STEP_EM * em)
+        reach = WIDEST_STEP_EM if start == run.start else max(TOP_RULE_EM, pitch / em)
+        above = max(sheet.ys[start - 1] if start else -inf, y - reach * em)
         if has_full_rule(sheet.level, above, y, left, right):
             return start
         if start <= max(floor, run.start - MOST_LONE_LINES):
@@ -266,6 +301,9 @@ def _reach_up(sheet: Sheet, run: range, floor: int) -> int:
             return fitting
         centred = abs(line[0].left + line[-1].right - left - right) < 2 * em
         over_values = line[0].left > stub_end and line[-1].right < right + 2 * em and not centred
+        over_values &= (
+            sheet.step(start) <= max(LEADING_EM * em, 1.1 * pitch) and line[0].size < 1.15 * em
+        )
         if fitting == start and (over_values or _keeps_pitch(sheet, start, pitch)):
             fitting -= 1
         start -= 1
@@ -285,7 +323,7 @@ def _keeps_pitch(sheet: Sheet, index: int, pitch: float) -> bool:
 def _reach_down(sheet: Sheet, run: range, ceiling: int) -> int:
     """Take in the lone lines that finish the last row."""
     left, _, right, _ = bounds(sheet.phrases(run))
-    ruler = Ruler(find_columns(sheet.lines[run.start : run.stop]))
+    ruler = Ruler(sheet.columns(run))
     pitch = sheet.pitch(run) or 0
     stop = certain = run.stop
     while stop <= min(ceiling, run.stop + MOST_LONE_LINES):

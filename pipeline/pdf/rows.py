@@ -1,45 +1,16 @@
 """Which printed lines begin a row, and which only carry on the text of the row before."""
 
-import re
-from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from pipeline.pdf.phrases import Line, Phrase
+from pipeline.pdf.blocks import tied_lines
+from pipeline.pdf.phrases import Line
+from pipeline.pdf.strips import LEADING_EM, Strip, carries_on, is_full
 
-LEADING_EM = 1.42
-"""The lines of one cell are no further apart than this."""
 TIGHTER = 0.86
 """Lines this much closer than the table's rows belong together."""
 INTERLEAVED_EM = 0.85
 BANDED_SHARE = 0.75
-OPEN_ENDING = re.compile(r"(?:[-,/&(–]|\b(?:and|or|of|for|the|in|to|with|by|on|from|per))$")
-
-
-@dataclass(slots=True)
-class Strip:
-    """One printed line, with its phrases by the column in which they start."""
-
-    y: float
-    cells: dict[int, Line]
-    ruled_above: bool = False
-
-    @property
-    def has_figures(self) -> bool:
-        return any(line[0].is_figure for col, line in self.cells.items() if col)
-
-
-def carries_on(above: Line, below: Line) -> bool:
-    """Whether the wording shows that `below` is the rest of `above`."""
-    start = below[0].text
-    if above[0].bold != below[0].bold or above[-1].text.endswith(":"):
-        return False
-    lower = start[:1].islower() and not above[0].text[:1].islower()
-    return (
-        lower
-        or start[:1] in "(["
-        or bool(OPEN_ENDING.search(above[-1].text) and len(above[-1].text) > 1)
-    )
 
 
 def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list[list[Strip]]:
@@ -50,19 +21,24 @@ def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list
     between = [step for step, pair in zip(steps, pairwise(records), strict=True) if all(pair)]
     pitch = median(between) if between and numeric else _row_pitch(steps, em)
     banded = _is_banded(strips, records, numeric)
+    tied = tied_lines(strips, widths, em)
     rows = [[strips[0]]]
     for index, (strip, step) in enumerate(zip(strips[1:], steps, strict=True), 1):
         row = rows[-1]
         has_record = any(records[index - len(row) : index])
         second_record = records[index] and has_record and _collide(row, strip)
         following = strips[index + 1] if index + 1 < len(strips) else None
-        if strip.ruled_above or (second_record and (numeric or _stacks_figures(row, strip))):
+        if strip.ruled_above or _stacked_figures(row, strip) > (0 if second_record else 1):
+            joined = False
+        elif tied and tied[index]:
+            joined = True
+        elif numeric and (second_record or _is_band(row, strip)):
             joined = False
         elif banded:
             joined = has_record or not records[index] or step <= LEADING_EM * em
         elif step < INTERLEAVED_EM * em:
             joined = not second_record
-        elif step > LEADING_EM * em or _opens_section(row, strip):
+        elif tied or step > LEADING_EM * em or _opens_section(row, strip):
             joined = False
         elif step < TIGHTER * pitch:
             joined = not (records[index] and has_record) or (not numeric and _reads_on(row, strip))
@@ -75,6 +51,22 @@ def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list
         else:
             rows.append([strip])
     return rows
+
+
+def _is_band(row: list[Strip], strip: Strip) -> bool:
+    """Whether a title that is alone on its line stands over or under a figure."""
+    for title, record in ((row[-1], strip), (strip, row[-1])):
+        if len(title.cells) == 1 and len(record.cells) > 2:
+            ((col, line),) = title.cells.items()
+            beside = record.cells.get(col)
+            if (
+                beside
+                and beside[0].is_figure
+                and " " in line[0].text
+                and line[0].text[0] not in "(["
+            ):
+                return True
+    return False
 
 
 def _is_banded(strips: list[Strip], records: list[bool], numeric: bool) -> bool:
@@ -123,9 +115,10 @@ def _last(row: list[Strip], col: int) -> Line | None:
     return next((strip.cells[col] for strip in reversed(row) if col in strip.cells), None)
 
 
-def _stacks_figures(row: list[Strip], strip: Strip) -> bool:
-    return any(
-        line[0].is_figure and (above := _last(row, col)) and above[0].is_figure
+def _stacked_figures(row: list[Strip], strip: Strip) -> int:
+    """How many figures of the line stand under figures of the row."""
+    return sum(
+        bool(line[0].is_figure and (above := _last(row, col)) and above[0].is_figure)
         for col, line in strip.cells.items()
     )
 
@@ -158,14 +151,14 @@ def _wraps(
     col, above, line = shared[0]
     if col:
         return any(carries_on(a, b) or b[0].text[0].islower() for _, a, b in shared) or all(
-            _is_full(a, b[0], widths[c]) for c, a, b in shared
+            is_full(a, b[0], widths[c]) for c, a, b in shared
         )
     if above[-1].text.endswith(":") or line[0].is_figure:
         return False
     if carries_on(above, line):
         return True
     indent = line[0].left - above[0].left
-    if not _is_full(above, line[0], widths[0]) or indent < -line[0].size / 4:
+    if not is_full(above, line[0], widths[0]) or indent < -line[0].size / 4:
         return False
     after = following.cells.get(0) if following else None
     if not has_record:
@@ -175,10 +168,3 @@ def _wraps(
         after[0].left > line[0].left + line[0].size / 4 or carries_on(line, after)
     )
     return not heads_next and (indent > line[0].size / 4 or not line[-1].text.endswith(":"))
-
-
-def _is_full(above: Line, below: Phrase, width: float) -> bool:
-    """Whether the first word below would not have fitted on the line above."""
-    first = below.words[0].box
-    words = sum(len(phrase.words) for phrase in above)
-    return words > 1 and above[-1].right - above[0].left + first[2] - first[0] > 0.9 * width

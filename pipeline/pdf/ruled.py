@@ -9,7 +9,7 @@ from pipeline.pdf.frames import split_frame
 from pipeline.pdf.lattice import find_patches
 from pipeline.pdf.mending import mend
 from pipeline.pdf.native import Floats
-from pipeline.pdf.patches import Draft, Patch, enclosing, within
+from pipeline.pdf.patches import Draft, Patch, enclosing, within, word_boxes
 from pipeline.pdf.phrases import group_lines, type_size
 from pipeline.pdf.prose import is_row_of_headings
 from pipeline.pdf.rulings import Rulings, find_networks
@@ -28,7 +28,7 @@ def ruled_drafts(
     words: list[Word], rulings: Rulings, figures: Floats, images: list[Box], em: float
 ) -> list[Draft]:
     """The ruled tables. Inner networks take their words first, so a nested table is its own."""
-    boxes = np.array([word.box for word in words])
+    boxes = word_boxes(words)
     free = np.array([word.size < STAMP_EM * em for word in words])
     networks = [(network.box, network) for network in find_networks(rulings, boxes, em)]
     drafts = []

@@ -1,12 +1,12 @@
 """A page's rules and shading edges, joined into long segments and into connected networks."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from pipeline.grid import Box
-from pipeline.pdf.content import PageContent
+from pipeline.pdf.content import PageContent, Segment
+from pipeline.pdf.implied import implied_rules
 from pipeline.pdf.native import Floats
 from pipeline.pdf.shading import Shading
 
@@ -20,12 +20,6 @@ STACKED_EM = 0.9
 STRIPE_EM = 4.0
 MOST_SEGMENTS = 3000
 """Of each direction. A map or a hatched drawing has more, and only its longest are weighed."""
-
-
-class Segment(NamedTuple):
-    at: float
-    start: float
-    end: float
 
 
 @dataclass(slots=True)
@@ -57,7 +51,9 @@ def find_rulings(content: PageContent, em: float) -> Rulings:
     level = np.vstack([np.column_stack([y, boxes[:, ::2]])[flat], level_edges])
     plumb = np.vstack([np.column_stack([x, boxes[:, 1::2]])[~flat], plumb_edges])
     level, plumb = (join(rows, COLLINEAR_EM * em, JOIN_EM * em) for rows in (level, plumb))
-    return Rulings(_longest(level, SHORTEST_EM * em), _longest(plumb, SHORTEST_EM * em))
+    level, plumb = _longest(level, SHORTEST_EM * em), _longest(plumb, SHORTEST_EM * em)
+    across, sides = implied_rules(level, plumb, em)
+    return Rulings(np.vstack([level, across]), np.vstack([plumb, sides]))
 
 
 def _longest(rows: Floats, shortest: float) -> Floats:

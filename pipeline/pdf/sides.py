@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from pipeline.pdf.columns import Column, find_columns
+from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, bounds, type_size
-from pipeline.pdf.rulings import Segment
 
 SAME_BASELINE_EM = 0.2
 RULE_REACH_EM = 2.0

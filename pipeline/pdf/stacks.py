@@ -4,9 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import pairwise
 
+from pipeline.pdf.blocks import tied_lines
+from pipeline.pdf.groups import centred_groups
 from pipeline.pdf.patches import SLIVER_EM, Patch, boundaries
 from pipeline.pdf.phrases import BULLETS, Line, group_lines, line_y
-from pipeline.pdf.rows import Strip, carries_on, group_rows
+from pipeline.pdf.rows import group_rows
+from pipeline.pdf.strips import LEADING_EM, Strip, carries_on
 
 ALIGNED_EM = 0.35
 BLANK_LINE_EM = 1.75
@@ -65,13 +68,13 @@ def _part_band(band: list[Patch], em: float, is_body: bool) -> list[Patch]:
     band.sort(key=lambda patch: patch.box[0])
     stacks = [group_lines(patch.phrases) for patch in band]
     listing = [col for col, lines in enumerate(stacks) if _lists_figures(lines)]
-    if not listing and not (is_body and _lists_records(stacks)):
+    widths = {col: patch.box[2] - patch.box[0] - em for col, patch in enumerate(band)}
+    if not listing and not (is_body and (_lists_records(stacks) or _is_spaced(band, widths, em))):
         cuts = _paragraph_cuts(stacks, em)
         return [piece for patch in band for piece in cut_down(patch, cuts)] if cuts else band
     strips = _strips(band)
     if sum(len(strip.cells) > 1 for strip in strips) < 2:
         return band
-    widths = {col: patch.box[2] - patch.box[0] - em for col, patch in enumerate(band)}
     rows = group_rows(strips, widths, em)
     cuts = [(above[-1].y + below[0].y) / 2 for above, below in pairwise(rows)]
     pieces = []
@@ -98,6 +101,17 @@ def _lists_records(stacks: list[list[Line]]) -> bool:
         for lines in stacks
     ]
     return lists[0] and sum(lists) >= 2
+
+
+def _is_spaced(band: list[Patch], widths: dict[int, float], em: float) -> bool:
+    """Whether spacing parts the band into rows that each have a label and something beside it."""
+    strips = _strips(band)
+    tied = tied_lines(strips, widths, em)
+    if not tied and any(b.y - a.y <= LEADING_EM * em for a, b in pairwise(strips)):
+        return False
+    rows = group_rows(strips, widths, em)
+    columns = [{col for strip in row for col in strip.cells} for row in rows]
+    return len(rows) > 1 and all(0 in own and len(own) > 1 for own in columns)
 
 
 def _paragraph_cuts(stacks: list[list[Line]], em: float) -> list[float]:
@@ -151,9 +165,13 @@ def _part_spanning(patch: Patch, ys: list[float]) -> list[Patch]:
     if len(patch.phrases) < 2:
         return [patch]
     inner = ys[bisect_right(ys, patch.box[1]) : bisect_left(ys, patch.box[3])]
+    lines = group_lines(patch.phrases)
+    if len(inner) >= len(lines) and (
+        cuts := _group_cuts(lines, [patch.box[1], *inner, patch.box[3]])
+    ):
+        return cut_down(patch, cuts)
     if not inner or any(abs(p.y - y) < p.size / 4 for p in patch.phrases for y in inner):
         return [patch]
-    lines = group_lines(patch.phrases)
     used, rows = len({bisect_left(inner, line_y(line)) for line in lines}), len(inner) + 1
     if _lists_figures(lines):
         apart = used == len(lines) and 2 * used >= rows
@@ -161,3 +179,12 @@ def _part_spanning(patch: Patch, ys: list[float]) -> list[Patch]:
         wrapped = sum(carries_on(above, below) for above, below in pairwise(lines))
         apart = used >= max(3, 0.8 * rows, 0.7 * len(lines)) and 3 * wrapped < len(lines)
     return cut_down(patch, inner) if apart else [patch]
+
+
+def _group_cuts(lines: list[Line], ys: list[float]) -> list[float]:
+    """Where the groups of rows meet, if a box holds labels that are each centred on one."""
+    labels, em = [line_y(line) for line in lines], lines[0][0].size
+    if any(b - a < BLANK_LINE_EM * em for a, b in pairwise(labels)):
+        return []
+    groups = centred_groups(labels, [(a + b) / 2 for a, b in pairwise(ys)], em)
+    return [ys[first] for first, _ in groups[1:]]

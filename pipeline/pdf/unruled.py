@@ -4,31 +4,39 @@ from itertools import pairwise
 
 from pipeline.grid import Box
 from pipeline.pdf.alignment import grid_of
+from pipeline.pdf.content import Segment
 from pipeline.pdf.evidence import is_unruled_table
 from pipeline.pdf.ladders import find_ladders
 from pipeline.pdf.native import Floats
-from pipeline.pdf.patches import Draft, overlap, within
+from pipeline.pdf.patches import Draft, boundaries, overlap, within
 from pipeline.pdf.phrases import (
     Line,
     Phrase,
     bounds,
+    group_lines,
     line_y,
     outside,
     type_size,
 )
-from pipeline.pdf.prose import find_paragraphs
+from pipeline.pdf.prose import TABLE_CAPTION, find_paragraphs, is_long
 from pipeline.pdf.regions import find_regions, has_full_rule
-from pipeline.pdf.rulings import Segment
+from pipeline.pdf.strays import without_lettering
+from pipeline.pdf.ticks import count_ticks_as_figures
 
 RULE_REACH_EM = 2.0
+CAPTION_REACH_EM = 2.5
 
 
 def unruled_drafts(
     phrases: list[Phrase], level: list[Segment], figures: Floats, walls: list[Box]
 ) -> list[Draft]:
     """The tables among loose phrases. No table runs across one of the `walls`."""
+    if phrases:
+        phrases = without_lettering(phrases, figures, type_size(phrases))
     if not phrases:
         return []
+    count_ticks_as_figures(phrases)
+    captions = [phrase for phrase in phrases if TABLE_CAPTION.match(phrase.text)]
     drafts = _by_alignment(phrases, level, figures, walls)
     framed: list[Draft] = []
     for area, lines in find_ladders(phrases, level):
@@ -36,8 +44,10 @@ def unruled_drafts(
             continue
         if within(figures, area).sum() > len(lines):
             continue
-        rivals = [draft.box for draft in drafts if overlap(area, draft.box)]
-        if _is_misread(area, rivals, lines[0][0].size) and (draft := _table(lines, level, figures)):
+        rivals = [draft for draft in drafts if overlap(area, draft.box)]
+        if _is_misread(area, rivals, lines[0][0].size) and (
+            draft := _table(lines, level, figures, captions)
+        ):
             framed.append(draft)
     if not framed:
         return drafts
@@ -48,25 +58,44 @@ def unruled_drafts(
 def _by_alignment(
     phrases: list[Phrase], level: list[Segment], figures: Floats, walls: list[Box]
 ) -> list[Draft]:
+    captions = [phrase for phrase in phrases if TABLE_CAPTION.match(phrase.text)]
     running = find_paragraphs(phrases)
     obstacles = walls + [(p.left, p.top, p.right, p.bottom) for p in running]
     regions = find_regions([p for p in phrases if p not in running], level, obstacles)
-    return [draft for lines in regions if (draft := _table(lines, level, figures))]
+    whole = (_with_long_cells(lines, running) for lines in regions)
+    return [draft for lines in whole if (draft := _table(lines, level, figures, captions))]
 
 
-def _is_misread(ladder: Box, found: list[Box], em: float) -> bool:
+def _with_long_cells(lines: list[Line], running: set[Phrase]) -> list[Line]:
+    """What was set aside as a paragraph is a cell after all if the table surrounds it."""
+    phrases = [phrase for line in lines for phrase in line]
+    left, top, right, bottom = bounds(phrases)
+    cells = [p for p in running if top < p.y < bottom and left < p.x and p.right < right + p.size]
+    return group_lines(phrases + sorted(cells, key=lambda p: p.left)) if cells else lines
+
+
+def _is_misread(ladder: Box, found: list[Draft], em: float) -> bool:
     """Whether alignment alone missed a ladder's table, broke it up, or joined other text to it."""
     left, top, right, bottom = ladder
     reach = RULE_REACH_EM * em
-    if any(max(top - box[1], box[3] - bottom) > 2 * reach for box in found):
+    if any(max(top - draft.box[1], draft.box[3] - bottom) > 2 * reach for draft in found):
         return False
     if len(found) != 1:
-        return True
-    x0, y0, x1, y1 = found[0]
-    return max(left - x0, x1 - right) > 2 * reach or max(y0 - top, bottom - y1) > reach
+        widths = {len(boundaries(draft.patches, 0)) for draft in found}
+        return len(widths) < 2 or any(draft.header_bottom is None for draft in found)
+    x0, y0, x1, y1 = found[0].box
+    # Rules often stop short of a column of labels that each hold for several rows.
+    beside = [patch for patch in found[0].patches if patch.phrases and patch.phrases[0].x < left]
+    if len({patch.box[0] for patch in beside}) == 1 and not any(
+        is_long(patch.phrases[0]) for patch in beside
+    ):
+        return False
+    return max(left - x0, x1 - right) > 2 * reach or max(y0 - top, bottom - y1) > reach / 4
 
 
-def _table(lines: list[Line], level: list[Segment], figures: Floats) -> Draft | None:
+def _table(
+    lines: list[Line], level: list[Segment], figures: Floats, captions: list[Phrase]
+) -> Draft | None:
     phrases = [phrase for line in lines for phrase in line]
     left, top, right, bottom = bounds(phrases)
     em = type_size(phrases)
@@ -75,4 +104,9 @@ def _table(lines: list[Line], level: list[Segment], figures: Floats) -> Draft | 
     ys = [top, *map(line_y, lines), bottom]
     ruled = [has_full_rule(rules, a, b, left, right) for a, b in pairwise(ys)]
     draft = grid_of(lines, rules, ruled, em)
-    return draft if draft and is_unruled_table(draft, sum(ruled), figures, em) else None
+    captioned = any(
+        top - CAPTION_REACH_EM * em < p.y < ys[1] and p.left < right and p.right > left
+        for p in captions
+    )
+    signs = sum(ruled) + 2 * captioned
+    return draft if draft and is_unruled_table(draft, signs, figures, em) else None

@@ -1,0 +1,50 @@
+"""Phrases placed in the columns of an unruled table."""
+
+from dataclasses import dataclass
+
+from pipeline.pdf.columns import Ruler
+from pipeline.pdf.phrases import Line, Phrase, line_y
+
+
+@dataclass(slots=True)
+class Entry:
+    """Phrases with the columns that they stand in, and the lines or rows."""
+
+    phrases: list[Phrase]
+    first: int
+    last: int
+    top: int = 0
+    bottom: int = 0
+
+    @property
+    def x(self) -> float:
+        """The middle of its first line."""
+        first = self.phrases[0]
+        return (first.left + max(p.right for p in self.phrases if p.top < first.y)) / 2
+
+    @property
+    def y(self) -> float:
+        return line_y(self.phrases)
+
+    def overlaps(self, other: "Entry") -> bool:
+        return self.first <= other.last and other.first <= self.last
+
+
+def place(line: Line, ruler: Ruler) -> list[Entry]:
+    """A line's phrases in their columns. Text that runs into its neighbour keeps to its own."""
+    entries: list[Entry] = []
+    for phrase in line:
+        first, last = ruler.span(phrase)
+        before = entries[-1] if entries else None
+        if before and first <= before.last:
+            if first > before.first:
+                before.last = first - 1
+            elif last > before.last:
+                first = before.last + 1
+            elif last > before.first:
+                before.last, first = last - 1, last
+            else:
+                before.phrases.append(phrase)
+                continue
+        entries.append(Entry([phrase], first, last))
+    return entries

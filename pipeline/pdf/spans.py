@@ -1,0 +1,170 @@
+"""How many columns a heading or a band stands over, where no plumb rule says so."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+from pipeline.pdf.columns import Column, Ruler
+from pipeline.pdf.content import Segment
+from pipeline.pdf.entries import Entry
+
+CENTRED_EM = 1.2
+GUTTER_SHARE = 0.4
+"""Text lies anywhere in its cell, so the middle of wide columns is known only this well."""
+FLUSH_EM = 0.5
+
+
+def widen_headings(
+    entries: list[Entry],
+    below: list[list[Entry]],
+    columns: list[Column],
+    rules: list[Segment],
+    apart: bool,
+) -> None:
+    """Stretch each heading over the columns that its rule covers, or that it starts or centres.
+
+    `apart` says that the next line is too far down to be the rest of these headings.
+    """
+    under = {col: e for line in below[::-1] for e in line for col in range(e.first, e.last + 1)}
+    if _over_repeats(entries, below, columns):
+        return
+    middles = [(column.left + column.right) / 2 for column in columns]
+    for index, entry in enumerate(entries):
+        following = entries[index + 1 : index + 2]
+        low = entries[index - 1].last + 1 if index else min(entry.first, 1)
+        high = following[0].first - 1 if following else len(columns) - 1
+        phrase = entry.phrases[0]
+        rule = next((rule for rule in rules if rule.start < entry.x < rule.end), None)
+        covered = [col for col, at in enumerate(middles) if rule and rule.start < at < rule.end]
+        wide = entry.last > entry.first
+        bolder = entry.first in under and phrase.bold and not under[entry.first].phrases[0].bold
+        if covered and low <= covered[0] and covered[-1] <= high:
+            entry.first, entry.last = covered[0], covered[-1]
+        elif (wide or bolder) and abs(phrase.left - columns[entry.first].left) < phrase.size / 8:
+            while entry.last < high and entry.last + 1 in under:
+                entry.last += 1
+        elif entry.first:
+            room = _room(entry, low, high, under, following, middles)
+            lone = len(entries) == 1 or phrase.is_figure
+            if wide or _is_group(entry, entries, under, below[0], apart or bool(rule), lone):
+                entry.first, entry.last = _centred_span(entry, room, columns)
+
+
+def _over_repeats(entries: list[Entry], below: list[list[Entry]], columns: list[Column]) -> bool:
+    """Give each heading one turn of the headings below it, if those repeat as often."""
+    for line in below:
+        texts = [entry.phrases[0].text for entry in line]
+        for period in range(2, len(line) // 2 + 1):
+            count = 1
+            while texts[-(count + 1) * period :][:period] == texts[-period:] and (
+                count + 1
+            ) * period <= len(line):
+                count += 1
+            turns = [line[len(line) - n * period :][:period] for n in range(count, 0, -1)]
+            heads = [entry for entry in entries if entry.last >= turns[0][0].first]
+            if count > 1 and len(set(texts[-period:])) > 1 and _head_each(heads, turns):
+                for head, turn in zip(heads, turns, strict=True):
+                    head.first, head.last = turn[0].first, turn[-1].last
+                return True
+    return False
+
+
+def _head_each(heads: list[Entry], turns: list[list[Entry]]) -> bool:
+    """One heading a turn. The same word over each is the first line of a column's own heading."""
+    return (
+        len(heads) == len(turns)
+        and len({head.phrases[0].text for head in heads}) > 1
+        and all(
+            turn[0].first <= head.first and head.last <= turn[-1].last
+            for head, turn in zip(heads, turns, strict=True)
+        )
+    )
+
+
+def _room(
+    entry: Entry,
+    low: int,
+    high: int,
+    under: dict[int, Entry],
+    following: list[Entry],
+    middles: list[float],
+) -> range:
+    """The columns around a heading that have headings of their own, and no nearer heading."""
+    first, last = entry.first, entry.last
+    while first > low and first - 1 in under:
+        first -= 1
+    while (
+        last < high
+        and last + 1 in under
+        and all(
+            middles[last + 1] - entry.x <= abs(other.x - middles[last + 1]) + other.phrases[0].size
+            or not _may_head_group(other, under)
+            for other in following
+        )
+    ):
+        last += 1
+    return range(first, last + 1)
+
+
+def _may_head_group(entry: Entry, under: dict[int, Entry]) -> bool:
+    return entry.last > entry.first or entry.last + 1 in under
+
+
+def _is_group(
+    entry: Entry,
+    line: list[Entry],
+    under: dict[int, Entry],
+    next_line: list[Entry],
+    apart: bool,
+    lone: bool,
+) -> bool:
+    """Whether a heading that fits one column is more than the first line of that column's own."""
+    if entry.first not in under:
+        return lone
+    if "=" in entry.phrases[0].text:
+        return True
+    over_figures = 2 * sum(other.phrases[0].is_figure for other in next_line) >= len(next_line)
+    sparse = 2 * sum(other.first in under for other in line) <= len(under)
+    return (lone or sparse) and (apart or over_figures)
+
+
+def _centred_span(entry: Entry, room: range, columns: list[Column]) -> tuple[int, int]:
+    """The most columns of the room that the entry is centred on, or else its own."""
+    spans = [(0, 0.0, entry.first, entry.last)]
+    for first in range(room.start, entry.first + 1):
+        for last in range(entry.last, room.stop):
+            offset = abs((columns[first].left + columns[last].right) / 2 - entry.x)
+            gaps = [b.left - a.right for a, b in pairwise(columns[first : last + 1])]
+            if offset < max(
+                CENTRED_EM * entry.phrases[0].size, GUTTER_SHARE * min(gaps, default=0)
+            ):
+                spans.append((last - first, -offset, first, last))
+    return max(spans)[2:]
+
+
+def widen_bands(body: list[Entry], columns: list[Column]) -> None:
+    """Stretch a text that is alone among the values of its row over those that it is centred on.
+
+    A lone figure that keeps to its column holds for that column only.
+    """
+    rows: defaultdict[int, list[Entry]] = defaultdict(list)
+    figures = [0] * len(columns)
+    for entry in body:
+        for number in range(entry.top, entry.bottom + 1):
+            rows[number].append(entry)
+        figures[entry.first] += entry.phrases[0].is_figure
+    ruler = Ruler(columns)
+    for row in rows.values():
+        *labels, entry = sorted(row, key=lambda entry: entry.first)
+        phrase, start = entry.phrases[0], labels[-1].last + 1 if labels else 0
+        if (
+            not entry.first
+            or entry.bottom > entry.top
+            or len(columns) - start < 3
+            or len(labels) > 2
+        ):
+            continue
+        worded = not phrase.is_figure and 2 * figures[entry.first] > len(rows)
+        if (worded and not labels) or not ruler.is_flush(phrase, FLUSH_EM * phrase.size):
+            first, last = _centred_span(entry, range(start, len(columns)), columns)
+            if last == len(columns) - 1:
+                entry.first, entry.last = first, last
