@@ -16,10 +16,10 @@ from gearcat.web.rebuilding import Rebuilder
 from gearcat.web.site import Site
 
 
-def create_app(workspace: Workspace) -> FastAPI:
+def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
     # FastAPI's own documentation pages would load scripts from the network.
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
-    app.state.site = Site(workspace, Rebuilder(workspace))
+    app.state.site = Site(workspace, rebuilder)
     app.middleware("http")(guard)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     for page in (select, browse, chart, figure, review, editions, sql):

@@ -29,6 +29,7 @@ class Rebuilder:
         self._workspace = workspace
         self._lock = threading.Lock()
         self._waiting: list[Decided] = []
+        self._thread: threading.Thread | None = None
         self.latest: Decided | None = None
         self.running = False
         self.failure = ""
@@ -43,8 +44,13 @@ class Rebuilder:
         with self._lock:
             if not self.running:
                 self.running, self.failure = True, ""
-                # No daemon: Ctrl-C waits for it, so that the database has every decision.
-                threading.Thread(target=self._run, name="rebuild", daemon=False).start()
+                self._thread = threading.Thread(target=self._run, name="rebuild")
+                self._thread.start()
+
+    def wait(self) -> None:
+        """Until the database has every decision, or a build has failed."""
+        if self._thread:
+            self._thread.join()
 
     def waiting(self) -> list[Decided]:
         return self._waiting

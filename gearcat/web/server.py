@@ -9,6 +9,7 @@ import uvicorn
 
 from gearcat import InputError, Workspace
 from gearcat.web.app import create_app
+from gearcat.web.rebuilding import Rebuilder
 
 LOOPBACK = "127.0.0.1"
 SHUTDOWN_S = 5
@@ -17,8 +18,9 @@ SHUTDOWN_S = 5
 def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` gets the address once it can be opened."""
     workspace.summary()  # Says so now if there is no database, and not on every page.
+    rebuilder = Rebuilder(workspace)
     config = uvicorn.Config(
-        create_app(workspace),
+        create_app(workspace, rebuilder),
         log_level="warning",
         server_header=False,
         proxy_headers=False,
@@ -28,6 +30,9 @@ def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> N
     with listen(port) as listener, suppress(KeyboardInterrupt):
         announce(f"http://{LOOPBACK}:{listener.getsockname()[1]}/")
         uvicorn.Server(config).run([listener])
+    rebuilder.wait()  # Once Python is shutting down, a build can start no more threads.
+    if rebuilder.failure:
+        raise InputError(f"the last rebuild failed: {rebuilder.failure} Run `gearcat build`.")
 
 
 def listen(port: int) -> socket.socket:

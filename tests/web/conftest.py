@@ -12,6 +12,7 @@ import uvicorn
 
 import gearcat
 from gearcat.web.app import create_app
+from gearcat.web.rebuilding import Rebuilder
 from gearcat.web.server import listen
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -48,7 +49,9 @@ Northtown\t{ESCAPED}
 @contextmanager
 def serving(workspace):
     """A server of this test's own, on a free port of loopback. Gives a client of it."""
-    server = uvicorn.Server(uvicorn.Config(create_app(workspace), log_level="warning", ws="none"))
+    rebuilder = Rebuilder(workspace)
+    app = create_app(workspace, rebuilder)
+    server = uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none"))
     with listen(0) as listener:
         thread = threading.Thread(target=server.run, args=([listener],))
         thread.start()
@@ -61,9 +64,7 @@ def serving(workspace):
         finally:
             server.should_exit = True
             thread.join()
-            for running in threading.enumerate():
-                if running.name == "rebuild":
-                    running.join()
+            rebuilder.wait()
 
 
 @pytest.fixture(scope="session")
@@ -120,9 +121,9 @@ def invented_site(invented):
 
 
 @pytest.fixture
-def served_by_command(tiny):
+def served_by_command(invented):
     """The process of `gearcat serve`, and the port that it names."""
-    command = [sys.executable, "-m", "gearcat", "-C", tiny.path, "serve", "--port", "0"]
+    command = [sys.executable, "-m", "gearcat", "-C", invented.path, "serve", "--port", "0"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
         try:
             said = process.stderr.readline()

@@ -133,14 +133,19 @@ def test_it_listens_on_loopback_only():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
-def test_the_command_serves_refuses_a_port_in_use_and_stops(served_by_command, tiny, cli):
+def test_the_command_refuses_a_port_in_use_and_ends_its_rebuild_on_ctrl_c(
+    served_by_command, invented, cli
+):
     process, port = served_by_command
-    assert "tiny" in httpx.get(f"http://127.0.0.1:{port}/browse", timeout=60, trust_env=False).text
-    second = cli("-C", tiny.path, "serve", "--port", port)
+    second = cli("-C", invented.path, "serve", "--port", port)
     assert second.returncode == 2
     assert re.search(f"port {port} is in use.*--port", second.stderr)
+    address = f"http://127.0.0.1:{port}/review/{invented.findings()['id'][0]}"
+    form = {"action": "correct", "value": "169", "reason": "two digits swapped"}
+    assert httpx.post(address, data=form, timeout=90, trust_env=False).status_code == 303
     process.send_signal(signal.SIGINT)
     assert (process.wait(), process.stderr.read()) == (0, "")
+    assert invented.summary()[0].corrected == 1
 
 
 def test_a_missing_database_is_named(tiny, tiny_site, cli):
