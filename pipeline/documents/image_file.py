@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import cast
 
 from PIL import Image, ImageOps
 
@@ -54,13 +55,14 @@ class ImageFile:
         if number not in self.decoded:
             with _decoding():
                 self.image.seek(number - 1)
-                width, height = self.image.size
+                width, height = size = _with_square_pixels(self.image)
                 if width * height > MAX_PIXELS:
                     raise InputError(
                         f"{width:,} × {height:,} pixels are over the limit of {MAX_PIXELS:,}"
                         " a page. Scan it at 300 dpi."
                     )
-                self.decoded = {number: _on_paper(ImageOps.exif_transpose(self.image))}
+                page = self.image if size == self.image.size else self.image.resize(size)
+                self.decoded = {number: _on_paper(ImageOps.exif_transpose(page))}
         return self.decoded[number]
 
 
@@ -74,10 +76,19 @@ def _decoding() -> Iterator[None]:
         raise InputError("the image is damaged or truncated. Scan or copy it again.") from None
 
 
+def _with_square_pixels(image: Image.Image) -> tuple[int, int]:
+    """A fax has half as many pixels to the inch down the page as across it."""
+    across, down = map(float, image.info.get("dpi") or (1, 1))
+    stretch = across / down if down and 1.2 < across / down < 3 else 1
+    return image.width, round(image.height * stretch)
+
+
 def _on_paper(image: Image.Image) -> Image.Image:
     """In RGB, with white behind whatever is transparent."""
-    if image.mode.startswith("I;16"):
-        image = image.convert("I").point(lambda value: value / 257)
+    if image.mode[0] in "IF":  # More than 8 bits, of which a scanner may use only some.
+        image = image.convert("F")
+        white = cast(float, image.getextrema()[1]) or 1
+        image = image.point(lambda value: value * (255 / white))
     if image.has_transparency_data:
         image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
     return image.convert("RGB")

@@ -15,7 +15,8 @@ CROWDED = 0.9
 SHORT_RULE = 14
 TALLEST_LINE = 1.8
 SMALLEST_DRAWING = 7
-FEWEST_SCRAPS = 3
+ENOUGH_SCRAPS = 3
+"""With fewer, a drawing must have that much less text in it."""
 TEXT_SHARE = 0.15
 INSIDE_SHARE = 0.35
 
@@ -66,7 +67,8 @@ def _drawing_map(lines: Boxes, scraps: Boxes, text: Boxes) -> Pixels:
         inside = text[centred_in(text, box)]
         x, y = ((inside[:, :2] + inside[:, 2:]) / 2).astype(int).T
         lettered = (widths(inside) * heights(inside))[labels[y, x] == index + 1].sum()
-        if centred_in(scraps, box).sum() >= FEWEST_SCRAPS and lettered < TEXT_SHARE * areas[index]:
+        sureness = min(1, centred_in(scraps, box).sum() / ENOUGH_SCRAPS)
+        if lettered < sureness * TEXT_SHARE * areas[index]:
             drawn[labels == index + 1] = 1
     return cv2.dilate(drawn, block(3, 3))
 

@@ -35,6 +35,13 @@ def test_a_tiff_has_pages_and_may_be_black_and_white(slip, tmp_path):
     assert (table.page, grid(table)) == (2, slip.rows)
 
 
+def test_a_fax_with_tall_pixels_and_a_scan_of_16_bits(read, slip):
+    page = slip().write().rule().picture().convert("L")
+    fax = page.resize((page.width, page.height // 2))
+    assert grid(read(fax, "fax.tif", dpi=(200, 100))) == slip.rows
+    assert grid(read(Image.fromarray(np.asarray(page, np.uint16) * 257))) == slip.rows
+
+
 def test_a_noisy_borderless_scan(read, slip):
     picture = scanned(slip().write().picture(), np.random.default_rng(1))
     assert grid(read(picture, "scan.jpg", quality=70)) == slip.rows
