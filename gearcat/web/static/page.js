@@ -34,8 +34,10 @@ function showMarks(root) {
 async function openFigure(link) {
   const turn = ++asked;
   const address = link.getAttribute("href");
+  document.body.classList.add("fetching");
   const part = await fetchPart(address, "#figure, #fault").catch(() => null);
   if (turn !== asked) return;
+  document.body.classList.remove("fetching");
   for (const other of document.querySelectorAll("main [data-figure]")) {
     if (other.getAttribute("href") === address) other.setAttribute("aria-current", "true");
     else other.removeAttribute("aria-current");
