@@ -7,15 +7,17 @@ import shutil
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import gearcat
+from benchmarks._readers import verdict
 from benchmarks.typeset import scan, typeset
 from pipeline.fields import KINDS
 from pipeline.text import read_text_tables
 
 RAW = Path(__file__).parent.parent / "raw"
 CATALOGS = ("premium-planetary", "rossi-ep-winch")
-MEDIA = ("ruled", "borderless", "scan")
+TARGETS = {"ruled": 1.0, "borderless": 1.0, "scan": 0.995}
 
 Key = tuple[str, str]
 
@@ -26,6 +28,16 @@ class Loaded:
     """The value and the text of each figure, under its table and key."""
     doubted: set[Key]
     """The figures whose status, or whose label's, shows a finding."""
+
+
+class Comparison(NamedTuple):
+    figures: int
+    right: float
+    lost: int
+    wrong: int
+    """Loaded with another value, or under a key that the text does not have."""
+    wrong_and_doubted: int
+    right_but_doubted: int
 
 
 def load(catalog: str, medium: str, folder: Path) -> Loaded:
@@ -59,36 +71,39 @@ def load(catalog: str, medium: str, folder: Path) -> Loaded:
     )
 
 
-def comparison(text: Loaded, other: Loaded) -> list[str]:
+def compare(text: Loaded, other: Loaded) -> Comparison:
     wanted, got = text.figures, other.figures
     right = {key for key in wanted if got.get(key) == wanted[key]}
     wrong = got.keys() - right
-    counts = (
+    return Comparison(
+        len(wanted),
+        len(right) / len(wanted),
         len(wanted.keys() - got.keys()),
         len(wrong),
         len(wrong & other.doubted),
         len(right & other.doubted - text.doubted),
     )
-    return [str(len(wanted)), f"{len(right) / len(wanted):.2%}", *map(str, counts)]
 
 
-def main(media: tuple[str, ...] = MEDIA) -> None:
+def main(media: tuple[str, ...] = tuple(TARGETS)) -> None:
     print(
-        "| catalog | medium | figures | right | lost | wrong or extra | of those, findings |",
-        end="",
+        "| catalog | medium | figures | right | lost | wrong or extra | of those, findings", end=""
     )
-    print(" right but doubted |\n|---|---|--:|--:|--:|--:|--:|--:|")
+    print(" | right but doubted | target |\n|---|---|--:|--:|--:|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        os.environ.setdefault("GEARCAT_CACHE", str(folder / "cache"))
+        os.environ["GEARCAT_CACHE"] = str(folder / "cache")
         for catalog in CATALOGS:
             text = load(catalog, "text", folder / catalog / "text")
             for medium in media:
-                other = load(catalog, medium, folder / catalog / medium)
-                print(f"| {' | '.join([catalog, medium, *comparison(text, other)])} |", flush=True)
+                found = compare(text, load(catalog, medium, folder / catalog / medium))
+                target = TARGETS[medium]
+                met = found.right >= target and not (target == 1 and found.wrong)
+                cells = catalog, medium, found.figures, f"{found.right:.2%}", *found[2:]
+                print("|", *(f"{cell} |" for cell in cells), f"{target:.1%}, {verdict(met)} |")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--medium", action="append", choices=MEDIA)
-    main(tuple(parser.parse_args().medium or MEDIA))
+    parser.add_argument("--medium", action="append", choices=TARGETS)
+    main(tuple(parser.parse_args().medium or TARGETS))

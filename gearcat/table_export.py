@@ -7,7 +7,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,7 +24,6 @@ FORMATS = ("text", "json", "csv", "xlsx")
 SUFFIX_FORMATS = {".txt": "text", ".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
 WIDEST_COLUMN = 40
 GUTTER = "  "
-USUAL_CELL = {"row": 0, "col": 0, "rowspan": 1, "colspan": 1, "text": "", "marks": ()}
 
 CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 HARMLESS_SIGNED = re.compile(r"[-+][-\d.,% ]*")
@@ -77,9 +76,24 @@ def printed(tables: Sequence[Table], failures: Sequence[PageFailure], format: st
 
 
 def table_json(table: Table) -> dict[str, Any]:
-    """Every cell has its spans and marks, so that a script need not know their defaults."""
-    data = table.to_json()
-    data["cells"] = [USUAL_CELL | cell for cell in data["cells"]]
+    return replace(table, cells=()).to_json() | {"cells": list(map(_cell_json, table.cells))}
+
+
+def _cell_json(cell: Cell) -> dict[str, Any]:
+    """Spans and marks are always there, so that a script need not know their defaults."""
+    data: dict[str, Any] = {
+        "row": cell.row,
+        "col": cell.col,
+        "rowspan": cell.rowspan,
+        "colspan": cell.colspan,
+        "text": cell.text,
+        "marks": cell.marks,
+    }
+    if cell.confidence is not None:
+        data["confidence"] = cell.confidence
+    for name in ("line", "box", "bold", "rule_above"):
+        if value := getattr(cell, name):
+            data[name] = value
     return data
 
 

@@ -17,7 +17,7 @@ from pipeline.documents.workers import Worker, core_count
 from pipeline.errors import InputError
 from pipeline.files import sha256
 from pipeline.grid import Table
-from pipeline.text import read_text_tables
+from pipeline.pdf.continuation import link_tables
 
 T = TypeVar("T")
 
@@ -63,6 +63,8 @@ def read_document(
     if source.kind == "text":
         if pages is not None:
             raise InputError(f"{path}: a text file has no pages to choose. Leave out --pages.")
+        from pipeline.text import read_text_tables  # A PDF is spared the HTML parser.
+
         return Document(read_text_tables(Path(path)))
     if source.kind == "image" and engine == "camelot":
         raise InputError(f"{path}: the camelot engine reads only PDFs. Leave out --engine.")
@@ -102,8 +104,6 @@ def _read_pages(
         else:
             tables += result
     if engine == "auto" and len(chosen) > 1:
-        from pipeline.pdf.continuation import link_tables  # It brings numpy with it.
-
         tables = link_tables(tables)
     return Document(tables, failures, chosen)
 
