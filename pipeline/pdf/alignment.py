@@ -1,12 +1,11 @@
 """The grid of a region whose columns are shown by white space alone."""
 
-from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
 from pipeline.pdf.columns import Column, Ruler, find_columns, gutters
 from pipeline.pdf.content import Segment
-from pipeline.pdf.entries import Entry, place
+from pipeline.pdf.entries import Entry, place, with_headings
 from pipeline.pdf.groups import span_group_labels
 from pipeline.pdf.headings import read_headings
 from pipeline.pdf.patches import Draft, Patch
@@ -57,7 +56,7 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
         depth += len(row)
     left, top, right, bottom = bounds([phrase for line in lines for phrase in line])
     margin = MARGIN_EM * em
-    xs = [left - margin, *gutters(_with_headings(columns, entries)), right + margin]
+    xs = [left - margin, *gutters(with_headings(columns, entries)), right + margin]
     cuts = [top - margin, *((ys[n - 1] + ys[n]) / 2 for n in starts[1:]), bottom + margin]
     body = [entry for entry in entries if entry.top >= header_rows]
     span_group_labels(body, rules, em)
@@ -65,17 +64,6 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
     return Draft(
         _patches(entries, xs, cuts), header_bottom=cuts[header_rows] if header_rows else None
     )
-
-
-def _with_headings(columns: list[Column], entries: list[Entry]) -> list[Column]:
-    """The columns, as wide as their own headings where that leaves them apart."""
-    wide = [replace(column) for column in columns]
-    for entry in entries:
-        if entry.first == entry.last:
-            column = wide[entry.first]
-            column.left = min(column.left, entry.phrases[0].left)
-            column.right = max(column.right, *(phrase.right for phrase in entry.phrases))
-    return wide if all(a.right < b.left for a, b in pairwise(wide)) else columns
 
 
 def _leading_em(body: list[float], em: float) -> float:
@@ -126,7 +114,9 @@ def _columns(lines: list[Line], depth: int) -> list[Column]:
     if len(whole) < len(columns):
         # With one row of values a gap may be chance. With more, the body knows best.
         return columns if len(lines) - depth > 1 else whole
-    if len(whole) > len(columns) and all(len(c.lines) > depth for c in whole):
+    if len(whole) > len(columns) and all(
+        len(c.lines) > min(depth, 1) and max(c.lines) >= depth for c in whole
+    ):
         return whole
     columns += [c for c in whole if not any(c.left < o.right and o.left < c.right for o in columns)]
     columns.sort(key=lambda column: column.left)

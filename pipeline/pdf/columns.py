@@ -83,7 +83,9 @@ def _join_halves(columns: list[Column]) -> list[Column]:
         pairs = [
             (b.left - a.right, index)
             for index, (a, b) in enumerate(pairwise(columns))
-            if a.lines.isdisjoint(b.lines) and _is_stray(a, b)
+            if a.lines.isdisjoint(b.lines)
+            and _is_stray(a, b)
+            and (index or not _is_corner(columns))
         ]
         if not pairs:
             return columns
@@ -106,6 +108,12 @@ def _is_stray(a: Column, b: Column) -> bool:
         or max(few) < min(many)
         or b.left - a.right < min(a.right - a.left, b.right - b.left) / 2
     )
+
+
+def _is_corner(columns: list[Column]) -> bool:
+    """Whether the first column is a heading over nothing, beside one that is common to the rest."""
+    beside = sum(0 in column.lines for column in columns[1:])
+    return columns[0].lines == {0} and 0 < 3 * beside < len(columns)
 
 
 def _is_between(stray: Column, left: Column, right: Column) -> bool:

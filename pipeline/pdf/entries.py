@@ -1,8 +1,9 @@
 """Phrases placed in the columns of an unruled table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from pipeline.pdf.columns import Ruler
+from pipeline.pdf.columns import Column, Ruler
 from pipeline.pdf.phrases import Line, Phrase, line_y
 
 
@@ -48,3 +49,14 @@ def place(line: Line, ruler: Ruler) -> list[Entry]:
                 continue
         entries.append(Entry([phrase], first, last))
     return entries
+
+
+def with_headings(columns: list[Column], entries: list[Entry]) -> list[Column]:
+    """The columns, as wide as their own headings where that leaves them apart."""
+    wide = [replace(column) for column in columns]
+    for entry in entries:
+        if entry.first == entry.last:
+            column = wide[entry.first]
+            column.left = min(column.left, entry.phrases[0].left)
+            column.right = max(column.right, *(phrase.right for phrase in entry.phrases))
+    return wide if all(a.right < b.left for a, b in pairwise(wide)) else columns

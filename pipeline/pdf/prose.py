@@ -147,12 +147,28 @@ def _is_cell(chain: list[Phrase], lines: list[Line], running: set[Phrase]) -> bo
     )
     beside = [line for line in others if line]
     records = sum(any(p.is_figure and p.text[0] not in "([" for p in line) for line in beside)
+    if _is_stack_of_labels(chain, [line for line in beside if len(line) > 2]):
+        return True
     if records > MOST_RECORDS_BESIDE:
         return not _fills_its_measure(chain)
     if len(chain) > LONGEST_CELL_LINES or not beside:
         return False
     starts_level = any(abs(p.y - chain[0].y) < reach / 4 and not is_long(p) for p in beside[0])
     return records > 0 or starts_level
+
+
+def _is_stack_of_labels(chain: list[Phrase], rows: list[Line]) -> bool:
+    """Whether spacing parts the text into blocks, each with one row beside it."""
+    limit = min(b.y - a.y for a, b in pairwise(chain)) + chain[0].size / 8
+    blocks = [[chain[0].y]]
+    for a, b in pairwise(chain):
+        if b.y - a.y > limit:
+            blocks.append([])
+        blocks[-1].append(b.y)
+    return len(blocks) == len(rows) and all(
+        min(abs(row[0].y - y) for y in (ys[0], (ys[0] + ys[-1]) / 2, ys[-1])) < chain[0].size / 4
+        for ys, row in zip(blocks, rows, strict=True)
+    )
 
 
 def _fills_its_measure(chain: list[Phrase]) -> bool:

@@ -10,6 +10,7 @@ from pipeline.pdf.columns import Column, Ruler, find_columns
 from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_text, line_y
 from pipeline.pdf.prose import is_aside, is_item, is_long
+from pipeline.pdf.rows import INTERLEAVED_EM
 from pipeline.pdf.sides import find_divide
 from pipeline.pdf.strips import LEADING_EM
 
@@ -114,13 +115,29 @@ def _runs(sheet: Sheet) -> list[range]:
     """Stretches of evenly spaced lines that each have several phrases."""
     runs: list[range] = []
     for index, line in enumerate(sheet.lines):
-        if len(line) < 2 or is_aside(line) or is_item(line):
+        if (
+            (len(line) < 2 and not _is_centred_record(sheet, index))
+            or is_aside(line)
+            or is_item(line)
+        ):
             continue
         if runs and runs[-1].stop == index and _goes_on(sheet, runs[-1], index):
             runs[-1] = range(runs[-1].start, index + 1)
         else:
             runs.append(range(index, index + 1))
     return runs
+
+
+def _is_centred_record(sheet: Sheet, index: int) -> bool:
+    """Whether the line is one of three: a figure, and the wrapped label that it is centred on."""
+    return any(
+        sheet.lines[n][-1].is_figure
+        and max(sheet.step(n), sheet.step(n + 1)) < INTERLEAVED_EM * sheet.em(n)
+        and abs(sheet.step(n) - sheet.step(n + 1)) < sheet.em(n) / 8
+        and max(sheet.lines[n - 1][-1].right, sheet.lines[n + 1][-1].right) < sheet.lines[n][0].left
+        and is_long(sheet.lines[n - 1][-1])
+        for n in range(max(1, index - 1), min(index + 2, len(sheet.lines) - 1))
+    )
 
 
 def _goes_on(sheet: Sheet, run: range, index: int) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pipeline.pdf.columns import Column, Ruler
 from pipeline.pdf.content import Segment
-from pipeline.pdf.entries import Entry
+from pipeline.pdf.entries import Entry, with_headings
 
 CENTRED_EM = 1.2
 GUTTER_SHARE = 0.4
@@ -28,6 +28,7 @@ def widen_headings(
     if _over_repeats(entries, below, columns):
         return
     middles = [(column.left + column.right) / 2 for column in columns]
+    cells = with_headings(columns, [entry for line in below for entry in line])
     for index, entry in enumerate(entries):
         following = entries[index + 1 : index + 2]
         low = entries[index - 1].last + 1 if index else min(entry.first, 1)
@@ -46,7 +47,7 @@ def widen_headings(
             room = _room(entry, low, high, under, following, middles)
             lone = len(entries) == 1 or phrase.is_figure
             if wide or _is_group(entry, entries, under, below[0], apart or bool(rule), lone):
-                entry.first, entry.last = _centred_span(entry, room, columns)
+                entry.first, entry.last = _centred_span(entry, room, cells)
 
 
 def _over_repeats(entries: list[Entry], below: list[list[Entry]], columns: list[Column]) -> bool:
