@@ -19,7 +19,7 @@ import gearcat
 
 SHARED = Path(__file__).parents[2] / "shared"
 PDFS = {"boneng-c-helical": "2023", "globalprom-3mp": "2018-08"}
-RUNS = 9
+RUNS = 7
 DUTIES = 1000
 COPIES = 10
 DUTY = ["--power-kw", "30", "--input-rpm", "1450", "--output-rpm", "30"]
@@ -62,6 +62,7 @@ def multiplied(source: Path, folder: Path) -> Path:
     folder.mkdir()
     shutil.copy(source / "catalog.duckdb", folder)
     with duckdb.connect(folder / "catalog.duckdb") as db:
+        db.execute("set enable_progress_bar = false")
         for table in ("editions", "parameters", "figures"):
             for copy in range(2, COPIES + 1):
                 db.execute(
@@ -114,11 +115,12 @@ def time_growth(root: Path, larger: Path, catalogs: list[str]) -> None:
 def time_list(workspace: gearcat.Workspace) -> None:
     rng = random.Random(1)
     duties = [varied_duty(rng) for _ in range(DUTIES)]
-    start = time.perf_counter()
+    start, cpu = time.perf_counter(), time.process_time()
     answers = workspace.select_each(duties)
     seconds = time.perf_counter() - start
     found = sum(len(answer.candidates) for answer in answers)
-    report(f"{DUTIES:,} duties, all catalogs", seconds, "s", 10, f"{found:,} candidates")
+    detail = f"{time.process_time() - cpu:.2f} s of CPU, {found:,} candidates"
+    report(f"{DUTIES:,} duties, all catalogs", seconds, "s", 10, detail)
 
 
 def main() -> None:

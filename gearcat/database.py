@@ -30,7 +30,8 @@ def connect(root: Path) -> duckdb.DuckDBPyConnection:
         db.execute(
             f"attach '{quoted}' as catalog (read_only, type duckdb); use catalog;"
             "set temp_directory = ''; set enable_external_access = false;"
-            "set lock_configuration = true"
+            # The bar of a slow query would go to standard output, into the JSON.
+            "set enable_progress_bar = false; set lock_configuration = true"
         )
         (version,) = db.execute("select version from stored.format").fetchall()[0]
     except duckdb.Error as error:

@@ -7,7 +7,15 @@ from selection.catalog import Catalog
 from selection.errors import NotServed
 from selection.figures import Figure, Value, number
 from selection.speeds import SLIP, rated_at, rated_speeds
-from selection.units import Unit, is_on_speed, is_wanted, ladders, ladders_of, size_order
+from selection.units import (
+    Unit,
+    is_on_speed,
+    is_wanted,
+    ladders,
+    ladders_of,
+    ratio_window,
+    size_order,
+)
 from selection.working import Working
 
 RATIO_DECIMALS = 1
@@ -99,7 +107,8 @@ def _gearmotor_ladders(work: Working, gearmotors: list[Unit]) -> list[list[Unit]
     """Each size at its speed nearest to the duty's, with its motors from weak to strong."""
     duty = work.duty
     sizes: dict[tuple[str, str], list[Unit]] = {}
-    for unit in gearmotors:
+    low, high = (duty.input_rpm / ratio for ratio in reversed(ratio_window(duty)))
+    for unit in (unit for unit in gearmotors if low <= (unit.output_rpm or 0) <= high):
         geared = unit._replace(ratio=duty.input_rpm / (unit.output_rpm or 1))
         if is_on_speed(duty, geared) and is_wanted(duty, unit):
             sizes.setdefault((unit.series, unit.size), []).append(geared)
