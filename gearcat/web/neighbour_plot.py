@@ -24,6 +24,17 @@ class Point(NamedTuple):
     row: Record
     own: bool
 
+    @property
+    def tick(self) -> str:
+        """
+        >>> [Point(0, 0, 0, {"label": label}, False).tick for label in ("..3", "3..10", "10..")]
+        ['≤ 3', '3–10', '≥ 10']
+        """
+        low, dots, high = str(self.row["label"]).partition("..")
+        if dots and not (low and high):
+            return f"≥ {low}" if low else f"≤ {high}"
+        return f"{low}–{high}" if dots else low
+
 
 class Plot(NamedTuple):
     along: str

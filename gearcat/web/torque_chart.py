@@ -5,7 +5,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from gearcat import Answer, Duty
+from gearcat import Answer, Candidate, Duty
 from gearcat.web.scales import Scale
 from gearcat.web.site import Record
 
@@ -15,11 +15,11 @@ LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 80, 14
 HEADROOM = 1.3
 NEAR_SPEED, NEAR_BELOW, NEAR_ABOVE = 5, 2.5, 10
 """The view near a duty, as factors on its speed and torque. What carries it lies above it."""
-UNIT = itemgetter("catalog", "series", "size", "variant")
+UNIT = itemgetter("catalog", "series", "size", "variant", "motor")
 
 
 class Curve(NamedTuple):
-    """One size over its ratios."""
+    """One size over its ratios, or over its speeds with one motor."""
 
     name: str
     ratings: list[Record]
@@ -27,9 +27,8 @@ class Curve(NamedTuple):
 
     @property
     def joined(self) -> list[Record]:
-        """No line rests on a doubtful figure, nor runs from one motor's torque to another's."""
-        sound = (r for r in self.ratings if r["status"] not in ("suspect", "unreadable"))
-        return [rating for rating in sound if not rating["motor"]]
+        """No line rests on a doubtful figure."""
+        return [r for r in self.ratings if r["status"] not in ("suspect", "unreadable")]
 
 
 class Label(NamedTuple):
@@ -86,14 +85,20 @@ def _is_near(rating: Record, duty: Duty) -> bool:
 
 def _curves(ratings: list[Record], answer: Answer | None) -> dict[str, list[Curve]]:
     candidates = answer.candidates if answer else []
-    # A candidate may have a variant, such as its mounting, that its ratings do not tell apart.
-    labels = {
-        (found.catalog, found.series, found.size, variant): found.label
-        for found in candidates
-        for variant in (found.variant, None)
-    }
     curves: dict[str, list[Curve]] = {}
-    for unit, run in groupby(ratings, UNIT):
-        name = labels.get(unit) or " ".join(filter(None, unit[1:]))
-        curves.setdefault(unit[0], []).append(Curve(name, list(run), unit in labels))
+    for unit, grouped in groupby(ratings, UNIT):
+        run = list(grouped)
+        label = next((found.label for found in candidates if _rates(run, found)), "")
+        name = label or " ".join(filter(None, unit[1:]))
+        curves.setdefault(unit[0], []).append(Curve(name, run, bool(label)))
     return curves
+
+
+def _rates(run: list[Record], found: Candidate) -> bool:
+    """A candidate may have a variant, such as its mounting, that its ratings do not tell apart."""
+    catalog, series, size, variant, motor = UNIT(run[0])
+    if (catalog, series, size) != (found.catalog, found.series, found.size):
+        return False
+    if motor:
+        return not {r["cell_id"] for r in run}.isdisjoint(f.cell_id for f in found.figures)
+    return variant in (found.variant, None)

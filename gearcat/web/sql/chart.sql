@@ -6,4 +6,4 @@ where basis is distinct from 'thermal' and torque_nm > 0 and output_rpm > 0
     and coalesce(abs(input_rpm / $input_rpm - 1) <= $tolerance, true)
 qualify input_rpm is null or input_rpm = arg_min(input_rpm, (abs(input_rpm - $input_rpm), input_rpm))
     over (partition by catalog, series)
-order by catalog, series, size, variant, output_rpm
+order by catalog, series, size, variant, motor, output_rpm
