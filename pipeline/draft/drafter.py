@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from pipeline.draft.capacities import plan_capacities
 from pipeline.draft.dimensions import plan_dimensions
 from pipeline.draft.factors import plan_factors, raises_the_load
 from pipeline.draft.finding import header_phrases
-from pipeline.draft.linking import RATED, UNNAMED, link, units_of
+from pipeline.draft.linking import RATED, UNNAMED, link, lumped_series, take_a_digit, units_of
 from pipeline.draft.naming import name_series
 from pipeline.draft.plan import Plan, UnsureError, entry_of
 from pipeline.draft.printed_units import usual_units
@@ -57,6 +58,7 @@ def draft_recipe(tables: Sequence[Table], file_name: str) -> str:
         except (UnsureError, ShapeError) as doubt:
             draft.unsure.append((grid, str(doubt)))
     _link(draft)
+    _keep_apart(draft)
     return recipe_text(file_name, source, [plan for plan, _ in draft.plans], draft.unsure)
 
 
@@ -167,7 +169,27 @@ def _read(draft: Draft, plan: Plan, sheet: Sheet) -> None:
     plan.figures = [figure for figure in number_repeats(figures) if figure.status != ABSENT]
 
 
+def _keep_apart(draft: Draft) -> None:
+    """A table that is left out must not come in as the continuation of one that is read."""
+    grids, habits = draft.source.grids, habits_of(draft.recipe)
+    claimed = {plan.table.grid.index for plan, _ in draft.plans if not plan.guess}
+    for plan, sheet in list(draft.plans):
+        grid = plan.table.grid
+        with suppress(ShapeError):
+            if joined(grid, grids, entry_of(plan.entry), claimed, habits, set()) == sheet:
+                continue
+        if sheet == grid.sheet:
+            plan.entry["join"] = "none"
+        else:
+            draft.plans.remove((plan, sheet))
+            draft.unsure.append((grid, "it runs on into a table that is left out"))
+
+
 def _link(draft: Draft) -> None:
+    lumped = lumped_series([plan for plan, _ in draft.plans])
+    for plan, sheet in draft.plans:
+        if take_a_digit(plan, lumped):
+            _read(draft, plan, sheet)
     rated = units_of([plan for plan, _ in draft.plans if plan.entry["kind"] in RATED])
     for plan, sheet in draft.plans:
         before = dict(plan.entry.get("set", {}))

@@ -26,7 +26,7 @@ def entry_of(spec: Spec) -> Entry:
         raise UnsureError("its words are too many to be made into patterns") from None
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Plan:
     table: "Survey"
     entry: Spec = field(default_factory=dict)

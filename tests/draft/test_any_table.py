@@ -60,7 +60,9 @@ def damaged_catalogs(draw):
 
 def check(tables):
     applied = apply_recipe(parse_recipe(draft_recipe(tables, "any\n.txt")), tables)
-    assert not [doubt for doubt in applied.doubts if doubt.rule == "table_missing"]
+    assert not [
+        doubt for doubt in applied.doubts if doubt.rule in ("table_missing", "table_changed")
+    ]
     assert {account.place.grid for account in applied.accounts} == set(range(len(tables)))
 
 

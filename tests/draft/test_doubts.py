@@ -1,9 +1,14 @@
 """What must be left out, since a wrong mapping is worse than none."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+from pipeline.draft import draft_recipe
+from pipeline.recipe.apply import apply_recipe
+from pipeline.recipe.parse import parse_recipe
+from pipeline.text import text_tables
 from tests.draft.invented import RATIOS, TORQUES, apply, kw, matrix, read, said, text, value
 
 
@@ -142,3 +147,10 @@ def test_an_intermittent_rating_is_not_read():
     titles = ("Continuous torque Nm", "Intermittent torque Nm")
     _, figures = read(listing(*titles, figures=lambda s, i: (TORQUES[s], TORQUES[s] * 2)))
     assert {figure.value for figure in figures} == set(TORQUES.values())
+
+
+def test_a_table_that_is_left_out_is_not_read_as_a_continuation():
+    first, second = text_tables(matrix("Series KX, power in kW") + matrix("", figure=torque))
+    tables = [first, replace(second, continues="below")]
+    figures = apply_recipe(parse_recipe(draft_recipe(tables, "invented.pdf")), tables).figures
+    assert len(figures) == 24

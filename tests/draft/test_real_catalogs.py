@@ -36,6 +36,11 @@ def test_times_and_couplings_give_no_gearbox_ratings(shared, name):
     assert kinds <= {"dimensions"}
 
 
+def test_a_digit_that_counts_stages_goes_to_the_series(shared):
+    figures = drafted_figures(shared / "pdfs" / "boneng-c-helical-2023.pdf")
+    assert {f.fields["series"] for f in figures if f.kind == "ratings"} == {"C1", "C2", "C3"}
+
+
 def test_a_valve_gearbox_is_rated_by_its_output_torque(shared):
     figures = drafted_figures(shared / "pdfs" / "auma-gs50-250-worm.pdf")
     torques = {f.fields["ratio"]: f.value for f in figures if f.fields.get("size") == "63.3"}
