@@ -11,6 +11,7 @@ from pipeline.ocr.drawings import without_drawings
 from pipeline.ocr.dust import usual_dot
 from pipeline.ocr.frames import Scan, moved_boxes
 from pipeline.ocr.ink import ink_of, separate
+from pipeline.ocr.look_alikes import starts_with_bar
 from pipeline.ocr.models import Models
 from pipeline.ocr.pictograms import without_pictograms
 from pipeline.ocr.pieces import Piece, find_pieces, find_spines
@@ -46,12 +47,13 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
         survey = _survey(sheet, find_spines(sheet.gray, sheet.glyph, models), models)
     taken = moved_boxes(as_boxes([]) if known is None else known, sheet.matrix)
     read = []
-    for piece in survey.pieces:
+    # A bar is told from a 1 by the page's other 1s, so those are read first.
+    for piece in sorted(survey.pieces, key=lambda piece: starts_with_bar(piece.marks)):
         left, top, right, bottom = piece.box
         x, y = (left + right) / 2, (top + bottom) / 2
         if not overlapping(taken, (x, y, x, y)).any():
             read.append((piece.box, survey.speller.words(piece)))
-    survey.content.words = without_pictograms(read, sheet.glyph)
+    survey.content.words = without_pictograms(sorted(read, key=lambda item: item[0]), sheet.glyph)
     return Scan(survey.content, np.linalg.inv(sheet.matrix))
 
 

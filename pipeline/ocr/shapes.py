@@ -50,7 +50,10 @@ def lone_sign(marks: Boxes, contrast: Pixels, glyph: float) -> str:
     if high < THICKEST_DASH and wide > 1.3 * high:
         if len(marks) == 1:
             return "-" if wide < EN_DASH else "–" if wide < EM_DASH else "—"
-        return ("-" if widths(marks).min() > 1.4 * heights(marks).max() else ".") * len(marks)
+        if widths(marks).min() <= 1.4 * heights(marks).max():
+            return "." * len(marks)
+        is_spaced = (marks[1:, 0] - marks[:-1, 2]).min() > widths(marks).max()
+        return (" " * bool(is_spaced)).join("-" * len(marks))
     ink = contrast[window(box)]
     y, x = np.nonzero(ink > 0.6 * ink.max())
     if wide > high + 0.15 or not (len(x) and x.std() and y.std()):

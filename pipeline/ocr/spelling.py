@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from pipeline.ocr.arrays import Boxes, Flags, bounds, heights
 from pipeline.ocr.crops import MARGINS, Crops
 from pipeline.ocr.dust import may_be_points, specks
+from pipeline.ocr.look_alikes import LookAlikes
 from pipeline.ocr.models import Models, Spelling
 from pipeline.ocr.pieces import Piece
 from pipeline.ocr.shapes import (
@@ -48,6 +49,7 @@ class Speller:
     models: Models
     dot: float = 0
     """The weight of the page's usual dot, by which dust is known."""
+    look_alikes: LookAlikes = field(default_factory=LookAlikes)
 
     @property
     def glyph(self) -> float:
@@ -73,7 +75,7 @@ class Speller:
             return self._turned(piece)
         if not piece.detected and spelling.mean_score < LEGIBLE:
             return []
-        return words_of(spelling, marks, self.glyph)
+        return words_of(self.look_alikes.settled(spelling, marks), marks, self.glyph)
 
     def _spell(
         self, marks: Boxes, margins: tuple[float, float], stretch: float = 1, plain: bool = False

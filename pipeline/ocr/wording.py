@@ -19,11 +19,15 @@ UNREAD = "\ufffd"
 # Lengths are in glyph heights.
 SPACE = 0.36
 LEAST_SPACE = 0.2
+DASH_SPACE = 0.22
+"""Less than a space, because `gaps` allows a dash the room of a digit."""
 WIDE_SPACE = 0.68
 
 SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
 THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
+CLOSE_SET = re.compile(r"[-×÷≤≥A-HJ-Z\d]{2}")
+"""Characters that fill their width in any type."""
 CELSIUS = re.compile("°?℃C?")
 
 
@@ -78,7 +82,8 @@ def _tokens(
                 shown[at] - shown[at - 1] > 1
                 and marks[mark, 0] - reach[mark - 1] > LEAST_SPACE * height
             )
-            if room[mark] > (SPACE if (a + b).isdigit() else 0 if typed else WIDE_SPACE):
+            least = 0 if typed else _least_space(a, b)
+            if room[mark] > (SPACE if (a + b).isdigit() else least):
                 cuts.append((at, mark))
     tokens = []
     for (at, mark), (stop, end) in pairwise([*cuts, (len(shown), len(marks))]):
@@ -89,6 +94,13 @@ def _tokens(
         score = min(spelling.scores[index] for index in shown[at:stop])
         tokens.append((text, score, marks[mark:end], float(room[mark])))
     return tokens
+
+
+def _least_space(a: str, b: str) -> float:
+    """The room that is a space between two characters, though the network has read none."""
+    if not CLOSE_SET.fullmatch(a + b):
+        return WIDE_SPACE
+    return DASH_SPACE if "-" in a + b else SPACE
 
 
 def _glue(before: str, text: str) -> str | None:

@@ -86,6 +86,11 @@ def test_marks_and_signs(read, slip):
     assert [(cell.text, cell.marks) for cell in table.cells if cell.marks] == [("750", ("5)",))]
 
 
+def test_codes_keep_their_zeros_bars_and_spaces(read, slip):
+    rows = (*slip.rows[:4], ("T0", "I28×250", "M2 - M3", "NO"))
+    assert grid(read(slip().write(rows).rule().picture())) == rows
+
+
 def test_a_blotted_figure_is_in_doubt(read, slip):
     picture = slip().write().rule().picture()
     x, y = (slip.xs[2] + 15) * 200 / 72, (slip.size[1] - slip.ys[3] + 8) * 200 / 72
