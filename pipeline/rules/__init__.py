@@ -15,6 +15,7 @@ from pipeline.rules import (
     labels,
     neighbours,
     order,
+    outliers,
     physics,
     rows,
     sharing,
@@ -66,8 +67,9 @@ RULES = (
     Rule(neighbours.neighbours),
     Rule(physics.energy, RATINGS),
     Rule(physics.nominal_torque, RATINGS),
-    Rule(order.order),
     Rule(spikes.spike, ("dimensions", "properties")),
+    Rule(outliers.outlier, outliers.KINDS),
+    Rule(order.order),
     Rule(form.hole),
     Rule(form.low_confidence),
 )

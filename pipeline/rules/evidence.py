@@ -37,9 +37,9 @@ class Tolerance(NamedTuple):
 
 
 TOLERANCES = {
-    "ratings": Tolerance(0.0003, 0.004, 15, 0.003),
+    "ratings": Tolerance(0.0003, 0.004, 30, 0.003),
     "life_ratings": Tolerance(0.001, 0.008, 2),
-    "thermal_ratings": Tolerance(0.006, 0.04, 15, 0.003),
+    "thermal_ratings": Tolerance(0.005, 0.03, 30, 0.003),
     "ratios": Tolerance(0.008, 0.045, 3),
     "factors": Tolerance(0.012, 0.06, 3),
     "properties": Tolerance(0.04, 0.25),

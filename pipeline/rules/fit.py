@@ -18,7 +18,6 @@ PRIOR_FIGURES = 3.0
 """The weight of the whole block's error against that of one row or column, in figures."""
 CLIP_SIGMAS = 3.0
 LEAST_ERROR = 3e-4
-SHARPNESS = 1.5
 DISSENT = 0.5
 """The share of the witnesses' disagreement that counts as the estimate's error."""
 WITNESS_TAILS = 3
@@ -131,7 +130,7 @@ def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, 
     """A weighted median, then the mean of the witnesses that stand near it."""
     silent = np.isnan(said + variance)
     said, variance = np.where(silent, 0, said), np.where(silent, 1, variance)
-    weights = np.where(silent, 0, (variance + rounding / 4) ** -SHARPNESS)
+    weights = np.where(silent, 0, 1 / (variance + rounding / 4))
     order = np.argsort(said, axis=0, kind="stable")
     running = np.cumsum(np.take_along_axis(weights, order, axis=0), axis=0)
     figures = np.arange(said.shape[1])

@@ -16,12 +16,15 @@ LOOK_SIGMAS = 2.8
 MISREAD_RATE = 0.015
 """The share of wrong figures expected of a table before any is found in it."""
 PRIOR_FIGURES = 100
+MOST_SUSPICION = 0.4
+"""A bound on that share times the harm, or each false alarm would bring on the next."""
 ROUNDS = 6
 FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
 PLATEAU_SHARE = 0.35
 EXACT = 0.0005
 """Figures that are rounded as finely as this are not equal by chance."""
+CAPPED_FIELDS = ("ratio", "input_rpm", "life_factor", "load_spectrum")
 CAPPED_SHARE = 0.08
 """Where this share of such figures equal their neighbours, a shaft or a bearing caps them."""
 REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
@@ -30,7 +33,7 @@ STEP_ROUGHNESS = 1.5
 OWN_GEARS_CHANCE = 0.03
 """How often all the figures of one size and ratio stand apart from those around."""
 IN_STEP, WEAK_UNIT = 0.25, 0.2
-HARMLESS = 0.03
+HARMLESS = 0.022
 """Missing a misread larger than this is worse than raising a false alarm."""
 
 
@@ -98,8 +101,8 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
         equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
         if witness.field in STEPPED_FIELDS and equal.sum() >= PLATEAU_SHARE * paired.sum():
             flags |= equal
-        elif witness.field not in ("size", "variant"):
-            share = np.bincount(name, equal & exact) / np.bincount(name, paired & exact)
+        elif witness.field in CAPPED_FIELDS:
+            share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
             flags |= equal & exact & ((share[name] > CAPPED_SHARE) | (np.bincount(same)[same] > 2))
     return flags
 
@@ -132,8 +135,9 @@ def _guilt(
     rate = np.maximum(wrong / (np.bincount(sheet) + PRIOR_FIGURES), MISREAD_RATE)
     for at, sound in zip(odd.tolist(), _soundness(block, fit, estimate, odd), strict=True):
         expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
-        odds = evidence.verdict(members[at], expected, sigma[at]).chance * rate[sheet[at]] / sound
-        odds *= min(max(errors[at] / HARMLESS, 1) ** 2, block.tolerance.harm)
+        harm = min(max(errors[at] / HARMLESS, 1) ** 2, block.tolerance.harm)
+        suspicion = min(rate[sheet[at]] * harm, MOST_SUSPICION)
+        odds = evidence.verdict(members[at], expected, sigma[at]).chance * suspicion / sound
         if odds > 1:
             guilt[at] = round(
                 math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6

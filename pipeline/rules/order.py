@@ -116,6 +116,12 @@ def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) ->
     return np.asarray(wrong & (places[low] != places[high]))
 
 
+def _as_usual(case: Case, figure: int) -> int:
+    """How many machines in a list have this factor for the same hours."""
+    column = (case.sheet == case.sheet[figure]) & (case.col == case.col[figure])
+    return int((case.value[column] == case.value[figure]).sum())
+
+
 def _blame(evidence: Evidence, field: str, sign: int, line: Ints, at: int) -> Doubt:
     """Of two figures out of order, the one without which the line is in order, or fits worst."""
     case = evidence.case
@@ -126,6 +132,8 @@ def _blame(evidence: Evidence, field: str, sign: int, line: Ints, at: int) -> Do
         expected, _ = evidence.expected(line[place])
         if field == "input_rpm":
             guilt[place] += 10 * evidence.oddness(line[place], case.value[line[place]])
+        if case.label("application")[line[place]]:
+            guilt[place] -= math.log(_as_usual(case, line[place]))
         if not math.isnan(expected):
             guilt[place] += evidence.gain(line[place], expected)
     rule = f"It should {_trend(sign, field)}"

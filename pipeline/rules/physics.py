@@ -24,7 +24,8 @@ NOMINAL_TOLERANCE = 0.12
 PLAIN_EXCESS = 1.6
 """Below this, the neighbours have already failed to tell the power from the torque."""
 LAW_FIGURES = 8
-STANDARD_SHARE = 0.85
+STANDARD_SHARE = 0.75
+MOTOR_LEAP = 3
 CLEAR_GAIN = 1.0
 """By how much one figure must be the likelier culprit for the others to go free."""
 
@@ -164,15 +165,21 @@ def _blame_pair(
 
 
 def standard_motor(evidence: Evidence) -> Iterator[Doubt]:
-    """A gearmotor's power is no standard motor's, in a list where nearly all the others are."""
+    """A gearmotor's power is no standard motor's, or is far above every other in its range."""
     case = evidence.case
     shown = np.round(case.value / case.scale, 6)
+    value = np.unique(shown, return_inverse=True)[1]
     for members in grouped(np.flatnonzero(case.motor_powers), case.levels("series")):
         standard = np.isin(shown[members], STANDARD_MOTORS)
-        for figure in members[~standard].tolist() if standard.mean() >= STANDARD_SHARE else ():
-            if not case.blamed[figure] and (shown[members] == shown[figure]).sum() == 1:
-                why = "No standard motor has this power."
-                yield evidence.blame("standard_motor", figure, why, *evidence.expected(figure))
+        powers = np.unique(shown[members])
+        if len(powers) > 2 and powers[-1] > MOTOR_LEAP * powers[-2]:
+            standard &= shown[members] < powers[-1]
+        odd = members[~standard & ~case.blamed[members] & (standard.mean() >= STANDARD_SHARE)]
+        for same in grouped(odd, value):
+            # One cell may serve several rows. A motor that is listed again and again exists.
+            if not np.ptp(case.sheet[same]) and np.ptp(case.row[same]) < len(same):
+                message = f"{wording.reads(case, same[0])} That is not among the usual motors of the range."
+                yield case.doubt("standard_motor", message, same.tolist(), overstates=True)
 
 
 def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:

@@ -17,11 +17,12 @@ from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import GROWING
 from pipeline.rules.misreads import misread_between
-from pipeline.rules.twins import CLEAR_GAIN, TRIFLE
+from pipeline.rules.twins import CLEAR_GAIN, TRIFLE, agree
 
 RARELY = 0.1
 SHARED_FIGURES, SHARED_SHARE = 5, 0.8
 """Two types share a line of figures where they agree on this many, and this share."""
+SHORT_LINE = 2
 PART_FIELDS = ("motor", "item")
 PART_SHARE, PART_CELLS, PART_LABELS = 0.88, 3, 3
 """A label fixes a dimension where this share of cells agree, so many each for so many labels."""
@@ -38,9 +39,9 @@ def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
     # Any two sizes may hit the nominal ratio, whatever their gears.
     usable &= ~(ratios & (case.value == case.numbers("ratio"))) & ~np.isin(case.name, GROWING)
     sized = usable & (case.label("size") != "")
-    types = ("series", "variant")
+    types = ("series", "variant", "item")
     for members, owners, along in (
-        (sized & ratios, ("size",), ("ratio",)),
+        (sized & ratios & case.own, ("size",), ("ratio",)),
         (sized & ~ratios & case.capacity, types, ("size", "ratio", "input_rpm")),
         (sized & ~ratios & ~case.capacity, types, ("size",)),
     ):
@@ -48,7 +49,7 @@ def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
         place = codes(*map(case.levels, along))
         lines = grouped(np.flatnonzero(members), *case.same_but(*owners, *along))
         for line in lines:
-            if len(line) >= 2 * SHARED_FIGURES and np.ptp(owner[line]):
+            if len(line) > 3 * SHORT_LINE and np.ptp(owner[line]):
                 yield from _odd_ones(evidence, line, owner, place, owners)
 
 
@@ -64,6 +65,9 @@ def _odd_ones(
     differ = ~equal & ~np.isnan(values[:, None] + values)
     agreed, disagreed = equal.sum(axis=2), differ.sum(axis=2)
     twins = (agreed >= SHARED_FIGURES) & (agreed >= SHARED_SHARE * (agreed + disagreed))
+    # A short line counts only where two other types agree throughout.
+    short = (agreed >= SHORT_LINE) & (agreed < SHARED_FIGURES) & (disagreed <= 1)
+    twins |= short & (short.sum(axis=1, keepdims=True) > 2) & (disagreed.max() <= 1)
     backing = (equal & twins[..., None]).sum(axis=1)
     for row, col in np.argwhere((differ & twins[..., None]).any(axis=1) & (backing == 1)).tolist():
         figure = int(grid[row, col])
@@ -81,7 +85,8 @@ def _blame_shared(
     case, other = evidence.case, rivals[0]
     rivals = list({case.cell[rival]: rival for rival in rivals}.values())
     wrong, right = _misread_as(case, figure, other), _misread_as(case, other, figure)
-    if case.capacity[figure] and abs(case.value[figure] - case.value[other]) <= case.grain[figure]:
+    near = abs(case.value[figure] - case.value[other]) <= case.grain[figure]
+    if agree(case, figure, other) or (case.capacity[figure] and near):
         return
     gain = evidence.gain(figure, case.value[other], but=fields)
     names = (

@@ -61,7 +61,7 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
         figure = int(line[first.at])
         mild = abs(case.log[figure] - first.expected) < PLAIN_JUT
         near = line[first.at : first.at + 2]
-        if _twinned(case, figure) or (mild and any(_odd_size(case, f, falls) for f in near)):
+        if twinned(case, figure) or (mild and any(_odd_size(case, f, falls) for f in near)):
             continue
         yield _blame(
             evidence, line, [j for j in juts if j.likelihood * CLEAR_LEAD > first.likelihood]
@@ -127,7 +127,7 @@ def _odd_size(case: Case, figure: int, falls: Floats) -> bool:
     return bool(np.nansum(falls[row]) > max(ODD_SIZE * row.sum(), 1) or np.nansum(falls[like]))
 
 
-def _twinned(case: Case, figure: int) -> bool:
+def twinned(case: Case, figure: int) -> bool:
     """Whether another type or table prints the same for this size."""
     same = np.flatnonzero((case.value == case.value[figure]) & (case.cell != case.cell[figure]))
     name, size = case.levels("name"), case.levels("size")

@@ -37,7 +37,7 @@ def printed_twice(evidence: Evidence) -> Iterator[Doubt]:
                 yield from _settle(evidence, figure, others)
         for figure in twins[case.loaded[twins] & ~case.blamed[twins]][:1].tolist():
             copies = twins[~case.loaded[twins]].tolist()
-            misprints |= {copy: figure for copy in copies if not _agree(case, copy, figure)}
+            misprints |= {copy: figure for copy in copies if not agree(case, copy, figure)}
     for copy, original in misprints.items():
         place = wording.where(case, original)
         why = f"It repeats {case.reads(original)} at {place}, which is the one loaded."
@@ -55,7 +55,7 @@ def _by_position(case: Case, key: Ints) -> Iterator[tuple[int, int]]:
             yield from zip(copies.tolist(), originals.tolist(), strict=True)
 
 
-def _agree(case: Case, one: int, other: int) -> bool:
+def agree(case: Case, one: int, other: int) -> bool:
     """In different units, such as kW and hp, each is rounded on its own."""
     if case.scale[one] == case.scale[other] and case.step[one] == case.step[other]:
         return bool(case.value[one] == case.value[other])
@@ -67,7 +67,7 @@ def _agree(case: Case, one: int, other: int) -> bool:
 
 def _settle(evidence: Evidence, figure: int, others: list[int]) -> Iterator[Doubt]:
     case = evidence.case
-    against = [other for other in others if not _agree(case, figure, other)]
+    against = [other for other in others if not agree(case, figure, other)]
     if not against:
         return
     value, votes = Counter(case.value[against].tolist()).most_common(1)[0]
