@@ -34,6 +34,8 @@ ROUGHEST_GUESS = 0.025
 """An estimate with a larger error than this is not suggested by itself."""
 CLEAR_LEAD = 1.5
 """How much likelier than the next a repair must be to be suggested."""
+LEAST_SHARE = 0.45
+"""And what share of the likelihood of all repairs it must have."""
 LETTER_DIGITS = str.maketrans("OoОоDQIl|iZzЗзSsGbбTBg", "0000001111223355666789")
 
 
@@ -191,6 +193,6 @@ def _choose(found: Repairs, likely: Floats, chance: float) -> Verdict:
     first = int(np.argmax(masses >= 0.9 * masses.max()))
     best = int(top[first])
     apart = (close & ~close[first]) @ likely[top] * ~close[first]
-    if apart.max() * CLEAR_LEAD > masses[first]:
+    if apart.max() * CLEAR_LEAD > masses[first] or masses[first] < LEAST_SHARE * likely.sum():
         return Verdict(chance, rivals=(found.texts[best], found.texts[top[np.argmax(apart)]]))
     return Verdict(chance, float(found.values[best]), found.texts[best], found.reasons[best])

@@ -154,7 +154,8 @@ def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Flo
     errors = fit.logs[figures] - estimate.expected[figures]
     total = density(errors, np.sqrt(estimate.sigma[figures] ** 2 + known))
     steps = [(fit.apart_from(fields), block.tolerance.steps) for fields in REAL_STEPS]
-    for heard, chance in (*steps, (fit.not_only(STEPPED_FIELDS), OWN_GEARS_CHANCE)):
+    steps.append((fit.not_only(STEPPED_FIELDS), OWN_GEARS_CHANCE))
+    for heard, chance in steps:
         if heard.any() and not heard.all():
             expected, sigma = fit.second_opinion(estimate, figures, heard)
             sigma = np.sqrt((STEP_ROUGHNESS * sigma) ** 2 + known)

@@ -1,7 +1,8 @@
 """Figures that must rise or fall along a field: ratings with size, factors with heat and shock."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -20,7 +21,7 @@ LEAST_SPEED_EXPONENT = 0.15
 """Power rises at least with this power of the speed, even in a worm gear."""
 CLEAR_GAIN = 1.0
 RUN_FIGURES = 3
-COLUMN_FIGURES, COLUMN_STEP = 4, 3
+LINE_FIGURES = 4
 TORQUE_SLACK = 0.05
 """Small worm gears lose a little torque as they slow down, since their efficiency falls."""
 
@@ -45,33 +46,38 @@ def backwards(evidence: Evidence) -> Iterator[Doubt]:
 def order(evidence: Evidence) -> Iterator[Doubt]:
     """A figure goes against the way in which its row or column must run."""
     case = evidence.case
-    found = []
+    found: dict[tuple[Any, ...], list[tuple[list[int], Doubt]]] = {}
     for field, sign, line in _broken_lines(case):
         while len(line := line[~case.blamed[line]]) > 1:
             broken = np.flatnonzero(_against(case, field, sign, line[:-1], line[1:]))
             if not len(broken):
                 break
-            found.append(_blame(evidence, field, sign, line, int(broken[0])))
-    return _by_column(case, found)
+            at = int(broken[0])
+            pair = line[at : at + 2].tolist()
+            step = (field, sign, case.sheet[pair[0]], *case.label(field)[pair])
+            found.setdefault(step, []).append((pair, _blame(evidence, field, sign, line, at)))
+    for (field, sign, *_), breaks in found.items():
+        yield from _merged(case, field, sign, *zip(*breaks, strict=True))
 
 
-def _by_column(case: Case, doubts: list[Doubt]) -> Iterator[Doubt]:
-    """Figures that are out of order at even steps down one column are one fault."""
-    singles = {case.ids.index(d.figures[0]): d for d in doubts if len(d.figures) == 1}
-    yield from (doubt for doubt in doubts if len(doubt.figures) > 1)
-    for column in grouped(np.array(sorted(singles), dtype=np.intp), case.sheet, case.col):
-        steps, each = np.diff(case.row[column]), [singles[figure] for figure in column.tolist()]
-        if len(column) < COLUMN_FIGURES or np.ptp(steps) or steps[0] > COLUMN_STEP:
-            yield from each
-            continue
-        said = wording.listed(map(case.reads, column.tolist()))
-        message = (
-            f"{wording.subject(case, column)} is out of order {len(column)} times down one "
-            f"column, which reads {said}. {each[0].message.partition(' Likely')[0]}"
-        )
-        yield case.doubt(
-            "order", message, column.tolist(), overstates=any(d.overstates for d in each)
-        )
+def _merged(
+    case: Case, field: str, sign: int, pairs: Sequence[list[int]], doubts: Sequence[Doubt]
+) -> Iterator[Doubt]:
+    """The same step going the wrong way again and again in one column or row is one fault."""
+    lows = [low for low, _ in pairs]
+    if len(doubts) < LINE_FIGURES or (np.ptp(case.col[lows]) and np.ptp(case.row[lows])):
+        yield from doubts
+        return
+    blamed = {id_ for doubt in doubts for id_ in doubt.figures}
+    sides = (side for side in zip(*pairs, strict=True) if any(case.ids[f] in blamed for f in side))
+    figures = sorted(figure for side in sides for figure in side)
+    low, high = min(pairs)
+    said = (f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in (low, high))
+    message = (
+        f"{wording.subject(case, figures)} is out of order {len(doubts)} times, first with "
+        f"{' and then '.join(said)}. It should {_trend(sign, field)}."
+    )
+    yield case.doubt("order", message, figures, overstates=any(d.overstates for d in doubts))
 
 
 def _trend(sign: int, field: str) -> str:

@@ -178,7 +178,8 @@ def standard_motor(evidence: Evidence) -> Iterator[Doubt]:
         for same in grouped(odd, value):
             # One cell may serve several rows. A motor that is listed again and again exists.
             if not np.ptp(case.sheet[same]) and np.ptp(case.row[same]) < len(same):
-                message = f"{wording.reads(case, same[0])} That is not among the usual motors of the range."
+                why = "That is not among the usual motors of the range."
+                message = f"{wording.reads(case, same[0])} {why}"
                 yield case.doubt("standard_motor", message, same.tolist(), overstates=True)
 
 

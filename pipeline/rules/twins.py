@@ -1,5 +1,6 @@
 """One figure printed more than once: in two tables, or for types and sizes that share parts."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -13,6 +14,7 @@ from pipeline.rules.evidence import Evidence
 
 CLEAR_GAIN = 1.5
 """By how much the neighbours must favour one of two figures to settle which is right."""
+GROSS_SIGMAS, GROSS = 3, (0.2, 0.5)
 TRIFLE = 0.005
 """Where nothing tells and a repeat differs by less, the loaded figure is left alone."""
 
@@ -40,7 +42,7 @@ def printed_twice(evidence: Evidence) -> Iterator[Doubt]:
             misprints |= {copy: figure for copy in copies if not agree(case, copy, figure)}
     for copy, original in misprints.items():
         place = wording.where(case, original)
-        why = f"It repeats {case.reads(original)} at {place}, which is the one loaded."
+        why = f"It repeats {_in_unit_of(case, original, copy)} at {place}, which is the one loaded."
         if not case.blamed[copy]:
             yield evidence.replace("printed_twice", copy, why, original)
 
@@ -73,15 +75,29 @@ def _settle(evidence: Evidence, figure: int, others: list[int]) -> Iterator[Doub
     value, votes = Counter(case.value[against].tolist()).most_common(1)[0]
     rivals = [other for other in against if case.value[other] == value]
     lead = votes - (len(others) - len(against) + 1)
-    gain = evidence.gain(figure, value) if lead == 0 else 0
+    gain = evidence.gain(figure, value) + _nearer(evidence, figure, value) if lead == 0 else 0
     trifle = abs(value / case.value[figure] - 1) < TRIFLE and not case.loaded[rivals].any()
     if lead < 0 or gain < -CLEAR_GAIN or (lead == 0 and gain <= CLEAR_GAIN and trifle):
         return
     places = wording.listed(wording.where(case, other) for other in rivals)
-    why = f"The same figure is {case.reads(rivals[0])} at {places}."
+    why = f"The same figure is {_in_unit_of(case, rivals[0], figure)} at {places}."
     if lead > 0 or gain > CLEAR_GAIN:
         yield evidence.replace("printed_twice", figure, why, rivals[0])
     else:
         message = f"{wording.reads(case, figure)} {why} Nothing tells which is right."
         both = [figure, *(other for other in rivals if case.loaded[other])]
         yield case.doubt("printed_twice", message, both, overstates=case.overstates(figure, value))
+
+
+def _nearer(evidence: Evidence, figure: int, value: float) -> float:
+    """A gain for a short list, whose few witnesses can settle only a gross difference."""
+    expected, sigma = evidence.expected(figure)
+    printed, other = (abs(math.log(v / expected)) for v in (evidence.case.value[figure], value))
+    gross = abs(printed - other) > np.clip(GROSS_SIGMAS * sigma, *GROSS)
+    return math.copysign(2 * CLEAR_GAIN, printed - other) if gross else 0
+
+
+def _in_unit_of(case: Case, other: int, figure: int) -> str:
+    if case.scale[other] == case.scale[figure]:
+        return case.reads(other)
+    return f"{case.reads(other)}, which converts to {case.shown(figure, case.value[other])},"
