@@ -73,11 +73,12 @@ def test_a_suggestion_is_never_applied(tables, check):
 
 
 def test_two_repairs_that_fit_equally_are_both_named_and_neither_suggested(tables, check):
-    tables["Dimensions B"][2][2] = "55"
-    tables["Dimensions B"][1][2], tables["Dimensions B"][3][2] = "430", "590"
+    lengths = (400, 480, 560, 880, 705, 790, 860, 950)
+    for row, length in zip(tables["Dimensions B"][1:], lengths, strict=True):
+        row[2] = str(length)
     (finding,) = check().findings
-    assert (finding.printed, finding.suggested) == ("55", "")
-    assert "would fit equally" in finding.message
+    assert (finding.printed, finding.suggested) == ("880", "")
+    assert all(words in finding.message for words in ("580", "680", "would fit equally"))
 
 
 def test_a_thousands_mark_against_the_habit(tables, check):
