@@ -20,7 +20,7 @@ def test_the_demo_tells_its_story_and_leaves_nothing_behind(tmp_path):
         assert f"$ gearcat {step}" in said
     assert said.index("agitator fits HX 50") < said.index("agitator fits HX 40")
     assert "1 fixed by the maker, 1 carried over" in said
-    assert "mixer: THE INSTALLED UNIT NO LONGER CARRIES ITS LOAD" in said
+    assert "mixer THE INSTALLED UNIT NO LONGER CARRIES ITS LOAD" in said
     assert (listing(ROOT / "examples"), listing(ROOT / "raw")) == before
     assert not list(tmp_path.iterdir())
 
