@@ -42,7 +42,7 @@ def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: floa
         [piece for phrase in line for piece in _parted(phrase, len(line), ruler)] for line in lines
     ]
     leading = BOXED_LEADING_EM if ruled[0] and ruled[depth] else _leading_em(ys[depth:], em)
-    entries, starts = read_headings(lines[:depth], columns, rules, ys[depth], leading)
+    entries, starts = read_headings(lines[:depth], columns, rules, lines[depth:], leading)
     header_rows = len(starts)
     placed = [place(line, ruler) for line in lines]
     strips = [
@@ -110,7 +110,7 @@ def _columns(lines: list[Line], depth: int) -> list[Column]:
     columns = find_columns(lines[depth:])
     if not depth:
         return columns
-    whole = max(find_columns(lines[depth - 1 :]), find_columns(lines), key=len)
+    whole = max(find_columns(lines), find_columns(lines[depth - 1 :]), key=len)
     if len(whole) < len(columns):
         # With one row of values a gap may be chance. With more, the body knows best.
         return columns if len(lines) - depth > 1 else whole

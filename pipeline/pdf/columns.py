@@ -27,7 +27,7 @@ def find_columns(lines: list[Line]) -> list[Column]:
         if after is None or phrase.right < after.left + phrase.size
     ]
     placed.sort(key=lambda item: item[0].left)
-    return _join_halves(_split(placed))
+    return _join_halves(_split(placed), len(lines[0]) if lines else 0)
 
 
 def _split(placed: list[Placed]) -> list[Column]:
@@ -77,15 +77,18 @@ def _best_gutter(block: list[Placed]) -> float | None:
     return best
 
 
-def _join_halves(columns: list[Column]) -> list[Column]:
-    """Join neighbours that share no line, as a heading does that stands off its figures."""
+def _join_halves(columns: list[Column], headings: int) -> list[Column]:
+    """Join neighbours that share no line, as a heading does that stands off its figures.
+
+    `headings` is the number of phrases in the first line.
+    """
     while True:
         pairs = [
             (b.left - a.right, index)
             for index, (a, b) in enumerate(pairwise(columns))
             if a.lines.isdisjoint(b.lines)
             and _is_stray(a, b)
-            and (index or not _is_corner(columns))
+            and (index or not _is_corner(columns, headings))
         ]
         if not pairs:
             return columns
@@ -110,10 +113,9 @@ def _is_stray(a: Column, b: Column) -> bool:
     )
 
 
-def _is_corner(columns: list[Column]) -> bool:
+def _is_corner(columns: list[Column], headings: int) -> bool:
     """Whether the first column is a heading over nothing, beside one that is common to the rest."""
-    beside = sum(0 in column.lines for column in columns[1:])
-    return columns[0].lines == {0} and 0 < 3 * beside < len(columns)
+    return columns[0].lines == {0} and 0 < 3 * (headings - 1) < len(columns)
 
 
 def _is_between(stray: Column, left: Column, right: Column) -> bool:

@@ -59,4 +59,7 @@ def with_headings(columns: list[Column], entries: list[Entry]) -> list[Column]:
             column = wide[entry.first]
             column.left = min(column.left, entry.phrases[0].left)
             column.right = max(column.right, *(phrase.right for phrase in entry.phrases))
-    return wide if all(a.right < b.left for a, b in pairwise(wide)) else columns
+    for col, (a, b) in enumerate(pairwise(wide)):
+        if a.right >= b.left:
+            a.right, b.left = columns[col].right, columns[col + 1].left
+    return wide

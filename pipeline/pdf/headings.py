@@ -10,7 +10,7 @@ from pipeline.pdf.spans import widen_headings
 
 
 def read_headings(
-    lines: list[Line], columns: list[Column], level: list[Segment], next_y: float, leading: float
+    lines: list[Line], columns: list[Column], level: list[Segment], body: list[Line], leading: float
 ) -> tuple[list[Entry], list[int]]:
     """The headings with their rows, and the number of the line that begins each row.
 
@@ -19,15 +19,17 @@ def read_headings(
     if not lines:
         return [], []
     ruler = Ruler(columns)
-    ys = [*map(line_y, lines), next_y]
+    ys = [*map(line_y, lines), line_y(body[0])]
+    following = [place(line, ruler) for line in body[:2]]
     placed = [place(line, ruler) for line in lines]
     headings: list[Entry] = []
     starts = [0]
     for number, entries in enumerate(placed):
         under = [rule for rule in level if ys[number] < rule.at < ys[number + 1]]
         if number + 1 < len(lines):
-            apart = ys[number + 1] - ys[number] > leading * lines[number][0].size
-            widen_headings(entries, placed[number + 1 :], columns, under, apart)
+            widen_headings(entries, placed[number + 1 :], columns, under, leading)
+        elif _heads_groups(entries, following, len(columns)):
+            widen_headings(entries, following, columns, under, leading)
         loose = number > 0 and ys[number] - ys[number - 1] > leading * lines[number][0].size
         scale = number > 0 and _is_scale(entries, placed[number - 1])
         for entry in entries:
@@ -43,6 +45,11 @@ def read_headings(
                 starts.append(number)
     _give_rows(headings, starts)
     return headings, starts
+
+
+def _heads_groups(line: list[Entry], following: list[list[Entry]], width: int) -> bool:
+    """Whether the header's last line has few headings, over a line of sizes that has no label."""
+    return 2 * len(line) <= width and line[0].first < following[0][0].first
 
 
 def _is_scale(line: list[Entry], above: list[Entry]) -> bool:

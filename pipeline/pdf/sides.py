@@ -5,6 +5,7 @@ from itertools import pairwise
 from pipeline.pdf.columns import Column, find_columns
 from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, bounds, type_size
+from pipeline.pdf.prose import is_long
 
 SAME_BASELINE_EM = 0.2
 RULE_REACH_EM = 2.0
@@ -33,6 +34,8 @@ def find_divide(lines: list[Line], level: list[Segment]) -> float | None:
         lone_column = index in (1, len(columns) - 1) and b.left - a.right < FAR_EM * em
         if all(ruled) and _is_stub(b, lines):
             return x
+        if index == 1 and lone_column and _holds_group_labels(a, lines):
+            continue
         if any(ruled) and not all(ruled) and shared < (0.5 if ruled[0] else 0.3) * more:
             return x
         if shared < fewer / 2 and not lone_column and fewer > 2:
@@ -66,3 +69,10 @@ def _is_stub(column: Column, lines: list[Line]) -> bool:
     own = [p for line in lines for p in line if column.left <= p.x <= column.right]
     repeats = any(own[0].text == line[0].text and own[0] is not line[0] for line in lines[:3])
     return repeats or 2 * sum(phrase.is_figure for phrase in own) < len(own)
+
+
+def _holds_group_labels(column: Column, lines: list[Line]) -> bool:
+    """Whether a column has its heading in the table's header, and short labels under it."""
+    first = min(column.lines)
+    short = not any(is_long(lines[number][0]) for number in column.lines)
+    return first < 2 and len(lines[first]) > 2 and len(column.lines) > 2 and short

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from itertools import pairwise
+from typing import NamedTuple
 
-from pipeline.pdf.columns import Column, Ruler
+from pipeline.pdf.columns import Column, Ruler, gutters
 from pipeline.pdf.content import Segment
 from pipeline.pdf.entries import Entry, with_headings
 
@@ -13,41 +14,72 @@ GUTTER_SHARE = 0.4
 FLUSH_EM = 0.5
 
 
+class Span(NamedTuple):
+    worth: float
+    """The columns that it gains, less a little for lying off centre."""
+    first: int
+    last: int
+
+
 def widen_headings(
     entries: list[Entry],
     below: list[list[Entry]],
     columns: list[Column],
     rules: list[Segment],
-    apart: bool,
+    leading: float,
 ) -> None:
     """Stretch each heading over the columns that its rule covers, or that it starts or centres.
 
-    `apart` says that the next line is too far down to be the rest of these headings.
+    The lines of one heading are no more than `leading` ems apart.
     """
     under = {col: e for line in below[::-1] for e in line for col in range(e.first, e.last + 1)}
     if _over_repeats(entries, below, columns):
         return
     middles = [(column.left + column.right) / 2 for column in columns]
     cells = with_headings(columns, [entry for line in below for entry in line])
+    choices = []
     for index, entry in enumerate(entries):
         following = entries[index + 1 : index + 2]
         low = entries[index - 1].last + 1 if index else min(entry.first, 1)
         high = following[0].first - 1 if following else len(columns) - 1
+        room = _room(entry, low, high, under)
         phrase = entry.phrases[0]
         rule = next((rule for rule in rules if rule.start < entry.x < rule.end), None)
         covered = [col for col, at in enumerate(middles) if rule and rule.start < at < rule.end]
         wide = entry.last > entry.first
         bolder = entry.first in under and phrase.bold and not under[entry.first].phrases[0].bold
+        lone = len(entries) == 1 or phrase.is_figure
+        apart = entry.first in under and under[entry.first].y - entry.y > leading * phrase.size
+        spans = []
         if covered and low <= covered[0] and covered[-1] <= high:
             entry.first, entry.last = covered[0], covered[-1]
-        elif (wide or bolder) and abs(phrase.left - columns[entry.first].left) < phrase.size / 8:
-            while entry.last < high and entry.last + 1 in under:
-                entry.last += 1
-        elif entry.first:
-            room = _room(entry, low, high, under, following, middles)
-            lone = len(entries) == 1 or phrase.is_figure
-            if wide or _is_group(entry, entries, under, below[0], apart or bool(rule), lone):
-                entry.first, entry.last = _centred_span(entry, room, cells)
+        elif (wide or bolder) and abs(phrase.left - cells[entry.first].left) < phrase.size / 8:
+            entry.last = room[-1]
+        elif entry.first and (
+            wide or _is_group(entry, entries, under, below[0], apart or bool(rule), lone)
+        ):
+            spans = _centred_spans(entry, room, cells)
+        choices.append([Span(0, entry.first, entry.last), *spans])
+    for entry, span in zip(entries, _best_tiling(choices), strict=True):
+        entry.first, entry.last = span.first, span.last
+
+
+def _best_tiling(choices: list[list[Span]]) -> list[Span]:
+    """One span from each list, side by side, that are worth most together."""
+    tilings: list[tuple[float, list[Span]]] = [(0.0, [])]
+    for spans in choices:
+        tilings = [
+            max(grown)
+            for span in spans
+            if (
+                grown := [
+                    (worth + span.worth, [*taken, span])
+                    for worth, taken in tilings
+                    if not taken or taken[-1].last < span.first
+                ]
+            )
+        ]
+    return max(tilings)[1]
 
 
 def _over_repeats(entries: list[Entry], below: list[list[Entry]], columns: list[Column]) -> bool:
@@ -81,33 +113,14 @@ def _head_each(heads: list[Entry], turns: list[list[Entry]]) -> bool:
     )
 
 
-def _room(
-    entry: Entry,
-    low: int,
-    high: int,
-    under: dict[int, Entry],
-    following: list[Entry],
-    middles: list[float],
-) -> range:
-    """The columns around a heading that have headings of their own, and no nearer heading."""
+def _room(entry: Entry, low: int, high: int, under: dict[int, Entry]) -> range:
+    """The columns around a heading that have headings of their own."""
     first, last = entry.first, entry.last
     while first > low and first - 1 in under:
         first -= 1
-    while (
-        last < high
-        and last + 1 in under
-        and all(
-            middles[last + 1] - entry.x <= abs(other.x - middles[last + 1]) + other.phrases[0].size
-            or not _may_head_group(other, under)
-            for other in following
-        )
-    ):
+    while last < high and last + 1 in under:
         last += 1
     return range(first, last + 1)
-
-
-def _may_head_group(entry: Entry, under: dict[int, Entry]) -> bool:
-    return entry.last > entry.first or entry.last + 1 in under
 
 
 def _is_group(
@@ -128,18 +141,21 @@ def _is_group(
     return (lone or sparse) and (apart or over_figures)
 
 
-def _centred_span(entry: Entry, room: range, columns: list[Column]) -> tuple[int, int]:
-    """The most columns of the room that the entry is centred on, or else its own."""
-    spans = [(0, 0.0, entry.first, entry.last)]
+def _centred_spans(entry: Entry, room: range, columns: list[Column]) -> list[Span]:
+    """The stretches of the room that the entry is centred on, by their text or by their gutters."""
+    x, em = entry.x, entry.phrases[0].size
+    edges = [columns[0].left, *gutters(columns), columns[-1].right]
+    gaps = [b.left - a.right for a, b in pairwise(columns)]
+    spans = []
     for first in range(room.start, entry.first + 1):
         for last in range(entry.last, room.stop):
-            offset = abs((columns[first].left + columns[last].right) / 2 - entry.x)
-            gaps = [b.left - a.right for a, b in pairwise(columns[first : last + 1])]
-            if offset < max(
-                CENTRED_EM * entry.phrases[0].size, GUTTER_SHARE * min(gaps, default=0)
-            ):
-                spans.append((last - first, -offset, first, last))
-    return max(spans)[2:]
+            sums = columns[first].left + columns[last].right, edges[first] + edges[last + 1]
+            offset = min(abs(both / 2 - x) for both in sums)
+            slack = max(CENTRED_EM * em, GUTTER_SHARE * min(gaps[first:last], default=0))
+            if offset < slack:
+                gained = last - first - (entry.last - entry.first)
+                spans.append(Span(gained - offset / slack / 2, first, last))
+    return spans
 
 
 def widen_bands(body: list[Entry], columns: list[Column]) -> None:
@@ -166,6 +182,6 @@ def widen_bands(body: list[Entry], columns: list[Column]) -> None:
             continue
         worded = not phrase.is_figure and 2 * figures[entry.first] > len(rows)
         if (worded and not labels) or not ruler.is_flush(phrase, FLUSH_EM * phrase.size):
-            first, last = _centred_span(entry, range(start, len(columns)), columns)
-            if last == len(columns) - 1:
-                entry.first, entry.last = first, last
+            spans = _centred_spans(entry, range(start, len(columns)), columns)
+            if spans and (best := max(spans)).last == len(columns) - 1:
+                entry.first, entry.last = best.first, best.last

@@ -45,9 +45,11 @@ def unruled_drafts(
         if within(figures, area).sum() > len(lines):
             continue
         rivals = [draft for draft in drafts if overlap(area, draft.box)]
-        if _is_misread(area, rivals, lines[0][0].size) and (
-            draft := _table(lines, level, figures, captions)
-        ):
+        if not _is_misread(area, rivals, lines[0][0].size):
+            continue
+        draft = _table(lines, level, figures, captions)
+        # Two tables between rules of one length would lose columns if read as one.
+        if draft and (len(rivals) < 2 or _width(draft) >= max(map(_width, rivals))):
             framed.append(draft)
     if not framed:
         return drafts
@@ -74,6 +76,10 @@ def _with_long_cells(lines: list[Line], running: set[Phrase]) -> list[Line]:
     return group_lines(phrases + sorted(cells, key=lambda p: p.left)) if cells else lines
 
 
+def _width(draft: Draft) -> int:
+    return len(boundaries(draft.patches, 0)) - 1
+
+
 def _is_misread(ladder: Box, found: list[Draft], em: float) -> bool:
     """Whether alignment alone missed a ladder's table, broke it up, or joined other text to it."""
     left, top, right, bottom = ladder
@@ -81,7 +87,7 @@ def _is_misread(ladder: Box, found: list[Draft], em: float) -> bool:
     if any(max(top - draft.box[1], draft.box[3] - bottom) > 2 * reach for draft in found):
         return False
     if len(found) != 1:
-        widths = {len(boundaries(draft.patches, 0)) for draft in found}
+        widths = set(map(_width, found))
         return len(widths) < 2 or any(draft.header_bottom is None for draft in found)
     x0, y0, x1, y1 = found[0].box
     # Rules often stop short of a column of labels that each hold for several rows.
