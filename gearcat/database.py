@@ -29,7 +29,7 @@ def connect(root: Path) -> duckdb.DuckDBPyConnection:
         quoted = str(path.resolve()).replace("'", "''")
         db.execute(
             f"attach '{quoted}' as catalog (read_only, type duckdb); use catalog;"
-            "set temp_directory = ''; set enable_external_access = false;"
+            "set temp_directory = ''; set memory_limit = '2GB'; set enable_external_access = false;"
             # The bar of a slow query would go to standard output, into the JSON.
             "set enable_progress_bar = false; set lock_configuration = true"
         )

@@ -1,10 +1,8 @@
 """Selection from a workspace's database."""
 
-import gc
 import os
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -13,6 +11,7 @@ import duckdb
 
 from gearcat.database import connect
 from gearcat.duty_files import read_duty
+from pipeline.collector import collector_paused
 from pipeline.folders import DATABASE
 from selection.answer import Answer
 from selection.duty import Duty
@@ -39,7 +38,7 @@ class Session:
         return self._db.execute(query, parameters)
 
     def run(self, task: Callable[[Selector], Result]) -> Result:
-        with self._lock, _collector_paused():
+        with self._lock, collector_paused():
             try:
                 self._selector = self._selector or Selector(self)
                 return task(self._selector)
@@ -47,18 +46,6 @@ class Session:
                 if self._db:
                     self._db.close()
                 self._db = None
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Figures and answers hold no cycles, and looking through them for some is slow."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def with_selector(root: Path, task: Callable[[Selector], Result]) -> Result:

@@ -64,6 +64,8 @@ def series_failure(found: Candidate) -> str:
     """Why a whole series is out, from its size that fails by least."""
     failed = [check for check in found.checks if check.ok is False and check.on_fail == "reject"]
     name = f"{found.catalog} {found.series}"
+    if not failed:
+        return failure(found, name)
     if failed[-1].name == "speed":
         return f"{name}: its nearest ratio is {found.speed_error_pct:+.1f} % off the speed."
     return f"{name}: the best, {found.label}, fails on {failed[0].summary}."

@@ -1,11 +1,10 @@
 """Stage 2: tables become checked figures and findings."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pipeline import rules
+from pipeline.collector import collector_paused
 from pipeline.decisions import Decision, read_decisions
 from pipeline.derive import derived
 from pipeline.doubts import Doubt
@@ -44,23 +43,11 @@ def check_tables(
         frame = to_frame(figures, habits.number_fields, recipe.decimal)
         return rules.check(frame, recipe.decimal) if figures else []
 
-    with _collector_paused():
+    with collector_paused():
         applied = apply_recipe(recipe, tables)
         result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
     result.figures += derived(result.figures, recipe.derive)
     return Checked(applied, result)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Figures are many and form no cycles, so the collector would only walk them in vain."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def decisions_of(edition: Edition) -> list[Decision]:

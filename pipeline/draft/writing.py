@@ -30,7 +30,9 @@ def recipe_text(
     head = [opening, *(f"{key} = {value_text(value)}" for key, value in settings.items())]
     alike: dict[str, list[Plan]] = {}
     for plan in sorted(plans, key=lambda plan: bool(plan.guess)):
-        alike.setdefault(repr((plan.entry, plan.guess)), []).append(plan)
+        # Patterns ignore case, so a header with "KW" is the same as one with "kW".
+        entry = plan.entry | {"header": repr(plan.entry.get("header")).casefold()}
+        alike.setdefault(repr((entry, plan.guess)), []).append(plan)
     entries = [_entry_text(group, source) for group in alike.values()]
     return "\n\n".join(["\n".join(head), *entries, *_left_out(unsure)]) + "\n"
 
