@@ -8,7 +8,7 @@ import numpy as np
 
 from pipeline.pdf.native import Floats
 from pipeline.pdf.patches import Draft, Patch, boundaries, enclosing, within
-from pipeline.pdf.phrases import BULLETS, IDEOGRAPH, Phrase, group_lines
+from pipeline.pdf.phrases import BULLETS, IDEOGRAPH, SPACE_EM, Phrase, group_lines
 from pipeline.pdf.prose import is_long, is_marker
 
 LEAST_RULED_FILL = 0.12
@@ -88,13 +88,24 @@ def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bo
         return False
     if _aligned_share(filled, em) < LEAST_ALIGNED_SHARE or _is_plot(filled, figures, fill, em):
         return False
-    if rows < FEW_ROWS and rules < 3 and _is_in_drawing(draft, figures, em):
+    if (
+        rows < FEW_ROWS
+        and rules < 3
+        and (_is_in_drawing(draft, figures, em) or _is_close_set(filled, em))
+    ):
         return False
     if numeric:
         return (headed and rules > 0) or not _is_contents(filled)
     least = SPARSE_FILL if rules < 2 else 0
     scattered = fill < (FULL_FILL if _is_in_drawing(draft, figures, em) else least)
     return not scattered and _is_table_of_words(filled, width, rules)
+
+
+def _is_close_set(filled: list[Patch], em: float) -> bool:
+    """Whether the cells are only the groups of digits in a line, as in telephone numbers."""
+    lines = group_lines(phrase for patch in filled for phrase in patch.phrases)
+    gaps = [b.left - a.right for line in lines for a, b in pairwise(line)]
+    return 2 * sum(gap < SPACE_EM * em for gap in gaps) > len(gaps)
 
 
 def _is_exact(draft: Draft, em: float) -> bool:

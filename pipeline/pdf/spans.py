@@ -50,10 +50,11 @@ def widen_headings(
         bolder = entry.first in under and phrase.bold and not under[entry.first].phrases[0].bold
         lone = len(entries) == 1 or phrase.is_figure
         apart = entry.first in under and under[entry.first].y - entry.y > leading * phrase.size
+        starts = cells[entry.first].left, (columns if bolder else cells)[entry.first].left
         spans = []
         if covered and low <= covered[0] and covered[-1] <= high:
             entry.first, entry.last = covered[0], covered[-1]
-        elif (wide or bolder) and abs(phrase.left - cells[entry.first].left) < phrase.size / 8:
+        elif (wide or bolder) and any(abs(phrase.left - x) < phrase.size / 8 for x in starts):
             entry.last = room[-1]
         elif entry.first and (
             wide or _is_group(entry, entries, under, below[0], apart or bool(rule), lone)

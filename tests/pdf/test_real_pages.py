@@ -106,3 +106,12 @@ def test_the_camelot_engine(paper, ratings, tmp_path):
     paper.grid(*paper.rows(ratings))
     paper.document().save(tmp_path / "ratings.pdf")
     assert camelot_tables(tmp_path / "ratings.pdf", 1)[0].rows() == ratings
+
+
+@pytest.mark.parametrize("name", ["issue-1054-example", "issue-71-duplicate-chars", "issue-848"])
+def test_addresses_and_prose_hold_no_table(read, name):
+    assert read(f"quirks/{name}.pdf", 1) == []
+
+
+def test_a_bold_heading_spans_the_columns_that_it_starts(read):
+    assert find(read("skf-fx-keyless-bushings.pdf", 19)[0], "Performance").colspan == 2
