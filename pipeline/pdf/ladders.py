@@ -7,7 +7,7 @@ from pipeline.grid import Box
 from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_y, type_size
 from pipeline.pdf.prose import is_aside, is_item, is_long, is_marker
-from pipeline.pdf.regions import WIDEST_STEP_EM
+from pipeline.pdf.sheet import WIDEST_STEP_EM
 
 SAME_END_EM = 0.8
 SHORTEST_EM = 8.0

@@ -1,85 +1,20 @@
 """Where on a page lines of text stand in columns."""
 
-from bisect import bisect_left
-from dataclasses import dataclass, field
-from math import inf
-from statistics import median
-
 from pipeline.grid import Box
-from pipeline.pdf.columns import Column, Ruler, find_columns
+from pipeline.pdf.columns import Ruler
 from pipeline.pdf.content import Segment
 from pipeline.pdf.phrases import Line, Phrase, bounds, group_lines, line_text, line_y
 from pipeline.pdf.prose import is_aside, is_item, is_long
+from pipeline.pdf.reach import reach_down, reach_up
 from pipeline.pdf.rows import INTERLEAVED_EM
+from pipeline.pdf.sheet import HEADING_STEP_EM, MOST_LONE_LINES, Sheet, has_full_rule, is_sentence
 from pipeline.pdf.sides import find_divide
 from pipeline.pdf.strips import LEADING_EM
 
-WIDEST_STEP_EM = 4.6
 EVEN = 1.25
 """Steps from line to line that differ by less than this factor are one spacing."""
-MOST_LONE_LINES = 6
 MOST_MISFITS = 0.25
-FULL_RULE_SHARE = 0.85
-RULE_INDENT_SHARE = 0.04
-SAME_PITCH = 0.03
-HEADING_STEP_EM = 2.0
-TOP_RULE_EM = 1.8
-SAMPLE_LINES = 8
 MOST_DIVIDES = 6
-
-
-@dataclass(slots=True)
-class Sheet:
-    """The lines of a page or of one side of it, and what stands between them."""
-
-    lines: list[Line]
-    ys: list[float]
-    level: list[Segment]
-    obstacles: list[Box]
-    known_columns: dict[range, list[Column]] = field(default_factory=dict)
-
-    def columns(self, run: range) -> list[Column]:
-        """Those of a long stretch's first and last lines, which spares reading it at every step."""
-        if run not in self.known_columns:
-            lines = self.lines[run.start : run.stop]
-            del lines[SAMPLE_LINES:-SAMPLE_LINES]
-            self.known_columns[run] = find_columns(lines)
-        return self.known_columns[run]
-
-    def step(self, index: int) -> float:
-        """From the line before to this one."""
-        return self.ys[index] - self.ys[index - 1]
-
-    def em(self, index: int) -> float:
-        return self.lines[index][0].size
-
-    def phrases(self, run: range) -> list[Phrase]:
-        return [phrase for index in run for phrase in self.lines[index]]
-
-    def pitch(self, run: range) -> float | None:
-        return median(map(self.step, run[1:])) if len(run) > 1 else None
-
-    def is_blocked(self, index: int, left: float, right: float) -> bool:
-        """Whether a wide gap or other matter lies between the line before and this one."""
-        above, below = self.ys[index - 1], self.ys[index]
-        return below - above > WIDEST_STEP_EM * self.em(index) or any(
-            above < (box[1] + box[3]) / 2 < below and box[0] < right and left < box[2]
-            for box in self.obstacles
-        )
-
-
-def has_full_rule(
-    level: list[Segment], top: float, bottom: float, left: float, right: float
-) -> bool:
-    """Whether rules between two heights run across nearly all of this width, from its left."""
-    lengths: dict[int, float] = {}
-    for rule in level[bisect_left(level, (top,)) : bisect_left(level, (bottom,))]:
-        along = max(0, min(right, rule.end) - max(left, rule.start))
-        if round(rule.at) in lengths or (
-            along and rule.start < left + RULE_INDENT_SHARE * (right - left)
-        ):
-            lengths[round(rule.at)] = lengths.get(round(rule.at), 0) + along
-    return max(lengths.values(), default=0) >= FULL_RULE_SHARE * (right - left)
 
 
 def find_regions(
@@ -93,7 +28,7 @@ def find_regions(
     for run, ceiling in zip(runs, [*(run.start for run in runs[1:]), len(lines)], strict=False):
         if len(run) < 2:
             continue
-        run = range(_reach_up(sheet, run, floor), _reach_down(sheet, run, ceiling))
+        run = range(reach_up(sheet, run, floor), reach_down(sheet, run, ceiling))
         floor = run.stop
         own = lines[run.start : run.stop]
         x = find_divide(own, level) if depth < MOST_DIVIDES else None
@@ -171,7 +106,7 @@ def _belong_together(sheet: Sheet, upper: range, lower: range) -> bool:
     crossings = range(upper.stop, lower.start + 1)
     if len(between) > MOST_LONE_LINES or any(sheet.is_blocked(n, left, right) for n in crossings):
         return False
-    if any(is_aside(line) or _is_sentence(line, right - left) for line in between):
+    if any(is_aside(line) or is_sentence(line, right - left) for line in between):
         return False
     if (
         small is upper
@@ -228,14 +163,6 @@ def _is_ruled_off(sheet: Sheet, lone: range, is_above: bool, left: float, right:
     if is_outermost and (beyond or sparse) and step > HEADING_STEP_EM * line[0].size:
         return True
     return not holds_figures(line) and step > 3 * line[0].size
-
-
-def _is_sentence(line: Line, width: float) -> bool:
-    return (
-        line[-1].right - line[0].left > 0.7 * width
-        and is_long(line[-1])
-        and line[-1].text.count(" ") > 7
-    )
 
 
 def _starts_afresh(sheet: Sheet, upper: range, lower: range) -> bool:
@@ -296,70 +223,3 @@ def _fits(sheet: Sheet, run: range, others: range) -> bool:
         count += len(line)
     left, _, right, _ = bounds([phrase for line in lines for phrase in line])
     return misfits <= MOST_MISFITS * count and left < columns[-1].right and right > columns[0].left
-
-
-def _reach_up(sheet: Sheet, run: range, floor: int) -> int:
-    """Take in the lone lines of the header: all under the top rule, or else those that fit."""
-    left, _, right, _ = bounds(sheet.phrases(run))
-    stub_end = min(sheet.lines[index][0].right for index in run[-3:])
-    pitch = sheet.pitch(run) or 0
-    start = fitting = run.start
-    while True:
-        y, em = sheet.ys[start], sheet.em(start)
-        reach = WIDEST_STEP_EM if start == run.start else max(TOP_RULE_EM, pitch / em)
-        above = max(sheet.ys[start - 1] if start else -inf, y - reach * em)
-        if has_full_rule(sheet.level, above, y, left, right):
-            return start
-        if start <= max(floor, run.start - MOST_LONE_LINES):
-            return fitting
-        line = sheet.lines[start - 1]
-        far = sheet.step(start) > max(HEADING_STEP_EM * em, 1.1 * pitch)
-        if far or is_aside(line) or _is_sentence(line, right - left):
-            return fitting
-        centred = abs(line[0].left + line[-1].right - left - right) < 2 * em
-        over_values = line[0].left > stub_end and line[-1].right < right + 2 * em and not centred
-        over_values &= (
-            sheet.step(start) <= max(LEADING_EM * em, 1.1 * pitch) and line[0].size < 1.15 * em
-        )
-        if fitting == start and (over_values or _keeps_pitch(sheet, start, pitch)):
-            fitting -= 1
-        start -= 1
-
-
-def _keeps_pitch(sheet: Sheet, index: int, pitch: float) -> bool:
-    """Whether this line and the one before are spaced as only the rows of the table are."""
-    em = sheet.em(index)
-    same_type = abs(sheet.em(index - 1) - em) < SAME_PITCH * em
-    return (
-        same_type
-        and pitch > LEADING_EM * em
-        and abs(sheet.step(index) - pitch) < SAME_PITCH * pitch
-    )
-
-
-def _reach_down(sheet: Sheet, run: range, ceiling: int) -> int:
-    """Take in the lone lines that finish the last row."""
-    left, _, right, _ = bounds(sheet.phrases(run))
-    ruler = Ruler(sheet.columns(run))
-    pitch = sheet.pitch(run) or 0
-    stop = certain = run.stop
-    while stop <= min(ceiling, run.stop + MOST_LONE_LINES):
-        y, em = sheet.ys[stop - 1], sheet.em(stop - 1)
-        following = sheet.ys[stop] if stop < len(sheet.ys) else float("inf")
-        if has_full_rule(sheet.level, y, min(following, y + 2 * em), left, right):
-            return stop
-        if (
-            stop == ceiling
-            or is_aside(line := sheet.lines[stop])
-            or sheet.step(stop) > max(LEADING_EM * em, 1.05 * pitch)
-        ):
-            break
-        first, last = ruler.span(line[0])
-        if first != last or line[0].size < 0.9 * em:
-            break
-        if certain == stop and (
-            first or line[0].text[:1].islower() or _keeps_pitch(sheet, stop, pitch)
-        ):
-            certain += 1
-        stop += 1
-    return certain

@@ -19,7 +19,8 @@ from pipeline.pdf.phrases import (
     type_size,
 )
 from pipeline.pdf.prose import TABLE_CAPTION, find_paragraphs, is_long
-from pipeline.pdf.regions import find_regions, has_full_rule
+from pipeline.pdf.regions import find_regions
+from pipeline.pdf.sheet import has_full_rule
 from pipeline.pdf.strays import without_lettering
 from pipeline.pdf.ticks import count_ticks_as_figures
 
