@@ -18,6 +18,7 @@ from pipeline.ocr.pieces import Piece, find_pieces, find_spines
 from pipeline.ocr.rules import find_rules
 from pipeline.ocr.spelling import Speller
 from pipeline.ocr.straightening import Sheet, straightened
+from pipeline.ocr.vocabulary import with_page_spelling
 from pipeline.pdf.content import PageContent
 
 SAMPLED_PIECES = 12
@@ -53,7 +54,8 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
         x, y = (left + right) / 2, (top + bottom) / 2
         if not overlapping(taken, (x, y, x, y)).any():
             read.append((piece.box, survey.speller.words(piece)))
-    survey.content.words = without_pictograms(sorted(read, key=lambda item: item[0]), sheet.glyph)
+    words = without_pictograms(sorted(read, key=lambda item: item[0]), sheet.glyph)
+    survey.content.words = with_page_spelling(words)
     return Scan(survey.content, np.linalg.inv(sheet.matrix))
 
 

@@ -18,6 +18,7 @@ RAISED = 0.28
 SMALLEST_MARK = 0.42
 SAME_TYPE = 0.18
 EN_DASH, EM_DASH = 0.68, 1.15
+WIDEST_LETTER = 1.45
 NARROWEST_DIGIT = 0.5
 POINT_DROP, COMMA_DROP = -0.075, -0.04
 """A point sits on the line, and a comma hangs from it."""
@@ -31,7 +32,6 @@ SEEN = 0.97
 """The confidence in what the shape alone decides."""
 
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)*")
-ROUND_START = re.compile(r"[0O](?![.,a-z])")
 TALL_CHARACTER = re.compile(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]")
 
 
@@ -94,14 +94,9 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     return not (separators and is_spaced and len(marks) == len(digits))
 
 
-def as_inked(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:
-    """The reading with the signs that the network confuses settled by their shapes."""
+def with_separators(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:
+    """A comma hangs below the line and a point does not. The network is often unsure which."""
     text, scores = list(spelling.text), list(spelling.scores)
-    flat = marks[(heights(marks) < THICKEST_DASH * glyph) & (widths(marks) > heights(marks))]
-    if len(flat) and widths(flat).max() < EN_DASH * glyph:
-        text = ["-" if char == "–" else char for char in text]
-    if ROUND_START.match(spelling.text) and _is_slashed(marks[0].tolist(), contrast):
-        text[0] = "Ø"
     places = [index for index, char in enumerate(text) if char in ".,"]
     if places and NUMBER.fullmatch(spelling.text.replace(" ", "")):
         digits, points, height = _parts(marks, glyph)
@@ -126,20 +121,19 @@ def skips_a_glyph(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
     return not near.any(axis=1).all()
 
 
+def is_crowded(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
+    """Whether a mark is too wide for the characters that were read in it."""
+    places = np.array(spelling.places)
+    read = ((places > marks[:, :1]) & (places < marks[:, 2:3])).sum(axis=1).clip(1)
+    return bool((widths(marks) > WIDEST_LETTER * text_height(marks, glyph) * read).any())
+
+
 def is_blotted(marks: Boxes, contrast: Pixels, glyph: float) -> bool:
     """Whether some ink is thicker than any stroke. The network reads a blot as a sure 0."""
     ink = contrast[window(bounds(marks))]
     side = SMALLEST_BLOT * max(text_height(marks, glyph), len(ink))
     solid = cv2.erode(ink, block(side, side), borderValue=0)
     return bool(solid.max() > 0.6 * ink.max())
-
-
-def _is_slashed(mark: Box, contrast: Pixels) -> bool:
-    """A diameter sign has ink in its middle, where a zero has none."""
-    ink = contrast[window(mark)]
-    height, width = ink.shape
-    middle = ink[height // 2 - 1 : height // 2 + 1, width // 2 - 1 : width // 2 + 1]
-    return bool(0.55 * height < width < 1.1 * height and middle.mean() > 0.55 * ink.max())
 
 
 def _drop(point: Box, digits: Boxes, contrast: Pixels, height: float) -> float:

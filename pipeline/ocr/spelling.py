@@ -15,32 +15,38 @@ from pipeline.ocr.pieces import Piece
 from pipeline.ocr.shapes import (
     NUMBER,
     SEEN,
-    as_inked,
     fits,
     is_blotted,
+    is_crowded,
     lone_sign,
     raised_tail,
     skips_a_glyph,
     stacked,
+    with_separators,
 )
+from pipeline.ocr.signs import with_signs
 from pipeline.ocr.wording import CELSIUS, DIGIT_EM, set_word, words_of
 from pipeline.pdf.content import Word
+from pipeline.pdf.phrases import IDEOGRAPH
 
 # Lengths are in glyph heights.
 SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
 """Margins across and down, and stretch, for reading a doubtful piece again."""
 TALLEST_QUOTE = 0.52
 
+WIDER = 1.5
+
 SURE = 0.95
 DISPUTED = 0.6
 """The most confidence that a reading keeps when another look, or the ink, disagrees."""
+CROWDED = 0.9
 LEGIBLE = 0.5
 
 LOST_POINT = re.compile(r"\d \d{1,2}(?!\d)")
 """A space that parts no thousands."""
 QUOTES = tuple("'\"’”′″")
 RAISED_BY_NATURE = (*QUOTES, *"°*®™%℃")
-WIDE_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {ord("−"): ord("-")}
+USUAL_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−º∅", "-°Ø")
 
 
 @dataclass(slots=True)
@@ -85,8 +91,20 @@ class Speller:
         spelling = self.models.spell(picture, stretch)
         shift = (box[0] + box[2] - picture.shape[1]) / 2
         places = tuple(place + shift for place in spelling.places)
-        placed = Spelling(spelling.text.translate(WIDE_FORMS), spelling.scores, places)
-        return as_inked(placed, marks, self.crops.contrast, self.glyph)
+        placed = Spelling(spelling.text.translate(USUAL_FORMS), spelling.scores, places)
+        ink = marks, self.crops.contrast, self.glyph
+        return with_signs(with_separators(placed, *ink), *ink)
+
+    def _unsqueezed(self, first: Spelling, marks: Boxes) -> Spelling:
+        """The network drops letters that stand too close, and finds them in a wider picture."""
+        has_words = sum(map(str.isalpha, first.text)) > 2 and not IDEOGRAPH.search(first.text)
+        if not has_words or (first.confidence > SURE and not is_crowded(first, marks, self.glyph)):
+            return first
+        wide = self._spell(marks, MARGINS, WIDER)
+        gain = len(_bare(wide)) - len(_bare(first))
+        least = DISPUTED if gain else first.confidence
+        best = wide if gain >= 0 and wide.confidence > least else first
+        return best.at_most(CROWDED) if is_crowded(best, marks, self.glyph) else best
 
     def _dusted(self, marks: Boxes, dust: Flags) -> tuple[Spelling, Boxes]:
         """The reading and its marks, without the dust where that reads better."""
@@ -108,7 +126,7 @@ class Speller:
 
     def _best(self, marks: Boxes) -> Spelling:
         """One look if it is sure and fits the ink. Otherwise the best of three, less sure."""
-        first = self._spell(marks, MARGINS)
+        first = self._unsqueezed(self._spell(marks, MARGINS), marks)
         if skips_a_glyph(first, marks, self.glyph) and not NUMBER.fullmatch(_bare(first)):
             return first.at_most(DISPUTED)
         if any(map(str.isdigit, first.text)) and is_blotted(marks, self.crops.contrast, self.glyph):
@@ -140,7 +158,7 @@ class Speller:
         if best.mean_score < LEGIBLE:
             return []
         size = min(piece.box[2] - piece.box[0], 1.5 * self.glyph / DIGIT_EM)
-        text = best.text.translate(WIDE_FORMS).strip()
+        text = best.text.translate(USUAL_FORMS).strip()
         return [Word(text, piece.box, size, confidence=round(best.confidence, 3), turn=turn)]
 
     def _with_mark(self, words: list[Word], mark: Spelling, tail: Boxes) -> list[Word]:

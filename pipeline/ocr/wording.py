@@ -19,14 +19,15 @@ UNREAD = "\ufffd"
 # Lengths are in glyph heights.
 SPACE = 0.36
 LEAST_SPACE = 0.2
-DASH_SPACE = 0.22
-"""Less than a space, because `gaps` allows a dash the room of a digit."""
+THIN_SPACE = 0.28
+BEARING_OF_ONE = 0.15
 WIDE_SPACE = 0.68
 
 SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
 THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
-CLOSE_SET = re.compile(r"[-×÷≤≥A-HJ-Z\d]{2}")
+THOUSANDS_AHEAD = re.compile(r"\d{3}(?!\d)")
+CLOSE_SET = re.compile(r"[-×÷≤≥/Ø\dA-HJ-Za-hkm-z][-×÷≤≥/Øø\[\dA-HJ-Z]")
 """Characters that fill their width in any type."""
 CELSIUS = re.compile("°?℃C?")
 
@@ -77,13 +78,9 @@ def _tokens(
     for mark in range(1, len(marks)):
         at = int(np.searchsorted(places, (reach[mark - 1] + marks[mark, 0]) / 2))
         if cuts[-1][0] < at < len(shown):
-            a, b = spelling.text[shown[at - 1]], spelling.text[shown[at]]
-            typed = (
-                shown[at] - shown[at - 1] > 1
-                and marks[mark, 0] - reach[mark - 1] > LEAST_SPACE * height
-            )
-            least = 0 if typed else _least_space(a, b)
-            if room[mark] > (SPACE if (a + b).isdigit() else least):
+            before, after = spelling.text[: shown[at - 1] + 1], spelling.text[shown[at] :]
+            clear = (marks[mark, 0] - reach[mark - 1]) / height
+            if _is_space(before[-1], after, shown[at] - shown[at - 1] > 1, clear, room[mark]):
                 cuts.append((at, mark))
     tokens = []
     for (at, mark), (stop, end) in pairwise([*cuts, (len(shown), len(marks))]):
@@ -96,11 +93,16 @@ def _tokens(
     return tokens
 
 
-def _least_space(a: str, b: str) -> float:
-    """The room that is a space between two characters, though the network has read none."""
-    if not CLOSE_SET.fullmatch(a + b):
-        return WIDE_SPACE
-    return DASH_SPACE if "-" in a + b else SPACE
+def _is_space(last: str, rest: str, typed: bool, clear: float, room: float) -> bool:
+    """`clear` is the gap in the ink, and `room` is that less the bearings of narrow glyphs."""
+    pair = last + rest[0]
+    if pair.isdigit():
+        return room > (THIN_SPACE if THOUSANDS_AHEAD.match(rest) else SPACE)
+    if typed and clear > LEAST_SPACE:
+        return room > 0 or "/" in pair
+    if CLOSE_SET.fullmatch(pair):
+        return clear > (THIN_SPACE if "/" in pair else SPACE) + BEARING_OF_ONE * ("1" in pair)
+    return room > WIDE_SPACE
 
 
 def _glue(before: str, text: str) -> str | None:
