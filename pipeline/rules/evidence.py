@@ -9,7 +9,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import Floats, Ints, codes, grouped, log, median, spread
+from pipeline.rules.arrays import Flags, Floats, Ints, codes, grouped, log, median, spread
 from pipeline.rules.case import Case
 from pipeline.rules.fit import Estimate, Fit
 from pipeline.rules.misreads import Verdict, misread_between, weigh
@@ -137,6 +137,23 @@ class Evidence:
             value = math.exp(estimate.expected[at] + self.offset[figure])
             return value, math.hypot(estimate.sigma[at], block.tolerance.sigma)
         return math.nan, math.nan
+
+    def crosswise(
+        self, kind: str, field: str, without: Flags | None = None
+    ) -> tuple[Floats, Floats]:
+        """Each logarithm and its error, going only by figures with the same label of `field`."""
+        logs, sigma = np.full((2, len(self.case.ids)), np.nan)
+        for block in self.blocks:
+            members = block.members
+            if self.case.kind[members[0]] != kind or not (fit := block.fit):
+                continue
+            if (heard := fit.apart_from((field,))).any():
+                if without is not None:
+                    fit.estimate((self.case.blamed | without)[members])
+                estimate = fit.latest or fit.estimate(self.case.blamed[members])
+                said = fit.second_opinion(estimate, np.arange(len(members)), heard)
+                logs[members], sigma[members] = said[0] + self.offset[members], said[1]
+        return logs, sigma
 
     def gain(self, figure: int, value: float, but: Collection[str] = ()) -> float:
         """How much better `value` suits the figure's neighbours than what is printed.

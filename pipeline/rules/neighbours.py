@@ -33,6 +33,7 @@ STEP_ROUGHNESS = 1.5
 OWN_GEARS_CHANCE = 0.03
 """How often all the figures of one size and ratio stand apart from those around."""
 IN_STEP, WEAK_UNIT = 0.25, 0.2
+"""Two errors are in step within this share, and a unit may really be this much off."""
 HARMLESS = 0.022
 """Missing a misread larger than this is worse than raising a false alarm."""
 

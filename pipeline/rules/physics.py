@@ -9,7 +9,6 @@ from pipeline.doubts import Doubt
 from pipeline.rules import wording
 from pipeline.rules.arrays import Flags, Ints, codes, group_medians, grouped, median, spread
 from pipeline.rules.evidence import Evidence
-from pipeline.rules.meaning import STANDARD_MOTORS
 from pipeline.rules.shafts import ACTUAL_RATIO_TOLERANCE, NM_RPM_PER_KW
 
 STEADY_EFFICIENCY = 0.02
@@ -17,15 +16,10 @@ STEADY_EFFICIENCY = 0.02
 LAW_SIGMAS, LAW_TOLERANCE = 5, 0.03
 ENERGY_TOLERANCE = 0.04
 """For the nominal ratio, where the actual one is not printed."""
-GEARMOTOR_TOLERANCE = 0.6
-"""A gearmotor's torque is what its gears can carry, and its motor is only the nearest size."""
-NEARBY_ROWS = 6
 NOMINAL_TOLERANCE = 0.12
 PLAIN_EXCESS = 1.6
 """Below this, the neighbours have already failed to tell the power from the torque."""
 LAW_FIGURES = 8
-STANDARD_SHARE = 0.75
-MOTOR_LEAP = 3
 CLEAR_GAIN = 1.0
 """By how much one figure must be the likelier culprit for the others to go free."""
 
@@ -63,32 +57,16 @@ def power_torque(evidence: Evidence) -> Iterator[Doubt]:
         evidence.vouched[shafts.actual[sound][shafts.actual[sound] >= 0]] = True
         for power in powers[off].tolist():
             excess = math.exp(logs[power] - usual)
-            implied = _implied(evidence, power, excess)
+            implied = implied_values(evidence, power, excess)
             if not case.blamed[list(implied)].any():
-                culprit = _culprit(evidence, implied)
-                yield _blame_pair(evidence, "power_torque", power, implied, culprit, scatter)
-
-
-def motor_torque(evidence: Evidence) -> Iterator[Doubt]:
-    """A gearmotor's torque is far more than its motor can give."""
-    case, shafts = evidence.case, evidence.shafts
-    geared = np.isnan(case.numbers("ratio"))
-    for power in np.flatnonzero(geared & _impossible(evidence, GEARMOTOR_TOLERANCE)).tolist():
-        nearby = (case.sheet == case.sheet[power]) & (
-            abs(case.row - case.row[power]) <= NEARBY_ROWS
-        )
-        logs = np.log(shafts.efficiency[nearby])
-        implied = _implied(
-            evidence, power, shafts.efficiency[power] / math.exp(min(median(logs), 0))
-        )
-        culprit, sigma = _culprit(evidence, implied), max(spread(logs), 0.01)
-        yield _blame_pair(evidence, "motor_torque", power, implied, culprit, sigma)
+                culprit = culprit_of(evidence, implied)
+                yield blame_pair(evidence, "power_torque", power, implied, culprit, scatter)
 
 
 def energy(evidence: Evidence) -> Iterator[Doubt]:
     """More power comes out than goes in."""
     case, shafts = evidence.case, evidence.shafts
-    impossible = _impossible(evidence, ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
+    impossible = short_of_power(evidence, ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
     usual, _ = group_medians(shafts.efficiency, codes(case.sheet, case.levels("ratio")))
     for row in grouped(np.flatnonzero(impossible), case.sheet, case.row):
         power = int(row[0])
@@ -101,12 +79,12 @@ def energy(evidence: Evidence) -> Iterator[Doubt]:
             yield case.doubt("energy", message, both, overstates=True)
             continue
         excess = shafts.efficiency[power] / min(usual[power], 1)
-        implied = _implied(evidence, power, excess)
-        culprit = _culprit(evidence, implied) if excess > PLAIN_EXCESS else None
-        yield _blame_pair(evidence, "energy", power, implied, culprit, 0.15)
+        implied = implied_values(evidence, power, excess)
+        culprit = culprit_of(evidence, implied) if excess > PLAIN_EXCESS else None
+        yield blame_pair(evidence, "energy", power, implied, culprit, 0.15)
 
 
-def _impossible(evidence: Evidence, tolerance: float) -> Flags:
+def short_of_power(evidence: Evidence, tolerance: float) -> Flags:
     """Powers that fall short of their torque, however they were rounded."""
     case, shafts = evidence.case, evidence.shafts
     least = shafts.efficiency * case.value / (case.value + case.grain / 2)
@@ -115,7 +93,7 @@ def _impossible(evidence: Evidence, tolerance: float) -> Flags:
     )
 
 
-def _implied(evidence: Evidence, power: int, excess: float) -> dict[int, float]:
+def implied_values(evidence: Evidence, power: int, excess: float) -> dict[int, float]:
     """The torque carries `excess` times its due. What is each figure, if it alone is wrong?"""
     case, shafts = evidence.case, evidence.shafts
     torque, ratio = int(shafts.torque[power]), int(shafts.actual[power])
@@ -127,7 +105,7 @@ def _implied(evidence: Evidence, power: int, excess: float) -> dict[int, float]:
     return implied
 
 
-def _culprit(evidence: Evidence, implied: dict[int, float]) -> int | None:
+def culprit_of(evidence: Evidence, implied: dict[int, float]) -> int | None:
     case = evidence.case
     guilt = {
         figure: evidence.gain(figure, value, but=("name",))
@@ -147,7 +125,7 @@ def _law(evidence: Evidence, power: int) -> str:
     return f"{law}, against {case.value[power]:.5g} kW"
 
 
-def _blame_pair(
+def blame_pair(
     evidence: Evidence,
     rule: str,
     power: int,
@@ -162,25 +140,6 @@ def _blame_pair(
     why = f"It should be near {case.shown(culprit, implied[culprit])}, since {law}."
     sigma = math.sqrt(sigma**2 + case.rounding[power] * (culprit != power))
     return evidence.blame(rule, culprit, why, implied[culprit], sigma)
-
-
-def standard_motor(evidence: Evidence) -> Iterator[Doubt]:
-    """A gearmotor's power is no standard motor's, or is far above every other in its range."""
-    case = evidence.case
-    shown = np.round(case.value / case.scale, 6)
-    value = np.unique(shown, return_inverse=True)[1]
-    for members in grouped(np.flatnonzero(case.motor_powers), case.levels("series")):
-        standard = np.isin(shown[members], STANDARD_MOTORS)
-        powers = np.unique(shown[members])
-        if len(powers) > 2 and powers[-1] > MOTOR_LEAP * powers[-2]:
-            standard &= shown[members] < powers[-1]
-        odd = members[~standard & ~case.blamed[members] & (standard.mean() >= STANDARD_SHARE)]
-        for same in grouped(odd, value):
-            # One cell may serve several rows. A motor that is listed again and again exists.
-            if not np.ptp(case.sheet[same]) and np.ptp(case.row[same]) < len(same):
-                why = "That is not among the usual motors of the range."
-                message = f"{wording.reads(case, same[0])} {why}"
-                yield case.doubt("standard_motor", message, same.tolist(), overstates=True)
 
 
 def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:

@@ -9,6 +9,7 @@ import numpy as np
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
 from pipeline.rules.arrays import (
+    Flags,
     Floats,
     Ints,
     codes,
@@ -22,53 +23,64 @@ from pipeline.rules.structure import LINE_FIGURES
 
 REFERENCE_ROWS = 6
 SHIFTS = (-1, 1, -2, 2)
-SHIFT_ERROR, SHIFT_CURE = 0.18, 0.3
-"""A row is shifted if it is this far from its neighbours, and a shift leaves this share of that."""
+SHIFT_STEPS, SHIFT_CURE = 0.5, 0.3
+"""A row is shifted if it is off by this share of a column's step, and a shift leaves this share."""
+EXACT_CURE = 0.002
+"""Other gears move a curve along the life factors too, but never by exactly one column."""
+ROUGH_RATIOS = 0.11
+"""Where torque changes by more from ratio to ratio, the nearest ratios are no reference."""
 ELSEWHERE_TOO = 0.4
 """A ratio that is this share as far off at the next speed too is just a weak or a strong one."""
-COPIED_ERROR = 0.25
+COPIED_ERROR = 0.08
+ODD_ERROR, ODD_SIGMAS, ODD_SHARE = 0.08, 4, 0.75
+"""A row is a stray if this share of it is off by so much, and by so many times its error."""
 
 
 class Row(NamedTuple):
-    """Ratings across the sizes, as logarithms of torques. -1 and NaN stand for none."""
+    """Ratings along `field`, as logarithms of torques. -1 and NaN stand for none."""
 
     figures: Ints
     logs: Floats
     reference: Floats
-    """What the nearest ratios have."""
+    """What the other rows lead one to expect."""
+    field: str = "size"
+    slack: float = math.inf
+    """How far from the reference a shift may leave it."""
 
 
 def shifted_row(evidence: Evidence) -> Iterator[Doubt]:
     """A row's ratings, or those from some size on, belong one or two columns along."""
     case = evidence.case
-    rows = list(_rows(evidence))
+    rows = [*_rows(evidence), *_life_rows(evidence)]
     errors = np.full(len(case.ids) + 1, np.nan)
     for row in rows:
         errors[row.figures] = row.logs - row.reference
     unit = codes(*case.same_but("input_rpm"))
-    runs: dict[tuple[int, int, int], list[int]] = {}
-    for members, shift in filter(None, map(_shift_of, rows)):
+    runs: dict[tuple[int, int, int, str], list[int]] = {}
+    for members, shift, field in filter(None, map(_shift_of, rows)):
         first = members[0]
         elsewhere = np.isin(unit, unit[members]) & (case.sheet != case.sheet[first])
         apart = np.abs(np.log(case.numbers("input_rpm") / case.numbers("input_rpm")[first]))
         elsewhere &= apart <= 1.01 * apart[elsewhere].min(initial=math.inf)
         if not median(errors[:-1][elsewhere]) / median(errors[members]) > ELSEWHERE_TOO:
-            key = (case.sheet[first], case.levels("ratio")[first], shift)
+            key = (case.sheet[first], case.levels("ratio")[first], shift, field)
             runs.setdefault(key, []).extend(members.tolist())
-    for (_, _, shift), run in runs.items():
+    for (_, _, shift, field), run in runs.items():
         message = (
-            f"{wording.subject(case, run)} does not fit the ratios around it from "
-            f"{wording.label_of(case, run[0], 'size')} on, but does "
-            f"{abs(shift)} size{'s' * (abs(shift) > 1)} {'up' if shift > 0 else 'down'}. "
+            f"{wording.subject(case, run)} does not fit the rows around it from "
+            f"{wording.label_of(case, run[0], field)} on, but does "
+            f"{abs(shift)} column{'s' * (abs(shift) > 1)} {'on' if shift > 0 else 'back'}. "
             "Likely the row is shifted."
         )
-        yield case.doubt("shifted_row", message, sorted(run), f"size by {shift}", shift > 0, "size")
+        move, overstates = f"{field} by {shift}", (shift > 0) == (field == "size")
+        yield case.doubt("shifted_row", message, sorted(run), move, overstates, field)
 
 
-def _shift_of(row: Row) -> tuple[Ints, int] | None:
-    """The end of the row that fits far better when moved, and by how many sizes."""
+def _shift_of(row: Row) -> tuple[Ints, int, str] | None:
+    """The end of the row that fits far better when moved, and by how many columns."""
     errors = row.logs - row.reference
-    if (np.abs(errors) > SHIFT_ERROR).sum() < LINE_FIGURES:
+    least = max(SHIFT_STEPS * median(np.abs(np.diff(row.reference))), 0.02)
+    if (np.abs(errors) > least).sum() < LINE_FIGURES:
         return None
     padded, best, found = np.pad(row.reference, 2, constant_values=np.nan), 0.0, None
     for shift in SHIFTS:
@@ -77,10 +89,15 @@ def _shift_of(row: Row) -> tuple[Ints, int] | None:
         start = int(np.argmax(gains))
         error, left = median(np.abs(errors[start:])), median(moved[start:])
         # Sizes step unevenly, and a row that is only higher or lower keeps their pattern.
-        cured = error > SHIFT_ERROR and left < min(SHIFT_CURE * error, 1.5 * spread(errors[start:]))
-        if cured and gains[start] > best and (moved[start:] >= 0).sum() > LINE_FIGURES:
+        cured = error > least and left < min(SHIFT_CURE * error, 1.5 * spread(errors[start:]))
+        if (
+            cured
+            and left < row.slack
+            and gains[start] > best
+            and (moved[start:] >= 0).sum() > LINE_FIGURES
+        ):
             figures = row.figures[start:]
-            best, found = gains[start], (figures[figures >= 0], shift)
+            best, found = gains[start], (figures[figures >= 0], shift, row.field)
     return found
 
 
@@ -95,7 +112,7 @@ def _rows(evidence: Evidence) -> Iterator[Row]:
         grid = np.full((rows.max() + 1, cols.max() + 1), -1)
         grid[rows, cols] = members
         logs = np.where(grid >= 0, case.log[grid] - evidence.offset[grid], np.nan)
-        if median(np.abs(np.diff(logs, axis=0)).ravel()) > SHIFT_ERROR * 0.6:
+        if median(np.abs(np.diff(logs, axis=0)).ravel()) > ROUGH_RATIOS:
             continue
         places = np.arange(len(grid))
         nearest = np.argsort(np.abs(places - places[:, None]), kind="stable")
@@ -105,10 +122,25 @@ def _rows(evidence: Evidence) -> Iterator[Row]:
         yield from map(Row, grid, logs, np.take_along_axis(ranked, middle, axis=1).mean(axis=1))
 
 
+def _life_rows(evidence: Evidence) -> list[Row]:
+    """A shifted row makes its witnesses look shifted too, so none of them is asked again."""
+    case = evidence.case
+    rated = np.flatnonzero(case.own & (case.kind == "life_ratings") & ~case.blamed)
+    rated = rated[np.argsort(case.levels("life_factor")[rated], kind="stable")]
+    lines = list(grouped(rated, case.sheet, *case.same_but("life_factor")))
+
+    def rows(without: Flags | None, slack: float) -> list[Row]:
+        reference, _ = evidence.crosswise("life_ratings", "life_factor", without)
+        return [Row(line, case.log[line], reference[line], "life_factor", slack) for line in lines]
+
+    lines = [row.figures for row in rows(None, EXACT_CURE) if _shift_of(row)]
+    return rows(np.isin(case.all, np.concatenate(lines)), math.inf) if lines else []
+
+
 def stray_row(evidence: Evidence) -> Iterator[Doubt]:
     """A row of ratings does not belong in its table, and may stand in another as well."""
     case = evidence.case
-    rated = np.flatnonzero(case.own & case.capacity & ~case.blamed)
+    rated = np.flatnonzero(case.own & (case.kind == "ratings") & ~case.blamed)
     rows = [
         row
         for row in grouped(rated, case.sheet, case.row, case.codes("name"), case.levels("basis"))
@@ -129,6 +161,30 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
                 "Likely it was copied from there."
             )
             yield case.doubt("stray_row", message, row.tolist(), "drop", error > 0)
+    yield from _odd_rows(evidence, rows)
+
+
+def _odd_rows(evidence: Evidence, rows: list[Ints]) -> Iterator[Doubt]:
+    """Figures that are all off alike vouch for each other, so each is held to its own size."""
+    case = evidence.case
+    expected, sigma = evidence.crosswise("ratings", "size")
+    errors = case.log - expected
+    off = np.abs(errors) > np.maximum(ODD_ERROR, ODD_SIGMAS * np.sqrt(sigma**2 + case.rounding))
+    odd = [row for row in rows if off[row].mean() >= ODD_SHARE and not case.blamed[row].any()]
+    seen: set[tuple[int, int]] = set()
+    for row in sorted(odd, key=lambda row: -abs(median(errors[row]))):
+        # The same ratio's other rows have lost their witness, and only look odd.
+        unit, error = (
+            (case.levels("series")[row[0]], case.levels("ratio")[row[0]]),
+            median(errors[row]),
+        )
+        if unit not in seen and np.ptp(case.levels("size")[row]):
+            seen.add(unit)
+            message = (
+                f"{wording.subject(case, row)} is {math.exp(error):.2g} times what the same sizes "
+                "have in the other rows. The row may belong elsewhere."
+            )
+            yield case.doubt("stray_row", message, row.tolist(), overstates=error > 0)
 
 
 def _row_error(evidence: Evidence, row: Ints) -> float:

@@ -14,6 +14,9 @@ from pipeline.rules.evidence import Evidence
 LINE_FIGURES = 4
 DOUBLED_SHARE = 0.5
 """Two sizes with this share of equal ratings are one column printed twice."""
+BY_ROW = ("load_spectrum", "condition")
+"""Along these, a single row that equals the next is already a fault."""
+DOUBLED_FIELDS = ("size", "ratio", "input_rpm", *BY_ROW)
 RARELY_EQUAL = 0.1
 FINE_ROUNDING = 0.02
 """Figures rounded more coarsely than this are often equal by chance."""
@@ -57,13 +60,13 @@ def _lines(case: Case, members: Ints) -> Iterator[Ints]:
 
 
 def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
-    """Two neighbouring sizes, ratios or speeds have the same ratings, which no others have."""
+    """Two neighbouring rows or columns have the same ratings, which no others have."""
     case = evidence.case
     weight = (case.kind == "properties") & (case.name == "weight")
     wanted = weight | (case.capacity & (case.kind != "properties") & ~case.motor_powers)
     # Weights are often printed on each size's own page.
     sheet = np.where(weight, -1, case.sheet)
-    for field in (field for field in ("size", "ratio", "input_rpm") if field in case.labels):
+    for field in (field for field in DOUBLED_FIELDS if field in case.labels):
         rated = np.flatnonzero(case.own & wanted & ~case.blamed & (~weight | (field == "size")))
         level, line = case.levels(field), codes(sheet, *case.same_but(field))
         ranked = rated[np.lexsort((level[rated], line[rated]))]
@@ -74,7 +77,7 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
         for table in grouped(np.argsort(low), sheet[low], case.codes("name")[low]):
             if telling[table].sum() < LINE_FIGURES:
                 continue
-            for pairs in grouped(table, level[low], level[high]):
+            for pairs in grouped(table, level[low], level[high], case.row[low] * (field in BY_ROW)):
                 others = (equal[table].sum() - equal[pairs].sum()) / max(len(table) - len(pairs), 1)
                 if others > RARELY_EQUAL or len(table) == len(pairs):
                     continue
@@ -104,6 +107,10 @@ def _doubled(
                 np.where(line[beyond] == line[side], abs(case.log[beyond] - case.log[side]), np.nan)
             )
         )
+    if field == "load_spectrum":
+        # The gaps between spectra are uneven, so the other ratios and sizes must tell.
+        expected, _ = evidence.crosswise("life_ratings", field)
+        gaps = [median(np.abs(case.log[side] - expected[side])) for side in (low, high)]
     names = [wording.label_of(case, side[0], field) for side in (low, high)]
     subject = wording.subject(case, [*low, *high])
     message = f"{names[0]} and {names[1]} have the same {len(low)} figures for {subject}. "
@@ -112,6 +119,8 @@ def _doubled(
         yield case.doubt("doubled_line", message, [*low.tolist(), *high.tolist()], overstates=True)
         return
     copy, name = (low, names[0]) if gaps[0] > gaps[1] else (high, names[1])
-    message += f"Those of {name} leave a gap to the next, and are likely the others printed again."
-    overstates = (copy is low) == (field != "ratio")
+    message += (
+        f"Those of {name} fit the rest of the table worse, and are likely the others printed again."
+    )
+    overstates = (copy is low) == (field not in ("ratio", "load_spectrum"))
     yield case.doubt("doubled_line", message, copy.tolist(), "drop", overstates)

@@ -14,7 +14,7 @@ from pipeline.rules.evidence import Block, Evidence
 from pipeline.rules.fit import Fit
 from pipeline.rules.witnesses import Witness
 
-LINE_SHARE, LINE_FIGURES = 0.7, 4
+LINE_SHARE, LINE_FIGURES = 0.6, 4
 """A row or column with this share of wrong figures, and this many, is one finding."""
 
 

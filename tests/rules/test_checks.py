@@ -47,6 +47,17 @@ def test_a_rule_that_breaks_stops_the_build(check, monkeypatch):
         check()
 
 
+@pytest.mark.parametrize("rule", ["shifted_row", "doubled_line"])
+def test_a_damaged_row_of_life_ratings_is_one_finding(rule):
+    folder = ROOT / "raw/rossi-ep-winch"
+    lines = (folder / "26.01/tables.txt").read_text("utf-8").split("\n")
+    above, row = (lines[at].split("\t") for at in (962, 963))
+    row[2:16] = [*row[3:16], ""] if rule == "shifted_row" else above[2:16]
+    lines[963] = "\t".join(row)
+    checked = check_tables(load_recipe(folder / "recipe.toml"), text_tables("\n".join(lines)))
+    assert [f.rule for f in checked.review.findings if f.line == 964 and f.printed] == [rule]
+
+
 def test_findings_do_not_hang_on_the_last_bits_of_a_logarithm(monkeypatch):
     """Machines differ there. The worm catalog has the most findings that are close calls."""
     folder = ROOT / "raw/premium-worm"

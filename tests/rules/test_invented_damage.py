@@ -149,6 +149,14 @@ def test_a_doubled_column_is_one_finding(tables, check):
     assert sum(figure.fields["size"] == "16" for figure in doubtful(review)) == 24
 
 
+def test_a_row_that_is_too_high_throughout_is_one_finding(tables, check):
+    row = tables["Powers"][11]
+    row[3:] = [f"{float(text) * 1.2:.3g}" for text in row[3:]]
+    review = check()
+    assert [(f.rule, f.overstates) for f in review.findings] == [("stray_row", True)]
+    assert [figure.printed for figure in doubtful(review)] == row[3:]
+
+
 def test_a_row_from_elsewhere_is_one_finding(tables, check):
     tables["Powers"][19][3:] = tables["Powers"][2][3:]
     review = check()
