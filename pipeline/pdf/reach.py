@@ -4,7 +4,7 @@ from math import inf
 
 from pipeline.pdf.columns import Ruler
 from pipeline.pdf.phrases import bounds
-from pipeline.pdf.prose import is_aside
+from pipeline.pdf.prose import is_aside, is_long
 from pipeline.pdf.sheet import (
     HEADING_STEP_EM,
     MOST_LONE_LINES,
@@ -42,9 +42,26 @@ def reach_up(sheet: Sheet, run: range, floor: int) -> int:
         over_values &= (
             sheet.step(start) <= max(LEADING_EM * em, 1.1 * pitch) and line[0].size < 1.15 * em
         )
-        if fitting == start and (over_values or _keeps_pitch(sheet, start, pitch)):
+        if fitting == start and (
+            over_values or _begins_heading(sheet, start) or _keeps_pitch(sheet, start, pitch)
+        ):
             fitting -= 1
         start -= 1
+
+
+def _begins_heading(sheet: Sheet, index: int) -> bool:
+    """Whether the line before is the first line of one heading of this line."""
+    (first, *others), em = sheet.lines[index - 1], sheet.em(index)
+    under = [p for p in sheet.lines[index] if p.left < first.right and first.left < p.right]
+    return (
+        not others
+        and len(under) == 1
+        and sheet.step(index) <= LEADING_EM * em
+        and abs(first.size - em) < SAME_PITCH * em
+        and first.bold == under[0].bold
+        and under[0].text[0].islower()
+        and not is_long(first)
+    )
 
 
 def _keeps_pitch(sheet: Sheet, index: int, pitch: float) -> bool:

@@ -73,3 +73,10 @@ def test_a_label_column_that_the_rules_stop_short_of_is_kept(paper):
     paper.text(53, ys[5] + 2.5, "B")
     found = places(paper)
     assert (found["A"], found["B"]) == ((0, 1, 2), (0, 1, 4))
+
+
+def test_the_first_line_of_a_wrapped_heading_is_kept(paper, ratings):
+    ratings[0][0] = "size"
+    paper.rows(ratings)
+    paper.text(53, 100, "Frame")
+    assert paper.grids()[0][0][0] == "Frame\nsize"
