@@ -27,7 +27,6 @@ from pipeline.rules import (
 )
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
-from pipeline.rules.meaning import CAPACITY_KINDS
 
 Finder = Callable[[Evidence], Iterable[Doubt]]
 
@@ -51,7 +50,7 @@ RULES = (
     Rule(labels.wrong_label),
     Rule(structure.duplicate_key),
     Rule(rows.shifted_row, ("ratings", "life_ratings")),
-    Rule(structure.doubled_line, (*CAPACITY_KINDS, "properties")),
+    Rule(structure.doubled_line),
     Rule(rows.stray_row, RATINGS),
     Rule(order.backwards),
     Rule(form.number_mark),

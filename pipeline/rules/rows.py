@@ -9,7 +9,6 @@ import numpy as np
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
 from pipeline.rules.arrays import (
-    Flags,
     Floats,
     Ints,
     codes,
@@ -27,6 +26,8 @@ SHIFT_STEPS, SHIFT_CURE = 0.5, 0.3
 """A row is shifted if it is off by this share of a column's step, and a shift leaves this share."""
 EXACT_CURE = 0.002
 """Other gears move a curve along the life factors too, but never by exactly one column."""
+CLEARED = 0.5
+"""A row is cleared if leaving out all the suspect rows leaves less than this of its error."""
 ROUGH_RATIOS = 0.11
 """Where torque changes by more from ratio to ratio, the nearest ratios are no reference."""
 ELSEWHERE_TOO = 0.4
@@ -123,18 +124,19 @@ def _rows(evidence: Evidence) -> Iterator[Row]:
 
 
 def _life_rows(evidence: Evidence) -> list[Row]:
-    """A shifted row makes its witnesses look shifted too, so none of them is asked again."""
+    """A shifted row makes its witnesses look shifted too, so each gets a second hearing."""
     case = evidence.case
     rated = np.flatnonzero(case.own & (case.kind == "life_ratings") & ~case.blamed)
     rated = rated[np.argsort(case.levels("life_factor")[rated], kind="stable")]
     lines = list(grouped(rated, case.sheet, *case.same_but("life_factor")))
-
-    def rows(without: Flags | None, slack: float) -> list[Row]:
-        reference, _ = evidence.crosswise("life_ratings", "life_factor", without)
-        return [Row(line, case.log[line], reference[line], "life_factor", slack) for line in lines]
-
-    lines = [row.figures for row in rows(None, EXACT_CURE) if _shift_of(row)]
-    return rows(np.isin(case.all, np.concatenate(lines)), math.inf) if lines else []
+    reference, _ = evidence.crosswise("life_ratings", "life_factor")
+    rows = (Row(line, case.log[line], reference[line], "life_factor", EXACT_CURE) for line in lines)
+    if not (shifted := [row for row in rows if _shift_of(row)]):
+        return []
+    without = np.isin(case.all, np.concatenate([row.figures for row in shifted]))
+    second, _ = evidence.crosswise("life_ratings", "life_factor", without)
+    before, after = np.abs(case.log - reference), np.abs(case.log - second)
+    return [r for r in shifted if not after[r.figures].mean() < CLEARED * before[r.figures].mean()]
 
 
 def stray_row(evidence: Evidence) -> Iterator[Doubt]:

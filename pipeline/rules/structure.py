@@ -62,7 +62,7 @@ def _lines(case: Case, members: Ints) -> Iterator[Ints]:
 def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
     """Two neighbouring rows or columns have the same ratings, which no others have."""
     case = evidence.case
-    weight = (case.kind == "properties") & (case.name == "weight")
+    weight = case.name == "weight"
     wanted = weight | (case.capacity & (case.kind != "properties") & ~case.motor_powers)
     # Weights are often printed on each size's own page.
     sheet = np.where(weight, -1, case.sheet)

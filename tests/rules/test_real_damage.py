@@ -44,6 +44,7 @@ def test_a_misread_figure(workspace, catalog, line, printed, true):
         ("govardhan-helical", 565, "out_of_range"),
         ("govardhan-helical", 370, "reversed_range"),
         ("govardhan-helical", 363, "order"),
+        ("rossi-ep-winch", 1041, "doubled_line"),
         ("premium-worm", 453, "duplicate_key"),
         ("premium-worm", 526, "stray_row"),
         ("premium-worm", 595, "wrong_label"),
