@@ -13,5 +13,9 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if running and not gc.get_freeze_count():
+            # This makes all that is new old. Otherwise the collector would walk it at once.
+            gc.freeze()
+            gc.unfreeze()
         if running:
             gc.enable()

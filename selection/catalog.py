@@ -79,8 +79,12 @@ class Catalog:
         if kind == "dimensions":
             wider = self._store.dimensions(self.shelf, fields.get("name"), fields.get("size"))
             return reduce(_narrowed, fields.items(), wider)
+        if kind == "properties" and fields.keys() <= {"name"}:
+            wider = self._store.properties(self.shelf, fields.get("name"))
+            return reduce(_narrowed, fields.items(), wider)
         by_ratio = kind in BY_RATIO and "ratio" in fields
-        rest = ({"ratio": fields["ratio"]} if by_ratio else {}) | fields
+        first = "ratio" if by_ratio else "name"
+        rest = ({first: fields[first]} if first in fields else {}) | fields
         if not rest:
             return self._store.kind(self.shelf, kind)
         if by_ratio and len(rest) == 1:

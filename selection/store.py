@@ -13,6 +13,11 @@ from typing import Any, NamedTuple, Protocol
 from selection.figures import Figure
 
 BY_RATIO = frozenset({"ratings", "life_ratings", "ratios"})
+USUAL_PROPERTIES = (
+    *("nominal_torque", "bearing_reference_speed", "model", "motors_hp", "shaft_torque"),
+    *("starting_efficiency", "reverse_starting_efficiency"),
+)
+"""What every duty asks for comes with the ratings. The rest, such as prices, waits until asked."""
 EVERYTHING = (-math.inf, math.inf)
 
 
@@ -43,9 +48,10 @@ class Shelf:
         self.dimension_names = dimension_names
         self.outline: dict[str, list[Listed]] | None = None
         self.window: tuple[float, float] | None = None
-        """The ratios whose figures are here, with all that has no ratio and is no dimension."""
+        """The ratios whose figures are here, with the factors and the like."""
         self.kinds: dict[str, list[Figure]] = {}
         self.ratios: dict[tuple[str, float | None], list[Figure]] = {}
+        self.properties: list[Figure] | None = None
         self.dimensions: dict[tuple[str | None, str | None], list[Figure]] = {}
 
 
@@ -87,6 +93,14 @@ class Store:
         if ratio is not None and not low <= ratio <= high:
             self._read_far(shelf)
         return shelf.ratios.get((kind, ratio), [])
+
+    def properties(self, shelf: Shelf, name: str | None) -> list[Figure]:
+        """At least the properties of this name. None stands for any."""
+        if name in USUAL_PROPERTIES:
+            return self.kind(shelf, "properties")
+        if shelf.properties is None:
+            shelf.properties = [figure for _, figure in self._figures("properties", [shelf], {})]
+        return shelf.properties
 
     def dimensions(self, shelf: Shelf, name: str | None, size: str | None) -> list[Figure]:
         """At least the dimensions of this name and size. None stands for any."""
@@ -133,7 +147,9 @@ class Store:
     def _read(
         self, which: str, some: list[Shelf], window: tuple[float, float], then: tuple[float, float]
     ) -> None:
-        for shelf, figure in self._figures(which, some, {"low": window[0], "high": window[1]}):
+        usual = {"properties": USUAL_PROPERTIES} if which == "near" else {}
+        parameters = {"low": window[0], "high": window[1], **usual}
+        for shelf, figure in self._figures(which, some, parameters):
             if figure.kind in BY_RATIO:
                 shelf.ratios.setdefault((figure.kind, figure.ratio), []).append(figure)
             else:

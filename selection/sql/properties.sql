@@ -1,0 +1,2 @@
+-- All that near.sql has only some of.
+kind = 'properties'
