@@ -1,28 +1,19 @@
 """The duty: what the user gave, checked, and the load and speeds that follow from it."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from selection.errors import DutyError
 from selection.figures import number
 from selection.keys import Key, Setting, key_name
 from selection.mechanics import shaft_power_kw, shaft_torque_nm
 from selection.method import all_methods, duty_keys
+from selection.phases import Phase, read_phases
 
 FORMAT = 1
 LOAD_AGREEMENT = 0.05
-TIME_SUM_TOLERANCE_PCT = 0.5
 SAME_THING = ({"power_kw", "torque_nm", "phases"}, {"output_rpm", "ratio"})
-TIME = Key("time_pct", "Share of the running time.", "%", high=100)
-PHASE_TEXT = re.compile(r"(.+?)(?: for |@|:)([^%]+)%?(?: at (.+))?")
-
-
-class Phase(NamedTuple):
-    torque_nm: float
-    time_pct: float
-    output_rpm: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +54,7 @@ class Duty:
             numbers |= method.derive(given) if method.derive else {}
         assumed: list[str] = []
         input_rpm, output_rpm, ratio = _speeds(numbers, assumed)
-        phases = () if listed is None else _phases(listed, output_rpm, decimal)
+        phases = () if listed is None else read_phases(listed, output_rpm, decimal)
         torque_nm, power_kw = _load(numbers, phases, output_rpm, assumed)
         speeds = input_rpm, output_rpm, ratio, _tolerance_pct(given)
         return cls(given, power_kw, torque_nm, *speeds, phases, tuple(assumed))
@@ -115,7 +106,7 @@ def _named(keys: Mapping[str, object]) -> dict[str, object]:
     for written, value in keys.items():
         name = written if written in duty_keys() else key_name(str(written))
         if name != "format" and name not in duty_keys():
-            raise DutyError(f"unknown key {written!r}. {key_hint(name)}")
+            raise DutyError(f"unknown key {written!r}. {_key_hint(name)}")
         if value is None or (isinstance(value, str) and not value.strip()):
             continue
         if name in named:
@@ -124,7 +115,7 @@ def _named(keys: Mapping[str, object]) -> dict[str, object]:
     return named
 
 
-def key_hint(name: str) -> str:
+def _key_hint(name: str) -> str:
     from difflib import get_close_matches
 
     close = get_close_matches(name, duty_keys(), n=1, cutoff=0.7)
@@ -191,43 +182,3 @@ def _load(
     if torque:
         return torque, shaft_power_kw(torque, rpm)
     raise DutyError("the duty has no load. Give power_kw, torque_nm or phases.")
-
-
-def _phases(listed: object, rpm: float, decimal: str | None) -> tuple[Phase, ...]:
-    if isinstance(listed, str):
-        listed = [_phase_keys(part) for part in re.split(r"[;|\n]", listed) if part.strip()]
-    if not isinstance(listed, list | tuple) or not all(isinstance(p, Mapping) for p in listed):
-        raise DutyError("phases: give a list like [{torque_nm = 47000, time_pct = 20}, ...].")
-    phases = []
-    for place, keys in enumerate(listed, start=1):
-        try:
-            phases.append(_phase({key_name(str(k)): v for k, v in keys.items()}, rpm, decimal))
-        except DutyError as error:
-            raise DutyError(f"phase {place}: {error}") from None
-    total = sum(phase.time_pct for phase in phases)
-    if abs(total - 100) > TIME_SUM_TOLERANCE_PCT:
-        raise DutyError(f"phases: time_pct adds up to {number(total)}. It must make 100.")
-    if not any(phase.torque_nm for phase in phases):
-        raise DutyError("phases: none has a load.")
-    return tuple(phases)
-
-
-def _phase_keys(text: str) -> dict[str, str]:
-    found = PHASE_TEXT.fullmatch(text.strip())
-    if not found:
-        raise DutyError(f"phases: cannot read {text.strip()!r}. Write it like '47 kNm for 20 %'.")
-    load = "power_kw" if re.search(r"(?i)(w|hp|ps|cv)\s*$", found[1]) else "torque_nm"
-    return {load: found[1], "time_pct": found[2]} | ({"output_rpm": found[3]} if found[3] else {})
-
-
-def _phase(keys: Mapping[str, object], rpm: float, decimal: str | None) -> Phase:
-    known = {name: duty_keys()[name]._replace(low=0) for name in ("torque_nm", "power_kw")}
-    known |= {"time_pct": TIME, "output_rpm": duty_keys()["output_rpm"]}
-    for name in sorted(keys.keys() - known.keys()):
-        raise DutyError(f"unknown key {name!r}. A phase has {', '.join(known)}.")
-    read = {name: float(known[name].read(value, decimal)) for name, value in keys.items()}
-    if "time_pct" not in read or ("torque_nm" in read) == ("power_kw" in read):
-        raise DutyError("give time_pct, and one of torque_nm and power_kw.")
-    rpm = read.get("output_rpm", rpm)
-    torque = read["torque_nm"] if "torque_nm" in read else shaft_torque_nm(read["power_kw"], rpm)
-    return Phase(torque, read["time_pct"], rpm)
