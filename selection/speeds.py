@@ -26,6 +26,7 @@ def rated_at(
     Between two speeds, `scale` keeps the torque of the faster one and `interpolate` draws a line.
     Below the slowest the torque is kept, and above the fastest the power: neither promises more
     than is printed. There the verdict is `consult`, unless the speed is within `allowed_rpm`.
+    A maker may promise the torque above the fastest too, up to the recipe's `constant_torque_rpm`.
     """
     rpm = work.duty.input_rpm
     by_speed = {figure.input_rpm: figure for figure in figures if figure.input_rpm}
@@ -62,7 +63,8 @@ def _at_own_speed(work: Working, figure: Figure, symbol: str, label: str) -> Val
 
 def _scaled(work: Working, figure: Figure, symbol: str, label: str) -> Value:
     rpm, tabulated = work.input_speed, figure.input_rpm or 0
-    kept = "torque" if rpm < tabulated else "power"
+    promised_rpm = max(tabulated, work.catalog.parameter("constant_torque_rpm", 0.0))
+    kept = "torque" if rpm <= promised_rpm else "power"
     work.assume(
         f"the {label} is scaled from {number(tabulated)} to {number(rpm)} rpm at constant {kept}"
     )

@@ -20,7 +20,7 @@ def ask(pdf_workspace, shared):
 def plain(workspace, tmp_path):
     """Ask a catalog of sizes 1 and 2, for 7 and 14 kW at ratio 20, with some figures added."""
 
-    def ask(*more, **keys):
+    def ask(*more, parameters=None, **keys):
         shutil.copy(workspace.path / "catalog.duckdb", tmp_path)
         rated = {"name": "power", "series": "X", "ratio": 20, "input_rpm": 1500}
         figures = [
@@ -30,6 +30,9 @@ def plain(workspace, tmp_path):
             db.execute(
                 "insert into stored.editions values ('plain', '1', 0, true, '', '', '', '', '')"
             )
+            for name, value in (parameters or {}).items():
+                insert = "insert into stored.parameters values ('plain', '1', ?, ?, ?)"
+                db.execute(insert, [name, value, str(value)])
             for row, (kind, value, fields) in enumerate([*figures, *more]):
                 key = "; ".join(f"{name}={label}" for name, label in fields.items())
                 known = {"catalog": "plain", "edition": "1", "cell_id": row, "key": key}
@@ -115,6 +118,16 @@ def test_ratings_alone_are_enough(plain):
     assert (best.size, best.verdict, best.cooling) == ("1", "fits", None)
     assert any("heat is not checked" in text for text in best.caveats)
     assert plain(power_kw=5.7).size == "2"
+
+
+@pytest.mark.parametrize(
+    ("promise", "size", "rated_kw"),
+    [({}, "2", 14), ({"constant_torque_rpm": 1800}, "1", 7 * 1750 / 1500)],
+)
+def test_the_torque_holds_above_the_table_only_if_promised(plain, promise, size, rated_kw):
+    best = plain(parameters={"max_input_rpm": 1800} | promise, power_kw=6, input_rpm=1750)
+    assert (best.size, best.verdict) == (size, "fits")
+    assert best.check("power").available == pytest.approx(rated_kw)
 
 
 @pytest.mark.parametrize(
