@@ -25,6 +25,7 @@ WIDTH = 80
 COLOURS = {"fits": "green", "needs_cooling": "yellow", "consult": "magenta", "fails": "red"}
 FAILED = {"reject": ("FAILS", "red"), "cooling": ("HOT", "yellow"), "consult": ("ASK", "magenta")}
 MAX_SYMBOL_WIDTH = 10
+FAR_OVERSIZED_USAGE = 0.25
 KEEP = "\ue000"
 """Stands for a space at which no line may break."""
 
@@ -32,15 +33,18 @@ KEEP = "\ue000"
 def answer_text(answer: Answer, every: bool = False) -> str:
     """The ranking, then the working of the best candidate, or of every one."""
     blocks: list[Iterable[str]] = [_heading(answer.duty)]
-    if len(answer.candidates) > 1:
-        blocks.append(_ranking(answer.candidates))
-    shown = answer.candidates if every else answer.candidates[:1]
+    oversized = [] if every else list(filter(_is_far_oversized, answer.candidates[1:]))
+    ranked = [found for found in answer.candidates if all(found is not o for o in oversized)]
+    if len(ranked) > 1:
+        blocks.append(_ranking(ranked))
+    shown = ranked if every else ranked[:1]
     for found in shown:
         blocks += _working(found, answer)
     if not answer.candidates:
         blocks.append(_wrap(f"Nothing fits. {why_nothing(answer)}"))
         blocks += _working(answer.closest, answer) if answer.closest else []
-    blocks.append(_section("The others", map(_in_short, answer.candidates[len(shown) :])))
+    blocks.append(_section("The others", map(_in_short, ranked[len(shown) :])))
+    blocks.append(_section("Far oversized (--all shows them)", _by_catalog(oversized)))
     lost = (f for f in answer.too_small if f is not answer.closest)
     blocks.append(_section("No size will do", map(series_failure, lost)))
     if answer.closest or answer.candidates or len(answer.left_out) > 1:
@@ -57,6 +61,18 @@ def brief_text(name: str, answer: Answer, width: int = 0) -> str:
     source = "" if found.catalog in name else f" ({found.catalog})"
     unit = cell_text(unit_name(found) + source)
     return f"{cell_text(name):<{width}}  {_verdict(found, 13)}  {unit}"
+
+
+def _is_far_oversized(found: Candidate) -> bool:
+    """Nobody would ask a maker about it. A usage of 0 only means that the rating is missing."""
+    return found.verdict == "consult" and 0 < found.usage < FAR_OVERSIZED_USAGE
+
+
+def _by_catalog(candidates: list[Candidate]) -> Iterator[str]:
+    labels: dict[str, list[str]] = {}
+    for found in candidates:
+        labels.setdefault(found.catalog, []).append(found.label)
+    return (f"{catalog}: {', '.join(own)}" for catalog, own in labels.items())
 
 
 def _heading(duty: Duty) -> Iterator[str]:

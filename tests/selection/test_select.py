@@ -37,6 +37,17 @@ def test_the_text_keeps_to_80_columns(run, workspace):
     assert max(len(line) for result in texts for line in result.stdout.splitlines()) <= 80
 
 
+def test_far_oversized_units_do_not_crowd_the_text(run):
+    # The smallest P2L carries 289 kW at this ratio.
+    small = ("select", "--power-kw", 4, "--ratio", 30)
+    ranking, named = run(*small).stdout.split("Far oversized")
+    assert "U 500" in ranking and "P2L 20" not in ranking and "P2L 20" in named
+    assert "P2L 20, ratio 31.5: consult" in run(*small, "--all").stdout
+    (answer,) = json.loads(run(*small, "--format", "json").stdout)
+    assert "P2L 20" in [found["label"] for found in answer["candidates"]]
+    assert "P2L 20, ratio 31.5: consult" in run(*small, "--catalog", "premium-planetary").stdout
+
+
 def test_every_catalog_answers_or_says_why_not(workspace):
     answer = workspace.select(CONVEYOR)
     seen = {found.catalog for found in answer.candidates + answer.rejected}
