@@ -116,7 +116,7 @@ def _check_speed(work: Working, unit: Unit) -> Working:
     cells = (unit.actual,) if unit.actual else ()
     ratio = Value(unit.actual_ratio, "i", "actual ratio", cells=cells)
     inputs = (work.input_speed, ratio, work.output_speed)
-    off = abs(speed_error_pct(work.duty, unit))
+    off = round(abs(speed_error_pct(work.duty, unit)), 9)  # so that a true 0 does not show as 1e-14
     error = Value(off, "Δn", "error of the output speed", "%", "|{} / {} / {} − 1| · 100", inputs)
     if unit.output_rpm:
         error.template, error.inputs = "|{} / {} − 1| · 100", (unit.output_rpm, work.output_speed)
