@@ -7,8 +7,8 @@ from pipeline.draft import vocabulary
 from pipeline.draft.axes import label_columns, label_spec
 from pipeline.draft.finding import column_finder
 from pipeline.draft.plan import Plan, Spec, UnsureError
-from pipeline.draft.printed_units import INCH, MILLIMETRE
 from pipeline.draft.survey import Column, Survey
+from pipeline.printed_units import INCH, MILLIMETRE
 
 SYMBOL = (
     r"(?!(?:mm|in)$)[ØΦ∅]? ?([A-Z]{1,2}\d{0,2})"

@@ -12,12 +12,12 @@ from pipeline.draft.finding import header_phrases
 from pipeline.draft.linking import RATED, UNNAMED, link, lumped_series, take_a_digit, units_of
 from pipeline.draft.naming import name_series
 from pipeline.draft.plan import Plan, UnsureError, entry_of
-from pipeline.draft.printed_units import usual_units
 from pipeline.draft.survey import Source, survey
 from pipeline.draft.trial import Identity, efficiency, identities, try_figures, try_unnamed
 from pipeline.draft.writing import recipe_text
 from pipeline.figures import ABSENT, number_repeats
 from pipeline.grid import Table
+from pipeline.printed_units import usual_units
 from pipeline.recipe.apply import habits_of, stepped
 from pipeline.recipe.decimals import with_shown_mark
 from pipeline.recipe.joining import joined

@@ -6,7 +6,7 @@ from typing import TypeVar
 from pipeline.draft import vocabulary
 from pipeline.draft.patterns import phrase
 from pipeline.draft.plan import Plan, UnsureError
-from pipeline.draft.printed_units import MULTIPLE, units_in
+from pipeline.printed_units import MULTIPLE, units_in
 
 Meaning = dict[str, str]
 Key = TypeVar("Key")

@@ -10,8 +10,8 @@ from pipeline.draft.finding import column_finder
 from pipeline.draft.meanings import Meaning, is_rating, meaning_of, pin, preferred
 from pipeline.draft.patterns import phrase, text_map
 from pipeline.draft.plan import Plan, Spec, UnsureError
-from pipeline.draft.printed_units import unit_in
 from pipeline.draft.survey import Column, Survey
+from pipeline.printed_units import unit_in
 
 NEAR_NOMINAL = 0.12
 NOT_RATINGS = ("other", "factor", "weight", "oil")

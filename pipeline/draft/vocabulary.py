@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from pipeline.draft.printed_units import UNITS, unit_in
+from pipeline.printed_units import UNITS, unit_in
 
 
 def _words(pattern: str) -> re.Pattern[str]:

@@ -9,10 +9,11 @@ from pipeline.fields import NUMBER_FIELDS
 from pipeline.figures import ABSENT, Figure, Place, number_repeats, short_hash
 from pipeline.grid import MAX_CELLS, Table
 from pipeline.recipe.decimals import with_shown_mark
+from pipeline.recipe.identity import repeats_nothing, require_one_table, rivals
 from pipeline.recipe.joining import joined
 from pipeline.recipe.labels import Habits
 from pipeline.recipe.limits import require_few
-from pipeline.recipe.matching import Grid, find, nearest
+from pipeline.recipe.matching import Grid, borrows_title, find, nearest, nearest_entry, parts_so_far
 from pipeline.recipe.model import Entry, Recipe
 from pipeline.recipe.reading import SheetReading, label_doubts, read_sheet
 from pipeline.recipe.sheet import ShapeError, Sheet, padded
@@ -37,6 +38,18 @@ class Applied:
     accounts: list[Account] = field(default_factory=list)
 
 
+@dataclass(frozen=True, slots=True)
+class _TableRead:
+    entry: Entry
+    grid: Grid
+    readings: list[SheetReading]
+    accounted: set[Place]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [figure for reading in self.readings for figure in reading.figures]
+
+
 def habits_of(recipe: Recipe, entry: Entry | None = None) -> Habits:
     declared = (name for name, kind in recipe.fields.items() if kind == "number")
     return Habits(
@@ -51,34 +64,64 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
     grids = [Grid(index, table) for index, table in enumerate(tables)]
     matches = [(entry, find(entry, grids)) for entry in recipe.table if not entry.skip]
     claimed = {index for _, found in matches for index in found}
-    result, accounted = Applied(), set[Place]()
-    readings, made = list[SheetReading](), 0
+    result = Applied()
+    tables_read, made = list[_TableRead](), 0
     for entry, found in matches:
         for index, fields in found.items():
-            grid, dropped = grids[index], set[Place]()
-            habits = habits_of(with_shown_mark(recipe, [grid.table]), entry)
             try:
-                sheets = stepped(
-                    joined(grid, grids, entry, claimed, habits, dropped), entry, dropped
-                )
-                new = [read_sheet(sheet, entry, fields, habits) for sheet in sheets]
+                tables_read.append(_read(recipe, entry, grids[index], grids, claimed, fields))
             except ShapeError as error:
-                _note_changed(result, entry, grid, str(error))
-                continue
-            readings += new
-            require_few(made := made + sum(len(reading.figures) for reading in new))
-            places = dropped.union(*(reading.accounted for reading in new))
-            accounted |= places
-            outcome = "compared" if entry.copy_of else "loaded"
-            for part in sorted({place.grid for place in places}):
-                account = Account(grids[part].place, grids[part].title, entry.name, outcome)
-                result.accounts.append(account)
-    _collect(result, readings)
+                _note_changed(result, entry, grids[index], str(error))
+            else:
+                require_few(made := made + len(tables_read[-1].figures))
+    tables_read = _without_strays(result, tables_read)
+    for read in tables_read:
+        outcome = "compared" if read.entry.copy_of else "loaded"
+        for part in (grids[n] for n in sorted({place.grid for place in read.accounted})):
+            result.accounts.append(Account(part.place, part.title, read.entry.name, outcome))
+    _collect(result, [reading for read in tables_read for reading in read.readings])
+    accounted = {place for read in tables_read for place in read.accounted}
     result.doubts += _unread(result, grids, accounted)
     _account_for_rest(result, recipe, grids)
     result.doubts += _vanished(matches, grids, result.accounts)
     result.accounts.sort(key=lambda account: account.place.grid)
     return result
+
+
+def _read(
+    recipe: Recipe,
+    entry: Entry,
+    grid: Grid,
+    grids: list[Grid],
+    claimed: set[int],
+    fields: dict[str, str],
+) -> _TableRead:
+    habits, dropped = habits_of(with_shown_mark(recipe, [grid.table]), entry), set[Place]()
+    whole = joined(grid, grids, entry, claimed, habits, dropped)
+    require_one_table(whole, entry, fields)
+    printed = parts_so_far(grid, grids)
+    readings = [
+        read_sheet(s, entry, fields, habits, printed) for s in stepped(whole, entry, dropped)
+    ]
+    return _TableRead(entry, grid, readings, dropped.union(*(r.accounted for r in readings)))
+
+
+def _without_strays(result: Applied, tables: list[_TableRead]) -> list[_TableRead]:
+    """Leave out the tables that the others show to be something else than their entry says."""
+    strays = {
+        own: f"it has no title of its own, and contradicts the table at {tables[other].grid.place}"
+        for pair in rivals([table.figures for table in tables])
+        for own, other in (pair, pair[::-1])
+        if borrows_title(tables[own].entry, tables[own].grid)
+    }
+    copied = {table.entry.copy_of for table in tables}
+    originals = {(f.table, f.key) for t in tables if t.entry.name in copied for f in t.figures}
+    for n, table in enumerate(tables):
+        if table.entry.copy_of and repeats_nothing(table.figures, originals):
+            strays[n] = f"most of its figures are not in {table.entry.copy_of!r}, which it repeats"
+    for n, problem in strays.items():
+        _note_changed(result, tables[n].entry, tables[n].grid, problem)
+    return [table for n, table in enumerate(tables) if n not in strays]
 
 
 def stepped(sheet: Sheet, entry: Entry, accounted: set[Place]) -> list[Sheet]:
@@ -151,6 +194,7 @@ def _account_for_rest(result: Applied, recipe: Recipe, grids: list[Grid]) -> Non
         result.accounts.append(Account(grid.place, grid.title, "", "unaccounted"))
         message = (
             f"The recipe does not account for the table {grid.title!r}. "
+            f"{nearest_entry(grid, grids, (e for e in recipe.table if not e.skip))}"
             "Add a [[table]] that loads it, or one with skip that says why not."
         )
         result.doubts.append(

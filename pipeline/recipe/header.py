@@ -47,6 +47,9 @@ def read_header(sheet: Sheet, entry: Entry, habits: Habits) -> Header:
         if index not in taken and not rule.skip and filled:
             marks = tuple(mark for slot in title for mark in slot.marks)
             columns.append(FigureColumn(index, rule, fields, marks))
+        elif rule.at and not (filled or rule.skip) and any(axis.values for axis in entry.across):
+            # With no header to go by, an empty column is the only sign that the others have moved.
+            raise ShapeError(f"its column {index} is empty")
     for axis in entry.across:
         columns = _apply_axis(axis, columns, titles, sheet[rows:], habits)
     return Header(rows, labels, columns)

@@ -46,7 +46,7 @@ def _way(grid: Grid, first: Grid, entry: Entry, habits: Habits) -> str:
     if grid.table.continues == "beside":
         return "beside"
     cells = [slot for slot in grid.sheet[0] if slot.own]
-    headless = not grid.context and 2 * sum(is_figure(slot, habits) for slot in cells) > len(cells)
+    headless = grid.is_untitled and 2 * sum(is_figure(slot, habits) for slot in cells) > len(cells)
     return "below" if same_width and (grid.table.continues or headless) else ""
 
 

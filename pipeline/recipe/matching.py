@@ -16,6 +16,11 @@ from pipeline.recipe.sheet import Sheet, row_words, to_sheet
 
 HEADER_ROWS = 6
 """How far down a table its `header` patterns are looked for."""
+CONTINUED = re.compile(
+    r"\W*(?:table )?\W*(?:cont(?:inued|inuation|'?d)?|Fortsetzung|suite|segue|continuación"
+    r"|продолжение|续表?)\W*",
+    re.I,
+)
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,10 @@ class Grid:
         """The lines above the table, nearest first."""
         lines = (self.table.caption, *reversed(self.table.context))
         return list(dict.fromkeys(plain(line) for line in lines if line))
+
+    @property
+    def is_untitled(self) -> bool:
+        return all(map(CONTINUED.fullmatch, self.context))
 
     @property
     def place(self) -> Place:
@@ -77,6 +86,24 @@ def nearest(entry: Entry, grids: Iterable[Grid]) -> Grid | None:
     return best if best and score(best) else None
 
 
+def nearest_entry(grid: Grid, grids: Sequence[Grid], entries: Iterable[Entry]) -> str:
+    """For a table that no entry finds, a sentence on the entry that it misses most narrowly."""
+    best, hint = 0.0, ""
+    for entry in entries:
+        searches = list(_searches(entry, grid, grids))
+        lacking = [p for p, texts in searches if not any(map(p.search, texts))]
+        if lacking and (met := 1 - len(lacking) / len(searches)) > best:
+            best, hint = met, f"It is nearest to {entry.name!r}, but lacks '{lacking[0].pattern}'. "
+    return hint
+
+
+def borrows_title(entry: Entry, grid: Grid) -> bool:
+    """Whether it takes a field, such as its series, from the lines above an earlier table."""
+    own = [*grid.context, " ".join(reversed(grid.context))]
+    patterns = (*entry.caption, *entry.section)
+    return any(p.groupindex and not any(map(p.search, own)) for p in patterns)
+
+
 def _match(entry: Entry, grid: Grid, grids: Sequence[Grid]) -> dict[str, str] | None:
     if entry.width and grid.table.n_cols not in entry.width:
         return None
@@ -107,14 +134,18 @@ def _caption_texts(grid: Grid, grids: Sequence[Grid]) -> list[str]:
 
 def captions(grid: Grid, grids: Sequence[Grid]) -> list[str]:
     """A table's own lines of context, and those of the table that it continues."""
-    lines = list(grid.context)
-    while grid.index and (grid.table.continues or not grid.context):
+    return [line for part in parts_so_far(grid, grids) for line in part.context]
+
+
+def parts_so_far(grid: Grid, grids: Sequence[Grid]) -> list[Grid]:
+    """A table, and then the ones that it continues."""
+    parts = [grid]
+    while grid.index and (grid.table.continues or grid.is_untitled):
         earlier = grids[grid.index - 1]
         if not grid.table.continues and earlier.lines[0] != grid.lines[0]:
             break
-        grid = earlier
-        lines += grid.context
-    return lines
+        parts.append(grid := earlier)
+    return parts
 
 
 def preceding(grid: Grid, grids: Sequence[Grid]) -> Iterable[str]:

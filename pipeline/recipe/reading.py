@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from math import prod
@@ -13,10 +13,13 @@ from pipeline.figures import ABSENT, Figure, Place
 from pipeline.notation import parse_number
 from pipeline.recipe.body import BodyCell, body_cells
 from pipeline.recipe.header import Header, read_header
+from pipeline.recipe.identity import require_fitting_labels
 from pipeline.recipe.labels import Habits, Reading, read_label
 from pipeline.recipe.limits import MAX_FIGURES_A_CELL, MAX_LABEL_LENGTH, require_few
+from pipeline.recipe.matching import Grid
 from pipeline.recipe.model import Entry
 from pipeline.recipe.sheet import ShapeError, Sheet, Slot
+from pipeline.recipe.unit_check import require_units
 from pipeline.recipe.values import incomplete, set_value
 from pipeline.units import standard_unit
 
@@ -34,8 +37,13 @@ class SheetReading:
     )
 
 
-def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits) -> SheetReading:
-    """The figures of a sheet. `found` holds the fields that its caption and header gave."""
+def read_sheet(
+    sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits, printed: Sequence[Grid] = ()
+) -> SheetReading:
+    """The figures of a sheet. `found` holds the fields that its caption and header gave.
+
+    `printed` is its table before any step, and then those whose caption it shares.
+    """
     header = read_header(sheet, entry, habits)
     result = SheetReading(accounted=_accounted(sheet, header, entry, habits))
     fixed = _canonical(entry.set, habits, ".") | _canonical(found, habits, habits.decimal)
@@ -53,6 +61,9 @@ def read_sheet(sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits
     lost |= {id(figure) for figure in present if figure.status == "unreadable"}
     if len(present) > 3 and len(lost) > MAX_UNREADABLE_SHARE * len(present):
         raise ShapeError(f"{len(lost)} of its {len(present)} figures or their labels make no sense")
+    require_fitting_labels(result.figures)
+    if printed:
+        require_units(result.figures, sheet, header, entry, printed)
     return result
 
 
