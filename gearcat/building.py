@@ -30,10 +30,14 @@ def extract(root: Path, catalog: str | None = None, progress: bool = False) -> N
     stages.for_each(catalogs(root, catalog), lambda c: stages.extract_catalog(root, c, progress))
 
 
-def validate(root: Path, catalog: str | None = None) -> int:
+def validate(root: Path, catalog: str | None = None) -> dict[str, int]:
+    """How many findings are open in each catalog that has an edition."""
     from pipeline import stages
+    from pipeline.editions import editions
 
-    return sum(stages.for_each(catalogs(root, catalog), lambda c: stages.validate_catalog(root, c)))
+    names = catalogs(root, catalog)
+    counts = stages.for_each(names, lambda c: stages.validate_catalog(root, c))
+    return {name: count for name, count in zip(names, counts, strict=True) if editions(root, name)}
 
 
 def load(root: Path) -> list[EditionSummary]:

@@ -1,5 +1,6 @@
 """The command line. A command parses its arguments and calls the function of the same name."""
 
+import errno
 import gc
 import importlib
 import io
@@ -14,6 +15,12 @@ from gearcat import commands
 from gearcat.version import __version__
 from pipeline.errors import InputError
 from selection.errors import DutyError
+
+REMEDIES: dict[int | None, str] = {
+    **dict.fromkeys((errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EEXIST), "Check the path."),
+    **dict.fromkeys((errno.EACCES, errno.EROFS), "Check its permissions, or use another folder."),
+    errno.ENOSPC: "Make room, and run it again.",
+}
 
 
 class LazyGroup(click.Group):
@@ -48,7 +55,8 @@ def explain(error: Exception) -> str:
     if isinstance(error, InputError | DutyError):
         return str(error)
     if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
+        where = f"{error.filename}: " if error.filename else ""
+        return f"{where}{error.strerror}. {REMEDIES.get(error.errno, '')}".strip()
     return f"internal error: {error!r}. Run again with --verbose, and report what it prints."
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import duckdb
 
 from pipeline.errors import InputError
-from pipeline.folders import DATABASE
+from pipeline.folders import DATABASE, catalogs
 from pipeline.versions import require_known
 
 NO_EXTENSIONS: dict[str, Any] = {
@@ -23,6 +23,7 @@ def connect(root: Path) -> duckdb.DuckDBPyConnection:
     """
     path = root / DATABASE
     if not path.is_file():
+        catalogs(root)  # Where this is no workspace, a build is no remedy.
         raise InputError(f"{path} does not exist yet. Run `make` or `gearcat build`.")
     db = duckdb.connect(":memory:", config=NO_EXTENSIONS)
     try:

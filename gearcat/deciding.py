@@ -1,13 +1,17 @@
 """Findings, and recording a decision about one."""
 
+import logging
 from pathlib import Path
 from typing import Any
 
+from gearcat.building import build
 from gearcat.query import Rows, run_query, stored_query
 from pipeline.errors import InputError
 from pipeline.folders import catalogs
 
+LOG = logging.getLogger("gearcat")
 MIN_PREFIX = 4
+STATES = ("open", "corrected", "accepted")
 
 
 def findings(
@@ -19,6 +23,8 @@ def findings(
 ) -> Rows:
     if catalog is not None:
         catalogs(root, catalog)
+    if state not in (None, *STATES):
+        raise InputError(f"there is no state {state!r}. There are: {', '.join(STATES)}.")
     if edition is not None:
         query = "select distinct edition from editions_all where coalesce(catalog = ?, true)"
         known = sorted(row[0] for row in run_query(root, query, [catalog]).rows)
@@ -40,10 +46,16 @@ def find(root: Path, finding: str) -> dict[str, Any]:
     return found[0]
 
 
-def decide(root: Path, finding: str, value: str | None, reason: str, by: str | None) -> str:
-    """Record a correction, or with no value an acceptance. Returns the catalog to rebuild."""
+def decide(
+    root: Path, finding: str, value: str | None, reason: str, by: str | None, rebuild: bool
+) -> None:
+    """Record a correction, or with no value an acceptance."""
     from pipeline.recording import record
 
     row = find(root, finding)
     record(root, row, value, reason, by)
-    return str(row["catalog"])
+    if rebuild:
+        build(root, row["catalog"])
+        figures = {name: row[name] for name in ("catalog", "edition", "cell_ids")}
+        for doubt, message in run_query(root, stored_query("doubted_corrections"), figures).rows:
+            LOG.warning(f"Check the correction, since finding {doubt} doubts it. {message}")

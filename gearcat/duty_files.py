@@ -1,6 +1,7 @@
 """One duty in a TOML file, as people save it."""
 
 import json
+import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
@@ -20,6 +21,12 @@ CURLY_QUOTES = re.compile(r"(?m)(=\s*)[“„‘](.*)[”“’]")
 
 def is_list(path: Path) -> bool:
     return path.suffix.lower() in LIST_SUFFIXES
+
+
+def located(root: Path, path: str | os.PathLike[str]) -> Path:
+    """A file that the current folder lacks is looked for in the workspace."""
+    given = Path(path)
+    return root / given if not given.exists() and (root / given).exists() else given
 
 
 def read_duty(path: Path, over: Mapping[str, object] | None = None) -> Duty:

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import duckdb
 
+from gearcat.csv_writing import csv_bytes, flat
 from gearcat.database import NO_EXTENSIONS, connect
-from gearcat.spreadsheets import csv_bytes, xlsx_bytes
+from gearcat.query import stored_query
+from gearcat.spreadsheets import xlsx_bytes
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
 from pipeline.folders import DATABASE
@@ -46,7 +48,7 @@ def export(
     all_editions: bool = False,
 ) -> list[Path]:
     """Write a workbook with a sheet a view, or a folder with a file a view. Returns the files."""
-    path = Path(path)
+    path, views = Path(path), [views] if isinstance(views, str) else views
     suffix = path.suffix[1:].lower()
     format = format or (suffix if suffix in FORMATS else None if suffix else "csv")
     if format not in FORMATS or (suffix in FORMATS and suffix != format):
@@ -79,14 +81,14 @@ def _queries(
         raise InputError(
             f"there is no catalog {catalog!r}. The database has {', '.join(catalogs)}."
         )
-    template = (Path(__file__).parent / "sql" / "export.sql").read_text(encoding="utf-8")
+    template = stored_query("export")
     ending = "_all" if all_editions else ""
     return {v: Query(template.format(view=v + ending), {"catalog": catalog}) for v in views}
 
 
 def _rows(db: duckdb.DuckDBPyConnection, query: Query) -> list[Sequence[Any]]:
     cursor = db.execute(*query)
-    rows = ([" ".join(v) if isinstance(v, list) else v for v in row] for row in cursor.fetchall())
+    rows = ([flat(value) for value in row] for row in cursor.fetchall())
     return [[column[0] for column in cursor.description], *rows]
 
 

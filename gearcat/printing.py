@@ -1,35 +1,26 @@
 """Printing rows for the terminal, as JSON or as CSV."""
 
-import csv
 import json
 import math
 import re
-import sys
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date, time
 from decimal import Decimal
 from typing import Any, TypeVar
 
 import click
 
+from gearcat.csv_writing import csv_text
+
 Command = TypeVar("Command", bound=Callable[..., Any])
-FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-HARMLESS = re.compile(r"[-+\s]*[\d.,\s]*")
 CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def format_option(*more: str) -> Callable[[Command], Command]:
-    choices = click.Choice(["text", "json", *more])
-    return click.option("--format", "form", type=choices, default="text", show_default=True)
-
-
-def spreadsheet_text(value: Any) -> Any:
-    """Keep a spreadsheet from running text as a formula.
-
-    >>> [spreadsheet_text(value) for value in ("=1+1", "-12", "---", 3)]
-    ["'=1+1", '-12', '---', 3]
-    """
-    risky = isinstance(value, str) and FORMULA.match(value) and not HARMLESS.fullmatch(value)
-    return f"'{value}" if risky else value
+    choices = click.Choice(["text", "json", *more], case_sensitive=False)
+    return click.option(
+        "--format", "form", type=choices, default="text", help="The default is text."
+    )
 
 
 def print_json(data: Any) -> None:
@@ -40,8 +31,7 @@ def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: str)
     if form == "json":
         print_json([dict(zip(columns, row, strict=True)) for row in rows])
     elif form == "csv":
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerows([spreadsheet_text(_whole(v)) for v in row] for row in (columns, *rows))
+        click.echo(csv_text([columns, *rows]), nl=False)
     else:
         click.echo(text_table(columns, list(rows)))
 
@@ -71,15 +61,17 @@ def _is_number(value: Any) -> bool:
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
 
 
-def _whole(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
-
-
 def _jsonable(data: Any) -> Any:
     if isinstance(data, dict):
         return {str(key): _jsonable(value) for key, value in data.items()}
     if isinstance(data, list | tuple):
         return [_jsonable(value) for value in data]
+    if isinstance(data, date | time):
+        return data.isoformat()
+    if isinstance(data, bytes):
+        return data.hex()
+    if isinstance(data, Decimal) and data.as_tuple().exponent == 0:
+        return int(data)
     if isinstance(data, float | Decimal):
         return float(data) if math.isfinite(data) else None
     return data

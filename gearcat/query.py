@@ -1,6 +1,8 @@
 """Read-only SQL."""
 
+import re
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -13,6 +15,8 @@ from pipeline.errors import InputError
 if TYPE_CHECKING:
     import pandas as pd
 
+FRACTIONAL = re.compile(r"DOUBLE|FLOAT|DECIMAL\(.*\)")
+
 
 @dataclass(frozen=True, slots=True)
 class Rows:
@@ -21,6 +25,8 @@ class Rows:
     columns: list[str]
     rows: list[tuple[Any, ...]]
     truncated: bool = False
+    types: Sequence[str] = ()
+    """DuckDB's name for each column's type."""
 
     def records(self) -> list[dict[str, Any]]:
         return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
@@ -28,7 +34,10 @@ class Rows:
     def frame(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame(self.rows, columns=self.columns)
+        # pandas would keep decimals, and columns with no value to go by, as objects.
+        typed = zip(self.columns, self.types, strict=False)
+        floats = {name: float for name, kind in typed if FRACTIONAL.fullmatch(kind)}
+        return pd.DataFrame(self.rows, columns=self.columns).astype(floats)
 
 
 class ExampleQuery(NamedTuple):
@@ -61,9 +70,10 @@ def run_query(
             statements = db.extract_statements(query)
             if len(statements) != 1 or statements[0].type.name not in ("SELECT", "EXPLAIN"):
                 raise InputError("give one query that only reads, such as `select * from ratings`.")
-            cursor = db.execute(query, parameters)
+            cursor = db.execute(query, _plain(parameters))
             rows = cursor.fetchall() if max_rows is None else cursor.fetchmany(max_rows + 1)
             columns = _unique([column[0] for column in cursor.description])
+            types = [str(column[1]) for column in cursor.description]
         except duckdb.InterruptException:
             raise InputError(f"the query took more than {timeout_s} s. Narrow it.") from None
         except duckdb.Error as error:
@@ -71,7 +81,16 @@ def run_query(
         finally:
             if timer:
                 timer.cancel()
-    return Rows(columns, rows[:max_rows], max_rows is not None and len(rows) > max_rows)
+    return Rows(columns, rows[:max_rows], max_rows is not None and len(rows) > max_rows, types)
+
+
+def _plain(parameter: Any) -> Any:
+    """DuckDB refuses numpy's whole numbers, which is what a frame hands out."""
+    if isinstance(parameter, dict):
+        return {name: _plain(value) for name, value in parameter.items()}
+    if isinstance(parameter, list | tuple):
+        return [_plain(value) for value in parameter]
+    return parameter.tolist() if hasattr(parameter, "tolist") else parameter
 
 
 def _unique(names: list[str]) -> list[str]:

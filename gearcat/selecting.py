@@ -5,18 +5,21 @@ import threading
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import duckdb
 
 from gearcat.database import connect
-from gearcat.duty_files import read_duty
+from gearcat.duty_files import located, read_duty
 from pipeline.collector import collector_paused
 from pipeline.folders import DATABASE
 from selection.answer import Answer
 from selection.duty import Duty
 from selection.errors import DutyError
 from selection.selector import Selector
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Result = TypeVar("Result")
 DutyLike = Duty | Mapping[str, object] | str | os.PathLike[str]
@@ -57,28 +60,44 @@ def with_selector(root: Path, task: Callable[[Selector], Result]) -> Result:
             return result
 
 
-def select(root: Path, duty: DutyLike | None = None, **keys: object) -> Answer:
+def select(root: Path, duty: DutyLike | None = None, /, **keys: object) -> Answer:
     """Answer one duty: its keys, a Duty, or a TOML file. Keywords go over the duty's own keys."""
-    checked = as_duty(duty, keys)
+    checked = as_duty(root, duty, keys)
     return with_selector(root, lambda selector: selector.select(checked))
 
 
-def select_each(root: Path, duties: Iterable[DutyLike], **keys: object) -> list[Answer]:
+def select_each(
+    root: Path, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
+) -> list[Answer]:
+    if isinstance(duties, Mapping | str | os.PathLike):
+        raise DutyError("give a list of duties. `select` takes one, and `select_list` a file.")
     checked = []
-    for place, duty in enumerate(duties, start=1):
+    for place, duty in enumerate(_records(duties), start=1):
         try:
-            checked.append(as_duty(duty, keys))
+            checked.append(as_duty(root, duty, keys))
         except DutyError as error:
             raise DutyError(f"duty {place}: {error}") from None
     return with_selector(root, lambda selector: [selector.select(duty) for duty in checked])
 
 
-def as_duty(duty: DutyLike | None, keys: Mapping[str, object]) -> Duty:
+def as_duty(root: Path, duty: DutyLike | None, keys: Mapping[str, object]) -> Duty:
     if isinstance(duty, Duty):
         return duty.replace(**keys) if keys else duty
     if isinstance(duty, str | os.PathLike):
-        return read_duty(Path(duty), keys)
+        return read_duty(located(root, duty), keys)
+    if duty is not None and not isinstance(duty, Mapping):
+        raise DutyError(
+            f"a {type(duty).__name__} is no duty. Give a dict of duty keys or a TOML file. "
+            "`select_each` takes a list of them."
+        )
     return Duty.of(duty or {}, over=keys)
+
+
+def _records(duties: Any) -> Iterable[DutyLike]:
+    """A pandas frame has a duty in each row, and an empty cell gives no key."""
+    if not hasattr(duties, "iterrows"):
+        return list(duties)
+    return [row.dropna().to_dict() for _, row in duties.iterrows()]
 
 
 @lru_cache(maxsize=DATABASES_KEPT)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gearcat.csv_writing import csv_bytes
 from gearcat.drive_lists import DriveList, read_list
+from gearcat.duty_files import located
 from gearcat.selecting import with_selector
-from gearcat.spreadsheets import csv_bytes, xlsx_bytes
+from gearcat.spreadsheets import xlsx_bytes
 from gearcat.verdicts import ANSWER_COLUMNS, answer_cells
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
@@ -63,7 +65,7 @@ class AnsweredList:
 
 def select_list(root: Path, path: str | os.PathLike[str], **keys: object) -> AnsweredList:
     """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
-    source = read_list(Path(path))
+    source = read_list(located(root, path))
 
     def answer_all(selector: Selector) -> list[AnsweredRow]:
         return [_answer(selector, source, number, keys) for number in source.numbers()]

@@ -1,16 +1,14 @@
-"""Rows into and out of CSV and XLSX files. Text stays text, and never becomes a formula."""
+"""Rows into and out of XLSX files. Text stays text, and never becomes a formula."""
 
-import csv
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from gearcat.printing import spreadsheet_text
 from pipeline.errors import InputError
 
 Row = Sequence[Any]
@@ -19,23 +17,6 @@ MAX_UNPACKED_BYTES = 200_000_000
 MAX_COLUMNS = 500
 WIDTH_SAMPLE_ROWS = 200
 COLUMN_WIDTHS = (8, 60)
-
-
-def csv_bytes(rows: Iterable[Row], delimiter: str = ",", decimal: str = ".") -> bytes:
-    """With the byte-order mark, without which Excel does not take a file for UTF-8."""
-    return csv_text(rows, delimiter, decimal).encode("utf-8-sig")
-
-
-def csv_text(rows: Iterable[Row], delimiter: str = ",", decimal: str = ".") -> str:
-    def field(value: Any) -> Any:
-        if isinstance(value, float):
-            return f"{value:.15g}".replace(".", decimal)
-        return spreadsheet_text(value)
-
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, delimiter=delimiter, lineterminator="\n")
-    writer.writerows(map(field, row) for row in rows)
-    return buffer.getvalue()
 
 
 def xlsx_bytes(sheets: Mapping[str, Sequence[Row]], header_row: int = 0) -> bytes:

@@ -33,7 +33,7 @@ $(CATALOGS:%=$(STAMPS)/%.extract): $(STAMPS)/%.extract: $$(call found,raw/$$* ! 
 	@mkdir -p $(@D) && touch $@
 
 $(CATALOGS:%=$(STAMPS)/%.validate): $(STAMPS)/%.validate: $(STAMPS)/%.extract $$(call found,raw/$$* -name corrections.csv) $$(call output,validated,$$*) $(VALIDATE_CODE)
-	$(GEARCAT) validate $*
+	$(GEARCAT) validate $* > /dev/null
 	@touch $@
 
 catalog.duckdb: $(CATALOGS:%=$(STAMPS)/%.validate) raw $(LOAD_CODE)

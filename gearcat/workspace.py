@@ -28,7 +28,7 @@ class Workspace:
     """A folder with `raw/`, and the database that is built from it."""
 
     def __init__(self, path: str | os.PathLike[str] = ".") -> None:
-        self.path = Path(path)
+        self.path = Path(path).expanduser()
 
     def __repr__(self) -> str:
         return f"Workspace({str(self.path)!r})"
@@ -43,7 +43,7 @@ class Workspace:
 
     def validate(self, catalog: str | None = None) -> int:
         """Check extracted/ and write validated/. Returns how many findings are open."""
-        return building.validate(self.path, catalog)
+        return sum(building.validate(self.path, catalog).values())
 
     def load(self) -> list[EditionSummary]:
         """Build catalog.duckdb from validated/."""
@@ -125,17 +125,14 @@ class Workspace:
         rebuild: bool = True,
     ) -> None:
         """Record a finding's repair in corrections.csv. A figure is given in its printed unit."""
-        catalog = deciding.decide(self.path, finding, str(value), reason, by)
-        if rebuild:
-            self.build(catalog)
+        text = f"{value:.10g}" if isinstance(value, float) else str(value)
+        deciding.decide(self.path, finding, text, reason, by, rebuild)
 
     def accept(
         self, finding: str, *, reason: str, by: str | None = None, rebuild: bool = True
     ) -> None:
         """Record in corrections.csv that what a finding doubts is right."""
-        catalog = deciding.decide(self.path, finding, None, reason, by)
-        if rebuild:
-            self.build(catalog)
+        deciding.decide(self.path, finding, None, reason, by, rebuild)
 
     def printed_table(
         self, catalog: str, grid: int, *, edition: str | None = None
@@ -166,13 +163,15 @@ class Workspace:
 
         return neighbours(self.path, catalog, cell_id, edition).frame()
 
-    def select(self, duty: "DutyLike | None" = None, /, **keys: object) -> "Answer":
+    def select(self, duty: "DutyLike | None" = None, **keys: object) -> "Answer":
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
         from gearcat.selecting import select
 
         return select(self.path, duty, **keys)
 
-    def select_each(self, duties: "Iterable[DutyLike]", /, **keys: object) -> "list[Answer]":
+    def select_each(
+        self, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
+    ) -> "list[Answer]":
         """As `select`, for many duties from one build of the database."""
         from gearcat.selecting import select_each
 
@@ -223,5 +222,6 @@ def init(path: str | os.PathLike[str], *, empty: bool = False) -> Workspace:
     """Make a workspace with all recipes and, unless `empty`, the bundled editions and duties."""
     from gearcat.creating import create
 
-    create(Path(path), empty)
-    return Workspace(path)
+    workspace = Workspace(path)
+    create(workspace.path, empty)
+    return workspace

@@ -15,7 +15,10 @@ from gearcat.selecting_aids import applications
 @format_option("csv")
 @click.pass_context
 def command(ctx: click.Context, words: tuple[str, ...], catalog: str | None, form: str) -> None:
-    """Search the catalogs' lists of driven machines, with their load classes and factors."""
+    """Search the catalogs' lists of driven machines.
+
+    Each is shown with its load class or its factors.
+    """
     root: Path = ctx.obj
     found = applications(root, " ".join(words), catalog)
     if form != "text":

@@ -10,7 +10,7 @@ from gearcat.workspace import Workspace
 @click.command("build")
 @click.argument("catalog", required=False)
 @strict_option
-@format_option()
+@format_option("csv")
 @click.pass_obj
 def command(root: Path, catalog: str | None, strict: bool, form: str) -> None:
     """Extract, validate and load every catalog, or one."""

@@ -3,12 +3,13 @@ from pathlib import Path
 import click
 
 from gearcat.answer_text import brief_text
-from gearcat.printing import cell_text, format_option, print_json
+from gearcat.printing import cell_text, format_option, print_json, print_rows
+from gearcat.verdicts import ANSWER_COLUMNS, answer_cells
 from gearcat.workspace import Workspace
 
 
 @click.command("duties")
-@format_option()
+@format_option("csv")
 @click.pass_obj
 def command(root: Path, form: str) -> None:
     """Answer the duties and drive lists in duties/.
@@ -19,6 +20,11 @@ def command(root: Path, form: str) -> None:
     width = min(30, max((len(one.name) for one in saved), default=0))
     if form == "json":
         print_json([one.to_dict() for one in saved])
+    elif form == "csv":
+        rows = ([one.name, *answer_cells(one.answer, one.error)] for one in saved)
+        print_rows(("duty", *ANSWER_COLUMNS), rows, form)
+    if not saved:
+        click.echo(f"{root / 'duties'} holds no duty. Save one there as TOML.", err=True)
     for one in saved:
         if not one.duty:
             click.echo(f"gearcat: {one.error}", err=True)

@@ -20,7 +20,10 @@ def command(
     views: tuple[str, ...],
     all_editions: bool,
 ) -> None:
-    """Write the data to PATH: an XLSX workbook, or a folder of CSV or Parquet files."""
+    """Write the data as XLSX, CSV or Parquet.
+
+    PATH is a workbook, or a folder that gets a file for each view.
+    """
     files = export(root, path, form, catalog=catalog, views=views, all_editions=all_editions)
     click.echo(
         f"Wrote {files[0] if len(files) == 1 else f'{len(files)} files in {path}'}", err=True

@@ -6,16 +6,16 @@ from typing import Any
 
 import click
 
-from gearcat.deciding import findings
+from gearcat.deciding import STATES, findings
 from gearcat.printing import cell_text, format_option, print_rows
-from gearcat.reporting import strict_option
+from gearcat.reporting import exit_if_open, strict_option
 
 
 @click.command("findings")
 @click.argument("catalog", required=False)
-@click.option("--edition", help="An edition other than the newest.")
+@click.option("--edition", metavar="NAME", help="An edition other than the newest.")
 @click.option("--all-editions", is_flag=True, help="The older editions too.")
-@click.option("--state", type=click.Choice(["open", "corrected", "accepted"]))
+@click.option("--state", type=click.Choice(STATES), help="Only those in this state.")
 @strict_option
 @format_option("csv")
 @click.pass_obj
@@ -34,12 +34,11 @@ def command(
     if form == "text":
         for row in result.records():
             click.echo(describe(row) + "\n")
-        counts = (f"{states.count(name)} {name}" for name in ("open", "corrected", "accepted"))
+        counts = (f"{states.count(name)} {name}" for name in STATES)
         click.echo(", ".join(counts) + ".", err=True)
     else:
         print_rows(result.columns, result.rows, form)
-    if strict and "open" in states:
-        raise click.exceptions.Exit(1)
+    exit_if_open(states.count("open"), strict)
 
 
 def describe(row: dict[str, Any]) -> str:

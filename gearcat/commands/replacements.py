@@ -22,14 +22,17 @@ from selection.replacing import Replacements, doubts
 @format_option("csv")
 @click.pass_context
 def command(ctx: click.Context, /, unit: tuple[str, ...], form: str, **keys: str | None) -> None:
-    """Find other catalogs' units that are rated for the torque of a unit at its ratio."""
+    """Find other makers' replacements for a unit.
+
+    They are rated for its torque at its ratio.
+    """
     result = replacements(ctx.obj, " ".join(unit[:-1]), unit[-1], **keys)
     record = result.to_dict()
     if form == "json":
         print_json(record)
     elif form == "csv":
         rows = record["replacements"]
-        cells = [["; ".join(v) if isinstance(v, list) else v for v in r.values()] for r in rows]
+        cells = [list(row.values()) for row in rows]
         print_rows(list(rows[0] if rows else record["original"]), cells, form)
     else:
         click.echo("\n".join(_lines(result)))

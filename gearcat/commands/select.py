@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 
 from gearcat.answer_text import answer_text, brief_text
+from gearcat.csv_writing import csv_text
 from gearcat.duty_files import is_list
 from gearcat.duty_options import DutyCommand, duty_options
 from gearcat.printing import cell_text, format_option, print_json
@@ -68,8 +69,6 @@ def command(
     if form == "json":
         print_json([source.to_dict() for item in items if (source := item.row or item.answer)])
     elif form == "csv":
-        from gearcat.spreadsheets import csv_text
-
         rows = only_list.table()[only_list.source.header :] if only_list else _table(items)
         click.echo(csv_text(rows), nl=False)
     else:
@@ -96,7 +95,7 @@ def _answer_list(root: Path, path: Path, keys: dict[str, object]) -> "AnsweredLi
 def _items(
     root: Path, files: tuple[Path, ...], keys: dict[str, object], lists: "dict[Path, AnsweredList]"
 ) -> list[Item]:
-    duties = {path: as_duty(path, keys) for path in files or [None] if path not in lists}
+    duties = {path: as_duty(root, path, keys) for path in files or [None] if path not in lists}
 
     def answer(selector: Selector, path: Path | None) -> list[Item]:
         if path and path in lists:

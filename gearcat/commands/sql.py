@@ -6,7 +6,8 @@ from gearcat.printing import format_option, print_rows
 from gearcat.workspace import Workspace
 
 
-@click.command("sql")
+# A query may start with a comment, which looks like an option.
+@click.command("sql", context_settings={"ignore_unknown_options": True})
 @click.argument("query")
 @format_option("csv")
 @click.pass_obj

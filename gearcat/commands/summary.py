@@ -9,7 +9,7 @@ from gearcat.workspace import Workspace
 
 @click.command("summary")
 @strict_option
-@format_option()
+@format_option("csv")
 @click.pass_obj
 def command(root: Path, strict: bool, form: str) -> None:
     """Count the figures that are loaded, corrected and in doubt."""

@@ -43,7 +43,7 @@ def command(
     jobs: int | None,
     no_cache: bool,
 ) -> None:
-    """Print or export the tables of a PDF, a page image or OCR text."""
+    """Print or export the tables of a PDF, image or OCR text."""
     if output:
         format = format_for(output, format)
         if output.resolve() == file.resolve():

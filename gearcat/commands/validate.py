@@ -2,17 +2,18 @@ from pathlib import Path
 
 import click
 
-from gearcat.reporting import strict_option
-from gearcat.workspace import Workspace
+from gearcat.building import validate
+from gearcat.printing import format_option, print_rows
+from gearcat.reporting import exit_if_open, strict_option
 
 
 @click.command("validate")
 @click.argument("catalog", required=False)
 @strict_option
+@format_option("csv")
 @click.pass_obj
-def command(root: Path, catalog: str | None, strict: bool) -> None:
+def command(root: Path, catalog: str | None, strict: bool, form: str) -> None:
     """Check the extracted tables, and write validated/."""
-    open_findings = Workspace(root).validate(catalog)
-    if strict and open_findings:
-        click.echo(f"gearcat: {open_findings} findings are open, and --strict was given.", err=True)
-        raise click.exceptions.Exit(1)
+    open_findings = validate(root, catalog)
+    print_rows(("catalog", "open_findings"), open_findings.items(), form)
+    exit_if_open(sum(open_findings.values()), strict)
