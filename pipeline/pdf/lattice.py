@@ -18,6 +18,7 @@ WALL_SHARE = 0.6
 """A rule parts two boxes if it runs along this much of their common side."""
 CUT_EM = 0.3
 """A rule cuts a word only this close to the start of a character."""
+OVERFLOW_EM = 0.15
 
 
 def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
@@ -133,11 +134,25 @@ def _cut_words(words: list[Word], upright: np.ndarray, xs: Floats, ys: Floats) -
     result = list(words)
     for index in np.flatnonzero(stops > firsts)[::-1].tolist():
         crossed = slice(firsts[index], stops[index])
+        if _overflows(boxes, index, xs):
+            continue
         pieces = [words[index]]
         for x in xs[crossed][upright[rows[index], crossed]].tolist():
             pieces[-1:] = _cut(pieces[-1], x)
         result[index : index + 1] = pieces
     return result
+
+
+def _overflows(boxes: Floats, index: int, xs: Floats) -> bool:
+    """Whether a word is only too long for its cell: it runs into another, or is centred on one."""
+    left, top, right, bottom = boxes[index]
+    near = (bottom - top) * OVERFLOW_EM
+    line = boxes[np.abs(boxes[:, 3] - bottom) < (bottom - top) / 2]
+    if ((line[:, 0] < right - near / 4) & (line[:, 2] > left + near / 4)).sum() > 1:
+        return True
+    column = int(np.searchsorted(xs, (left + right) / 2).clip(1, len(xs) - 1))
+    spills = xs[column - 1] - left, right - xs[column]
+    return bool(abs(spills[0] - spills[1]) < near and max(spills) < 0.75 * (bottom - top))
 
 
 def _cut(word: Word, x: float) -> list[Word]:

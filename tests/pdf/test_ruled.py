@@ -154,3 +154,19 @@ def test_a_bar_chart_is_no_table(paper):
         paper.text(x + 7, 197 - 1.25 * value, str(value))
         paper.text(x + 3, 212, str(1900 + x // 5))
     assert paper.tables() == []
+
+
+def test_a_figure_too_long_for_its_cell_is_not_cut_by_the_rules(paper):
+    rows = [["Size", "D", "N", "M"], ["A20", "24H7", "110", "130"], ["A22", "32H7", "130", "165"]]
+    xs, ys = paper.rows([*rows, ["A24", "35H7", "", "200"]], width=22)
+    paper.text(xs[2] - 4.3, ys[3] + 9.5, "114.3H7")
+    paper.grid(xs, ys)
+    assert paper.grids() == [[*rows, ["A24", "35H7", "114.3H7", "200"]]]
+
+
+def test_figures_that_run_together_are_parted_at_the_rules(paper):
+    rows = [["Size", "A", "B", "C"], ["A20", "110", "120", "130"], ["A22", "130", "150", "165"]]
+    xs, ys = paper.rows([*rows, ["A24", "", "", ""]], width=22.24)
+    paper.text(xs[1], ys[3] + 9.5, "100002000030000")
+    paper.grid(xs, ys)
+    assert paper.grids() == [[*rows, ["A24", "10000", "20000", "30000"]]]
