@@ -9,21 +9,21 @@ from typing import TYPE_CHECKING
 from gearcat.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from gearcat.adding import Added as Added
-    from gearcat.browsing import PrintedTable as PrintedTable
     from gearcat.building import EditionSummary as EditionSummary
-    from gearcat.diffing import Diff as Diff
-    from gearcat.duty_effects import DutyEffect as DutyEffect
-    from gearcat.excerpts import Excerpt as Excerpt
+    from gearcat.editions.adding import Added as Added
+    from gearcat.editions.diffing import Diff as Diff
+    from gearcat.editions.duty_effects import DutyEffect as DutyEffect
+    from gearcat.evidence.browsing import PrintedTable as PrintedTable
+    from gearcat.evidence.excerpts import Excerpt as Excerpt
     from gearcat.query import Rows as Rows
     from gearcat.query import example_queries as example_queries
     from gearcat.reading import Table as Table
     from gearcat.reading import Tables as Tables
     from gearcat.reading import tables as tables
     from gearcat.recipe_checking import RecipeCheck as RecipeCheck
-    from gearcat.saved_duties import SavedDuty as SavedDuty
-    from gearcat.selecting_lists import AnsweredList as AnsweredList
-    from gearcat.sheets import calculation_sheet as calculation_sheet
+    from gearcat.sizing.answered_lists import AnsweredList as AnsweredList
+    from gearcat.sizing.saved_duties import SavedDuty as SavedDuty
+    from gearcat.sizing.sheets import calculation_sheet as calculation_sheet
     from gearcat.workspace import Workspace as Workspace
     from gearcat.workspace import init as init
     from pipeline.diff.change import Change as Change
@@ -40,18 +40,18 @@ if TYPE_CHECKING:
     from selection.replacing import Replacements as Replacements
 else:
     _MODULES = {
-        "gearcat.adding": ("Added",),
-        "gearcat.browsing": ("PrintedTable",),
+        "gearcat.editions.adding": ("Added",),
+        "gearcat.evidence.browsing": ("PrintedTable",),
         "gearcat.building": ("EditionSummary",),
-        "gearcat.excerpts": ("Excerpt",),
-        "gearcat.diffing": ("Diff",),
-        "gearcat.duty_effects": ("DutyEffect",),
+        "gearcat.evidence.excerpts": ("Excerpt",),
+        "gearcat.editions.diffing": ("Diff",),
+        "gearcat.editions.duty_effects": ("DutyEffect",),
         "gearcat.query": ("Rows", "example_queries"),
         "gearcat.recipe_checking": ("RecipeCheck",),
         "gearcat.reading": ("Table", "Tables", "tables"),
-        "gearcat.saved_duties": ("SavedDuty",),
-        "gearcat.selecting_lists": ("AnsweredList",),
-        "gearcat.sheets": ("calculation_sheet",),
+        "gearcat.sizing.saved_duties": ("SavedDuty",),
+        "gearcat.sizing.answered_lists": ("AnsweredList",),
+        "gearcat.sizing.sheets": ("calculation_sheet",),
         "gearcat.workspace": ("Workspace", "init"),
         "pipeline.diff.change": ("Change",),
         "pipeline.errors": ("InputError",),

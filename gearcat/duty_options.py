@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import click
 
-from gearcat.verdicts import setting_text
+from gearcat.sizing.verdicts import setting_text
 from selection.keys import Key
 from selection.method import duty_keys
 

@@ -1,13 +1,21 @@
-"""The Jinja environment of the pages that are written to files. Text stays text in all of them."""
+"""The Jinja environment of every page, served or written to a file. Text stays text in all."""
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from gearcat.sizing import verdicts
+from gearcat.version import __version__
+from selection.factors import conditions
+from selection.figures import number
+
 
 def templates() -> Environment:
-    return Environment(
+    jinja = Environment(
         loader=PackageLoader("gearcat"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    jinja.filters |= {"number": number, "conditions": conditions, "sentence": verdicts.sentence}
+    jinja.globals |= {"verdicts": verdicts, "version": __version__}
+    return jinja

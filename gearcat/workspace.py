@@ -5,21 +5,22 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcat import adding, building, deciding
-from gearcat.adding import Added
+from gearcat import building, deciding
 from gearcat.building import EditionSummary
+from gearcat.editions import adding
+from gearcat.editions.adding import Added
 from gearcat.query import Rows, run_query
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from gearcat.browsing import PrintedTable
-    from gearcat.diffing import Diff
-    from gearcat.excerpts import Excerpt
+    from gearcat.editions.diffing import Diff
+    from gearcat.evidence.browsing import PrintedTable
+    from gearcat.evidence.excerpts import Excerpt
     from gearcat.recipe_checking import RecipeCheck
-    from gearcat.saved_duties import SavedDuty
-    from gearcat.selecting import DutyLike
-    from gearcat.selecting_lists import AnsweredList
+    from gearcat.sizing.answered_lists import AnsweredList
+    from gearcat.sizing.saved_duties import SavedDuty
+    from gearcat.sizing.selecting import DutyLike
     from selection.answer import Answer
     from selection.replacing import Replacements
 
@@ -79,7 +80,7 @@ class Workspace:
 
     def diff(self, catalog: str, old: str | None = None, new: str | None = None) -> "Diff":
         """What changed between two editions. By default the newest, and the one before it."""
-        from gearcat.diffing import diff
+        from gearcat.editions.diffing import diff
 
         return diff(self.path, catalog, old, new)
 
@@ -138,7 +139,7 @@ class Workspace:
         self, catalog: str, grid: int, *, edition: str | None = None
     ) -> "PrintedTable":
         """A table as the catalog prints it, and its figures. `source_tables` lists each `grid`."""
-        from gearcat.browsing import printed_table
+        from gearcat.evidence.browsing import printed_table
 
         return printed_table(self.path, catalog, grid, edition)
 
@@ -151,7 +152,7 @@ class Workspace:
         label: str | None = None,
     ) -> "Excerpt":
         """Where a figure is printed. With `label`, the heading of that text is marked instead."""
-        from gearcat.excerpts import excerpt
+        from gearcat.evidence.excerpts import excerpt
 
         return excerpt(self.path, catalog, cell_id, edition, label)
 
@@ -159,13 +160,13 @@ class Workspace:
         self, catalog: str, cell_id: str, *, edition: str | None = None
     ) -> "pd.DataFrame":
         """A figure among those of the next sizes, ratios or speeds, with all else the same."""
-        from gearcat.neighbours import neighbours
+        from gearcat.evidence.neighbours import neighbours
 
         return neighbours(self.path, catalog, cell_id, edition).frame()
 
     def select(self, duty: "DutyLike | None" = None, **keys: object) -> "Answer":
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
-        from gearcat.selecting import select
+        from gearcat.sizing.selecting import select
 
         return select(self.path, duty, **keys)
 
@@ -173,31 +174,31 @@ class Workspace:
         self, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
     ) -> "list[Answer]":
         """As `select`, for many duties from one build of the database."""
-        from gearcat.selecting import select_each
+        from gearcat.sizing.selecting import select_each
 
         return select_each(self.path, duties, **keys)
 
     def select_list(self, file: str | os.PathLike[str], /, **keys: object) -> "AnsweredList":
         """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
-        from gearcat.selecting_lists import select_list
+        from gearcat.sizing.answered_lists import select_list
 
         return select_list(self.path, file, **keys)
 
     def duties(self) -> "list[SavedDuty]":
         """Answer the duties and drive lists that are saved in duties/."""
-        from gearcat.saved_duties import answer_saved
+        from gearcat.sizing.saved_duties import answer_saved
 
         return answer_saved(self.path)
 
     def applications(self, words: str = "", *, catalog: str | None = None) -> "pd.DataFrame":
         """Search the catalogs' lists of driven machines."""
-        from gearcat.selecting_aids import applications
+        from gearcat.sizing.searching import applications
 
         return applications(self.path, words, catalog).frame()
 
     def replacements(self, series: str, size: str, **keys: object) -> "Replacements":
         """Other catalogs' units that are rated for this one's torque, at `ratio=`."""
-        from gearcat.selecting_aids import replacements
+        from gearcat.sizing.searching import replacements
 
         return replacements(self.path, series, size, **keys)
 

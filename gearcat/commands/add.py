@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from gearcat.adding import Added
-from gearcat.diff_report import duties_headline, headline
+from gearcat.editions.adding import Added
+from gearcat.editions.diff_report import duties_headline, headline
 from gearcat.printing import format_option, print_json
 from gearcat.reporting import report
 from gearcat.workspace import Workspace

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from gearcat.answer_text import WIDTH
 from gearcat.printing import cell_text, format_option, print_rows
-from gearcat.selecting_aids import applications
+from gearcat.sizing.answer_text import WIDTH
+from gearcat.sizing.searching import applications
 
 
 @click.command("applications")

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from gearcat.diff_report import CSV_COLUMNS, diff_rows, diff_text
+from gearcat.editions.diff_report import CSV_COLUMNS, diff_rows, diff_text
 from gearcat.printing import format_option, print_json, print_rows
 from gearcat.workspace import Workspace
 

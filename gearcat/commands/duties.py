@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from gearcat.answer_text import brief_text
 from gearcat.printing import cell_text, format_option, print_json, print_rows
-from gearcat.verdicts import ANSWER_COLUMNS, answer_cells
+from gearcat.sizing.answer_text import brief_text
+from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
 from gearcat.workspace import Workspace
 
 

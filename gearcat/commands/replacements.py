@@ -4,8 +4,8 @@ from collections.abc import Iterator
 import click
 
 from gearcat.printing import cell_text, format_option, print_json, print_rows, text_table
-from gearcat.selecting_aids import replacements
-from gearcat.verdicts import unit_name
+from gearcat.sizing.searching import replacements
+from gearcat.sizing.verdicts import unit_name
 from selection.answer import Candidate
 from selection.figures import number
 from selection.replacing import Replacements, doubts

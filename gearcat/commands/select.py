@@ -3,19 +3,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from gearcat.answer_text import answer_text, brief_text
 from gearcat.csv_writing import csv_text
-from gearcat.duty_files import is_list
 from gearcat.duty_options import DutyCommand, duty_options
 from gearcat.printing import cell_text, format_option, print_json
-from gearcat.selecting import as_duty, with_selector
-from gearcat.verdicts import ANSWER_COLUMNS, answer_cells, candidate_cells
+from gearcat.sizing.answer_text import answer_text, brief_text
+from gearcat.sizing.duty_files import is_list
+from gearcat.sizing.selecting import as_duty, with_selector
+from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells, candidate_cells
 from selection.answer import Answer
 from selection.errors import DutyError
 from selection.selector import Selector
 
 if TYPE_CHECKING:
-    from gearcat.selecting_lists import AnsweredList, AnsweredRow
+    from gearcat.sizing.answered_lists import AnsweredList, AnsweredRow
 
 FILE = click.Path(path_type=Path)
 
@@ -59,11 +59,11 @@ def command(
     items = _items(ctx.obj, files, keys, lists)
     only_list = lists.get(files[0]) if len(files) == 1 else None
     if sheet:
-        from gearcat.sheets import write_sheet
+        from gearcat.sizing.sheets import write_sheet
 
         write_sheet(sheet, [item.answer for item in items if item.answer], every)
     if output:
-        from gearcat.selecting_lists import write_table
+        from gearcat.sizing.answered_lists import write_table
 
         only_list.write(output) if only_list else write_table(output, _table(items))
     if form == "json":
@@ -80,7 +80,7 @@ command.params += duty_options()
 
 
 def _answer_list(root: Path, path: Path, keys: dict[str, object]) -> "AnsweredList":
-    from gearcat.selecting_lists import select_list
+    from gearcat.sizing.answered_lists import select_list
 
     answered = select_list(root, path, **keys)
     if answered.unread:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fastapi import Request
 
 from gearcat import Duty, Key, duty_keys
-from gearcat.verdicts import setting_text
+from gearcat.sizing.verdicts import setting_text
 from gearcat.web.wording import capital, spaced
 
 UNIT_ENDING = re.compile(r"_(kw|nm|pct|c|m|h|n|kn|m_min|mm|min|kgm2)$")

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 
-from gearcat import Workspace, __version__, verdicts
+from gearcat import Workspace
+from gearcat.templating import templates
 from gearcat.web import wording
 from gearcat.web.rebuilding import Rebuilder
 
@@ -33,7 +34,7 @@ class Site:
     def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
         folder = self.workspace.path.resolve()
         shared = {"rebuilder": self.rebuilder, "folder": folder}
-        html = _templates().get_template(f"{template}.html").render(shared | values)
+        html = _templates().get_template(f"web/{template}.html").render(shared | values)
         return HTMLResponse(html, status)
 
 
@@ -53,13 +54,7 @@ def records(frame: "pd.DataFrame") -> list[Record]:
 
 @cache
 def _templates() -> Environment:
-    jinja = Environment(
-        loader=FileSystemLoader(HERE / "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    jinja = templates()
     jinja.filters |= wording.FILTERS
-    jinja.globals |= {"link": wording.link, "verdicts": verdicts, "version": __version__}
+    jinja.globals["link"] = wording.link
     return jinja

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from gearcat.verdicts import sentence
 from pipeline.notation import parse_number
 from pipeline.units import standard_unit
-from selection.factors import conditions
 from selection.figures import number
 
 THIN_SPACE = "\u202f"
@@ -78,8 +76,5 @@ def replacement(figure: Mapping[str, Any]) -> str:
 
 FILTERS = {
     function.__name__: function
-    for function in (
-        *(capital, conditions, counted, exact, grouped, number),
-        *(place, replacement, sentence, spaced),
-    )
+    for function in (capital, counted, exact, grouped, place, replacement, spaced)
 }

@@ -6,7 +6,8 @@ import json
 import openpyxl
 import pytest
 
-from gearcat import DutyError, drive_lists
+from gearcat import DutyError
+from gearcat.sizing import drive_lists
 
 HEADER = ["Tag", "Catalog", "Application", "Power (kW)", "Input speed", "output_rpm", "Ambient"]
 AGITATOR = ["A-1", "premium-planetary", "agitator, uniform density", 50, 1500, 13.4, 40]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gearcat.duty_files import read_duty
+from gearcat.sizing.duty_files import read_duty
 from selection.duty import Duty
 from selection.errors import DutyError
 

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 import gearcat
-from gearcat.excerpt_pictures import OUTLINE, picture
+from gearcat.evidence.excerpt_pictures import OUTLINE, picture
 from pipeline.grid import Cell, Table
 
 BLUE, GREEN = (0, 0, 255), (0, 255, 0)

@@ -4,7 +4,7 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 from markupsafe import Markup
 
-from gearcat.diff_report import diff_html
+from gearcat.editions.diff_report import diff_html
 from gearcat.web.site import ThisSite
 
 router = APIRouter()

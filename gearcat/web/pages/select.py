@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from gearcat import Answer, Candidate, Duty, DutyError, InputError, calculation_sheet
-from gearcat.duty_files import read_duty
+from gearcat.sizing.duty_files import read_duty
 from gearcat.web.comparison import side_by_side
 from gearcat.web.duty_form import duty_query, form_groups, given_keys
 from gearcat.web.guards import SHEET_POLICY

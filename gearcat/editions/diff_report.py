@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from gearcat.diffing import CarriedCorrection, Diff
+from gearcat.editions.diffing import CarriedCorrection, Diff
 from gearcat.printing import cell_text
 from pipeline.diff.change import Cell, Change
 from pipeline.diff.comparing import Member
@@ -88,7 +88,7 @@ def diff_rows(diff: Diff) -> Iterator[list[Any]]:
 
 def diff_html(diff: Diff, whole_page: bool = True) -> str:
     """The page, or just its content for another page to hold."""
-    from gearcat import diff_report
+    from gearcat.editions import diff_report
     from gearcat.templating import templates
 
     template = templates().get_template("diff.html" if whole_page else "diff_content.html")

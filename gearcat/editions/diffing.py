@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.duty_effects import DutyEffect, duty_effects
+from gearcat.editions.duty_effects import DutyEffect, duty_effects
 from gearcat.query import run_query, stored_query
 from pipeline.diff.change import Cell, Change
 from pipeline.diff.comparing import Comparison, compare
@@ -50,7 +50,7 @@ class Diff(Comparison):
 
     def to_html(self) -> str:
         """One page that needs nothing else."""
-        from gearcat.diff_report import diff_html
+        from gearcat.editions.diff_report import diff_html
 
         return diff_html(self)
 

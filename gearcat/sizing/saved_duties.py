@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.drive_lists import read_list
-from gearcat.duty_files import is_list, read_duty
-from gearcat.selecting import with_selector
+from gearcat.sizing.drive_lists import read_list
+from gearcat.sizing.duty_files import is_list, read_duty
+from gearcat.sizing.selecting import with_selector
 from pipeline.errors import InputError
 from selection.answer import Answer
 from selection.duty import Duty

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from gearcat.list_headings import Column, column_of, columns_of, with_units
+from gearcat.sizing.list_headings import Column, column_of, columns_of, with_units
 from gearcat.spreadsheets import xlsx_sheets
 from pipeline.files import read_text
 from selection.duty import Duty

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcat.browsing import extracted, extracted_table, find_edition, find_figures
+from gearcat.evidence.browsing import extracted, extracted_table, find_edition, find_figures
 from pipeline.errors import InputError
 from pipeline.files import read_text, sha256
 from pipeline.folders import Edition
@@ -40,7 +40,7 @@ class Excerpt:
 
     def picture(self, *, whole_page: bool = False) -> bytes:
         """A PNG with the cell outlined. A sideways or skewed table is set upright."""
-        from gearcat.excerpt_pictures import picture
+        from gearcat.evidence.excerpt_pictures import picture
 
         if self.page is None:
             raise InputError(f"{self.path.name} is text, so it has lines and no picture.")

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gearcat.csv_writing import csv_bytes
-from gearcat.drive_lists import DriveList, read_list
-from gearcat.duty_files import located
-from gearcat.selecting import with_selector
+from gearcat.sizing.drive_lists import DriveList, read_list
+from gearcat.sizing.duty_files import located
+from gearcat.sizing.selecting import with_selector
+from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
 from gearcat.spreadsheets import xlsx_bytes
-from gearcat.verdicts import ANSWER_COLUMNS, answer_cells
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
 from selection.answer import Answer

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.saved_duties import read_saved
-from gearcat.selecting import with_selector
-from gearcat.verdicts import failure, sentence, unit_name, why_nothing
+from gearcat.sizing.saved_duties import read_saved
+from gearcat.sizing.selecting import with_selector
+from gearcat.sizing.verdicts import failure, sentence, unit_name, why_nothing
 from selection.duty import Duty
 from selection.errors import DutyError
 from selection.selector import Selector

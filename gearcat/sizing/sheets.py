@@ -3,13 +3,11 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from gearcat import verdicts
-from gearcat.version import __version__
+from gearcat.sizing import verdicts
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
 from selection.answer import Answer, Candidate
 from selection.duty import Duty
-from selection.factors import conditions
 from selection.figures import number
 from selection.method import duty_keys
 
@@ -33,10 +31,10 @@ def write_sheet(path: Path, answers: Iterable[Answer], every: bool = False) -> N
 def _render(sheets: list[tuple[Answer, Candidate | None]]) -> str:
     from gearcat.templating import templates
 
-    jinja = templates()
-    jinja.filters |= {"number": number, "conditions": conditions, "sentence": verdicts.sentence}
-    return jinja.get_template("calculation_sheet.html").render(
-        sheets=sheets, words=verdicts, duty_rows=_duty_rows, version=__version__
+    return (
+        templates()
+        .get_template("calculation_sheet.html")
+        .render(sheets=sheets, duty_rows=_duty_rows)
     )
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcat.query import Rows
-from gearcat.selecting import with_selector
+from gearcat.sizing.selecting import with_selector
 from selection import replacing
 from selection.applications import listed, name_list
 from selection.catalog import Catalog

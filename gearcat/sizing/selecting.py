@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import duckdb
 
 from gearcat.database import connect
-from gearcat.duty_files import located, read_duty
+from gearcat.sizing.duty_files import located, read_duty
 from pipeline.collector import collector_paused
 from pipeline.folders import DATABASE
 from selection.answer import Answer

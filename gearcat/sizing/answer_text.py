@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from click import style
 
 from gearcat.printing import cell_text
-from gearcat.verdicts import (
+from gearcat.sizing.verdicts import (
     condition,
     other_sizes,
     outfit,

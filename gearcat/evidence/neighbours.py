@@ -3,7 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
-from gearcat.browsing import Record, find_edition, find_figures, read_rows
+from gearcat.evidence.browsing import Record, find_edition, find_figures, read_rows
 from gearcat.query import Rows
 from pipeline.fields import NUMBER_FIELDS, parse_key
 from pipeline.notation import label_bounds

@@ -1,0 +1,1 @@
+"""Adding an edition, and what it changes."""

@@ -1,0 +1,1 @@
+"""What stands behind a figure: its table, its place in the source and its neighbours."""

@@ -1,0 +1,1 @@
+"""Duties in and answers out: their files, lists, wording and calculation sheet."""
