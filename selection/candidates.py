@@ -112,7 +112,8 @@ def _why_cooling(work: Working) -> str:
     how = (work.cooling or "auxiliary").replace("_", " ")
     hot = next((c for c in work.checks if c.ok is False and c.on_fail == "cooling"), None)
     if hot is None:
-        return f"It needs cooling ({how})."
+        unrated = any(c.ok is None and c.on_fail == "cooling" for c in work.checks)
+        return f"It {'may need' if unrated else 'needs'} cooling ({how})."
     return (
         f"It needs cooling ({how}): {hot.required.text} is above its thermal limit of "
         f"{hot.available.text}."

@@ -87,3 +87,10 @@ def test_a_worked_duty(workspace, duty, unit, checks):
     for name, sides in checks.items():
         check = best.check(name)
         assert (check.required, check.available) == pytest.approx(sides, rel=0.001)
+
+
+def test_cooling_is_not_said_to_be_needed_where_the_plain_rating_is_in_doubt(workspace):
+    # GHB 200 prints 40 kW without cooling, between its neighbours' 80 and 122, and 162 with a fan.
+    best = workspace.select(HELICAL | MODERATE | {"power_kw": 100, "ratio": 10}).best
+    assert (best.size, best.verdict) == ("200", "consult")
+    assert "It may need cooling (fan)." in best.reasons
