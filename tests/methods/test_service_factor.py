@@ -63,6 +63,12 @@ def test_the_worked_example(ask):
     assert (best.smaller.size, best.smaller.verdict) == ("C306", "fails")
 
 
+def test_the_worked_example_at_60_hz(ask):
+    # At constant torque C306 would just do, but the maker's English example takes C307.
+    best = ask(input_rpm=1740, output_rpm=32.3).best
+    assert (best.size, best.ratio, best.verdict) == ("C307", 56, "fits")
+
+
 @pytest.mark.parametrize(
     ("load_class", "hours", "starts", "f1"),
     [
