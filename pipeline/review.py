@@ -152,9 +152,12 @@ class Ledger:
             self._add(doubt, "accepted", accepted)
             return
         if not doubt.field and doubt.figures and all(map(self._has_new_value, doubt.figures)):
-            # The decision stands, since someone gave a reason for it, but they should hear of this.
+            # The decision stands, since someone gave a reason for it, but it may be a slip.
             message = f"The corrected value is doubtful too. {doubt.message}"
             self._add(replace(doubt, rule="doubtful_correction", message=message), "open")
+            for figure in filter(None, map(self.current.get, doubt.figures)):
+                figure.notes = tuple(dict.fromkeys((*figure.notes, "doubtful_correction")))
+                figure.reason = f"{figure.reason} {message}"
             return
         if doubt.rule != "doubted" or not self.explained.issuperset(doubt.figures):
             self._add(doubt, "open")

@@ -39,7 +39,7 @@ class Figure(NamedTuple):
 
     @property
     def doubtful(self) -> bool:
-        return self.status in DOUBTFUL
+        return self.status in DOUBTFUL or "doubtful_correction" in (self.notes or "")
 
     @property
     def marks(self) -> list[str]:

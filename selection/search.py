@@ -7,7 +7,7 @@ from typing import NamedTuple
 from selection.answer import Candidate, Check
 from selection.candidates import candidate
 from selection.duty import Duty
-from selection.figures import DOUBTFUL, Value
+from selection.figures import Value
 from selection.units import Unit, is_on_speed, speed_error_pct
 from selection.working import Working
 
@@ -57,7 +57,7 @@ class Tried:
     def _is_sure(self, check: Check) -> bool:
         """Doubt that every size shares, as in a factor, does not choose between them."""
         behind = check.required.figures + check.available.figures
-        own = (f for f in behind if f.status in DOUBTFUL and f not in self.shared.figures)
+        own = (f for f in behind if f.doubtful and f not in self.shared.figures)
         return check.ok is not None and not any(own)
 
 
