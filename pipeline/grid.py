@@ -9,6 +9,8 @@ turned by its own rotation entry). Points in a PDF, pixels in an image."""
 
 MAX_CELLS = 250_000
 """A table larger than this is refused."""
+MIN_CONFIDENCE = 0.8
+"""Text that OCR read with less is in doubt."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pipeline.decisions import Decision
 from pipeline.fields import key_text, parse_key
@@ -12,6 +12,8 @@ from pipeline.notation import parse_number
 
 GUARD_FIGURES = 6
 HASHED = re.compile(r"figures #(\w+)$")
+DECIMAL_MARK = re.compile(r"(?<=\d)[.,](?=\d)")
+THOUSANDS = re.compile(r"\d{1,3}(?: \d{3})+")
 
 
 class Picker:
@@ -66,23 +68,41 @@ class Picker:
 
 def guard(figures: Sequence[Figure]) -> str:
     """What the figures read. Many are cut short, and a hash stands for them all."""
-    if len(figures) == 1:
-        return figures[0].printed
-    texts = [figure.printed for figure in figures if figure.status != ABSENT]
+    return figures[0].printed if len(figures) == 1 else _listed(_texts(figures))
+
+
+def still_reads(figures: Sequence[Figure], decision: Decision, decimal: str) -> bool:
+    """Whether a decision's `printed` holds, in this notation or another.
+
+    A spreadsheet may have made 1.5 or 1,5 of 1.50, and so may the next edition.
+    """
+    printed = decision.printed
+    if len(figures) == 1 and (number := parse_number(figures[0].printed, decimal)):
+        readings = (parse_number(printed, mark) for mark in (decimal, decision.decimal or decimal))
+        return any(one and one.value == number.value for one in readings)
+    texts = [figures[0].printed] if len(figures) == 1 else _texts(figures)
+    guards = [_listed(written) for written in _notations(texts)]
+    if hashed := HASHED.search(printed):
+        return any(now.endswith(hashed[0]) for now in guards)
+    return _words(printed) in map(_words, guards)
+
+
+def _texts(figures: Sequence[Figure]) -> list[str]:
+    return [figure.printed for figure in figures if figure.status != ABSENT]
+
+
+def _listed(texts: Sequence[str]) -> str:
     if len(texts) <= GUARD_FIGURES:
         return " | ".join(texts)
     return f"{' | '.join(texts[:3])} | {len(texts)} figures #{short_hash(*sorted(texts), length=6)}"
 
 
-def still_reads(figures: Sequence[Figure], decision: Decision, decimal: str) -> bool:
-    """Whether a decision's `printed` holds. A spreadsheet may have made 1.5 or 1,5 of 1.50."""
-    now, printed = guard(figures), decision.printed
-    if (hashed := HASHED.search(now)) and (then := HASHED.search(printed)):
-        return hashed[1] == then[1]
-    number = parse_number(now, decimal)
-    readings = (parse_number(printed, mark) for mark in (decimal, decision.decimal or decimal))
-    same_number = number and any(one and one.value == number.value for one in readings)
-    return bool(same_number) or _words(now) == _words(printed)
+def _notations(texts: list[str]) -> Iterator[list[str]]:
+    """The texts as they are, with either decimal mark, and without spaces between thousands."""
+    for spaced in (texts, [t.replace(" ", "") if THOUSANDS.fullmatch(t) else t for t in texts]):
+        yield spaced
+        for mark in ".,":
+            yield [DECIMAL_MARK.sub(mark, text) for text in spaced]
 
 
 def _words(text: str) -> list[str]:

@@ -1,8 +1,6 @@
 """Words, rules and shading out of pixels."""
 
-from pipeline.grid import Cell
-
-MIN_CONFIDENCE = 0.8
+from pipeline.grid import MIN_CONFIDENCE, Cell
 
 
 def is_doubtful(cell: Cell) -> bool:

@@ -108,11 +108,15 @@ def _read(
 
 def _without_strays(result: Applied, tables: list[_TableRead]) -> list[_TableRead]:
     """Leave out the tables that the others show to be something else than their entry says."""
-    strays = {
-        own: f"it has no title of its own, and contradicts the table at {tables[other].grid.place}"
+    contradicts = {
+        tables[own].grid.index: tables[other].grid.place
         for pair in rivals([table.figures for table in tables])
         for own, other in (pair, pair[::-1])
-        if borrows_title(tables[own].entry, tables[own].grid)
+    }
+    strays = {
+        n: f"it has no title of its own, and contradicts the table at {rival}"
+        for n, table in enumerate(tables)
+        if (rival := contradicts.get(table.grid.index)) and borrows_title(table.entry, table.grid)
     }
     copied = {table.entry.copy_of for table in tables}
     originals = {(f.table, f.key) for t in tables if t.entry.name in copied for f in t.figures}

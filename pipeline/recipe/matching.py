@@ -92,7 +92,9 @@ def nearest_entry(grid: Grid, grids: Sequence[Grid], entries: Iterable[Entry]) -
     for entry in entries:
         searches = list(_searches(entry, grid, grids))
         lacking = [p for p, texts in searches if not any(map(p.search, texts))]
-        if lacking and (met := 1 - len(lacking) / len(searches)) > best:
+        # A section holds for every table after it, so it alone is no likeness.
+        alike = any(p not in lacking and p not in entry.section for p, _ in searches)
+        if lacking and alike and (met := 1 - len(lacking) / len(searches)) > best:
             best, hint = met, f"It is nearest to {entry.name!r}, but lacks '{lacking[0].pattern}'. "
     return hint
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pipeline.doubts import Doubt
+from pipeline.grid import MIN_CONFIDENCE
 from pipeline.notation import parse_number, plain
 from pipeline.rules import wording
 from pipeline.rules.arrays import Flags, Ints, grouped
@@ -17,7 +18,6 @@ from pipeline.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS
 from pipeline.rules.misreads import LETTER_DIGITS
 from pipeline.rules.shafts import NM_RPM_PER_KW
 
-MIN_CONFIDENCE = 0.8
 NUMERIC_SHARE = 0.7
 """A column with this share of numbers is one of numbers."""
 HABIT_SHARE = 0.9
