@@ -38,7 +38,7 @@ class Decision:
     where: str = ""
     """The file and line, for messages."""
     decimal: str = ""
-    """`,` where a spreadsheet has given its numbers decimal commas. Otherwise the catalog's."""
+    """The mark of its numbers, where a spreadsheet or an earlier edition has its own."""
 
 
 def read_decisions(path: Path, shown: str = "") -> list[Decision]:

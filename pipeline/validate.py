@@ -1,7 +1,7 @@
 """Stage 2: tables become checked figures and findings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipeline import rules
 from pipeline.collector import collector_paused
@@ -54,9 +54,17 @@ def decisions_of(edition: Edition) -> list[Decision]:
     return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
 
 
+def _handed_down(old: Edition, recipe: Recipe) -> list[Decision]:
+    """An earlier edition's decisions are written with that edition's decimal mark."""
+    if not (decisions := decisions_of(old)):
+        return []
+    mark = with_shown_mark(recipe, read_extracted(old).tables).decimal
+    return [replace(decision, decimal=decision.decimal or mark) for decision in decisions]
+
+
 def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Checked:
     extracted = read_extracted(edition)
-    inherited = [decision for old in earlier for decision in decisions_of(old)]
+    inherited = [decision for old in earlier for decision in _handed_down(old, recipe)]
     checked = check_tables(recipe, extracted.tables, decisions_of(edition), inherited, str(edition))
     write_validated(edition, recipe, extracted.sources, checked.applied.accounts, checked.review)
     return checked

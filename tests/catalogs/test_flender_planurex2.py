@@ -28,17 +28,6 @@ def applied():
     return apply_recipe(load_recipe(RAW / "recipe.toml"), read_text_tables(RAW / "2006/tables.txt"))
 
 
-def test_the_full_text_gives_the_same_figures(shared, applied):
-    tables = read_text_tables(shared / "catalogs" / f"{CATALOG}.txt")
-    full = apply_recipe(load_recipe(RAW / "recipe.toml"), tables)
-
-    def figures(result):
-        return [(f.table, f.key, f.printed, f.status, f.place.line) for f in result.figures]
-
-    assert figures(full) == figures(applied)
-    assert full.doubts == applied.doubts == []
-
-
 @pytest.mark.parametrize(
     ("view", "counts"),
     [

@@ -3,10 +3,6 @@ from pathlib import Path
 
 import pytest
 
-from pipeline.recipe.apply import apply_recipe
-from pipeline.recipe.parse import load_recipe
-from pipeline.text import read_text_tables
-
 CATALOG = "govardhan-helical"
 RAW = Path(__file__).parents[2] / "raw" / CATALOG
 
@@ -24,17 +20,6 @@ def rows(workspace):
 def ratings(rows):
     found = rows("series, size, ratio, input_rpm, power_kw, status", "ratings")
     return {row[:4]: row[4:] for row in found}
-
-
-def test_the_full_text_gives_the_same_figures(shared):
-    recipe = load_recipe(RAW / "recipe.toml")
-    sources = (RAW / "undated" / "tables.txt", shared / "catalogs" / f"{CATALOG}.txt")
-    cut, full = (apply_recipe(recipe, read_text_tables(source)) for source in sources)
-    assert not cut.doubts
-    assert not full.doubts
-    assert [(f.key, f.printed, f.status, f.notes, f.place.line) for f in cut.figures] == [
-        (f.key, f.printed, f.status, f.notes, f.place.line) for f in full.figures
-    ]
 
 
 def test_every_rating_is_loaded_once(rows):

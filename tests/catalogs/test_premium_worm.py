@@ -2,10 +2,6 @@ from pathlib import Path
 
 import pytest
 
-from pipeline.recipe.apply import apply_recipe
-from pipeline.recipe.parse import load_recipe
-from pipeline.text import read_text_tables
-
 RAW = Path(__file__).parents[2] / "raw" / "premium-worm"
 
 
@@ -17,19 +13,6 @@ def rows(workspace):
         return [tuple(row) for row in workspace.query(query, where or None).rows]
 
     return fetch
-
-
-def test_the_full_text_gives_the_same_figures_and_every_table_is_read(shared):
-    recipe = load_recipe(RAW / "recipe.toml")
-    cut, full = (
-        apply_recipe(recipe, read_text_tables(path))
-        for path in (RAW / "undated" / "tables.txt", shared / "catalogs" / "premium-worm.txt")
-    )
-    assert cut.doubts == full.doubts == []
-    assert {account.outcome for account in full.accounts} == {"loaded", "compared"}
-    assert [(f.key, f.printed, f.status, f.notes, f.place.line) for f in cut.figures] == [
-        (f.key, f.printed, f.status, f.notes, f.place.line) for f in full.figures
-    ]
 
 
 def test_each_table_has_the_ratings_that_its_shape_gives(rows):

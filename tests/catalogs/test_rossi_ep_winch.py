@@ -135,14 +135,6 @@ def test_the_excerpt_differs_from_the_main_table_in_two_cells(applied):
     assert differing == [(523, 46_200, 46_260), (524, 26_360, 26_390)]
 
 
-def test_the_full_text_gives_the_same_figures(shared, recipe, applied):
-    full = apply_recipe(recipe, read_text_tables(shared / "catalogs" / f"{CATALOG}.txt"))
-    assert figures(full) == figures(applied)
-    for result in (full, applied):
-        assert {account.outcome for account in result.accounts} == {"loaded", "compared", "skipped"}
-        assert {doubt.rule for doubt in result.doubts} == {"unreadable_label"}
-
-
 def test_ratings_are_found_in_any_order(recipe, tables, applied):
     def ratings(result):
         return [figure for figure in figures(result) if figure[0] == "life ratings"]

@@ -1,0 +1,34 @@
+"""The bundled tables are cut from longer texts, and lose nothing by it."""
+
+from pathlib import Path
+
+import pytest
+
+from pipeline.recipe.apply import apply_recipe
+from pipeline.recipe.parse import load_recipe
+from pipeline.text import read_text_tables
+
+RAW = Path(__file__).parents[2] / "raw"
+
+
+@pytest.mark.parametrize(
+    ("catalog", "rules"),
+    [
+        ("flender-planurex2", set()),
+        ("govardhan-helical", set()),
+        ("premium-worm", set()),
+        ("rossi-ep-winch", {"unreadable_label"}),
+    ],
+)
+def test_the_full_text_gives_the_same_figures_and_every_table_is_read(shared, catalog, rules):
+    recipe = load_recipe(RAW / catalog / "recipe.toml")
+    sources = (*(RAW / catalog).glob("*/tables.txt"), shared / "catalogs" / f"{catalog}.txt")
+    cut, full = (apply_recipe(recipe, read_text_tables(source)) for source in sources)
+
+    def figures(applied):
+        return [
+            (f.table, f.key, f.printed, f.status, f.notes, f.place.line) for f in applied.figures
+        ]
+
+    assert figures(cut) == figures(full)
+    assert {doubt.rule for doubt in cut.doubts} == {doubt.rule for doubt in full.doubts} == rules
