@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from selection.answer import Answer
     from selection.replacing import Replacements
 
+EditionName = str | int | None
+"""An edition is often named by its year, which people write as a number."""
+
 
 class Workspace:
     """A folder with `raw/`, and the database that is built from it."""
@@ -54,7 +57,7 @@ class Workspace:
         self,
         file: str | os.PathLike[str],
         catalog: str,
-        edition: str,
+        edition: str | int,
         *,
         build: bool = True,
         ignore_permissions: bool = False,
@@ -62,27 +65,29 @@ class Workspace:
     ) -> Added:
         """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe."""
         return adding.add(
-            self.path, Path(file), catalog, edition, build, ignore_permissions, progress
+            self.path, Path(file), catalog, str(edition), build, ignore_permissions, progress
         )
 
     def check_recipe(
         self,
         catalog: str,
         *,
-        edition: str | None = None,
+        edition: EditionName = None,
         file: str | os.PathLike[str] | None = None,
         progress: bool = False,
     ) -> "RecipeCheck":
         """How the recipe reads each table of the newest edition, of another, or of a file."""
         from gearcat.recipe_checking import check_recipe
 
-        return check_recipe(self.path, catalog, edition, Path(file) if file else None, progress)
+        return check_recipe(
+            self.path, catalog, _text(edition), Path(file) if file else None, progress
+        )
 
-    def diff(self, catalog: str, old: str | None = None, new: str | None = None) -> "Diff":
+    def diff(self, catalog: str, old: EditionName = None, new: EditionName = None) -> "Diff":
         """What changed between two editions. By default the newest, and the one before it."""
         from gearcat.editions.diffing import diff
 
-        return diff(self.path, catalog, old, new)
+        return diff(self.path, catalog, _text(old), _text(new))
 
     def summary(self) -> list[EditionSummary]:
         """How many figures each edition has, and how many are corrected or in doubt."""
@@ -109,12 +114,12 @@ class Workspace:
         self,
         catalog: str | None = None,
         *,
-        edition: str | None = None,
+        edition: EditionName = None,
         state: str | None = None,
         all_editions: bool = False,
     ) -> "pd.DataFrame":
         """What the checks found. Open findings that overstate a capacity come first."""
-        return deciding.findings(self.path, catalog, edition, state, all_editions).frame()
+        return deciding.findings(self.path, catalog, _text(edition), state, all_editions).frame()
 
     def correct(
         self,
@@ -136,33 +141,33 @@ class Workspace:
         deciding.decide(self.path, finding, None, reason, by, rebuild)
 
     def printed_table(
-        self, catalog: str, grid: int, *, edition: str | None = None
+        self, catalog: str, grid: int, *, edition: EditionName = None
     ) -> "PrintedTable":
         """A table as the catalog prints it, and its figures. `source_tables` lists each `grid`."""
         from gearcat.evidence.browsing import printed_table
 
-        return printed_table(self.path, catalog, grid, edition)
+        return printed_table(self.path, catalog, grid, _text(edition))
 
     def excerpt(
         self,
         catalog: str,
         cell_id: str | Sequence[str],
         *,
-        edition: str | None = None,
+        edition: EditionName = None,
         label: str | None = None,
     ) -> "Excerpt":
         """Where a figure is printed. With `label`, the heading of that text is marked instead."""
         from gearcat.evidence.excerpts import excerpt
 
-        return excerpt(self.path, catalog, cell_id, edition, label)
+        return excerpt(self.path, catalog, cell_id, _text(edition), label)
 
     def neighbours(
-        self, catalog: str, cell_id: str, *, edition: str | None = None
+        self, catalog: str, cell_id: str, *, edition: EditionName = None
     ) -> "pd.DataFrame":
         """A figure among those of the next sizes, ratios or speeds, with all else the same."""
         from gearcat.evidence.neighbours import neighbours
 
-        return neighbours(self.path, catalog, cell_id, edition).frame()
+        return neighbours(self.path, catalog, cell_id, _text(edition)).frame()
 
     def select(self, duty: "DutyLike | None" = None, **keys: object) -> "Answer":
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
@@ -226,3 +231,7 @@ def init(path: str | os.PathLike[str], *, empty: bool = False) -> Workspace:
     workspace = Workspace(path)
     create(workspace.path, empty)
     return workspace
+
+
+def _text(edition: EditionName) -> str | None:
+    return None if edition is None else str(edition)

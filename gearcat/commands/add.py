@@ -1,3 +1,4 @@
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -72,4 +73,4 @@ def _what_next(workspace: Workspace, added: Added, file: Path, built: bool) -> I
                 f"{outcomes['carried']} carried over, {outcomes['lapsed']} lapsed."
             )
         yield duties_headline(diff)
-        yield f"See: gearcat diff {catalog} {diff.old} {diff.new}"
+        yield f"See: gearcat diff {shlex.join((catalog, diff.old, diff.new))}"

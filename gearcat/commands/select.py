@@ -73,6 +73,8 @@ def command(
         click.echo(csv_text(rows), nl=False)
     else:
         _print_text(items, brief or (bool(lists) and not every), every)
+    if with_selector(ctx.obj, lambda selector: not selector.catalogs(None)):
+        click.echo("The database has no catalog yet. Give it one with `gearcat add`.", err=True)
     ctx.exit(max(2 if not item.answer else 0 if item.answer.best else 1 for item in items))
 
 

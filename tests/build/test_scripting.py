@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import shlex
 
 import pandas as pd
 import pytest
@@ -101,6 +102,13 @@ def test_each_step_towards_a_database_names_the_next(tmp_path):
     done = run(workspace, "build", "--format", "json")
     assert (done.exit_code, done.stdout) == (0, "[]\n")
     assert "gearcat add" in done.stderr
+    done = run(workspace, "select", "--power-kw", "5", "--ratio", "20")
+    assert done.exit_code == 1 and "gearcat add" in done.stderr
+
+
+def test_an_edition_may_be_named_by_a_number(workspace):
+    assert set(workspace.findings(edition=2006).catalog) == {"flender-planurex2"}
+    assert workspace.diff("flender-planurex2", 2006, 2006).changed == []
 
 
 def test_a_path_that_cannot_be_written(workspace, tmp_path):
@@ -117,3 +125,12 @@ def test_a_correction_that_the_rules_doubt_is_said_to_be_doubted(small_workspace
     caplog.clear()
     small_workspace.correct(finding, 0.64 + 1e-16, reason="6 read as 8")
     assert not caplog.text
+
+
+def test_the_command_that_add_suggests_can_be_pasted(small_workspace, tmp_path):
+    (source,) = small_workspace.path.glob("raw/premium-planetary/undated/*.txt")
+    newer = tmp_path / "новый файл.txt"
+    newer.write_text(source.read_text("utf-8").replace("82.5", "80.5"), "utf-8")
+    named = ("--catalog", "premium-planetary", "--edition", "2027 осень")
+    suggested = run(small_workspace, "add", str(newer), *named).stderr.partition("See: gearcat")[2]
+    assert "80.5" in run(small_workspace, *shlex.split(suggested)).stdout
