@@ -38,8 +38,17 @@ def text_catalogs() -> list[Path]:
 
 def read(reader: str, file: Path, output: Path, pages: str = "", jobs: int = 1) -> Cost:
     """Write the file's tables as JSON. The cost includes starting Python and the imports."""
-    if reader == "gearcat":
-        command = ["-m", "gearcat", "tables", file, "--format=json", "--no-cache", f"--jobs={jobs}"]
+    if reader.startswith("gearcat"):
+        command = [
+            "-m",
+            "gearcat",
+            "tables",
+            *reader.split()[1:],
+            file,
+            "--format=json",
+            "--no-cache",
+            f"--jobs={jobs}",
+        ]
         command += ["--ignore-permissions", *([f"--pages={pages}"] if pages else [])]
     else:
         command = [__file__, reader, file, pages]

@@ -25,7 +25,8 @@ from pipeline.picking import Picker
 from pipeline.stages import recipe_of
 from pipeline.validate import decisions_of, validate
 
-SEEDS = (1, 2, 3, 4, 5, 6)
+SEEDS = (101, 102, 103, 104, 105, 106)
+"""Tune the rules on other seeds, so that these stay a fair test."""
 SHARE = 0.02
 """Of the figures, in each run."""
 GROUPS = {

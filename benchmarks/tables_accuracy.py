@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks._readers import PEERS, SHARED, has_documents, read, text_catalogs, verdict
 
-READERS = ("gearcat", *PEERS)
+READERS = ("gearcat", "gearcat --engine=pdfplumber", *PEERS) if PEERS else ("gearcat",)
 AT_ONCE = 2
 
 
@@ -32,7 +32,7 @@ def cells_kept(reader: str, labels: Path, folder: Path) -> float:
     """Only the labelled pages are read. The peers cannot open an image, and score nought."""
     labelled = json.loads(labels.read_text(encoding="utf-8"))
     file = SHARED / "pdfs" / labelled["file"]
-    if reader == "gearcat" or file.suffix == ".pdf":
+    if reader.startswith("gearcat") or file.suffix == ".pdf":
         pages = sorted({run["page"] for run in labelled["runs"]})
         read(reader, file, folder / labels.name, ",".join(map(str, pages)))
     return import_module("runs_score").score_file(labels, folder / labels.name)
