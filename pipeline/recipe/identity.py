@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, dropwhile
 
 from pipeline.figures import ABSENT, Figure
-from pipeline.notation import label_bounds
+from pipeline.notation import label_bounds, parse_number
 from pipeline.recipe.labels import captured
 from pipeline.recipe.model import Entry
 from pipeline.recipe.sheet import ShapeError, Sheet
@@ -17,9 +17,10 @@ SPEED_FACTOR = 2
 
 
 def require_one_table(sheet: Sheet, entry: Entry, found: dict[str, str]) -> None:
-    """No cell inside may be the title of another table, such as that of the next series."""
+    """No cell among the figures may be another table's title, such as the next series'."""
     titles = [p for p in (*entry.header, *entry.caption, *entry.section) if p.groupindex]
-    for slot in (slot for row in sheet[1:] for slot in row if titles and slot.own):
+    body = dropwhile(lambda row: not any(parse_number(slot.words) for slot in row), sheet)
+    for slot in (slot for row in body for slot in row if titles and slot.own):
         for hit in filter(None, (pattern.search(slot.words) for pattern in titles)):
             if any(found.get(k, v).casefold() != v.casefold() for k, v in captured(hit).items()):
                 raise ShapeError(f"another table starts inside it, at {slot.place}")

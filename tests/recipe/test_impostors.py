@@ -105,3 +105,8 @@ set = { series = "A" }"""
 def test_a_table_that_no_entry_finds_names_the_nearest():
     applied = read(f"Type A\n{HEAD}{BODY}\nType B\n{HEAD.replace('n1', 'rpm')}{OTHER}", RATINGS)
     assert "nearest to 'ratings', but lacks 'n1'" in applied.doubts[0].message
+
+
+def test_a_misspelt_title_in_the_header_is_no_other_table():
+    head = HEAD.replace("\n", "\nType 4||||\n", 1)
+    assert len(read(f"Type A\n{head}{BODY}", RATINGS).figures) == 6
