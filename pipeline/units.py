@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 GRAVITY = 9.80665
+NM_RPM_PER_KW = 9550
 
 CONVERSIONS: dict[str, tuple[str, float]] = {
     "kW": ("kW", 1),

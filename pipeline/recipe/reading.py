@@ -10,6 +10,7 @@ from math import prod
 from pipeline.doubts import Doubt
 from pipeline.fields import KINDS, SCRATCH
 from pipeline.figures import ABSENT, Figure, Place
+from pipeline.grid import MIN_CONFIDENCE
 from pipeline.notation import parse_number
 from pipeline.recipe.body import BodyCell, body_cells
 from pipeline.recipe.header import Header, read_header
@@ -35,6 +36,11 @@ class SheetReading:
     bad_labels: dict[tuple[str, Place], list[Figure]] = field(
         default_factory=lambda: defaultdict(list)
     )
+    """The figures under each label cell that cannot be read, by its field and place."""
+    unsure_labels: dict[tuple[str, Place], list[Figure]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    """The same for the labels of which OCR was unsure."""
 
 
 def read_sheet(
@@ -52,9 +58,8 @@ def read_sheet(
         cell.readings[:0] = caught
         for figure in _figures(cell, entry, fixed, habits):
             result.figures.append(figure)
-            for reading in cell.readings:
-                if reading.unreadable in figure.fields and figure.status != ABSENT:
-                    result.bad_labels[reading.unreadable, reading.slot.place].append(figure)
+            if figure.status != ABSENT:
+                _note_doubtful_labels(result, figure, cell.readings, entry)
         require_few(len(result.figures))
     present = [figure for figure in result.figures if figure.status != ABSENT]
     lost = {id(figure) for figures in result.bad_labels.values() for figure in figures}
@@ -67,11 +72,25 @@ def read_sheet(
     return result
 
 
+def _note_doubtful_labels(
+    result: SheetReading, figure: Figure, readings: list[Reading], entry: Entry
+) -> None:
+    for reading in readings:
+        place = reading.slot.place
+        if reading.unreadable in figure.fields:
+            result.bad_labels[reading.unreadable, place].append(figure)
+        elif place.confidence is not None and place.confidence < MIN_CONFIDENCE:
+            given = reading.choices[0].keys()
+            made = (name for name, text in entry.set.items() if given & TEMPLATE.findall(text))
+            name = next((name for name in (*given, *made) if name in figure.fields), "")
+            if name and not figure.copy_of:
+                result.unsure_labels[name, place].append(figure)
+
+
 def _caught(entry: Entry, found: dict[str, str], corner: Slot, habits: Habits) -> Iterator[Reading]:
+    place = corner.place._replace(confidence=None)
     for label in entry.caught:
-        slot = Slot(
-            found.get(label.field) or _fill(entry.set.get(label.field, ""), found), corner.place
-        )
+        slot = Slot(found.get(label.field) or _fill(entry.set.get(label.field, ""), found), place)
         if not (reading := read_label(label, slot, habits)):
             raise ShapeError(f"its caption gives {slot.text!r}, which is no {label.field}")
         yield reading
@@ -84,6 +103,13 @@ def label_doubts(reading: SheetReading) -> Iterator[Doubt]:
             says = f"reads {text!r}, which is no {name}" if text else "is missing"
             ids = tuple(figure.id for figure in kept)
             yield Doubt("unreadable_label", f"The {name} label {says}.", ids, field=name)
+    for (name, place), figures in reading.unsure_labels.items():
+        if kept := [figure for figure in figures if figure.id]:
+            message = (
+                f"The {name} label was read as {kept[0].fields[name]!r}, and OCR was only "
+                f"{place.confidence:.0%} sure of it. Compare it with the page."
+            )
+            yield Doubt("low_confidence", message, tuple(figure.id for figure in kept), field=name)
 
 
 def _accounted(sheet: Sheet, header: Header, entry: Entry, habits: Habits) -> set[Place]:

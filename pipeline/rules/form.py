@@ -14,9 +14,9 @@ from pipeline.rules import wording
 from pipeline.rules.arrays import Flags, Ints, grouped
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
-from pipeline.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS
+from pipeline.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS, GROWING
 from pipeline.rules.misreads import LETTER_DIGITS
-from pipeline.rules.shafts import NM_RPM_PER_KW
+from pipeline.units import NM_RPM_PER_KW
 
 NUMERIC_SHARE = 0.7
 """A column with this share of numbers is one of numbers."""
@@ -101,7 +101,7 @@ def number_mark(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
-    """A capacity or ratio is not above 0, a factor is beyond 0.2 to 5, or a share is over 100 %."""
+    """An amount is not above 0, a factor is beyond 0.2 to 5, or a share is over 100 %."""
     case = evidence.case
     known = (case.kind == "factors") & np.isin(case.name, list(FACTOR_TRENDS))
     low, high = FACTOR_RANGE
@@ -117,7 +117,8 @@ def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
     for figure in np.flatnonzero(shares & case.loaded & ~case.blamed).tolist():
         why = "No efficiency is over 100 %."
         yield evidence.blame("out_of_range", figure, why, *evidence.expected(figure))
-    empty = (case.capacity | (case.kind == "ratios")) & (case.value <= 0) & ~_rounded_away(evidence)
+    amounts = case.capacity | (case.kind == "ratios") | np.isin(case.name, GROWING)
+    empty = amounts & (case.value <= 0) & ~_rounded_away(evidence)
     for members in grouped(
         np.flatnonzero(empty & case.loaded & ~case.blamed), case.sheet, case.col
     ):

@@ -1,10 +1,13 @@
 """From cells to figures: labels, values and units."""
 
+from dataclasses import replace
+
 import pytest
 
 from pipeline.derive import derived
+from pipeline.recipe.apply import apply_recipe
 from pipeline.recipe.parse import parse_recipe
-from tests.recipe.sample import entry, read, values
+from tests.recipe.sample import entry, read, tables, values
 
 BY_SIZE = 'labels = [{ field = "size", pattern = "\\\\d+" }]\n'
 
@@ -153,6 +156,17 @@ def test_a_misread_label_keeps_its_figures_apart_and_in_doubt():
     assert values(applied.figures, "size") == {"10": 1, "2O": 2, "30": 3}
     assert [(d.rule, d.figures) for d in applied.doubts] == [
         ("unreadable_label", (applied.figures[1].id,))
+    ]
+
+
+def test_an_unsure_part_of_a_label_puts_the_label_in_doubt():
+    keys = """labels = [{ pattern = '(?P<_frame>.+)' }]\nset = { name = "x", size = "C{_frame}" }"""
+    (table,) = tables("Frame|x\n10|1\n20|2\n")
+    cells = tuple(replace(c, confidence=0.5 if c.text == "20" else 1) for c in table.cells)
+    applied = apply_recipe(parse_recipe(entry(keys)), [replace(table, cells=cells)])
+    assert values(applied.figures, "size") == {"C10": 1, "C20": 2}
+    assert [(d.rule, d.field, d.figures) for d in applied.doubts] == [
+        ("low_confidence", "size", (applied.figures[1].id,))
     ]
 
 

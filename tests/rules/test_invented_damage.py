@@ -87,10 +87,24 @@ def test_a_thousands_mark_against_the_habit(tables, check):
     assert (finding.rule, finding.suggested) == ("number_mark", "1115")
 
 
+@pytest.mark.parametrize("name", ["weight", "oil"])
+def test_an_amount_of_nought(tables, check, name):
+    tables["Dimensions A"] = [["size", name], ["10", "3"], ["12", "0"], ["14", "5"]]
+    assert [(f.rule, f.printed) for f in check().findings] == [("out_of_range", "0")]
+
+
 def test_low_ocr_confidence(check):
     review = check(unsure="855")
     assert [(f.rule, f.printed) for f in review.findings] == [("low_confidence", "855")]
     assert len(doubtful(review)) == 1
+
+
+def test_a_label_that_ocr_was_unsure_of_is_one_finding_for_its_figures(check):
+    review = check(unsure="fan_and_coil")
+    assert [(f.rule, f.field, f.printed, f.table_name) for f in review.findings] == [
+        ("low_confidence", "condition", "fan_and_coil", "thermal")
+    ]
+    assert len(doubtful(review)) == 8
 
 
 def test_nominal_torque_against_the_ratings_of_its_size(tables, check):
