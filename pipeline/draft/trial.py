@@ -12,6 +12,7 @@ from pipeline.draft.plan import UnsureError
 from pipeline.fields import key_of
 from pipeline.figures import Figure
 from pipeline.notation import label_bounds
+from pipeline.units import NM_RPM_PER_KW
 
 EFFICIENCY_RANGE = (0.15, 1.15)
 MAX_CLASHING = 0.1
@@ -74,7 +75,7 @@ def efficiency(figures: Sequence[Figure]) -> float | None:
         fast, ratio = _number(power, "input_rpm"), _number(power, "ratio")
         slow = fast / ratio if fast and ratio else _number(power, "output_rpm")
         if (torque := torques.get(_key(power, "name"))) and slow and power.value:
-            shares.append(torque * slow / 9550 / power.value)
+            shares.append(torque * slow / NM_RPM_PER_KW / power.value)
     return median(shares) if shares else None
 
 

@@ -7,11 +7,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    grouped,
-    median,
-    spread,
-)
+from pipeline.rules.arrays import grouped, median, spread
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import STANDARD_MOTORS
 from pipeline.rules.physics import blame_pair, culprit_of, implied_values, short_of_power

@@ -7,12 +7,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    Floats,
-    Ints,
-    codes,
-    median,
-)
+from pipeline.rules.arrays import Floats, Ints, codes, median
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.misreads import repairs_of
 from pipeline.rules.spikes import twinned

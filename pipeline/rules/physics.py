@@ -9,7 +9,8 @@ from pipeline.doubts import Doubt
 from pipeline.rules import wording
 from pipeline.rules.arrays import Flags, Ints, codes, group_medians, grouped, median, spread
 from pipeline.rules.evidence import Evidence
-from pipeline.rules.shafts import ACTUAL_RATIO_TOLERANCE, NM_RPM_PER_KW
+from pipeline.rules.shafts import ACTUAL_RATIO_TOLERANCE
+from pipeline.units import NM_RPM_PER_KW
 
 STEADY_EFFICIENCY = 0.02
 """A series whose efficiency varies less than this has been calculated with one figure."""

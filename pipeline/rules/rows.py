@@ -8,15 +8,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    Floats,
-    Ints,
-    codes,
-    collect,
-    grouped,
-    median,
-    spread,
-)
+from pipeline.rules.arrays import Floats, Ints, codes, collect, grouped, median, spread
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.structure import LINE_FIGURES
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from pipeline.rules.arrays import Flags, Floats, Ints, codes
 from pipeline.rules.case import Case
+from pipeline.units import NM_RPM_PER_KW
 
-NM_RPM_PER_KW = 9550
 ACTUAL_RATIO_TOLERANCE = 0.15
 """No maker's actual ratio lies further from the nominal one."""
 

@@ -7,12 +7,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    Ints,
-    codes,
-    collect,
-    grouped,
-)
+from pipeline.rules.arrays import Ints, codes, collect, grouped
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import GROWING

@@ -7,13 +7,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.notation import number_text
-from pipeline.rules.arrays import (
-    Floats,
-    Ints,
-    codes,
-    group_medians,
-    grouped,
-)
+from pipeline.rules.arrays import Floats, Ints, codes, group_medians, grouped
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.labels import relabel

@@ -8,12 +8,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    Floats,
-    Ints,
-    codes,
-    grouped,
-)
+from pipeline.rules.arrays import Floats, Ints, codes, grouped
 from pipeline.rules.case import Case
 from pipeline.rules.evidence import Evidence
 from pipeline.rules.meaning import GROWING

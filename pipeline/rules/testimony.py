@@ -6,10 +6,7 @@ import numpy as np
 
 from pipeline.doubts import Doubt
 from pipeline.rules import wording
-from pipeline.rules.arrays import (
-    Ints,
-    grouped,
-)
+from pipeline.rules.arrays import Ints, grouped
 from pipeline.rules.evidence import Block, Evidence
 from pipeline.rules.fit import Fit
 from pipeline.rules.witnesses import Witness

@@ -1,4 +1,4 @@
-"""One figure printed more than once: in two tables, or for types and sizes that share parts."""
+"""One figure printed more than once: in two tables, two units or two languages."""
 
 import math
 from collections import Counter

@@ -16,6 +16,8 @@ FEW_LEVELS = 10
 """Along a field with no more labels than this, the next but one is a witness too."""
 MIN_COVER = 0.02
 """A witness that fewer of the figures have is not worth its time."""
+SCATTER = 0.5
+"""The share of the parallel steps' scatter that counts as the witness's own error."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,10 +54,6 @@ class Witness:
         noise = np.where(known, rounding[self.near] + rounding[self.far], 0).sum(axis=0) / count**2
         scatter = np.where(known, np.abs(steps - step), 0).sum(axis=0) / count
         return base + step, variance + noise + (SCATTER * scatter) ** 2
-
-
-SCATTER = 0.5
-"""The share of the parallel steps' scatter that counts as the witness's own error."""
 
 
 def witnesses_of(levels: dict[str, Ints], places: dict[str, Floats]) -> list[Witness]:
