@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, overload
 
 from gearcat.table_export import export_tables, table_json
 from pipeline import grid
-from pipeline.documents import PageFailure, draw_tables, read_document
+from pipeline.documents.document import PageFailure, read_document
+from pipeline.documents.inspection import draw_tables
 from pipeline.errors import InputError
 
 if TYPE_CHECKING:

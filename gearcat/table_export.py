@@ -8,7 +8,7 @@ from typing import Any
 
 from gearcat.csv_writing import csv_text
 from gearcat.table_text import CONTROL, table_name, table_text, with_marks
-from pipeline.documents import PageFailure
+from pipeline.documents.document import PageFailure
 from pipeline.errors import InputError
 from pipeline.files import write_atomic
 from pipeline.grid import Cell, Table

@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from gearcat.table_text import WIDEST_COLUMN, clean, columns_taken, table_name
-from pipeline.documents import PageFailure
+from pipeline.documents.document import PageFailure
 from pipeline.grid import Cell, Table
 from pipeline.ocr import is_doubtful
 

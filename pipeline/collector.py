@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Figures and answers form no cycles, so the collector would only walk them in vain."""
+    """Cells, figures and answers form no cycles, so the collector would only walk them in vain."""
     running = gc.isenabled()
     gc.disable()
     try:

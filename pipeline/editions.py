@@ -4,7 +4,7 @@ import json
 import logging
 from pathlib import Path
 
-from pipeline.documents import SOURCE_SUFFIXES
+from pipeline.documents.sources import SOURCE_SUFFIXES
 from pipeline.errors import InputError
 from pipeline.files import read_text, write_atomic
 from pipeline.folders import Edition, checked_name, subfolders

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pipeline.documents import read_document
+from pipeline.documents.document import read_document
 from pipeline.editions import sources
 from pipeline.errors import InputError
 from pipeline.files import sha256, write_atomic

@@ -4,7 +4,7 @@ import re
 import shutil
 from pathlib import Path
 
-from pipeline.documents import check_source
+from pipeline.documents.inspection import check_source
 from pipeline.editions import record_order, sources
 from pipeline.errors import InputError
 from pipeline.files import read_text, sha256, write_atomic

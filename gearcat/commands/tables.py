@@ -6,7 +6,7 @@ import click
 
 from gearcat.reading import tables
 from gearcat.table_export import FORMATS, format_for, printed
-from pipeline.documents import ENGINES
+from pipeline.documents.document import ENGINES
 from pipeline.errors import InputError
 
 

@@ -1,18 +1,5 @@
-"""The tables of a source file: a PDF, a page image or OCR text.
+"""The tables of a source file: a PDF, a page image or OCR text. `document.py` is the way in.
 
-PDF, image and OCR libraries are imported only in worker processes, and only when needed.
+PDF, image and OCR libraries are imported only in worker processes, and only when needed. Nothing is
+imported here, since every worker would wait for it.
 """
-
-from pipeline.documents.document import ENGINES, Document, PageFailure, read_document
-from pipeline.documents.inspection import check_source, draw_tables
-from pipeline.documents.sources import SOURCE_SUFFIXES
-
-__all__ = [
-    "ENGINES",
-    "SOURCE_SUFFIXES",
-    "Document",
-    "PageFailure",
-    "check_source",
-    "draw_tables",
-    "read_document",
-]

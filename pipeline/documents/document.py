@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
 
+from pipeline.collector import collector_paused
 from pipeline.documents import tasks
 from pipeline.documents.cache import Shelf, cache_folder, code_version, prune
 from pipeline.documents.crew import crew, each_page, naming, sentence
@@ -70,7 +71,7 @@ def read_document(
         raise InputError(f"{path}: the camelot engine reads only PDFs. Leave out --engine.")
     # What a password protects is not left in the clear on the disk.
     folder = cache_folder() if cache and not password else None
-    with crew(jobs or core_count()) as workers:
+    with crew(jobs or core_count()) as workers, collector_paused():
         document = _read_pages(source, pages, engine, folder, workers, progress)
     if folder:
         prune(folder)
@@ -86,7 +87,7 @@ def _read_pages(
     progress: bool,
 ) -> Document:
     shelf = _page_shelf(source, engine, folder)
-    chosen = choose_pages(pages, _page_count(source, shelf, workers[0]), source.name)
+    chosen = choose_pages(pages, _page_count(source, shelf, workers), source.name)
     settings = tasks.Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
 
     def read(worker: Worker, page: int) -> list[Table]:
@@ -116,11 +117,14 @@ def _page_shelf(source: Source, engine: str, folder: Path | None) -> Shelf:
     return Shelf(folder, "pages", version)
 
 
-def _page_count(source: Source, shelf: Shelf, worker: Worker) -> int:
+def _page_count(source: Source, shelf: Shelf, workers: list[Worker]) -> int:
     if (known := shelf.get("count")) is not None:
         return int(known)
     with naming(source):
-        count = worker.call(tasks.count_pages, source)
+        # Few files have one page, so a second worker gets ready while the first counts.
+        for worker in workers[:2]:
+            worker.start()
+        count = workers[0].call(tasks.count_pages, source)
     shelf.put("count", str(count).encode())
     return count
 

@@ -1,6 +1,7 @@
 """The inside of a worker process: call what the parent sends, under a watchdog."""
 
 import faulthandler
+import gc
 import os
 import pickle
 import signal
@@ -8,12 +9,16 @@ import sys
 
 from pipeline.errors import InputError
 
+OBJECTS_A_COLLECTION = 100_000
+"""A page makes many objects and few cycles, so the collector is run seldom."""
+
 _allowed_seconds = 0.0
 
 
 def serve() -> None:
     global _allowed_seconds
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
+    gc.set_threshold(OBJECTS_A_COLLECTION)
     # Whatever a library prints must stay out of the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

@@ -39,7 +39,7 @@ class Worker:
     def call(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         """Run a module's function in the process. Raises InputError or ReaderError."""
         seconds, started = page_seconds(), time.monotonic()
-        process = self._running()
+        process = self.start()
         assert process.stdin and process.stdout
         try:
             process.stdin.write(pickle.dumps((function, args, kwargs, seconds)))
@@ -71,7 +71,8 @@ class Worker:
         process.kill()
         return process.wait()
 
-    def _running(self) -> subprocess.Popen[bytes]:
+    def start(self) -> subprocess.Popen[bytes]:
+        """The running process. This does not wait until it is ready."""
         if self.cancelled:
             raise ReaderError("the reading was cancelled")
         if self.process and self.process.poll() is None:
