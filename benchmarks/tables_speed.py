@@ -6,12 +6,15 @@ images of its own.
 """
 
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks._readers import PEERS, has_documents, read, text_catalogs, verdict
+from benchmarks._readers import PEERS, Cost, has_documents, read, text_catalogs, verdict
 
 SHORT_PAGES, LONG_PAGES = 80, 800
+RUNS = 5
 SAME_TIME = 1.1
 """Times a page that differ by less than this factor count as the same."""
 
@@ -46,15 +49,22 @@ def against_peers(pages: int, output: Path) -> None:
         print(f"\ngearcat is {times:.1f} times pdfplumber (≥ 5: {verdict(times >= 5)}).")
 
 
+def median_costs(folder: Path, output: Path) -> dict[tuple[int, int], Cost]:
+    """By pages and processes. The runs take turns, so a slow spell of the machine hits them all."""
+    runs: dict[tuple[int, int], list[Cost]] = {}
+    for _, pages, jobs in product(range(RUNS), (SHORT_PAGES, LONG_PAGES), (1, 2)):
+        cost = read("gearcat", folder / f"{pages}.pdf", output, jobs=jobs)
+        runs.setdefault((pages, jobs), []).append(cost)
+    return {key: Cost(*map(median, zip(*costs, strict=True))) for key, costs in runs.items()}
+
+
 def scaling(folder: Path, output: Path) -> None:
+    costs = median_costs(folder, output)
     print("\n| pages | processes | seconds | ms a page | CPU ms a page | peak MB |")
     print("|--:|--:|--:|--:|--:|--:|")
-    costs = {}
-    for pages in (SHORT_PAGES, LONG_PAGES):
-        for jobs in (1, 2):
-            cost = costs[pages, jobs] = read("gearcat", folder / f"{pages}.pdf", output, jobs=jobs)
-            times = f"{1000 * cost.seconds / pages:.1f} | {1000 * cost.cpu_seconds / pages:.1f}"
-            print(f"| {pages} | {jobs} | {cost.seconds:.1f} | {times} | {cost.peak_mb:.0f} |")
+    for (pages, jobs), cost in costs.items():
+        times = f"{1000 * cost.seconds / pages:.1f} | {1000 * cost.cpu_seconds / pages:.1f}"
+        print(f"| {pages} | {jobs} | {cost.seconds:.1f} | {times} | {cost.peak_mb:.0f} |")
     print()
     for pages in (SHORT_PAGES, LONG_PAGES):
         gain = costs[pages, 1].seconds / costs[pages, 2].seconds
