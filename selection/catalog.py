@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from selection.errors import NotServed
 from selection.figures import Figure, key_fields
-from selection.store import BY_RATIO, Listed, Shelf, Store, sql
+from selection.store import BY_RATIO, PROPERTIES_BY_RATIO, Listed, Shelf, Store, sql
 
 Kept = TypeVar("Kept")
 COLUMNS = {name: place for place, name in enumerate(Figure._fields)}
@@ -53,6 +53,14 @@ class Catalog:
         found = self.figures(kind, **fields)
         return found[0] if found else None
 
+    def output_speeds(self, slowest_rpm: float, fastest_rpm: float) -> list[float]:
+        """The speeds in a range at which there are ratings with no ratio and no input speed."""
+        return self._store.output_speeds(self.shelf, slowest_rpm, fastest_rpm)
+
+    def without_ratio(self, rpm: float | None) -> list[Figure]:
+        """The ratings at one of `output_speeds`. None asks for the others that name no ratio."""
+        return self._store.without_ratio(self.shelf, rpm)
+
     def outline(self, kind: str = "ratings") -> list[Listed]:
         """The sizes that have figures of a kind, with their ratios and speeds. Reads no figure."""
         return self._store.outline(self.shelf).get(kind, [])
@@ -81,6 +89,9 @@ class Catalog:
             return reduce(_narrowed, fields.items(), wider)
         if kind == "properties" and fields.keys() <= {"name"}:
             wider = self._store.properties(self.shelf, fields.get("name"))
+            return reduce(_narrowed, fields.items(), wider)
+        if kind == "properties" and fields.get("name") in PROPERTIES_BY_RATIO and "ratio" in fields:
+            wider = self._store.at_ratio(self.shelf, kind, fields["ratio"])
             return reduce(_narrowed, fields.items(), wider)
         by_ratio = kind in BY_RATIO and "ratio" in fields
         first = "ratio" if by_ratio else "name"

@@ -12,7 +12,7 @@ from selection.keys import COMMON_KEYS
 from selection.method import all_methods, duty_keys
 from selection.search import Outcome
 from selection.store import Database, Shelf, Store
-from selection.units import ratio_window, same_series, size_order
+from selection.units import same_series, size_order, window
 from selection.working import Working
 
 DEFAULT_METHOD = "service_factor"
@@ -33,7 +33,7 @@ class Selector:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
         asked = [catalog.shelf for catalog in catalogs if not _declined(catalog, duty)]
-        self._store.expect(asked, ratio_window(duty))
+        self._store.expect(asked, window(duty))
         refusals: list[NotServed] = []
         for catalog in catalogs:
             try:

@@ -13,12 +13,21 @@ from typing import Any, NamedTuple, Protocol
 from selection.figures import Figure
 
 BY_RATIO = frozenset({"ratings", "life_ratings", "ratios"})
-USUAL_PROPERTIES = (
-    *("nominal_torque", "bearing_reference_speed", "model", "motors_hp", "shaft_torque"),
-    *("starting_efficiency", "reverse_starting_efficiency"),
-)
+PROPERTIES_BY_RATIO = ("model", "motors_hp", "starting_efficiency", "reverse_starting_efficiency")
+USUAL_PROPERTIES = ("nominal_torque", "bearing_reference_speed", "shaft_torque")
 """What every duty asks for comes with the ratings. The rest, such as prices, waits until asked."""
-EVERYTHING = (-math.inf, math.inf)
+
+
+class Window(NamedTuple):
+    """The nominal ratios that may suit a duty, and the output speeds of gearmotors that may."""
+
+    low: float
+    high: float
+    slowest_rpm: float
+    fastest_rpm: float
+
+
+EVERYTHING = Window(-math.inf, math.inf, -math.inf, math.inf)
 
 
 class Database(Protocol):
@@ -47,12 +56,23 @@ class Shelf:
         self.catalog, self.edition = catalog, edition
         self.dimension_names = dimension_names
         self.outline: dict[str, list[Listed]] | None = None
-        self.window: tuple[float, float] | None = None
-        """The ratios whose figures are here, with the factors and the like."""
+        self.window: Window | None = None
+        """The units whose figures are here, with the factors and the like."""
         self.kinds: dict[str, list[Figure]] = {}
         self.ratios: dict[tuple[str, float | None], list[Figure]] = {}
+        self.speeds: dict[float, list[Figure]] = {}
+        """The ratings that have only an output speed to go by, as a gearmotor's may."""
         self.properties: list[Figure] | None = None
         self.dimensions: dict[tuple[str | None, str | None], list[Figure]] = {}
+
+    def put(self, figure: Figure) -> None:
+        kind, ratio, rpm = figure.kind, figure.ratio, figure.output_rpm
+        if kind == "ratings" and ratio is None and figure.input_rpm is None and rpm is not None:
+            self.speeds.setdefault(rpm, []).append(figure)
+        elif kind in BY_RATIO or (kind == "properties" and figure.name in PROPERTIES_BY_RATIO):
+            self.ratios.setdefault((kind, ratio), []).append(figure)
+        else:
+            self.kinds.setdefault(kind, []).append(figure)
 
 
 @cache
@@ -66,8 +86,8 @@ class Store:
         self._peers: list[Shelf] = []
         self._window = EVERYTHING
 
-    def expect(self, shelves: list[Shelf], window: tuple[float, float]) -> None:
-        """Say which editions and ratios the next duty is about. It only makes reading quicker."""
+    def expect(self, shelves: list[Shelf], window: Window) -> None:
+        """Say which editions and units the next duty is about. It only makes reading quicker."""
         self._peers, self._window = shelves, window
 
     def outline(self, shelf: Shelf) -> dict[str, list[Listed]]:
@@ -85,14 +105,29 @@ class Store:
         if kind not in BY_RATIO:
             return shelf.kinds.get(kind, [])
         self._read_far(shelf)
-        ratios = sorted((ratio for own, ratio in shelf.ratios if own == kind), key=lambda r: r or 0)
-        return [figure for ratio in ratios for figure in shelf.ratios[kind, ratio]]
+        ratios = [None, *sorted(r for own, r in shelf.ratios if own == kind and r is not None)]
+        return [figure for ratio in ratios for figure in self.at_ratio(shelf, kind, ratio)]
 
     def at_ratio(self, shelf: Shelf, kind: str, ratio: float | None) -> list[Figure]:
-        low, high = self._read_near(shelf)
-        if ratio is not None and not low <= ratio <= high:
+        window = self._read_near(shelf)
+        if kind == "ratings" and ratio is None:
+            speeds = self.output_speeds(shelf, -math.inf, math.inf)
+            return [figure for rpm in (None, *speeds) for figure in self.without_ratio(shelf, rpm)]
+        if ratio is not None and not window.low <= ratio <= window.high:
             self._read_far(shelf)
         return shelf.ratios.get((kind, ratio), [])
+
+    def output_speeds(self, shelf: Shelf, slowest_rpm: float, fastest_rpm: float) -> list[float]:
+        window = self._read_near(shelf)
+        if slowest_rpm < window.slowest_rpm or fastest_rpm > window.fastest_rpm:
+            self._read_far(shelf)
+        return sorted(rpm for rpm in shelf.speeds if slowest_rpm <= rpm <= fastest_rpm)
+
+    def without_ratio(self, shelf: Shelf, rpm: float | None) -> list[Figure]:
+        self._read_near(shelf)
+        if rpm is None:
+            return shelf.ratios.get(("ratings", None), [])
+        return shelf.speeds[rpm] if self.output_speeds(shelf, rpm, rpm) else []
 
     def properties(self, shelf: Shelf, name: str | None) -> list[Figure]:
         """At least the properties of this name. None stands for any."""
@@ -129,7 +164,7 @@ class Store:
         for shelf, name, size in product(shelves, names or every, sizes or every):
             shelf.dimensions[name, size] = found.get((shelf, name, size), [])
 
-    def _read_near(self, shelf: Shelf) -> tuple[float, float]:
+    def _read_near(self, shelf: Shelf) -> Window:
         if shelf.window is None:
             peers = [s for s in self._peers if s.window is None and self._has_candidates(s)]
             self._read("near", [shelf, *peers], self._window, self._window)
@@ -140,20 +175,15 @@ class Store:
             self._read("far", [shelf], shelf.window, EVERYTHING)
 
     def _has_candidates(self, shelf: Shelf) -> bool:
-        low, high = self._window
+        low, high = self._window[:2]
         sizes = (listed for kind in self.outline(shelf).values() for listed in kind)
         return any(not s.ratios or any(low <= r <= high for r in s.ratios) for s in sizes)
 
-    def _read(
-        self, which: str, some: list[Shelf], window: tuple[float, float], then: tuple[float, float]
-    ) -> None:
-        usual = {"properties": USUAL_PROPERTIES} if which == "near" else {}
-        parameters = {"low": window[0], "high": window[1], **usual}
+    def _read(self, which: str, some: list[Shelf], window: Window, then: Window) -> None:
+        usual = {"usual": USUAL_PROPERTIES} if which == "near" else {}
+        parameters = {**window._asdict(), "by_ratio": PROPERTIES_BY_RATIO, **usual}
         for shelf, figure in self._figures(which, some, parameters):
-            if figure.kind in BY_RATIO:
-                shelf.ratios.setdefault((figure.kind, figure.ratio), []).append(figure)
-            else:
-                shelf.kinds.setdefault(figure.kind, []).append(figure)
+            shelf.put(figure)
         for shelf in some:
             shelf.window = then
 

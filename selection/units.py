@@ -12,7 +12,7 @@ from selection.catalog import Catalog
 from selection.duty import Duty
 from selection.errors import NotServed, UnknownUnit
 from selection.figures import Figure, number
-from selection.store import Listed
+from selection.store import Listed, Window
 
 NOMINAL_SLACK = 1.12
 """How far an actual ratio may lie from its nominal one, so how much wider to look."""
@@ -98,6 +98,11 @@ def ratio_window(duty: Duty) -> tuple[float, float]:
     """The nominal ratios whose actual ratio may suit the duty."""
     exact, tolerance = duty.input_rpm / duty.output_rpm, duty.speed_tolerance_pct / 100
     return exact / (1 + tolerance) / NOMINAL_SLACK, exact / (1 - tolerance) * NOMINAL_SLACK
+
+
+def window(duty: Duty) -> Window:
+    low, high = ratio_window(duty)
+    return Window(low, high, duty.input_rpm / high, duty.input_rpm / low)
 
 
 def is_wanted(duty: Duty, unit: Unit | Listed) -> bool:

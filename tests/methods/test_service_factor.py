@@ -113,6 +113,23 @@ def test_a_gearmotor_is_chosen_by_its_output_speed(pdf_workspace):
     assert any("gearcat's default" in text for text in best.assumptions)
 
 
+def test_gearmotors_are_found_whichever_speed_was_asked_first(pdf_workspace, tmp_path):
+    shutil.copy(pdf_workspace.path / "catalog.duckdb", tmp_path)
+    duties = [{"torque_nm": 300, "output_rpm": rpm} for rpm in (56, 18, 112)]
+    answers = gearcat.Workspace(tmp_path).select_each(
+        duties, catalog="globalprom-3mp", series="3МП"
+    )
+    assert [answer.best.output_rpm for answer in answers] == pytest.approx([56, 18, 112])
+
+
+def test_a_gearmotor_that_is_not_made_for_the_speed_is_no_unknown_unit(pdf_workspace, tmp_path):
+    shutil.copy(pdf_workspace.path / "catalog.duckdb", tmp_path)
+    answer = gearcat.Workspace(tmp_path).select(
+        catalog="globalprom-3mp", series="3МП", torque_nm=300, output_rpm=900
+    )
+    assert "no unit for an output speed of 900 rpm" in answer.left_out[0].reason
+
+
 def test_a_speed_exactly_at_the_tolerance_is_within_it(pdf_workspace):
     # The list has gearmotors of 45 rpm, which is 10 % below the 50 wanted.
     answer = pdf_workspace.select(catalog="globalprom-3mp", power_kw=4, ratio=30)

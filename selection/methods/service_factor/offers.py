@@ -13,8 +13,8 @@ from selection.units import (
     is_wanted,
     ladders,
     ladders_of,
-    ratio_window,
     size_order,
+    window,
 )
 from selection.working import Working
 
@@ -23,13 +23,14 @@ RATIO_DECIMALS = 1
 
 def offered(work: Working) -> list[list[Unit]]:
     """A ladder for each series."""
-    by_speeds = work.catalog.kept(_without_ratio)
+    near = window(work.duty)
+    by_speeds = _by_speeds(work.catalog, near.slowest_rpm, near.fastest_rpm)
     found = ladders_of(work.duty, (unit for unit in by_speeds if not unit.output_rpm))
     found += _gearmotor_ladders(work, [unit for unit in by_speeds if unit.output_rpm])
     try:
         found += ladders(work.catalog, work.duty)
     except NotServed:
-        if not any(is_wanted(work.duty, unit) for unit in by_speeds):
+        if not found and not any(is_wanted(work.duty, u) for u in _by_speeds(work.catalog)):
             raise
     if not found:
         raise NotServed(
@@ -73,7 +74,9 @@ def rating(
 
 
 def _ratings(catalog: Catalog, unit: Unit, name: str, basis: str) -> list[Figure]:
-    figures = catalog.kept(_without_ratio).get(unit) or catalog.figures(
+    speeds = dict.fromkeys((None, unit.output_rpm))
+    figures = [f for rpm in speeds for f in catalog.kept(_without_ratio, rpm).get(unit, [])]
+    figures = figures or catalog.figures(
         "ratings", ratio=unit.ratio, series=unit.series, size=unit.size, variant=unit.variant
     )
     own = (f for f in figures if f.name == name and (f.basis or "mechanical") == basis)
@@ -86,10 +89,18 @@ def _with_input_speed(figure: Figure, unit: Unit) -> Figure:
     return figure._replace(input_rpm=figure.output_rpm * unit.ratio)
 
 
-def _without_ratio(catalog: Catalog) -> dict[Unit, list[Figure]]:
+def _by_speeds(
+    catalog: Catalog, slowest_rpm: float = 0, fastest_rpm: float = math.inf
+) -> list[Unit]:
+    """At least those units without a ratio whose output speed is in the range."""
+    speeds = (None, *catalog.output_speeds(slowest_rpm, fastest_rpm))
+    return list({unit: None for rpm in speeds for unit in catalog.kept(_without_ratio, rpm)})
+
+
+def _without_ratio(catalog: Catalog, rpm: float | None) -> dict[Unit, list[Figure]]:
     """Ratings that name no ratio. It follows from both speeds, and a gearmotor needs none."""
     units: dict[Unit, list[Figure]] = {}
-    for f in catalog.figures("ratings", ratio=None):
+    for f in catalog.without_ratio(rpm):
         if not (f.series and f.size and f.output_rpm and f.output_rpm > 0):
             continue
         motor = f.field("motor") or (f.field("motor_kw") and f"{f.field('motor_kw')} kW")
@@ -107,8 +118,8 @@ def _gearmotor_ladders(work: Working, gearmotors: list[Unit]) -> list[list[Unit]
     """Each size at its speed nearest to the duty's, with its motors from weak to strong."""
     duty = work.duty
     sizes: dict[tuple[str, str], list[Unit]] = {}
-    low, high = (duty.input_rpm / ratio for ratio in reversed(ratio_window(duty)))
-    for unit in (unit for unit in gearmotors if low <= (unit.output_rpm or 0) <= high):
+    *_, slowest, fastest = window(duty)
+    for unit in (unit for unit in gearmotors if slowest <= (unit.output_rpm or 0) <= fastest):
         geared = unit._replace(ratio=duty.input_rpm / (unit.output_rpm or 1))
         if is_on_speed(duty, geared) and is_wanted(duty, unit):
             sizes.setdefault((unit.series, unit.size), []).append(geared)
