@@ -19,7 +19,7 @@ import gearcat
 
 SHARED = Path(__file__).parents[2] / "shared"
 PDFS = {"boneng-c-helical": "2023", "globalprom-3mp": "2018-08"}
-RUNS = 7
+RUNS = 25
 DUTIES = 1000
 COPIES = 10
 DUTY = ["--power-kw", "30", "--input-rpm", "1450", "--output-rpm", "30"]

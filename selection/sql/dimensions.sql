@@ -1,3 +1,5 @@
 -- Dimensions are most of a catalog, and an answer shows only a few.
-kind = 'dimensions' and ($names::varchar[] is null or list_contains($names, name))
-    and ($sizes::varchar[] is null or list_contains($sizes, size))
+-- As joins, these lists narrow the scan, which `list_contains` does not.
+kind = 'dimensions'
+    and ($names::varchar[] is null or name in (select unnest($names::varchar[])))
+    and ($sizes::varchar[] is null or size in (select unnest($sizes::varchar[])))

@@ -1,7 +1,8 @@
 -- What each size is offered in, without the figures themselves.
 -- In a matrix of models by motor and ratio, the size is the text of the cell.
 select shelf, kind, series, coalesce(size, text), variant,
-    coalesce(list(distinct ratio) filter (ratio > 0), []), min(input_rpm), max(input_rpm), max(value)
+    list_distinct(list(case when ratio > 0 then ratio end)),
+    min(input_rpm), max(input_rpm), max(value)
 from stored.figures join (
     select unnest($catalogs) as catalog, unnest($editions) as edition,
         generate_subscripts($catalogs, 1) as shelf
