@@ -124,10 +124,12 @@ class Store:
         return sorted(rpm for rpm in shelf.speeds if slowest_rpm <= rpm <= fastest_rpm)
 
     def without_ratio(self, shelf: Shelf, rpm: float | None) -> list[Figure]:
-        self._read_near(shelf)
+        window = self._read_near(shelf)
         if rpm is None:
             return shelf.ratios.get(("ratings", None), [])
-        return shelf.speeds[rpm] if self.output_speeds(shelf, rpm, rpm) else []
+        if not window.slowest_rpm <= rpm <= window.fastest_rpm:
+            self._read_far(shelf)
+        return shelf.speeds.get(rpm, [])
 
     def properties(self, shelf: Shelf, name: str | None) -> list[Figure]:
         """At least the properties of this name. None stands for any."""
@@ -175,7 +177,7 @@ class Store:
             self._read("far", [shelf], shelf.window, EVERYTHING)
 
     def _has_candidates(self, shelf: Shelf) -> bool:
-        low, high = self._window[:2]
+        low, high = self._window.low, self._window.high
         sizes = (listed for kind in self.outline(shelf).values() for listed in kind)
         return any(not s.ratios or any(low <= r <= high for r in s.ratios) for s in sizes)
 
@@ -190,7 +192,7 @@ class Store:
     def _figures(
         self, which: str, shelves: list[Shelf], parameters: dict[str, Any]
     ) -> Iterator[tuple[Shelf, Figure]]:
-        query = sql("figures").format(which=sql(which))
+        query = sql("figures").format(which=sql(which).format(within=sql("within")))
         for shelf, row in self._rows(query, shelves, parameters):
             yield shelf, tuple.__new__(Figure, row[1:])
 

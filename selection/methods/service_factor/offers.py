@@ -26,7 +26,12 @@ def offered(work: Working) -> list[list[Unit]]:
     near = window(work.duty)
     by_speeds = _by_speeds(work.catalog, near.slowest_rpm, near.fastest_rpm)
     found = ladders_of(work.duty, (unit for unit in by_speeds if not unit.output_rpm))
-    found += _gearmotor_ladders(work, [unit for unit in by_speeds if unit.output_rpm])
+    gearmotors = [
+        u
+        for u in by_speeds
+        if u.output_rpm and near.slowest_rpm <= u.output_rpm <= near.fastest_rpm
+    ]
+    found += _gearmotor_ladders(work, gearmotors)
     try:
         found += ladders(work.catalog, work.duty)
     except NotServed:
@@ -118,8 +123,7 @@ def _gearmotor_ladders(work: Working, gearmotors: list[Unit]) -> list[list[Unit]
     """Each size at its speed nearest to the duty's, with its motors from weak to strong."""
     duty = work.duty
     sizes: dict[tuple[str, str], list[Unit]] = {}
-    *_, slowest, fastest = window(duty)
-    for unit in (unit for unit in gearmotors if slowest <= (unit.output_rpm or 0) <= fastest):
+    for unit in gearmotors:
         geared = unit._replace(ratio=duty.input_rpm / (unit.output_rpm or 1))
         if is_on_speed(duty, geared) and is_wanted(duty, unit):
             sizes.setdefault((unit.series, unit.size), []).append(geared)
