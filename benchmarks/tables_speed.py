@@ -55,7 +55,13 @@ def median_costs(folder: Path, output: Path) -> dict[tuple[int, int], Cost]:
     for _, pages, jobs in product(range(RUNS), (SHORT_PAGES, LONG_PAGES), (1, 2)):
         cost = read("gearcat", folder / f"{pages}.pdf", output, jobs=jobs)
         runs.setdefault((pages, jobs), []).append(cost)
-    return {key: Cost(*map(median, zip(*costs, strict=True))) for key, costs in runs.items()}
+    return {key: _summed_up(costs) for key, costs in runs.items()}
+
+
+def _summed_up(runs: list[Cost]) -> Cost:
+    """The median times, and the highest peak."""
+    wall, cpu, peak = zip(*runs, strict=True)
+    return Cost(median(wall), median(cpu), max(peak))
 
 
 def scaling(folder: Path, output: Path) -> None:
