@@ -9,12 +9,12 @@ DEV := .venv/installed-dev
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
 code = $(shell find $(1) -type f ! -name '*.pyc')
-PAGES_CODE := $(call code,pipeline/pdf pipeline/ocr)
-READER_CODE := $(call code,pipeline/documents pipeline/text)
-LOADER_CODE := $(call code,pipeline/load.py pipeline/sql)
-OTHER_CODE := $(call code,pipeline/draft pipeline/diff)
+PAGES_CODE := $(call code,pipeline/extract/pdf pipeline/extract/ocr)
+READER_CODE := $(call code,pipeline/extract/documents pipeline/extract/text)
+LOADER_CODE := $(call code,pipeline/load)
+OTHER_CODE := $(call code,pipeline/transform/draft pipeline/diff)
 EXTRACT_CODE := $(INSTALLED) $(READER_CODE) \
-	$(addprefix pipeline/,editions.py extract.py files.py grid.py notation.py stages.py)
+	$(addprefix pipeline/,store/editions.py extract/stage.py base/files.py model/grid.py base/notation.py stages.py)
 VALIDATE_CODE := $(filter-out $(PAGES_CODE) $(LOADER_CODE) $(OTHER_CODE),$(call code,pipeline))
 LOAD_CODE := $(INSTALLED) $(LOADER_CODE)
 SELECT_CODE := $(call code,selection gearcat)

@@ -11,11 +11,11 @@ The drafter was developed on these catalogs, so the figures do not say how it do
 from pathlib import Path
 from string import ascii_uppercase
 
-from pipeline.draft import draft_recipe
-from pipeline.extract import read_whole
-from pipeline.figures import ABSENT
-from pipeline.recipe.apply import apply_recipe
-from pipeline.recipe.parse import load_recipe, parse_recipe
+from gearcat.pipeline.extract.stage import read_whole
+from gearcat.pipeline.model.figures import ABSENT
+from gearcat.pipeline.transform.draft import draft_recipe
+from gearcat.pipeline.transform.recipe.apply import apply_recipe
+from gearcat.pipeline.transform.recipe.parse import load_recipe, parse_recipe
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

@@ -18,12 +18,12 @@ import gearcat
 from benchmarks.misreads_peer import neighbour_check
 from benchmarks.misreads_seeding import number_in, seed, value_of
 from benchmarks.misreads_sizing import duty_for, fitting, without_rules
-from pipeline.editions import editions, sources
-from pipeline.extract import extract
-from pipeline.folders import catalogs
-from pipeline.picking import Picker
-from pipeline.stages import recipe_of
-from pipeline.validate import decisions_of, validate
+from gearcat.pipeline.extract.stage import extract
+from gearcat.pipeline.store.editions import editions, sources
+from gearcat.pipeline.store.folders import catalogs
+from gearcat.pipeline.transform.recipe.parse import recipe_of
+from gearcat.pipeline.validate.corrections.keys import Picker
+from gearcat.pipeline.validate.stage import decisions_of, validate
 
 SEEDS = (101, 102, 103, 104, 105, 106)
 """Tune the rules on other seeds, so that these stay a fair test."""

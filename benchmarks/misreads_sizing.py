@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 import gearcat
-from pipeline.folders import DATABASE
+from gearcat.pipeline.store.folders import DATABASE
 
 OVERLOAD = 1.2
 """A duty asks for at most this much of the true rating."""

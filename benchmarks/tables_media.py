@@ -12,8 +12,8 @@ from typing import NamedTuple
 import gearcat
 from benchmarks._readers import verdict
 from benchmarks.typeset import scan, typeset
-from pipeline.fields import KINDS
-from pipeline.text import read_text_tables
+from gearcat.pipeline.extract.text import read_text_tables
+from gearcat.pipeline.model.fields import KINDS
 
 RAW = Path(__file__).parent.parent / "raw"
 CATALOGS = ("premium-planetary", "rossi-ep-winch")

@@ -17,8 +17,8 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
-from pipeline.grid import Cell, Table
-from pipeline.notation import plain
+from gearcat.pipeline.base.notation import plain
+from gearcat.pipeline.model.grid import Cell, Table
 
 TYPE_PT, HEADING_PT, LEADING = 7.5, 9, 1.2
 MARGIN_PT, PADDING_PT, BETWEEN_TABLES_PT = 30, 4, 26

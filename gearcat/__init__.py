@@ -9,59 +9,59 @@ from typing import TYPE_CHECKING
 from gearcat.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from gearcat.building import EditionSummary as EditionSummary
-    from gearcat.editions.adding import Added as Added
-    from gearcat.editions.diffing import Diff as Diff
+    from gearcat.build import EditionSummary as EditionSummary
+    from gearcat.documents import Table as Table
+    from gearcat.documents import Tables as Tables
+    from gearcat.documents import tables as tables
+    from gearcat.editions.add import Added as Added
+    from gearcat.editions.diff import Diff as Diff
     from gearcat.editions.duty_effects import DutyEffect as DutyEffect
-    from gearcat.evidence.browsing import PrintedTable as PrintedTable
     from gearcat.evidence.excerpts import Excerpt as Excerpt
+    from gearcat.evidence.printed_tables import PrintedTable as PrintedTable
+    from gearcat.pipeline.base.errors import InputError as InputError
+    from gearcat.pipeline.diff.change import Change as Change
     from gearcat.query import Rows as Rows
     from gearcat.query import example_queries as example_queries
-    from gearcat.reading import Table as Table
-    from gearcat.reading import Tables as Tables
-    from gearcat.reading import tables as tables
-    from gearcat.recipe_checking import RecipeCheck as RecipeCheck
+    from gearcat.recipe_check import RecipeCheck as RecipeCheck
+    from gearcat.selection.answer import Answer as Answer
+    from gearcat.selection.answer import Candidate as Candidate
+    from gearcat.selection.answer import Check as Check
+    from gearcat.selection.catalog.figures import Figure as Figure
+    from gearcat.selection.catalog.figures import Value as Value
+    from gearcat.selection.duty.keys import Key as Key
+    from gearcat.selection.duty.model import Duty as Duty
+    from gearcat.selection.errors import DutyError as DutyError
+    from gearcat.selection.method import duty_keys as duty_keys
+    from gearcat.selection.replacements import Replacements as Replacements
     from gearcat.sizing.answered_lists import AnsweredList as AnsweredList
     from gearcat.sizing.saved_duties import SavedDuty as SavedDuty
     from gearcat.sizing.sheets import calculation_sheet as calculation_sheet
     from gearcat.workspace import Workspace as Workspace
     from gearcat.workspace import init as init
-    from pipeline.diff.change import Change as Change
-    from pipeline.errors import InputError as InputError
-    from selection.answer import Answer as Answer
-    from selection.answer import Candidate as Candidate
-    from selection.answer import Check as Check
-    from selection.duty import Duty as Duty
-    from selection.errors import DutyError as DutyError
-    from selection.figures import Figure as Figure
-    from selection.figures import Value as Value
-    from selection.keys import Key as Key
-    from selection.method import duty_keys as duty_keys
-    from selection.replacing import Replacements as Replacements
 else:
     _MODULES = {
-        "gearcat.editions.adding": ("Added",),
-        "gearcat.evidence.browsing": ("PrintedTable",),
-        "gearcat.building": ("EditionSummary",),
+        "gearcat.editions.add": ("Added",),
+        "gearcat.evidence.printed_tables": ("PrintedTable",),
+        "gearcat.build": ("EditionSummary",),
         "gearcat.evidence.excerpts": ("Excerpt",),
-        "gearcat.editions.diffing": ("Diff",),
+        "gearcat.editions.diff": ("Diff",),
         "gearcat.editions.duty_effects": ("DutyEffect",),
         "gearcat.query": ("Rows", "example_queries"),
-        "gearcat.recipe_checking": ("RecipeCheck",),
-        "gearcat.reading": ("Table", "Tables", "tables"),
+        "gearcat.recipe_check": ("RecipeCheck",),
+        "gearcat.documents": ("Table", "Tables", "tables"),
         "gearcat.sizing.saved_duties": ("SavedDuty",),
         "gearcat.sizing.answered_lists": ("AnsweredList",),
         "gearcat.sizing.sheets": ("calculation_sheet",),
         "gearcat.workspace": ("Workspace", "init"),
-        "pipeline.diff.change": ("Change",),
-        "pipeline.errors": ("InputError",),
-        "selection.answer": ("Answer", "Candidate", "Check"),
-        "selection.duty": ("Duty",),
-        "selection.errors": ("DutyError",),
-        "selection.figures": ("Figure", "Value"),
-        "selection.keys": ("Key",),
-        "selection.method": ("duty_keys",),
-        "selection.replacing": ("Replacements",),
+        "gearcat.pipeline.diff.change": ("Change",),
+        "gearcat.pipeline.base.errors": ("InputError",),
+        "gearcat.selection.answer": ("Answer", "Candidate", "Check"),
+        "gearcat.selection.duty.model": ("Duty",),
+        "gearcat.selection.errors": ("DutyError",),
+        "gearcat.selection.catalog.figures": ("Figure", "Value"),
+        "gearcat.selection.duty.keys": ("Key",),
+        "gearcat.selection.method": ("duty_keys",),
+        "gearcat.selection.replacements": ("Replacements",),
     }
     __all__ = sorted(["__version__", *(name for names in _MODULES.values() for name in names)])
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import duckdb
 
-from pipeline.errors import InputError
-from pipeline.folders import DATABASE, catalogs
-from pipeline.versions import require_known
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.versions import require_known
+from gearcat.pipeline.store.folders import DATABASE, catalogs
 
 NO_EXTENSIONS: dict[str, Any] = {
     "autoinstall_known_extensions": False,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import duckdb
 
 from gearcat.database import connect
-from pipeline.errors import InputError
+from gearcat.pipeline.base.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd

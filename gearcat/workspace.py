@@ -5,24 +5,25 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearcat import building, deciding
-from gearcat.building import EditionSummary
-from gearcat.editions import adding
-from gearcat.editions.adding import Added
+from gearcat import build as building
+from gearcat import decisions as deciding
+from gearcat.build import EditionSummary
+from gearcat.editions import add as adding
+from gearcat.editions.add import Added
 from gearcat.query import Rows, run_query
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from gearcat.editions.diffing import Diff
-    from gearcat.evidence.browsing import PrintedTable
+    from gearcat.editions.diff import Diff
     from gearcat.evidence.excerpts import Excerpt
-    from gearcat.recipe_checking import RecipeCheck
+    from gearcat.evidence.printed_tables import PrintedTable
+    from gearcat.recipe_check import RecipeCheck
+    from gearcat.selection.answer import Answer
+    from gearcat.selection.replacements import Replacements
     from gearcat.sizing.answered_lists import AnsweredList
     from gearcat.sizing.saved_duties import SavedDuty
-    from gearcat.sizing.selecting import DutyLike
-    from selection.answer import Answer
-    from selection.replacing import Replacements
+    from gearcat.sizing.select import DutyLike
 
 EditionName = str | int | None
 """An edition is often named by its year, which people write as a number."""
@@ -77,7 +78,7 @@ class Workspace:
         progress: bool = False,
     ) -> "RecipeCheck":
         """How the recipe reads each table of the newest edition, of another, or of a file."""
-        from gearcat.recipe_checking import check_recipe
+        from gearcat.recipe_check import check_recipe
 
         return check_recipe(
             self.path, catalog, _text(edition), Path(file) if file else None, progress
@@ -85,7 +86,7 @@ class Workspace:
 
     def diff(self, catalog: str, old: EditionName = None, new: EditionName = None) -> "Diff":
         """What changed between two editions. By default the newest, and the one before it."""
-        from gearcat.editions.diffing import diff
+        from gearcat.editions.diff import diff
 
         return diff(self.path, catalog, _text(old), _text(new))
 
@@ -144,7 +145,7 @@ class Workspace:
         self, catalog: str, grid: int, *, edition: EditionName = None
     ) -> "PrintedTable":
         """A table as the catalog prints it, and its figures. `source_tables` lists each `grid`."""
-        from gearcat.evidence.browsing import printed_table
+        from gearcat.evidence.printed_tables import printed_table
 
         return printed_table(self.path, catalog, grid, _text(edition))
 
@@ -171,7 +172,7 @@ class Workspace:
 
     def select(self, duty: "DutyLike | None" = None, **keys: object) -> "Answer":
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
-        from gearcat.sizing.selecting import select
+        from gearcat.sizing.select import select
 
         return select(self.path, duty, **keys)
 
@@ -179,7 +180,7 @@ class Workspace:
         self, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
     ) -> "list[Answer]":
         """As `select`, for many duties from one build of the database."""
-        from gearcat.sizing.selecting import select_each
+        from gearcat.sizing.select import select_each
 
         return select_each(self.path, duties, **keys)
 
@@ -197,13 +198,13 @@ class Workspace:
 
     def applications(self, words: str = "", *, catalog: str | None = None) -> "pd.DataFrame":
         """Search the catalogs' lists of driven machines."""
-        from gearcat.sizing.searching import applications
+        from gearcat.sizing.search import applications
 
         return applications(self.path, words, catalog).frame()
 
     def replacements(self, series: str, size: str, **keys: object) -> "Replacements":
         """Other catalogs' units that are rated for this one's torque, at `ratio=`."""
-        from gearcat.sizing.searching import replacements
+        from gearcat.sizing.search import replacements
 
         return replacements(self.path, series, size, **keys)
 
@@ -217,7 +218,7 @@ class Workspace:
         all_editions: bool = False,
     ) -> list[Path]:
         """Write the data as an XLSX workbook, or a folder of CSV or Parquet files."""
-        from gearcat.exporting import export
+        from gearcat.output.views import export
 
         return export(
             self.path, path, format, catalog=catalog, views=views, all_editions=all_editions
@@ -226,7 +227,7 @@ class Workspace:
 
 def init(path: str | os.PathLike[str], *, empty: bool = False) -> Workspace:
     """Make a workspace with all recipes and, unless `empty`, the bundled editions and duties."""
-    from gearcat.creating import create
+    from gearcat.new_workspace import create
 
     workspace = Workspace(path)
     create(workspace.path, empty)

@@ -7,25 +7,17 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TypeVar
 
-from pipeline.editions import editions, record_order, require_sources
-from pipeline.errors import InputError
-from pipeline.extract import extract
-from pipeline.files import remove_leftovers
-from pipeline.folders import catalogs, recipe_path, subfolders
-from pipeline.load import load, read_manifest
-from pipeline.locks import catalog_lock, database_lock
-from pipeline.recipe.model import Recipe
-from pipeline.recipe.parse import load_recipe
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import remove_leftovers
+from gearcat.pipeline.extract.stage import extract
+from gearcat.pipeline.load.stage import load, read_manifest
+from gearcat.pipeline.store.editions import editions, record_order, require_sources
+from gearcat.pipeline.store.folders import catalogs, recipe_path, subfolders
+from gearcat.pipeline.store.locks import catalog_lock, database_lock
+from gearcat.pipeline.transform.recipe.parse import recipe_of
 
 Result = TypeVar("Result")
 LOG = logging.getLogger("gearcat")
-
-
-def recipe_of(root: Path, catalog: str) -> Recipe:
-    path = recipe_path(root, catalog)
-    if not path.exists():
-        raise InputError(f"{path} is missing. Write one, or let `gearcat add` draft it.")
-    return load_recipe(path)
 
 
 def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
@@ -42,8 +34,8 @@ def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
 def validate_catalog(root: Path, catalog: str) -> int:
     """Returns how many findings are open."""
     # pandas and pandera take a second to import, which the other stages need not pay.
-    from pipeline.validate import validate
-    from pipeline.validated import is_loaded
+    from gearcat.pipeline.validate.output import is_loaded
+    from gearcat.pipeline.validate.stage import validate
 
     with catalog_lock(root, catalog):
         require_sources(root, catalog)

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from selection.catalog import Edition
-from selection.duty import Duty
-from selection.figures import Figure, Value
-from selection.keys import Setting
+from gearcat.selection.catalog.edition import Edition
+from gearcat.selection.catalog.figures import Figure, Value
+from gearcat.selection.duty.keys import Setting
+from gearcat.selection.duty.model import Duty
 
 Verdict = Literal["fits", "needs_cooling", "consult", "fails"]
 OnFail = Literal["reject", "cooling", "consult"]
@@ -150,6 +150,6 @@ class Answer:
 
     def to_dict(self) -> dict[str, Any]:
         """One item of `gearcat select --format json`."""
-        from selection.records import answer_record
+        from gearcat.selection.answer_json import answer_record
 
         return answer_record(self)

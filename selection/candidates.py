@@ -2,11 +2,11 @@
 
 import math
 
-from selection.answer import Candidate
-from selection.catalog import Catalog
-from selection.figures import Figure, number
-from selection.units import Unit, speed_error_pct
-from selection.working import Working
+from gearcat.selection.answer import Candidate
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, number
+from gearcat.selection.catalog.units import Unit, speed_error_pct
+from gearcat.selection.working import Working
 
 
 def candidate(work: Working, unit: Unit) -> Candidate:

@@ -5,8 +5,15 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Literal
 
-from selection.figures import Bounds, Figure, Value, key_fields, label_bounds, number
-from selection.working import Working
+from gearcat.selection.catalog.figures import (
+    Bounds,
+    Figure,
+    Value,
+    key_fields,
+    label_bounds,
+    number,
+)
+from gearcat.selection.working import Working
 
 Rule = Literal["worse", "nearest", "up_to"]
 """How to choose among rows. `worse`: between two rows or on their shared edge, the less favourable.

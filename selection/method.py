@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from selection import methods
-from selection.keys import COMMON_KEYS, Key, Setting
+from gearcat.selection import methods
+from gearcat.selection.duty.keys import COMMON_KEYS, Key, Setting
 
 if TYPE_CHECKING:
-    from selection.duty import Duty
-    from selection.search import Outcome
-    from selection.working import Working
+    from gearcat.selection.duty.model import Duty
+    from gearcat.selection.search import Outcome
+    from gearcat.selection.working import Working
 
 
 class Method(NamedTuple):

@@ -1,8 +1,8 @@
 """The motor for a unit whose catalog says nothing of its losses."""
 
-from selection.figures import number
-from selection.mechanics import standard_motor_kw
-from selection.working import Working
+from gearcat.selection.catalog.figures import number
+from gearcat.selection.mechanics import standard_motor_kw
+from gearcat.selection.working import Working
 
 USUAL_EFFICIENCY = 0.95
 """Of a helical or planetary unit of two to four stages. It never bears on the unit's size."""

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from selection.answer import Candidate, Check
-from selection.candidates import candidate
-from selection.duty import Duty
-from selection.figures import Value
-from selection.units import Unit, is_on_speed, speed_error_pct
-from selection.working import Working
+from gearcat.selection.answer import Candidate, Check
+from gearcat.selection.candidates import candidate
+from gearcat.selection.catalog.figures import Value
+from gearcat.selection.catalog.units import Unit, is_on_speed, speed_error_pct
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.working import Working
 
 Trial = Callable[[Working, Unit], None]
 """Holds one unit against the duty, by writing steps and checks into the working."""

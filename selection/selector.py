@@ -2,18 +2,18 @@
 
 import math
 
-from selection.answer import VERDICTS, Answer, Candidate, LeftOut
-from selection.applications import name_list
-from selection.candidates import add_particulars
-from selection.catalog import Catalog, read_catalogs
-from selection.duty import Duty
-from selection.errors import DutyError, NotServed, UnknownApplication, UnknownUnit
-from selection.keys import COMMON_KEYS
-from selection.method import all_methods, duty_keys
-from selection.search import Outcome
-from selection.store import Database, Shelf, Store
-from selection.units import same_series, size_order, window
-from selection.working import Working
+from gearcat.selection.answer import VERDICTS, Answer, Candidate, LeftOut
+from gearcat.selection.candidates import add_particulars
+from gearcat.selection.catalog.edition import Catalog, read_catalogs
+from gearcat.selection.catalog.store import Database, EditionRows, Store
+from gearcat.selection.catalog.units import same_series, size_order, window
+from gearcat.selection.duty.keys import COMMON_KEYS
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError, NotServed, UnknownApplication, UnknownUnit
+from gearcat.selection.machines.applications import name_list
+from gearcat.selection.method import all_methods, duty_keys
+from gearcat.selection.search import Outcome
+from gearcat.selection.working import Working
 
 DEFAULT_METHOD = "service_factor"
 SPEED_WEIGHT = 4
@@ -32,7 +32,7 @@ class Selector:
     def select(self, duty: Duty) -> Answer:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
-        asked = [catalog.shelf for catalog in catalogs if not _declined(catalog, duty)]
+        asked = [catalog.held for catalog in catalogs if not _declined(catalog, duty)]
         self._store.expect(asked, window(duty))
         refusals: list[NotServed] = []
         for catalog in catalogs:
@@ -50,9 +50,9 @@ class Selector:
         return answer
 
     def _add_particulars(self, candidates: list[Candidate], catalogs: dict[str, Catalog]) -> None:
-        sizes: dict[Shelf, set[str]] = {}
+        sizes: dict[EditionRows, set[str]] = {}
         for found in candidates:
-            sizes.setdefault(catalogs[found.catalog].shelf, set()).add(found.size)
+            sizes.setdefault(catalogs[found.catalog].held, set()).add(found.size)
         self._store.expect_sizes(sizes)
         for found in candidates:
             add_particulars(catalogs[found.catalog], found)

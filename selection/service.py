@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from selection.applications import listed, matches, say_match, say_unsettled
-from selection.catalog import Catalog
-from selection.factors import Rule, look_up
-from selection.figures import Figure, Value, number
-from selection.keys import LOAD_CLASSES
-from selection.matching import Match
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.duty.keys import LOAD_CLASSES
+from gearcat.selection.factors import Rule, look_up
+from gearcat.selection.machines.applications import listed, matches, say_match, say_unsettled
+from gearcat.selection.machines.names import Match
+from gearcat.selection.working import Working
 
 LABEL = "service factor"
 LONG_DAY_H = 10

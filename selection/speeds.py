@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from selection.catalog import Catalog
-from selection.figures import Figure, Value, number
-from selection.mechanics import interpolate
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.mechanics import interpolate
+from gearcat.selection.working import Working
 
 SLIP = 0.05
 """A motor runs this much below its nominal speed, and still counts as within the table."""

@@ -3,12 +3,12 @@
 The verdict follows from it, so a method cannot use a doubtful figure and still say `fits`.
 """
 
-from selection.answer import ROUNDING, Check, OnFail, Verdict
-from selection.catalog import Catalog
-from selection.duty import Duty
-from selection.figures import Figure, Value, number
-from selection.keys import Key, Setting
-from selection.method import duty_keys
+from gearcat.selection.answer import ROUNDING, Check, OnFail, Verdict
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.duty.keys import Key, Setting
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.method import duty_keys
 
 
 class Working:

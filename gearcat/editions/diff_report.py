@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from gearcat.editions.diffing import CarriedCorrection, Diff
-from gearcat.printing import cell_text
-from pipeline.diff.change import Cell, Change
-from pipeline.diff.comparing import Member
+from gearcat.editions.diff import CarriedCorrection, Diff
+from gearcat.output.rows import cell_text
+from gearcat.pipeline.diff.change import Cell, Change
+from gearcat.pipeline.diff.compare import Member
 
 WIDTH = 80
 SHOWN = 30
@@ -89,7 +89,7 @@ def diff_rows(diff: Diff) -> Iterator[list[Any]]:
 def diff_html(diff: Diff, whole_page: bool = True) -> str:
     """The page, or just its content for another page to hold."""
     from gearcat.editions import diff_report
-    from gearcat.templating import templates
+    from gearcat.output.html import templates
 
     template = templates().get_template("diff.html" if whole_page else "diff_content.html")
     return template.render(diff=diff, words=diff_report)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
+from gearcat.selection.selector import Selector
 from gearcat.sizing.saved_duties import read_saved
-from gearcat.sizing.selecting import with_selector
+from gearcat.sizing.select import with_selector
 from gearcat.sizing.verdicts import failure, sentence, unit_name, why_nothing
-from selection.duty import Duty
-from selection.errors import DutyError
-from selection.selector import Selector
 
 
 class Outcome(NamedTuple):

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from PIL import Image, ImageDraw
 
-from pipeline.documents.crew import crew, naming
-from pipeline.documents.sources import Source, identify
-from pipeline.errors import InputError
-from pipeline.grid import Box, Cell, Table
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.pool import crew, naming
+from gearcat.pipeline.extract.documents.sources import Source, identify
+from gearcat.pipeline.model.grid import Box, Cell, Table
 
 PIXELS_A_POINT = 2.5
 LONGEST_SIDE_PX = 2400
@@ -79,8 +79,8 @@ def _draw(
 def _upright(
     source: Source, page: int, cells: list[Cell], whole_page: bool
 ) -> tuple[Image.Image, View]:
-    from pipeline.documents.image_file import ImageFile
-    from pipeline.documents.pdf_file import PdfFile
+    from gearcat.pipeline.extract.documents.image_file import ImageFile
+    from gearcat.pipeline.extract.documents.pdf_file import PdfFile
 
     with closing(PdfFile(source) if source.kind == "pdf" else ImageFile(source)) as pages:
         unit = pages.units_a_point(page)

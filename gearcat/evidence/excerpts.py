@@ -6,11 +6,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcat.evidence.browsing import extracted, extracted_table, find_edition, find_figures
-from pipeline.errors import InputError
-from pipeline.files import read_text, sha256
-from pipeline.folders import Edition
-from pipeline.grid import Table
+from gearcat.evidence.printed_tables import extracted, extracted_table, find_edition, find_figures
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import read_text, sha256
+from gearcat.pipeline.model.grid import Table
+from gearcat.pipeline.store.folders import Edition
 
 Place = tuple[int, int]
 MAX_HEAD_ROWS = 5

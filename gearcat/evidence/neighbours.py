@@ -3,10 +3,10 @@
 from collections import defaultdict
 from pathlib import Path
 
-from gearcat.evidence.browsing import Record, find_edition, find_figures, read_rows
+from gearcat.evidence.printed_tables import Record, find_edition, find_figures, read_rows
+from gearcat.pipeline.base.notation import label_bounds
+from gearcat.pipeline.model.fields import NUMBER_FIELDS, parse_key
 from gearcat.query import Rows
-from pipeline.fields import NUMBER_FIELDS, parse_key
-from pipeline.notation import label_bounds
 
 COLUMNS = ("along", "label", "cell_id", "printed", "value", "unit", "status")
 REACH = 4

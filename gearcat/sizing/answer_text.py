@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator
 
 from click import style
 
-from gearcat.printing import cell_text
+from gearcat.output.rows import cell_text
+from gearcat.selection.answer import Answer, Candidate, Check
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.duty.model import Duty
 from gearcat.sizing.verdicts import (
     condition,
     other_sizes,
@@ -17,9 +20,6 @@ from gearcat.sizing.verdicts import (
     verdict_words,
     why_nothing,
 )
-from selection.answer import Answer, Candidate, Check
-from selection.duty import Duty
-from selection.figures import Value, number
 
 WIDTH = 80
 COLOURS = {"fits": "green", "needs_cooling": "yellow", "consult": "magenta", "fails": "red"}

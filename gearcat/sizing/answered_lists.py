@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.csv_writing import csv_bytes
+from gearcat.output.csv_rows import csv_bytes
+from gearcat.output.spreadsheets import xlsx_bytes
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import write_atomic
+from gearcat.selection.answer import Answer
+from gearcat.selection.errors import DutyError
+from gearcat.selection.selector import Selector
 from gearcat.sizing.drive_lists import DriveList, read_list
 from gearcat.sizing.duty_files import located
-from gearcat.sizing.selecting import with_selector
+from gearcat.sizing.select import with_selector
 from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
-from gearcat.spreadsheets import xlsx_bytes
-from pipeline.errors import InputError
-from pipeline.files import write_atomic
-from selection.answer import Answer
-from selection.errors import DutyError
-from selection.selector import Selector
 
 
 class AnsweredRow(NamedTuple):

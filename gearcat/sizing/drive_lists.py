@@ -9,12 +9,12 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from gearcat.output.spreadsheets import xlsx_sheets
+from gearcat.pipeline.base.files import read_text
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
+from gearcat.selection.method import duty_keys
 from gearcat.sizing.list_headings import Column, column_of, columns_of, with_units
-from gearcat.spreadsheets import xlsx_sheets
-from pipeline.files import read_text
-from selection.duty import Duty
-from selection.errors import DutyError
-from selection.method import duty_keys
 
 MAX_ROWS = 20_000
 MAX_LIST_BYTES = 20_000_000

@@ -8,11 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from pipeline.errors import InputError
-from pipeline.files import read_text
-from pipeline.toml_text import MAX_TOML_BYTES, parse_toml
-from selection.duty import Duty
-from selection.errors import DutyError
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import read_text
+from gearcat.pipeline.base.toml_files import MAX_TOML_BYTES, parse_toml
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
 
 LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 BARE_VALUE = re.compile(r"""(?m)^(\s*[\w-]+\s*=\s*)([^\s"'\[{#][^#\n{}]*?)(\s*(?:#.*)?)$""")

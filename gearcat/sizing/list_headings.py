@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from selection.errors import DutyError
-from selection.keys import key_name
-from selection.method import duty_keys
+from gearcat.selection.duty.keys import key_name
+from gearcat.selection.errors import DutyError
+from gearcat.selection.method import duty_keys
 
 MISSPELT = 0.85
 """A heading this much like a key is taken for a slip, since ignoring it could undersize."""

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gearcat.pipeline.base.errors import InputError
+from gearcat.selection.answer import Answer
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
+from gearcat.selection.selector import Selector
 from gearcat.sizing.drive_lists import read_list
 from gearcat.sizing.duty_files import is_list, read_duty
-from gearcat.sizing.selecting import with_selector
-from pipeline.errors import InputError
-from selection.answer import Answer
-from selection.duty import Duty
-from selection.errors import DutyError
-from selection.selector import Selector
+from gearcat.sizing.select import with_selector
 
 
 class SavedDuty(NamedTuple):

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import write_atomic
+from gearcat.selection.answer import Answer, Candidate
+from gearcat.selection.catalog.figures import number
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.method import duty_keys
 from gearcat.sizing import verdicts
-from pipeline.errors import InputError
-from pipeline.files import write_atomic
-from selection.answer import Answer, Candidate
-from selection.duty import Duty
-from selection.figures import number
-from selection.method import duty_keys
 
 
 def calculation_sheet(answer: Answer, candidate: Candidate | None = None) -> str:
@@ -29,7 +29,7 @@ def write_sheet(path: Path, answers: Iterable[Answer], every: bool = False) -> N
 
 
 def _render(sheets: list[tuple[Answer, Candidate | None]]) -> str:
-    from gearcat.templating import templates
+    from gearcat.output.html import templates
 
     return (
         templates()

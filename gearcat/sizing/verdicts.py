@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from selection.answer import Answer, Candidate, Check
-from selection.figures import Value, number
-from selection.keys import Setting
-from selection.records import FACTS, facts, plain
+from gearcat.selection.answer import Answer, Candidate, Check
+from gearcat.selection.answer_json import FACTS, facts, plain
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.duty.keys import Setting
 
 SHOWN = tuple(name for name in FACTS if name != "verdict")
 ANSWER_COLUMNS = (

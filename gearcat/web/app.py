@@ -12,7 +12,7 @@ from starlette.exceptions import HTTPException
 from gearcat import DutyError, InputError, Workspace
 from gearcat.web.guards import HEADERS, guard
 from gearcat.web.pages import browse, chart, editions, figure, review, select, sql
-from gearcat.web.rebuilding import Rebuilder
+from gearcat.web.rebuild import Rebuilder
 from gearcat.web.site import Site
 
 

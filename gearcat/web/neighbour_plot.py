@@ -3,10 +3,10 @@
 from itertools import groupby
 from typing import NamedTuple
 
+from gearcat.pipeline.base.notation import parse_number
 from gearcat.web.scales import Scale
 from gearcat.web.site import Record
 from gearcat.web.wording import printed_scale
-from pipeline.notation import parse_number
 
 WIDTH, HEIGHT = 380, 150
 SIDE_PX, TOP_PX, BOTTOM_PX = 26, 22, 40

@@ -9,7 +9,7 @@ import uvicorn
 
 from gearcat import InputError, Workspace
 from gearcat.web.app import create_app
-from gearcat.web.rebuilding import Rebuilder
+from gearcat.web.rebuild import Rebuilder
 
 LOOPBACK = "127.0.0.1"
 SHUTDOWN_S = 5

@@ -10,9 +10,9 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment
 
 from gearcat import Workspace
-from gearcat.templating import templates
+from gearcat.output.html import templates
 from gearcat.web import wording
-from gearcat.web.rebuilding import Rebuilder
+from gearcat.web.rebuild import Rebuilder
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gearcat import PrintedTable
+from gearcat.pipeline.model.grid import Cell, Table
 from gearcat.web.site import Record
 from gearcat.web.wording import replacement
-from pipeline.grid import Cell, Table
 
 MAX_HEAD_ROWS = 5
 """The head stays in view while the body scrolls, so it must leave room."""

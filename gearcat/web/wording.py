@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from pipeline.notation import parse_number
-from pipeline.units import standard_unit
-from selection.figures import number
+from gearcat.pipeline.base.notation import parse_number
+from gearcat.pipeline.base.units import standard_unit
+from gearcat.selection.catalog.figures import number
 
 THIN_SPACE = "\u202f"
 

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from pipeline.fields import parse_key
+from gearcat.pipeline.model.fields import parse_key
 
 CAPACITY_KINDS = ("ratings", "life_ratings", "thermal_ratings")
 CAPACITY_UNITS = ("kW", "Nm", "N")

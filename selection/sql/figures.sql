@@ -1,4 +1,4 @@
--- The columns are the fields of selection.figures.Figure, after the number of the edition that it is from.
+-- The columns are the fields of catalog.figures.Figure, after the number of the edition that it is from.
 select shelf,
     cell_id, kind, table_name, key, name, value, text, unit, status, notes, printed, reason,
     page, line, series, size, variant, ratio, input_rpm, output_rpm, basis, power_at, symbol

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from pipeline.figures import ABSENT
-from pipeline.recipe.apply import apply_recipe
-from pipeline.recipe.parse import load_recipe
-from pipeline.text import read_text_tables
+from gearcat.pipeline.extract.text import read_text_tables
+from gearcat.pipeline.model.figures import ABSENT
+from gearcat.pipeline.transform.recipe.apply import apply_recipe
+from gearcat.pipeline.transform.recipe.parse import load_recipe
 
 CATALOG = "flender-planurex2"
 RAW = Path(__file__).parents[2] / "raw" / CATALOG

@@ -2,9 +2,9 @@
 
 import pytest
 
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
 from gearcat.sizing.duty_files import read_duty
-from selection.duty import Duty
-from selection.errors import DutyError
 
 BASE = {"power_kw": 50, "ratio": 112}
 

@@ -10,7 +10,7 @@ import pytest
 
 import gearcat
 from gearcat.database import connect
-from selection.units import size_order
+from gearcat.selection.catalog.units import size_order
 from tests.selection.reworking import Reworker
 
 SEEDS = range(int(os.environ.get("GEARCAT_SEEDS", 20)))

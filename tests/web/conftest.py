@@ -12,7 +12,7 @@ import uvicorn
 
 import gearcat
 from gearcat.web.app import create_app
-from gearcat.web.rebuilding import Rebuilder
+from gearcat.web.rebuild import Rebuilder
 from gearcat.web.server import listen
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

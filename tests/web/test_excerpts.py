@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 
 import gearcat
 from gearcat.evidence.excerpt_pictures import OUTLINE, picture
-from pipeline.grid import Cell, Table
+from gearcat.pipeline.model.grid import Cell, Table
 
 BLUE, GREEN = (0, 0, 255), (0, 255, 0)
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from gearcat import InputError, PrintedTable
 from gearcat.web.pages.figure import evidence
-from gearcat.web.rebuilding import Decided
+from gearcat.web.rebuild import Decided
 from gearcat.web.site import Record, Site, ThisSite, records
 from gearcat.web.table_layout import lay_out
 from gearcat.web.wording import link

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import Response
 
 from gearcat import InputError, Rows, Workspace, example_queries
-from gearcat.printing import cell_text
+from gearcat.output.rows import cell_text
 from gearcat.web.guards import from_elsewhere
 from gearcat.web.site import ThisSite
 

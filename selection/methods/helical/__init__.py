@@ -2,13 +2,13 @@
 
 from functools import cache, partial
 
-from selection.catalog import Catalog
-from selection.method import Method
-from selection.methods.helical import gear_units, motor_units
-from selection.methods.helical.cooling import ThermalFactors
-from selection.search import Outcome, smallest, worth_trying
-from selection.units import Unit, ladders_of, no_ratio, ratios_near, ratios_offered
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.units import Unit, ladders_of, no_ratio, ratios_near, ratios_offered
+from gearcat.selection.method import Method
+from gearcat.selection.methods.helical import gear_units, motor_units
+from gearcat.selection.methods.helical.cooling import ThermalFactors
+from gearcat.selection.search import Outcome, smallest, worth_trying
+from gearcat.selection.working import Working
 
 
 def select(work: Working) -> list[Outcome]:

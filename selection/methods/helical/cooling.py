@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from selection.catalog import Catalog
-from selection.factors import look_up
-from selection.figures import Figure, Value, number
-from selection.speeds import rated_at
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.speeds import rated_at
+from gearcat.selection.working import Working
 
 
 class Rung(NamedTuple):

@@ -1,17 +1,17 @@
 """The units with a free input shaft, which are rated by power and by heat."""
 
-from selection.answer import ROUNDING
-from selection.catalog import Catalog
-from selection.figures import Figure, Value
-from selection.mechanics import shaft_torque_nm
-from selection.methods.helical.cooling import ThermalFactors, check_heat
-from selection.methods.helical.service import service_factor
-from selection.methods.helical.torques import check_start, check_torque
-from selection.motors import suggest_motor
-from selection.speeds import rated_at
-from selection.units import Unit
-from selection.vocabulary import words
-from selection.working import Working
+from gearcat.selection.answer import ROUNDING
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.machines.vocabulary import words
+from gearcat.selection.mechanics import shaft_torque_nm
+from gearcat.selection.methods.helical.cooling import ThermalFactors, check_heat
+from gearcat.selection.methods.helical.service import service_factor
+from gearcat.selection.methods.helical.torques import check_start, check_torque
+from gearcat.selection.motors import suggest_motor
+from gearcat.selection.speeds import rated_at
+from gearcat.selection.working import Working
 
 THIN_AIR_M = 1000
 

@@ -2,16 +2,16 @@
 
 import re
 
-from selection.catalog import Catalog
-from selection.duty import Duty
-from selection.figures import Figure, Value, number
-from selection.mechanics import IEC_MOTORS_KW, shaft_torque_nm
-from selection.methods.helical.service import service_factor
-from selection.methods.helical.torques import check_start, check_torque
-from selection.motors import suggest_motor
-from selection.speeds import SLIP, rated_at
-from selection.units import Unit, size_order
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit, size_order
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.mechanics import IEC_MOTORS_KW, shaft_torque_nm
+from gearcat.selection.methods.helical.service import service_factor
+from gearcat.selection.methods.helical.torques import check_start, check_torque
+from gearcat.selection.motors import suggest_motor
+from gearcat.selection.speeds import SLIP, rated_at
+from gearcat.selection.working import Working
 
 KW_PER_HP = 0.7457
 SAME_MOTOR = 0.02

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from selection.applications import matched_figures
-from selection.catalog import Catalog
-from selection.factors import Rule, look_up
-from selection.figures import Figure, Value, number
-from selection.service import application_factor, class_named
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.factors import Rule, look_up
+from gearcat.selection.machines.applications import matched_figures
+from gearcat.selection.service import application_factor, class_named
+from gearcat.selection.working import Working
 
 FULL_DAY_H = 24
 HOURS_RULE: dict[str, Rule] = {"hours_per_day": "up_to"}

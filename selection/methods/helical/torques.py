@@ -1,10 +1,10 @@
 """The checks of the starting torque, and of a load that is given as a torque."""
 
-from selection.figures import Value, number
-from selection.mechanics import NM_RPM_PER_KW, shaft_power_kw, shaft_torque_nm
-from selection.speeds import SAME_SPEED
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.mechanics import NM_RPM_PER_KW, shaft_power_kw, shaft_torque_nm
+from gearcat.selection.speeds import SAME_SPEED
+from gearcat.selection.working import Working
 
 
 def start_ratio(start_torque_nm: float, input_rpm: float, rated_kw: float) -> float:

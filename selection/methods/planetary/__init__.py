@@ -5,18 +5,18 @@ Catalogs that share the method differ only in their recipes' [parameters].
 
 from functools import partial
 
-from selection.figures import Value, number
-from selection.keys import Key
-from selection.method import Method
-from selection.methods.planetary.bearings import check_bearings
-from selection.methods.planetary.demand import Demand, demand_of
-from selection.methods.planetary.heat import check_heat, thermal_factor
-from selection.methods.planetary.phases import check_phases
-from selection.methods.planetary.ratings import may_carry, nominal_torque, offered, rating
-from selection.motors import suggest_motor
-from selection.search import Outcome, smallest, worth_trying
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.duty.keys import Key
+from gearcat.selection.method import Method
+from gearcat.selection.methods.planetary.bearings import check_bearings
+from gearcat.selection.methods.planetary.demand import Demand, demand_of
+from gearcat.selection.methods.planetary.heat import check_heat, thermal_factor
+from gearcat.selection.methods.planetary.phases import check_phases
+from gearcat.selection.methods.planetary.ratings import may_carry, nominal_torque, offered, rating
+from gearcat.selection.motors import suggest_motor
+from gearcat.selection.search import Outcome, smallest, worth_trying
+from gearcat.selection.working import Working
 
 RATIO_STEP = 0.1
 """A duty further than this above a nominal ratio gets it only because the actual one is higher."""

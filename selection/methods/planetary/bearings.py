@@ -1,10 +1,10 @@
 """Bearing life, with the standard bearings or the reinforced ones."""
 
-from selection.figures import Figure, Value
-from selection.methods.planetary.formulas import bearing_life_h
-from selection.methods.planetary.ratings import nominal_torque
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.methods.planetary.formulas import bearing_life_h
+from gearcat.selection.methods.planetary.ratings import nominal_torque
+from gearcat.selection.working import Working
 
 ARRANGEMENTS = ("standard", "reinforced")
 ASK_MARK = "consult_for_some_series"

@@ -2,12 +2,16 @@
 
 from typing import NamedTuple
 
-from selection.factors import Rule, look_up
-from selection.figures import Value, number
-from selection.mechanics import shaft_power_kw
-from selection.methods.planetary.formulas import equivalent_load, peak_power_kw, required_power_kw
-from selection.service import application_factor, prime_mover_factor
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.factors import Rule, look_up
+from gearcat.selection.mechanics import shaft_power_kw
+from gearcat.selection.methods.planetary.formulas import (
+    equivalent_load,
+    peak_power_kw,
+    required_power_kw,
+)
+from gearcat.selection.service import application_factor, prime_mover_factor
+from gearcat.selection.working import Working
 
 SIZED_FOR_PEAK = "sized_for_peak_torque"
 ADVICE = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from selection.mechanics import shaft_power_kw
+from gearcat.selection.mechanics import shaft_power_kw
 
 
 def required_power_kw(power_kw: float, f1: float, f2: float) -> float:

@@ -1,10 +1,10 @@
 """Whether the housing alone gets rid of the heat."""
 
-from selection.factors import look_up
-from selection.figures import Value, number
-from selection.methods.planetary.formulas import thermal_capacity_kw, utilisation_pct
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.methods.planetary.formulas import thermal_capacity_kw, utilisation_pct
+from gearcat.selection.working import Working
 
 LOWLAND_M = 1000
 """Above this, makers who do give an altitude factor begin to lower their thermal ratings."""

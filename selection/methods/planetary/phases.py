@@ -1,9 +1,9 @@
 """The three conditions under which an equivalent load may stand for a varying one."""
 
-from selection.figures import Value, number
-from selection.mechanics import shaft_power_kw
-from selection.methods.planetary.demand import Demand
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.mechanics import shaft_power_kw
+from gearcat.selection.methods.planetary.demand import Demand
+from gearcat.selection.working import Working
 
 
 def check_phases(work: Working, demand: Demand, rated: Value) -> None:

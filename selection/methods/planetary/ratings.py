@@ -2,13 +2,9 @@
 
 import math
 
-from selection.catalog import Catalog
-from selection.duty import Duty
-from selection.figures import Figure, Value, number
-from selection.mechanics import shaft_torque_nm
-from selection.methods.planetary.formulas import derived_rating_kw
-from selection.speeds import SAME_SPEED, SLIP, rated_at, rated_speeds
-from selection.units import (
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import (
     Unit,
     ladders_of,
     no_ratio,
@@ -16,7 +12,11 @@ from selection.units import (
     ratios_offered,
     unit_of,
 )
-from selection.working import Working
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.mechanics import shaft_torque_nm
+from gearcat.selection.methods.planetary.formulas import derived_rating_kw
+from gearcat.selection.speeds import SAME_SPEED, SLIP, rated_at, rated_speeds
+from gearcat.selection.working import Working
 
 
 def offered(catalog: Catalog, duty: Duty) -> list[list[Unit]]:

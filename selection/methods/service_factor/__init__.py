@@ -3,23 +3,23 @@
 import math
 from functools import partial
 
-from selection.factors import look_up
-from selection.figures import Value, number
-from selection.keys import Key
-from selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
-from selection.method import Method
-from selection.methods.service_factor.heat import check_heat, thermal_service_factor
-from selection.methods.service_factor.limits import (
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.duty.keys import Key
+from gearcat.selection.factors import look_up
+from gearcat.selection.mechanics import shaft_power_kw, shaft_torque_nm, standard_motor_kw
+from gearcat.selection.method import Method
+from gearcat.selection.methods.service_factor.heat import check_heat, thermal_service_factor
+from gearcat.selection.methods.service_factor.limits import (
     check_limits,
     check_overhung_load,
     check_start,
 )
-from selection.methods.service_factor.offers import may_carry, offered, rating, ratings_of
-from selection.motors import suggest_motor
-from selection.search import Outcome, smallest, worth_trying
-from selection.service import application_factor, prime_mover_factor
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.methods.service_factor.offers import may_carry, offered, rating, ratings_of
+from gearcat.selection.motors import suggest_motor
+from gearcat.selection.search import Outcome, smallest, worth_trying
+from gearcat.selection.service import application_factor, prime_mover_factor
+from gearcat.selection.working import Working
 
 GUESSED_EFFICIENCY = 0.9
 

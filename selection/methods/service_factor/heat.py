@@ -1,10 +1,10 @@
 """Heat, where a plain catalog prints thermal ratings or factors for the ambient."""
 
-from selection.factors import look_up
-from selection.figures import Figure, Value, number
-from selection.methods.service_factor.offers import of_series, rating, ratings_of
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.methods.service_factor.offers import of_series, rating, ratings_of
+from gearcat.selection.working import Working
 
 SITES = ("confined", "hall", "outdoors")
 UNCOOLED = (None, "none")

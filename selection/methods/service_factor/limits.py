@@ -2,11 +2,11 @@
 
 import math
 
-from selection.factors import look_up
-from selection.figures import Value, number
-from selection.methods.service_factor.offers import of_series
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.methods.service_factor.offers import of_series
+from gearcat.selection.working import Working
 
 LIMITS: dict[str, tuple[str, float, str, float]] = {
     "ambient_c": ("min_ambient_c", -10, "max_ambient_c", 40),

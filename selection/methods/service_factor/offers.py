@@ -2,12 +2,10 @@
 
 import math
 
-from selection.answer import ROUNDING
-from selection.catalog import Catalog
-from selection.errors import NotServed
-from selection.figures import Figure, Value, number
-from selection.speeds import SLIP, rated_at, rated_speeds
-from selection.units import (
+from gearcat.selection.answer import ROUNDING
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import (
     Unit,
     is_on_speed,
     is_wanted,
@@ -16,7 +14,9 @@ from selection.units import (
     size_order,
     window,
 )
-from selection.working import Working
+from gearcat.selection.errors import NotServed
+from gearcat.selection.speeds import SLIP, rated_at, rated_speeds
+from gearcat.selection.working import Working
 
 RATIO_DECIMALS = 1
 

@@ -4,21 +4,21 @@ import math
 import re
 from functools import partial
 
-from selection.duty import Duty
-from selection.figures import number
-from selection.method import Method
-from selection.methods.winch.bearing import check_bearing
-from selection.methods.winch.brake import size_brake
-from selection.methods.winch.drum import derive
-from selection.methods.winch.heat import Heat, check_heat, work_out_heat
-from selection.methods.winch.keys import KEYS, OWN_KEYS
-from selection.methods.winch.load import Load, work_out_load
-from selection.methods.winch.motor import check_input_load, check_speeds, choose_motor
-from selection.methods.winch.overloads import check_overloads
-from selection.methods.winch.rating import limit, rated_torque
-from selection.search import Outcome, Trial, smallest
-from selection.units import Unit, is_on_speed, ladders
-from selection.working import Working
+from gearcat.selection.catalog.figures import number
+from gearcat.selection.catalog.units import Unit, is_on_speed, ladders
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.method import Method
+from gearcat.selection.methods.winch.bearing import check_bearing
+from gearcat.selection.methods.winch.brake import size_brake
+from gearcat.selection.methods.winch.drum import derive
+from gearcat.selection.methods.winch.heat import Heat, check_heat, work_out_heat
+from gearcat.selection.methods.winch.keys import KEYS, OWN_KEYS
+from gearcat.selection.methods.winch.load import Load, work_out_load
+from gearcat.selection.methods.winch.motor import check_input_load, check_speeds, choose_motor
+from gearcat.selection.methods.winch.overloads import check_overloads
+from gearcat.selection.methods.winch.rating import limit, rated_torque
+from gearcat.selection.search import Outcome, Trial, smallest
+from gearcat.selection.working import Working
 
 INVITING_KEYS = frozenset({"catalog", "series", "size", *(key.name for key in OWN_KEYS)})
 WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)

@@ -1,12 +1,12 @@
 """The bearing in the drive, which carries one end of the drum."""
 
-from selection.answer import OnFail
-from selection.figures import Value
-from selection.methods.winch import formulas
-from selection.methods.winch.load import Load
-from selection.methods.winch.rating import limit
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.answer import OnFail
+from gearcat.selection.catalog.figures import Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.methods.winch import formulas
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.methods.winch.rating import limit
+from gearcat.selection.working import Working
 
 N_PER_KN = 1000
 

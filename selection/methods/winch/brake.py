@@ -1,10 +1,10 @@
 """The maker's parking brake: strong enough to hold the load, and too weak to break the gears."""
 
-from selection.catalog import Catalog
-from selection.figures import Figure, Value, number
-from selection.methods.winch.load import Load
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.working import Working
 
 
 def size_brake(work: Working, unit: Unit, load: Load, static: Value) -> None:

@@ -2,12 +2,12 @@
 
 import re
 
-from selection.candidates import dimension
-from selection.catalog import Catalog
-from selection.figures import Figure, Value, number
-from selection.methods.winch.formulas import cooler_power_kw
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.candidates import dimension
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.methods.winch.formulas import cooler_power_kw
+from gearcat.selection.working import Working
 
 AIR_COOLER_BAND = re.compile(r"air_cooler_to_(\d+)_m")
 

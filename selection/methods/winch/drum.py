@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from selection.errors import DutyError
-from selection.figures import number
-from selection.keys import Setting
-from selection.methods.winch.formulas import drum_rpm, drum_torque_nm, winding_diameter_mm
+from gearcat.selection.catalog.figures import number
+from gearcat.selection.duty.keys import Setting
+from gearcat.selection.errors import DutyError
+from gearcat.selection.methods.winch.formulas import drum_rpm, drum_torque_nm, winding_diameter_mm
 
 AGREEMENT = 0.05
 """How far a torque or speed that is given may lie from that of the rope."""

@@ -2,11 +2,11 @@
 
 import math
 
-from selection.catalog import Catalog
-from selection.errors import NotServed
-from selection.figures import Figure, Value, number
-from selection.methods.winch.keys import DEFAULT_LIFE_H
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.errors import NotServed
+from gearcat.selection.methods.winch.keys import DEFAULT_LIFE_H
+from gearcat.selection.working import Working
 
 
 def life(work: Working, spectrum: str) -> Value:

@@ -3,14 +3,14 @@
 import math
 from typing import NamedTuple
 
-from selection.factors import look_up
-from selection.figures import Value, number
-from selection.mechanics import shaft_power_kw
-from selection.methods.winch import formulas
-from selection.methods.winch.cooler import size_cooler
-from selection.methods.winch.load import Load
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.mechanics import shaft_power_kw
+from gearcat.selection.methods.winch import formulas
+from gearcat.selection.methods.winch.cooler import size_cooler
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.working import Working
 
 CONTINUOUS_PCT = 100
 

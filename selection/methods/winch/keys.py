@@ -1,6 +1,6 @@
 """The duty keys of a winch."""
 
-from selection.keys import Key
+from gearcat.selection.duty.keys import Key
 
 SPECTRA = ("L1", "L2", "L3", "L4")
 DEFAULT_LIFE_H = 6300

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from selection.figures import Value
-from selection.methods.winch import fem, formulas
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value
+from gearcat.selection.methods.winch import fem, formulas
+from gearcat.selection.working import Working
 
 
 class Load(NamedTuple):

@@ -1,12 +1,12 @@
 """The input side: speed limits, the motor, and the radial load on the shaft."""
 
-from selection.factors import look_up
-from selection.figures import Value, number
-from selection.mechanics import shaft_power_kw, standard_motor_kw
-from selection.methods.winch.load import Load
-from selection.methods.winch.rating import limit
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.factors import look_up
+from gearcat.selection.mechanics import shaft_power_kw, standard_motor_kw
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.methods.winch.rating import limit
+from gearcat.selection.working import Working
 
 LOAD_KEYS = frozenset({"power_kw", "torque_nm", "rope_pull_kn"})
 

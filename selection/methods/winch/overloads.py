@@ -1,12 +1,12 @@
 """Starting and braking, against the greatest dynamic torque."""
 
-from selection.figures import Value
-from selection.mechanics import shaft_torque_nm
-from selection.methods.winch import formulas
-from selection.methods.winch.load import Load
-from selection.methods.winch.rating import highest_rating, limit
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.mechanics import shaft_torque_nm
+from gearcat.selection.methods.winch import formulas
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.methods.winch.rating import highest_rating, limit
+from gearcat.selection.working import Working
 
 
 def check_overloads(work: Working, unit: Unit, load: Load) -> None:

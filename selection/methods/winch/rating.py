@@ -2,12 +2,12 @@
 
 from bisect import bisect_left
 
-from selection.catalog import Catalog
-from selection.figures import Figure, Value, number
-from selection.mechanics import interpolate
-from selection.methods.winch.load import Load
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.mechanics import interpolate
+from gearcat.selection.methods.winch.load import Load
+from gearcat.selection.working import Working
 
 LABEL = "rated torque"
 

@@ -3,17 +3,17 @@
 from functools import partial
 from typing import NamedTuple
 
-from selection.errors import DutyError
-from selection.figures import Value
-from selection.method import Method
-from selection.methods.worm import capacity, shafts
-from selection.methods.worm.keys import KEYS
-from selection.methods.worm.lineup import GATE, SINGLE, may_carry, worm_ladders
-from selection.methods.worm.loads import Factors, service_factors
-from selection.methods.worm.starting import check_starting
-from selection.search import Outcome, smallest, worth_trying
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.errors import DutyError
+from gearcat.selection.method import Method
+from gearcat.selection.methods.worm import capacity, shafts
+from gearcat.selection.methods.worm.keys import KEYS
+from gearcat.selection.methods.worm.lineup import GATE, SINGLE, may_carry, worm_ladders
+from gearcat.selection.methods.worm.loads import Factors, service_factors
+from gearcat.selection.methods.worm.starting import check_starting
+from gearcat.selection.search import Outcome, smallest, worth_trying
+from gearcat.selection.working import Working
 
 THIN_AIR_M = 1000
 

@@ -3,14 +3,14 @@
 import math
 import re
 
-from selection.figures import Figure, Value, number
-from selection.mechanics import shaft_power_kw, standard_motor_kw
-from selection.methods.worm.formulas import between_speeds, input_power_kw
-from selection.methods.worm.lineup import SINGLE, ratings_of
-from selection.methods.worm.loads import Factors, larger_factor, required_torque
-from selection.speeds import SAME_SPEED, SLIP, rated_at
-from selection.units import Unit, size_order
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit, size_order
+from gearcat.selection.mechanics import shaft_power_kw, standard_motor_kw
+from gearcat.selection.methods.worm.formulas import between_speeds, input_power_kw
+from gearcat.selection.methods.worm.lineup import SINGLE, ratings_of
+from gearcat.selection.methods.worm.loads import Factors, larger_factor, required_torque
+from gearcat.selection.speeds import SAME_SPEED, SLIP, rated_at
+from gearcat.selection.working import Working
 
 ROUNDED_POWER = re.compile(r"0(\.\d)?")
 HALF_STEP_KW = 0.05

@@ -1,6 +1,6 @@
 """The duty keys of the worm method."""
 
-from selection.keys import Key
+from gearcat.selection.duty.keys import Key
 
 KEYS = (
     Key(

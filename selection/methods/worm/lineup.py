@@ -5,13 +5,10 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from selection.catalog import Catalog
-from selection.duty import Duty
-from selection.errors import DutyError
-from selection.figures import Figure
-from selection.speeds import SLIP
-from selection.store import Listed
-from selection.units import (
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Figure
+from gearcat.selection.catalog.store import Listed
+from gearcat.selection.catalog.units import (
     Unit,
     is_wanted,
     ladders_of,
@@ -21,7 +18,10 @@ from selection.units import (
     size_order,
     unit_of,
 )
-from selection.working import Working
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
+from gearcat.selection.speeds import SLIP
+from gearcat.selection.working import Working
 
 SINGLE, GATE = "single", "gate"
 TYPE_NAME = re.compile(r"(?P<before>A|BS|)(?P<letter>[UVO])(?P<after>D?)", re.I)

@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from selection.applications import matched_figures
-from selection.factors import Rule, look_up
-from selection.figures import Figure, Value, number
-from selection.methods.worm.formulas import equivalent_torque_nm
-from selection.methods.worm.lineup import GATE_WORD
-from selection.service import load_class
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.factors import Rule, look_up
+from gearcat.selection.machines.applications import matched_figures
+from gearcat.selection.methods.worm.formulas import equivalent_torque_nm
+from gearcat.selection.methods.worm.lineup import GATE_WORD
+from gearcat.selection.service import load_class
+from gearcat.selection.working import Working
 
 MECHANICAL = "mechanical service factor"
 ALL_DAY_H = 24

@@ -1,12 +1,12 @@
 """What the output shaft and its bearings can take."""
 
-from selection.errors import DutyError
-from selection.factors import look_up
-from selection.figures import Figure, Value, number
-from selection.methods.worm.formulas import overhung_load_n
-from selection.methods.worm.lineup import built_as
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.errors import DutyError
+from gearcat.selection.factors import look_up
+from gearcat.selection.methods.worm.formulas import overhung_load_n
+from gearcat.selection.methods.worm.lineup import built_as
+from gearcat.selection.working import Working
 
 REINFORCED = "wider taper roller bearings and a high-tensile shaft"
 

@@ -1,9 +1,9 @@
 """Starting efficiency, and whether the load can drive the unit back."""
 
-from selection.figures import Figure, Value
-from selection.methods.worm.lineup import built_as
-from selection.units import Unit
-from selection.working import Working
+from gearcat.selection.catalog.figures import Figure, Value
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.methods.worm.lineup import built_as
+from gearcat.selection.working import Working
 
 
 def check_starting(work: Working, unit: Unit) -> None:

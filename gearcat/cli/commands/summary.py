@@ -1,0 +1,16 @@
+from pathlib import Path
+
+import click
+
+from gearcat.cli.summary import report, strict_option
+from gearcat.output.rows import format_option
+from gearcat.workspace import Workspace
+
+
+@click.command("summary")
+@strict_option
+@format_option("csv")
+@click.pass_obj
+def command(root: Path, strict: bool, form: str) -> None:
+    """Count the figures that are loaded, corrected and in doubt."""
+    report(Workspace(root).summary(), strict, form)

@@ -1,0 +1,98 @@
+"""Adding an edition, and for an unknown catalog drafting its recipe."""
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearcat import build as building
+from gearcat.new_workspace import bundled
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.store.folders import Edition, catalogs, checked_name, recipe_path
+from gearcat.pipeline.transform.recipe.parse import recipe_of
+
+LOG = logging.getLogger("gearcat")
+
+
+@dataclass(frozen=True, slots=True)
+class Added:
+    catalog: str
+    edition: str
+    """The edition that holds the file, which is an older one if it was there already."""
+    new: bool
+    previous: str | None = None
+    """The edition that was the newest until now."""
+    drafted: Path | None = None
+    """The recipe, if it was drafted for this file."""
+
+
+def add(
+    root: Path,
+    file: Path,
+    catalog: str,
+    name: str,
+    build: bool,
+    ignore_permissions: bool,
+    progress: bool,
+) -> Added:
+    from gearcat.pipeline import stages
+    from gearcat.pipeline.base.files import write_atomic
+    from gearcat.pipeline.extract import new_source as filing
+    from gearcat.pipeline.store.editions import editions
+    from gearcat.pipeline.store.locks import catalog_lock
+
+    catalogs(root)
+    edition = Edition(root, checked_name(catalog, "a catalog"), checked_name(name, "an edition"))
+    recipe = recipe_path(root, catalog)
+    with catalog_lock(root, catalog):
+        had_recipe = recipe.exists()
+        permitted = had_recipe and recipe_of(root, catalog).ignore_permissions
+        holder = filing.already_filed(file, edition, permitted or ignore_permissions)
+        if holder and had_recipe:
+            return Added(catalog, holder.name, new=False)
+        # A source that was dropped into raw/ is filed already, and only lacks its recipe.
+        previous = [] if holder else [old.name for old in editions(root, catalog)]
+        shipped = bundled("raw") / catalog / recipe.name
+        drafted = not had_recipe and not shipped.exists()
+        if not had_recipe:
+            text = _draft(file, ignore_permissions, progress) if drafted else shipped.read_bytes()
+            write_atomic(recipe, text)
+        if ignore_permissions and not permitted:
+            filing.permit_copying(recipe)
+        reads_nothing = all(entry.skip for entry in recipe_of(root, catalog).table)
+        if not holder:
+            filing.file_source(file, edition)
+        try:
+            if build:
+                stages.extract_catalog(root, catalog, progress)
+                stages.validate_catalog(root, catalog)
+        except InputError as error:
+            if not holder:
+                filing.unfile(edition)
+            if drafted:
+                recipe.unlink()
+            raise InputError(
+                f"{error}\n{file} was not added. To keep it while you mend this, give --no-build."
+            ) from None
+    if build:
+        building.build_missing(root, progress)
+    if reads_nothing:
+        LOG.warning(_nothing_read(file, recipe, drafted))
+    newest = previous[-1] if previous else None
+    return Added(catalog, (holder or edition).name, True, newest, recipe if drafted else None)
+
+
+def _nothing_read(file: Path, recipe: Path, drafted: bool) -> str:
+    why = "No table could be drafted with confidence" if drafted else "The recipe loads no table"
+    return (
+        f"{why}, so {file.name} is filed with no figures. The comments in {recipe} say why. "
+        f"Write its [[table]] entries, with `gearcat tables` to show what {file.name} holds."
+    )
+
+
+def _draft(file: Path, ignore_permissions: bool, progress: bool) -> bytes:
+    from gearcat.pipeline.extract.stage import read_whole
+    from gearcat.pipeline.transform.draft import draft_recipe
+    from gearcat.pipeline.transform.recipe.model import Recipe
+
+    tables = read_whole(file, Recipe(ignore_permissions=ignore_permissions), progress)
+    return draft_recipe(tables, file.name).encode()

@@ -1,0 +1,1 @@
+"""Rows, tables and pages as text, CSV, XLSX and HTML."""

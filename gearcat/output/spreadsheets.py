@@ -1,0 +1,102 @@
+"""Rows into and out of XLSX files. Text stays text, and never becomes a formula."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from gearcat.pipeline.base.errors import InputError
+
+Row = Sequence[Any]
+NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+MAX_UNPACKED_BYTES = 200_000_000
+MAX_COLUMNS = 500
+WIDTH_SAMPLE_ROWS = 200
+COLUMN_WIDTHS = (8, 60)
+
+
+def xlsx_bytes(sheets: Mapping[str, Sequence[Row]], header_row: int = 0) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book, bold = Workbook(write_only=True), Font(bold=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = f"A{header_row + 2}"
+        for column, width in enumerate(_widths(rows[header_row:][:WIDTH_SAMPLE_ROWS]), start=1):
+            sheet.column_dimensions[get_column_letter(column)].width = width
+        for place, row in enumerate(rows):
+            cells = list(row)
+            for column, value in enumerate(cells):
+                if isinstance(value, str):
+                    cell = cells[column] = WriteOnlyCell(sheet, NOT_IN_XML.sub(" ", value))
+                    cell.data_type = "s"
+                    if place == header_row:
+                        cell.font = bold
+            sheet.append(cells)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def xlsx_sheets(path: Path, max_rows: int, max_bytes: int) -> list[list[list[Any]]]:
+    """Each visible sheet's first rows, the active sheet first."""
+    from openpyxl import load_workbook
+
+    if not path.is_file():
+        raise InputError(f"{path}: no such file. Check the path.")
+    if path.stat().st_size > max_bytes:
+        raise InputError(f"{path} is larger than {max_bytes / 1e6:g} MB. Is it the right file?")
+    data = path.read_bytes()
+    try:
+        if (
+            sum(f.file_size for f in zipfile.ZipFile(io.BytesIO(data)).filelist)
+            > MAX_UNPACKED_BYTES
+        ):
+            raise ValueError("it unpacks to more than 200 MB")
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = (
+                load_workbook(io.BytesIO(data), read_only=True, data_only=only)
+                for only in (True, False)
+            )
+            shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+            shown.sort(key=lambda sheet: sheet is not values.active)
+            return [list(islice(_rows(s, formulas[s.title]), max_rows)) for s in shown]
+    # openpyxl lets the errors of zip, zlib and XML through, and adds some of its own.
+    except Exception as error:
+        raise InputError(
+            f"{path}: cannot read this as a workbook ({error}). Save it as XLSX without a password."
+        ) from None
+
+
+def _rows(values: Any, formulas: Any) -> Iterator[list[Any]]:
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()
+    for cells, written in zip(
+        values.iter_rows(), formulas.iter_rows(values_only=True), strict=True
+    ):
+        yield [_value(*pair) for pair in zip(cells[:MAX_COLUMNS], written, strict=False)]
+
+
+def _value(cell: Any, written: Any) -> Any:
+    """A formula that was never worked out must not pass for an empty cell, nor 60 % for 0.6."""
+    if cell.value is None:
+        return None if written is None or cell.data_type == "str" else str(written)
+    if cell.data_type == "n" and "%" in re.sub(r'".*?"|\\.', "", cell.number_format or ""):
+        return f"{cell.value * 100:.10g} %"
+    return cell.value
+
+
+def _widths(rows: Sequence[Row]) -> list[int]:
+    narrowest, widest = COLUMN_WIDTHS
+    widths = [narrowest] * max(map(len, rows), default=0)
+    for row in rows:
+        for column, value in enumerate(row):
+            widths[column] = min(widest, max(widths[column], len(str(value or "")) + 2))
+    return widths

@@ -1,0 +1,113 @@
+"""Selection from a workspace's database."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import duckdb
+
+from gearcat.database import connect
+from gearcat.pipeline.base.gc_pause import collector_paused
+from gearcat.pipeline.store.folders import DATABASE
+from gearcat.selection.answer import Answer
+from gearcat.selection.duty.model import Duty
+from gearcat.selection.errors import DutyError
+from gearcat.selection.selector import Selector
+from gearcat.sizing.duty_files import located, read_duty
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Result = TypeVar("Result")
+DutyLike = Duty | Mapping[str, object] | str | os.PathLike[str]
+Stamp = tuple[int, int, int] | None
+DATABASES_KEPT = 4
+
+
+class Session:
+    """What has been read of one build of a database. The file is open only during a call."""
+
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._lock = threading.Lock()
+        self._db: duckdb.DuckDBPyConnection | None = None
+        self._selector: Selector | None = None
+
+    def execute(self, query: str, parameters: Any = None, /) -> Any:
+        self._db = self._db or connect(self._root)
+        return self._db.execute(query, parameters)
+
+    def run(self, task: Callable[[Selector], Result]) -> Result:
+        with self._lock, collector_paused():
+            try:
+                self._selector = self._selector or Selector(self)
+                return task(self._selector)
+            finally:
+                if self._db:
+                    self._db.close()
+                self._db = None
+
+
+def with_selector(root: Path, task: Callable[[Selector], Result]) -> Result:
+    """Run a task on the database as it is now, and again if a build replaced it meanwhile."""
+    while True:
+        stamp = _stamp(root)
+        result = _session(root.absolute(), stamp).run(task)
+        if _stamp(root) == stamp:
+            return result
+
+
+def select(root: Path, duty: DutyLike | None = None, /, **keys: object) -> Answer:
+    """Answer one duty: its keys, a Duty, or a TOML file. Keywords go over the duty's own keys."""
+    checked = as_duty(root, duty, keys)
+    return with_selector(root, lambda selector: selector.select(checked))
+
+
+def select_each(
+    root: Path, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
+) -> list[Answer]:
+    if isinstance(duties, Mapping | str | os.PathLike):
+        raise DutyError("give a list of duties. `select` takes one, and `select_list` a file.")
+    checked = []
+    for place, duty in enumerate(_records(duties), start=1):
+        try:
+            checked.append(as_duty(root, duty, keys))
+        except DutyError as error:
+            raise DutyError(f"duty {place}: {error}") from None
+    return with_selector(root, lambda selector: [selector.select(duty) for duty in checked])
+
+
+def as_duty(root: Path, duty: DutyLike | None, keys: Mapping[str, object]) -> Duty:
+    if isinstance(duty, Duty):
+        return duty.replace(**keys) if keys else duty
+    if isinstance(duty, str | os.PathLike):
+        return read_duty(located(root, duty), keys)
+    if duty is not None and not isinstance(duty, Mapping):
+        raise DutyError(
+            f"a {type(duty).__name__} is no duty. Give a dict of duty keys or a TOML file. "
+            "`select_each` takes a list of them."
+        )
+    return Duty.of(duty or {}, over=keys)
+
+
+def _records(duties: Any) -> Iterable[DutyLike]:
+    """A pandas frame has a duty in each row, and an empty cell gives no key."""
+    if not hasattr(duties, "iterrows"):
+        return list(duties)
+    return [row.dropna().to_dict() for _, row in duties.iterrows()]
+
+
+@lru_cache(maxsize=DATABASES_KEPT)
+def _session(root: Path, stamp: Stamp) -> Session:
+    return Session(root)
+
+
+def _stamp(root: Path) -> Stamp:
+    try:
+        file = (root / DATABASE).stat()
+    except OSError:
+        return None
+    return file.st_ino, file.st_mtime_ns, file.st_size

@@ -1,0 +1,1 @@
+"""Errors, numbers, units and files: one of each, for every stage."""

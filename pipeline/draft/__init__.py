@@ -1,5 +1,0 @@
-"""Drafting a recipe for an unknown catalog, from its header words and its numbers."""
-
-from pipeline.draft.drafter import draft_recipe
-
-__all__ = ["draft_recipe"]

@@ -1,0 +1,1 @@
+"""From a source to its tables, each a grid of cells as printed."""

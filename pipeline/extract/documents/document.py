@@ -1,0 +1,141 @@
+"""Reading a whole document: from the cache where it can, and on all cores where it must."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import sha256
+from gearcat.pipeline.base.gc_pause import collector_paused
+from gearcat.pipeline.extract.documents import tasks
+from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, code_version, prune
+from gearcat.pipeline.extract.documents.page_bytes import unpack
+from gearcat.pipeline.extract.documents.page_ranges import choose_pages
+from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
+from gearcat.pipeline.extract.documents.sources import Source, identify
+from gearcat.pipeline.extract.documents.workers import Worker, core_count
+from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
+from gearcat.pipeline.model.grid import Table
+
+T = TypeVar("T")
+
+ENGINES = ("auto", "pdfplumber", "camelot")
+READER_CODE = (
+    "model/grid.py",
+    "base/notation.py",
+    *(f"extract/{part}/**/*.py" for part in ("documents", "ocr", "pdf")),
+)
+READER_LIBRARIES = ("pypdfium2", "pdfplumber", "camelot-py", "rapidocr")
+
+
+@dataclass(frozen=True, slots=True)
+class PageFailure:
+    page: int
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    tables: list[Table]
+    failures: list[PageFailure] = field(default_factory=list)
+    pages: list[int] = field(default_factory=list)
+    """The pages that were asked for. Text has none."""
+
+
+def read_document(
+    path: Path | str,
+    *,
+    pages: str | int | Iterable[int] | None = None,
+    engine: str = "auto",
+    password: str | None = None,
+    ignore_permissions: bool = False,
+    jobs: int | None = None,
+    cache: bool = True,
+    progress: bool = False,
+) -> Document:
+    """Every table of the file, in reading order. A page that fails is named and the rest go on.
+
+    `pages` counts from 1, as numbers or as in `1,3-5`. A fault of the whole file raises InputError.
+    """
+    if engine not in ENGINES:
+        raise InputError(f"there is no engine {engine!r}. Choose {', '.join(ENGINES)}.")
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs is {jobs}. Give 1 or more.")
+    source = identify(path, password, ignore_permissions)
+    if source.kind == "text":
+        if pages is not None:
+            raise InputError(f"{path}: a text file has no pages to choose. Leave out --pages.")
+        from gearcat.pipeline.extract.text import read_text_tables
+
+        return Document(read_text_tables(Path(path)))
+    if source.kind == "image" and engine == "camelot":
+        raise InputError(f"{path}: the camelot engine reads only PDFs. Leave out --engine.")
+    # What a password protects is not left in the clear on the disk.
+    folder = cache_folder() if cache and not password else None
+    with crew(jobs or core_count()) as workers, collector_paused():
+        document = _read_pages(source, pages, engine, folder, workers, progress)
+    if folder:
+        prune(folder)
+    return document
+
+
+def _read_pages(
+    source: Source,
+    pages: str | int | Iterable[int] | None,
+    engine: str,
+    folder: Path | None,
+    workers: list[Worker],
+    progress: bool,
+) -> Document:
+    page_cache = _page_page_cache(source, engine, folder)
+    chosen = choose_pages(pages, _page_count(source, page_cache, workers), source.name)
+    settings = tasks.Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
+
+    def read(worker: Worker, page: int) -> list[Table]:
+        if (packed := page_cache.get(str(page))) is None:
+            packed = worker.call(tasks.read_page, source, page, settings)
+            page_cache.put(str(page), packed)
+        return unpack(packed)
+
+    with closing(each_page(workers, chosen, read)) as ending:
+        results = dict(_with_bar(ending, len(chosen), source) if progress else ending)
+    tables, failures = list[Table](), list[PageFailure]()
+    for page in chosen:
+        if isinstance(result := results[page], Exception):
+            failures.append(PageFailure(page, sentence(result)))
+        else:
+            tables += result
+    if engine == "auto" and len(chosen) > 1:
+        tables = link_tables(tables)
+    return Document(tables, failures, chosen)
+
+
+def _page_page_cache(source: Source, engine: str, folder: Path | None) -> PageCache:
+    if not folder:
+        return PageCache(None, "pages", "")
+    code = code_version(READER_CODE, READER_LIBRARIES)
+    version = f"{code} {sha256(source.path)} {engine} {source.ignore_permissions}"
+    return PageCache(folder, "pages", version)
+
+
+def _page_count(source: Source, page_cache: PageCache, workers: list[Worker]) -> int:
+    if (known := page_cache.get("count")) is not None:
+        return int(known)
+    with naming(source):
+        # Few files have one page, so a second worker gets ready while the first counts.
+        for worker in workers[:2]:
+            worker.start()
+        count = workers[0].call(tasks.count_pages, source)
+    page_cache.put("count", str(count).encode())
+    return count
+
+
+def _with_bar(items: Iterator[T], total: int, source: Source) -> Iterable[T]:
+    if not (sys.stderr and sys.stderr.isatty()):
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, source.path.name, total, leave=False, unit="page")

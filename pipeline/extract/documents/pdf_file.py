@@ -1,0 +1,92 @@
+"""A PDF, open in a worker."""
+
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+import pypdfium2
+from pypdfium2 import raw
+
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.sources import Source
+from gearcat.pipeline.extract.documents.tasks import Settings
+from gearcat.pipeline.model.grid import Box, Table
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+COPY_PERMISSION = 1 << 4
+PAGES_AN_OPENING = 40
+"""PDFium keeps every font, image and object that it has parsed until the file is closed."""
+
+
+class PdfFile:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.pdf = _open(source)
+        self.page_count: int = len(self.pdf)
+        self.pages_loaded = 0
+
+    def close(self) -> None:
+        self.pdf.close()
+
+    def tables(self, number: int, settings: Settings) -> list[Table]:
+        # Imported here so that a file is counted, or refused, before numpy has loaded.
+        from gearcat.pipeline.extract.documents.pdf_page import page_tables
+        from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
+
+        if settings.engine == "camelot":
+            return camelot_tables(self.source.path, number, self.source.password)
+        with closing(self._page(number)) as page:
+            return page_tables(page, number, settings)
+
+    def size(self, number: int) -> tuple[float, float]:
+        with closing(self._page(number)) as page:
+            width, height = page.get_size()
+        return width, height
+
+    def units_a_point(self, number: int) -> float:
+        return 1.0
+
+    def picture(self, number: int, area: Box, scale: float) -> "Image":
+        from gearcat.pipeline.extract.documents.pdf_page import render
+
+        with closing(self._page(number)) as page:
+            return render(page, area, scale)
+
+    def _page(self, number: int) -> pypdfium2.PdfPage:
+        self.pages_loaded += 1
+        if self.pages_loaded % PAGES_AN_OPENING == 0:
+            self.pdf.close()
+            self.pdf = _open(self.source)
+        try:
+            return self.pdf[number - 1]
+        except pypdfium2.PdfiumError:
+            raise InputError("the page is damaged. Download or export the file again.") from None
+
+
+def _open(source: Source) -> pypdfium2.PdfDocument:
+    try:
+        pdf = pypdfium2.PdfDocument(source.path, password=source.password)
+    except pypdfium2.PdfiumError as error:
+        raise InputError(_refusal(error.err_code, source.password)) from None
+    if not (source.ignore_permissions or raw.FPDF_GetDocPermissions(pdf) & COPY_PERMISSION):
+        pdf.close()
+        raise InputError(
+            'its author has marked it "no copying".'
+            " If you have the right to its text, read it with --ignore-permissions,"
+            " or in a workspace put ignore_permissions = true in its recipe."
+        )
+    return pdf
+
+
+def _refusal(code: int | None, password: str | None) -> str:
+    if code == raw.FPDF_ERR_PASSWORD and password:
+        return "the password is wrong. Check --password."
+    if code == raw.FPDF_ERR_PASSWORD:
+        return (
+            "the PDF is encrypted. `gearcat tables` takes its --password, "
+            "and a workspace needs a copy that is saved without one."
+        )
+    if code == raw.FPDF_ERR_SECURITY:
+        return "the PDF is encrypted in a way that PDFium cannot open. Ask for an open copy."
+    return "the PDF is damaged or has no pages. Download or export it again."

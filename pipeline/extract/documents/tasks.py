@@ -1,0 +1,65 @@
+"""What a worker can be asked to do. The imports are inside, to spare the process that asks."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.limits import MAX_PAGES
+from gearcat.pipeline.extract.documents.page_bytes import pack, unpack
+from gearcat.pipeline.extract.documents.sources import Source
+from gearcat.pipeline.model.grid import MAX_CELLS
+
+if TYPE_CHECKING:
+    from gearcat.pipeline.extract.documents.image_file import ImageFile
+    from gearcat.pipeline.extract.documents.pdf_file import PdfFile
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    engine: str = "auto"
+    cache_folder: Path | None = None
+    ocr_threads: int = 1
+
+
+_open: dict[Source, "PdfFile | ImageFile"] = {}
+
+
+def count_pages(source: Source) -> int:
+    count = _opened(source).page_count
+    if count > MAX_PAGES:
+        raise InputError(f"{count:,} pages are over the limit of {MAX_PAGES:,}. Split the file.")
+    return count
+
+
+def read_page(source: Source, page: int, settings: Settings) -> bytes:
+    tables = _opened(source).tables(page, settings)
+    if any(table.n_rows * table.n_cols > MAX_CELLS for table in tables):
+        raise InputError(f"a table is over the limit of {MAX_CELLS:,} cells. Split it.")
+    return pack(tables)
+
+
+def picture_tables(source: Source, page: int, packed: bytes) -> bytes:
+    from gearcat.pipeline.extract.documents.pictures import grid_picture
+
+    return grid_picture(_opened(source), page, unpack(packed))
+
+
+def close() -> None:
+    """Let go of the file. Windows cannot move or delete one that is open."""
+    while _open:
+        _open.popitem()[1].close()
+
+
+def _opened(source: Source) -> "PdfFile | ImageFile":
+    if source not in _open:
+        close()
+        if source.kind == "pdf":
+            from gearcat.pipeline.extract.documents.pdf_file import PdfFile
+
+            _open[source] = PdfFile(source)
+        else:
+            from gearcat.pipeline.extract.documents.image_file import ImageFile
+
+            _open[source] = ImageFile(source)
+    return _open[source]

@@ -1,0 +1,65 @@
+"""Dust among the marks of a line. The network would read it as a point, a colon or an accent."""
+
+import numpy as np
+
+from gearcat.pipeline.extract.ocr.arrays import (
+    Boxes,
+    Flags,
+    Pixels,
+    bounds,
+    grown,
+    heights,
+    widths,
+    window,
+)
+from gearcat.pipeline.extract.ocr.pieces import Piece, text_height
+
+# Lengths are in glyph heights.
+LARGEST_DOT = 0.3
+LARGEST_SPECK = 0.22
+ON_THE_LINE = 0.15
+
+PALE_SHARE = 0.52
+"""Of the strength of the type beside it."""
+LIGHT_SHARE = 0.5
+"""Of the weight of the page's usual dot."""
+FEWEST_DOTS = 10
+
+
+def usual_dot(pieces: list[Piece], contrast: Pixels, glyph: float) -> float:
+    """The weight of the page's points and of the dots on its letters. 0 if it has too few."""
+    weights = [
+        weight
+        for piece in pieces
+        for weight in _dots(piece.marks, contrast, glyph, LARGEST_DOT)[2].tolist()
+    ]
+    return float(np.median(weights)) if len(weights) >= FEWEST_DOTS else 0
+
+
+def specks(marks: Boxes, contrast: Pixels, glyph: float, dot: float) -> Flags:
+    """The marks that are too pale or too light for type, whose usual dot weighs `dot`."""
+    small, strengths, weights = _dots(marks, contrast, glyph, LARGEST_SPECK)
+    found = np.zeros(len(marks), bool)
+    found[small] = (strengths < PALE_SHARE) | (weights < LIGHT_SHARE * dot)
+    return found
+
+
+def may_be_points(marks: Boxes, dust: Flags, glyph: float) -> Flags:
+    """The specks that lie on the line between two glyphs."""
+    left, _, right, _ = bounds(marks[~dust])
+    on_line = np.abs(marks[:, 3] - np.median(marks[~dust, 3])) < ON_THE_LINE * glyph
+    return np.asarray(dust & on_line & (marks[:, 0] > left) & (marks[:, 2] < right))
+
+
+def _dots(
+    marks: Boxes, contrast: Pixels, glyph: float, largest: float
+) -> tuple[Pixels, Pixels, Pixels]:
+    """Which marks are small, and their peak and their sum of ink against the type beside them."""
+    small = np.maximum(widths(marks), heights(marks)) <= largest * glyph
+    if small.all() or not small.any():
+        return np.zeros(0, int), np.zeros(0), np.zeros(0)
+    full = np.median([contrast[window(mark)].max(initial=1) for mark in marks[~small].tolist()])
+    inks = [contrast[window(grown(mark, 1, 1))] for mark in marks[small].tolist()]
+    peaks = np.array([contrast[window(mark)].max(initial=0) for mark in marks[small].tolist()])
+    weights = np.array([ink.sum() for ink in inks]) / text_height(marks, glyph) ** 2
+    return np.flatnonzero(small), peaks / full, weights / full

@@ -1,0 +1,113 @@
+"""rapidocr's two bundled networks: one finds lines of text, and one spells a line.
+
+They are run here and not through rapidocr's own pipeline, which pads every short number to a
+long line, keeps only a line's mean confidence, and may reach for the network.
+"""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from importlib.util import find_spec
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+import onnxruntime
+
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.ocr.arrays import Pixels
+
+LINE_HEIGHT_PX = 48
+NARROWEST_LINE_PX = 32
+WIDEST_LINE_PX = 4000
+STRIDE_PX = 32
+TILE_PX = 896
+"""The detector takes about 200 bytes a pixel, so it sees a page in tiles."""
+TILE_MARGIN_PX = 32
+BLANK_RANGE = 24
+
+
+@dataclass(frozen=True, slots=True)
+class Spelling:
+    text: str
+    scores: tuple[float, ...]
+    """The confidence of each character."""
+    places: tuple[float, ...]
+    """Where each character stands, in pixels from the left of the picture."""
+
+    @property
+    def confidence(self) -> float:
+        """That of the least sure character, because one wrong digit is a wrong figure."""
+        pairs = zip(self.text, self.scores, strict=True)
+        return min((score for char, score in pairs if char != " "), default=0.0)
+
+    @property
+    def mean_score(self) -> float:
+        return sum(self.scores) / len(self.scores) if self.scores else 0.0
+
+    def at_most(self, confidence: float) -> "Spelling":
+        return replace(self, scores=tuple(min(score, confidence) for score in self.scores))
+
+
+class Models:
+    def __init__(self, threads: int = 1) -> None:
+        self.threads = threads
+
+    def text_map(self, gray: Pixels) -> Pixels:
+        """For each pixel, how likely it is to lie on the spine of a line of text."""
+        likely = np.zeros(gray.shape, np.float32)
+        for rows, cols in product(*map(_tiles, gray.shape)):
+            top, left = max(0, rows.start - TILE_MARGIN_PX), max(0, cols.start - TILE_MARGIN_PX)
+            tile = gray[top : rows.stop + TILE_MARGIN_PX, left : cols.stop + TILE_MARGIN_PX]
+            if np.ptp(tile) > BLANK_RANGE:
+                padded = np.pad(tile, [(0, -side % STRIDE_PX) for side in tile.shape], "edge")
+                found = self._run("det", padded)[0, rows.start - top :, cols.start - left :]
+                likely[rows, cols] = found[: rows.stop - rows.start, : cols.stop - cols.start]
+        return likely
+
+    def spell(self, line: Pixels, stretch: float = 1.0) -> Spelling:
+        """The text of a picture of one line, dark on light."""
+        height, width = line.shape
+        wanted = round(width * stretch * LINE_HEIGHT_PX / height / 8) * 8
+        size = min(max(wanted, NARROWEST_LINE_PX), WIDEST_LINE_PX), LINE_HEIGHT_PX
+        method = cv2.INTER_AREA if height > LINE_HEIGHT_PX else cv2.INTER_CUBIC
+        steps = self._run("rec", cv2.resize(line, size, interpolation=method))
+        best, sure = steps.argmax(axis=1), steps.max(axis=1)
+        starts = np.flatnonzero(np.diff(best, prepend=-1))
+        scores = np.maximum.reduceat(sure, starts)
+        middles = (starts + np.r_[starts[1:], len(best)]) / 2 * width / len(best)
+        shown, alphabet = best[starts] > 0, _alphabet(self.threads)
+        text = "".join(alphabet[index] for index in best[starts][shown])
+        return Spelling(text, tuple(scores[shown].tolist()), tuple(middles[shown].tolist()))
+
+    def _run(self, task: str, gray: Pixels) -> Pixels:
+        batch = np.repeat(gray[None, None].astype(np.float32) / 127.5 - 1, 3, axis=1)
+        session = _session(task, self.threads)
+        return np.asarray(session.run(None, {session.get_inputs()[0].name: batch})[0][0])
+
+
+def _tiles(length: int) -> list[slice]:
+    step = -(-length // -(-length // TILE_PX))
+    return [slice(start, min(start + step, length)) for start in range(0, length, step)]
+
+
+@lru_cache(maxsize=2)
+def _session(task: str, threads: int) -> Any:
+    spec = find_spec("rapidocr")
+    files = sorted(Path(spec.origin or "").parent.glob(f"models/*_{task}_*.onnx")) if spec else []
+    if not files:
+        raise InputError("the OCR models are missing. Run: pip install --force-reinstall rapidocr")
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = threads
+    options.enable_cpu_mem_arena = False
+    options.log_severity_level = 4
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    return onnxruntime.InferenceSession(str(files[0]), options, ["CPUExecutionProvider"])
+
+
+@lru_cache(maxsize=1)
+def _alphabet(threads: int) -> list[str]:
+    """The first class is the blank between characters, and the last is the space."""
+    listed = _session("rec", threads).get_modelmeta().custom_metadata_map["character"]
+    return ["", *(line[:1] or " " for line in listed.splitlines()), " "]

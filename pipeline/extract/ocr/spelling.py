@@ -1,0 +1,189 @@
+"""A piece of ink read as words, each with its box, its size and how sure the reading is."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Flags, bounds, heights
+from gearcat.pipeline.extract.ocr.crops import MARGINS, Crops
+from gearcat.pipeline.extract.ocr.dust import may_be_points, specks
+from gearcat.pipeline.extract.ocr.look_alikes import LookAlikes
+from gearcat.pipeline.extract.ocr.models import Models, Spelling
+from gearcat.pipeline.extract.ocr.pieces import Piece
+from gearcat.pipeline.extract.ocr.shapes import (
+    NUMBER,
+    SEEN,
+    fits,
+    is_blotted,
+    is_crowded,
+    lone_sign,
+    raised_tail,
+    skips_a_glyph,
+    stacked,
+    with_separators,
+)
+from gearcat.pipeline.extract.ocr.signs import with_signs
+from gearcat.pipeline.extract.ocr.words import CELSIUS, DIGIT_EM, set_word, words_of
+from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
+
+# Lengths are in glyph heights.
+SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
+"""Margins across and down, and stretch, for reading a doubtful piece again."""
+TALLEST_QUOTE = 0.52
+
+WIDER = 1.5
+
+SURE = 0.95
+DISPUTED = 0.6
+"""The most confidence that a reading keeps when another look, or the ink, disagrees."""
+CROWDED = 0.9
+LEGIBLE = 0.5
+
+LOST_POINT = re.compile(r"\d \d{1,2}(?!\d)")
+"""A space that parts no thousands."""
+QUOTES = tuple("'\"’”′″")
+RAISED_BY_NATURE = (*QUOTES, *"°*®™%℃")
+USUAL_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−º∅", "-°Ø")
+
+
+@dataclass(slots=True)
+class Speller:
+    crops: Crops
+    models: Models
+    dot: float = 0
+    """The weight of the page's usual dot, by which dust is known."""
+    look_alikes: LookAlikes = field(default_factory=LookAlikes)
+
+    @property
+    def glyph(self) -> float:
+        return self.crops.glyph
+
+    def words(self, piece: Piece) -> list[Word]:
+        if piece.turned:
+            return self._turned(piece)
+        marks = self.crops.without_ghosts(piece.marks)
+        marks = marks[np.argsort(marks[:, 0])]
+        dust = specks(marks, self.crops.contrast, self.glyph, self.dot)
+        left, top, right, bottom = bounds(marks[~dust])
+        if sign := lone_sign(marks[~dust], self.crops.contrast, self.glyph):
+            baseline = (top + bottom) / 2 + 0.45 * self.glyph
+            return [set_word(sign, left, right, baseline, self.glyph / DIGIT_EM, SEEN)]
+        spelling, marks = self._dusted(marks, dust)
+        body, tail = np.split(marks, [raised_tail(marks, self.glyph)])
+        if len(tail):
+            main, mark = self._best(body), self._best(tail)
+            if _is_mark(spelling, main, mark, tail / self.glyph):
+                return self._with_mark(words_of(main, body, self.glyph), mark, tail)
+        if spelling.mean_score < DISPUTED and len(marks) > 1 and bottom - top > right - left:
+            return self._turned(piece)
+        if not piece.detected and spelling.mean_score < LEGIBLE:
+            return []
+        return words_of(self.look_alikes.settled(spelling, marks), marks, self.glyph)
+
+    def _spell(
+        self, marks: Boxes, margins: tuple[float, float], stretch: float = 1, plain: bool = False
+    ) -> Spelling:
+        box = bounds(marks)
+        picture = self.crops.picture(box, margins, plain=plain)
+        spelling = self.models.spell(picture, stretch)
+        shift = (box[0] + box[2] - picture.shape[1]) / 2
+        places = tuple(place + shift for place in spelling.places)
+        placed = Spelling(spelling.text.translate(USUAL_FORMS), spelling.scores, places)
+        ink = marks, self.crops.contrast, self.glyph
+        return with_signs(with_separators(placed, *ink), *ink)
+
+    def _unsqueezed(self, first: Spelling, marks: Boxes) -> Spelling:
+        """The network drops letters that stand too close, and finds them in a wider picture."""
+        has_words = sum(map(str.isalpha, first.text)) > 2 and not IDEOGRAPH.search(first.text)
+        if not has_words or (first.confidence > SURE and not is_crowded(first, marks, self.glyph)):
+            return first
+        wide = self._spell(marks, MARGINS, WIDER)
+        gain = len(_bare(wide)) - len(_bare(first))
+        least = DISPUTED if gain else first.confidence
+        best = wide if gain >= 0 and wide.confidence > least else first
+        return best.at_most(CROWDED) if is_crowded(best, marks, self.glyph) else best
+
+    def _dusted(self, marks: Boxes, dust: Flags) -> tuple[Spelling, Boxes]:
+        """The reading and its marks, without the dust where that reads better."""
+        whole = stacked(marks)
+        spelling = self._best(whole)
+        if not dust.any() or (spelling.confidence > SURE and _bare(spelling).isalnum()):
+            return spelling, whole
+        if may_be_points(marks, dust, self.glyph).any() and NUMBER.fullmatch(_bare(spelling)):
+            return spelling.at_most(DISPUTED), whole
+        self.crops.erase(marks[dust])
+        clean = self._spell(rest := stacked(marks[~dust]), MARGINS)
+        if clean.confidence < min(spelling.confidence, SURE) or not fits(
+            clean.text, rest, self.glyph
+        ):
+            return spelling, whole
+        # A pale point before the digits may yet be a decimal point.
+        is_scaled = _bare(spelling) in (f".{_bare(clean)}", f",{_bare(clean)}")
+        return clean.at_most(DISPUTED if is_scaled else 1), rest
+
+    def _best(self, marks: Boxes) -> Spelling:
+        """One look if it is sure and fits the ink. Otherwise the best of three, less sure."""
+        first = self._unsqueezed(self._spell(marks, MARGINS), marks)
+        if skips_a_glyph(first, marks, self.glyph) and not NUMBER.fullmatch(_bare(first)):
+            return first.at_most(DISPUTED)
+        if any(map(str.isdigit, first.text)) and is_blotted(marks, self.crops.contrast, self.glyph):
+            return first.at_most(DISPUTED)
+        is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
+        is_sure = first.confidence > SURE and not LOST_POINT.search(first.text)
+        if is_prose or (is_sure and fits(first.text, marks, self.glyph)):
+            return first
+        looks = [first, *(self._spell(marks, (x, y), wide, True) for x, y, wide in SECOND_LOOKS)]
+        votes: dict[str, float] = {}
+        for look in looks:
+            weight = look.confidence + 2 * fits(look.text, marks, self.glyph) * bool(look.text)
+            votes[_bare(look)] = votes.get(_bare(look), 0) + weight
+        best = max(looks, key=lambda look: (votes[_bare(look)], look.confidence))
+        rivals = [look.confidence for look in looks if _bare(look) != _bare(best)]
+        most = 1 - max(rivals, default=0) * (1 - DISPUTED)
+        if not fits(best.text, marks, self.glyph):
+            most = min(most, DISPUTED)
+        return best.at_most(most)
+
+    def _turned(self, piece: Piece) -> list[Word]:
+        looks = {
+            turn: self.models.spell(self.crops.picture(piece.box, turn=turn))
+            for turn in (270, 90, 0)
+        }
+        # Most turned text reads up the page, and 6, 8, 9 and 0 read either way.
+        turn = max(looks, key=lambda turn: sum(looks[turn].scores) + 0.2 * (turn == 270))
+        best = looks[turn]
+        if best.mean_score < LEGIBLE:
+            return []
+        size = min(piece.box[2] - piece.box[0], 1.5 * self.glyph / DIGIT_EM)
+        text = best.text.translate(USUAL_FORMS).strip()
+        return [Word(text, piece.box, size, confidence=round(best.confidence, 3), turn=turn)]
+
+    def _with_mark(self, words: list[Word], mark: Spelling, tail: Boxes) -> list[Word]:
+        """A raised word with no confidence is judged by its place, as one in a PDF is."""
+        last, (_, top, right, _) = words[-1], bounds(tail)
+        size = 0.65 * last.size
+        top = min(top, last.box[1])
+        text = unicodedata.normalize("NFKC", _bare(mark))
+        return [*words, Word(text, (last.box[2], top, right, top + size), size)]
+
+
+def _is_mark(whole: Spelling, main: Spelling, mark: Spelling, tail: Boxes) -> bool:
+    """Whether raised ink is a footnote mark, and not a sign or the arm of a broken letter."""
+    if main.mean_score <= LEGIBLE or not _bare(mark):
+        return False
+    if whole.text.endswith(QUOTES) and heights(tail).max() > TALLEST_QUOTE:
+        return True
+    is_sign = whole.text.endswith(RAISED_BY_NATURE if len(tail) == 1 else ("*", "%"))
+    is_arm = (
+        whole.confidence > SURE
+        and len(_bare(whole)) == len(_bare(main))
+        and whole.text != main.text
+    )
+    return mark.mean_score > LEGIBLE and not (is_sign or is_arm)
+
+
+def _bare(spelling: Spelling) -> str:
+    return CELSIUS.sub("°C", spelling.text.replace(" ", ""))

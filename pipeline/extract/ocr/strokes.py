@@ -1,0 +1,82 @@
+"""Straight level marks in a picture. The plumb ones are those of its transpose."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Flags, Pixels, heights, widths
+from gearcat.pipeline.extract.ocr.ink import Layers, block, components
+
+# Lengths are in glyph heights.
+RUN = 1.1
+"""The shortest straight run that may be part of a rule."""
+BREAK = 0.2
+THICKEST = 0.45
+TALLEST_GLYPH = 2.2
+TALLEST_BRACKET = 1.55
+WIDEST_WORD = 10
+MOST_SLOPE = 0.006
+
+# Shades are in grey levels.
+FAINTEST_RULE = 12
+FAINTEST_GAP = 4
+FAINTEST_STEP = 7
+FAINT = 34
+
+
+@dataclass(slots=True)
+class Strokes:
+    boxes: Boxes
+    faint: Flags
+    labels: Pixels
+    """From 1, in the order of the boxes."""
+
+
+def glyph_mask(labels: Pixels, boxes: Boxes, glyph: float) -> Pixels:
+    wide, high = widths(boxes) / glyph, heights(boxes) / glyph
+    is_bar = ((wide < THICKEST) & (high > TALLEST_BRACKET)) | ((high < THICKEST) & (wide > RUN))
+    is_glyph = (high < TALLEST_BRACKET) | ((high < TALLEST_GLYPH) & (wide < TALLEST_GLYPH))
+    return np.asarray(np.r_[False, is_glyph & ~is_bar & (wide < WIDEST_WORD)][labels])
+
+
+def thin_lines(layers: Layers, glyphs: Pixels, glyph: float) -> Strokes:
+    """Lines that are darker or lighter than the paper, down to the white gaps in a pale tint."""
+    along = cv2.blur(layers.contrast, (5, 1))
+    # Only a ridge counts, and not the blur beside a line of text.
+    mask = _is_ridge(along, 5, 0.5) & (along > FAINTEST_RULE + 2 * layers.grain)
+    glow = cv2.blur(layers.glow, (int(glyph) | 1, 1))
+    gaps = _is_ridge(glow, 7, 0.6) & (glow > FAINTEST_GAP + 0.7 * layers.grain)
+    gaps &= cv2.dilate(along, block(1, 5)) < FAINT
+    return _strokes((mask | gaps) & ~glyphs, along, glyph)
+
+
+def shading_edges(layers: Layers, glyph: float) -> Strokes:
+    paper = cv2.blur(layers.paper, (5, 1))
+    step = np.zeros_like(paper)
+    if len(paper) > 4:
+        step[2:-2] = cv2.absdiff(paper[4:], paper[:-4])
+    mask = _is_ridge(step, 7, 0.7) & (step > FAINTEST_STEP + 2 * layers.grain)
+    return _strokes(mask, step, glyph)
+
+
+def _is_ridge(strength: Pixels, reach_px: int, share: float) -> Pixels:
+    highest = cv2.dilate(strength, block(1, reach_px))
+    return np.asarray(strength > cv2.convertScaleAbs(highest, alpha=share))
+
+
+def _strokes(mask: Pixels, strength: Pixels, glyph: float) -> Strokes:
+    runs = cv2.morphologyEx(mask.astype(np.uint8), cv2.MORPH_OPEN, block(RUN * glyph, 1))
+    runs = cv2.morphologyEx(runs, cv2.MORPH_CLOSE, block(2 * BREAK * glyph, 1))
+    labels, boxes, areas = components(runs)
+    on = runs > 0
+    faint = np.bincount(labels[on] - 1, strength[on], len(boxes)) < FAINT * areas
+    # A line that is thickened here and there by what touches it keeps its own middle.
+    middles = np.bincount(labels[on] - 1, np.nonzero(on)[0] + 0.5, len(boxes)) / areas
+    thickness = areas / widths(boxes)
+    is_straight = heights(boxes) < 2 * THICKEST * glyph + MOST_SLOPE * widths(boxes)
+    lines = np.column_stack(
+        [boxes[:, 0], middles - thickness / 2, boxes[:, 2], middles + thickness / 2]
+    )
+    lines[~is_straight | (thickness > 1.5 * THICKEST * glyph), 2] = -1
+    return Strokes(lines, faint, labels)

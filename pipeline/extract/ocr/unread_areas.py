@@ -1,0 +1,102 @@
+"""Which parts of a PDF page may show a table that its text does not spell. Asked of every page."""
+
+import numpy as np
+
+from gearcat.pipeline.extract.ocr.arrays import (
+    Boxes,
+    area_of,
+    as_boxes,
+    bounds,
+    centred_in,
+    grown,
+    heights,
+    overlapping,
+    widths,
+)
+from gearcat.pipeline.extract.ocr.lettering import FEWEST_CELLS, letters, table_cells
+from gearcat.pipeline.extract.pdf.content import PageContent
+from gearcat.pipeline.model.grid import Box, Table
+
+BARE_PAGE_WORDS = 5
+SMALLEST_TABLE_PT = (100, 30)
+SMALLEST_TABLE_AREA_PT2 = 12_000
+STRIP_GAP_PT = 1.0
+SPELLED_SHARE = 0.08
+"""A picture that has words over this much of it is a background, or a scan with a text layer."""
+GLYPH_HEIGHTS_PT = (3.0, 16.0)
+LOST_FONT_GLYPHS = 150
+FEWEST_SHAPES = 3
+ONE_LINE = 1.4
+
+
+def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
+    """Whether the glyphs of a table are drawn as outlines, or are in a font without Unicode."""
+    if len(content.unmapped) >= LOST_FONT_GLYPHS:
+        return True
+    if len(content.figures) < FEWEST_CELLS:
+        return False
+    shapes = _glyph_shapes(content)
+    for box in (table.box for table in tables if table.box):
+        if (inside := centred_in(shapes, box)).sum() < LOST_FONT_GLYPHS:
+            shapes = shapes[~inside]
+    cells = table_cells(shapes)
+    # A drawing repeats one bolt or symbol, and figures differ.
+    return len(np.unique(np.round(widths(cells) * heights(cells)))) > FEWEST_SHAPES
+
+
+def outlined_cells(content: PageContent, tables: list[Table]) -> list[Box]:
+    """The line of text in each cell that has no words, but has glyphs drawn as outlines."""
+    shapes = _glyph_shapes(content) if tables else as_boxes([])
+    lines: list[Box] = []
+    for table in tables:
+        if not table.box or len(letters(own := shapes[centred_in(shapes, table.box)])) < 4:
+            continue
+        for cell in table.cells:
+            if cell.box and not cell.text and (inside := centred_in(own, cell.box)).any():
+                _, top, _, bottom = bounds(own[inside])
+                height = bottom - top
+                if height < ONE_LINE * heights(own[inside]).max():
+                    left, _, right, _ = grown(cell.box, -height / 5, 0)
+                    lines.append(grown((left, top, right, bottom), 0, height / 5))
+    return lines
+
+
+def _glyph_shapes(content: PageContent) -> Boxes:
+    shapes = as_boxes(content.figures)
+    low, high = GLYPH_HEIGHTS_PT
+    sides = np.sort([widths(shapes), heights(shapes)], axis=0)
+    return np.asarray(shapes[(sides[1] > low) & (sides[0] < high)])
+
+
+def pictured_areas(content: PageContent) -> list[Box]:
+    """The pictures that could hold a table. Strips of one picture count as one."""
+    page = 0.0, 0.0, content.width, content.height
+    if len(content.words) < BARE_PAGE_WORDS:
+        return [page] if content.images or content.figures else []
+    if sum(map(area_of, content.images)) < SMALLEST_TABLE_AREA_PT2:
+        return []
+    words = as_boxes([word.box for word in content.words])
+    inked = widths(words) * heights(words)
+
+    def is_unspelled(box: Box) -> bool:
+        return bool(inked[centred_in(words, box)].sum() < SPELLED_SHARE * area_of(box))
+
+    images = np.clip(as_boxes(content.images), 0, page[2:] * 2).tolist()
+    lesser = [box for box in images if not _is_roomy(box) or is_unspelled(box)]
+    return [box for box in _joined(lesser) if _is_roomy(box) and is_unspelled(box)]
+
+
+def _is_roomy(box: Box) -> bool:
+    long, short = sorted((box[2] - box[0], box[3] - box[1]), reverse=True)
+    fits = long > SMALLEST_TABLE_PT[0] and short > SMALLEST_TABLE_PT[1]
+    return fits and area_of(box) > SMALLEST_TABLE_AREA_PT2
+
+
+def _joined(boxes: list[Box]) -> list[Box]:
+    areas = as_boxes([])
+    for box in boxes:
+        while (touching := overlapping(areas, grown(box, STRIP_GAP_PT, STRIP_GAP_PT))).any():
+            box = bounds(np.vstack([areas[touching], box]))
+            areas = areas[~touching]
+        areas = np.vstack([areas, box])
+    return list(map(tuple, areas.tolist()))

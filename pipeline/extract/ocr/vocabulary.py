@@ -1,0 +1,31 @@
+"""An unsure word, spelled as the page spells it elsewhere. A figure is never touched."""
+
+import unicodedata
+from collections import Counter
+from dataclasses import replace
+
+from gearcat.pipeline.extract.ocr.spelling import SURE
+from gearcat.pipeline.extract.pdf.content import Word
+
+SHORTEST_WORD = 4
+
+
+def with_page_spelling(words: list[Word]) -> list[Word]:
+    """Dust over a letter reads as an accent, and a slash that touches a letter is lost in it."""
+    counts = Counter(word.text.casefold() for word in words)
+    slashed = {word.text.replace("/", ""): word.text for word in words if word.text.count("/") == 1}
+
+    def usual(word: Word) -> Word:
+        text = word.text
+        if len(text) < SHORTEST_WORD or not text.isalpha() or (word.confidence or 1) > SURE:
+            return word
+        plain = _without_accents(text)
+        if counts[text.casefold()] == 1 and counts[plain.casefold()]:
+            text = plain
+        return replace(word, text=slashed.get(text, text))
+
+    return list(map(usual, words))
+
+
+def _without_accents(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))

@@ -1,0 +1,1 @@
+"""Rows and columns from the way that phrases line up, for ruled and unruled tables alike."""

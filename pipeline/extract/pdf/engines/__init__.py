@@ -1,0 +1,1 @@
+"""Tables as pdfplumber and camelot read them."""

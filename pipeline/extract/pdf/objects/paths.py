@@ -1,0 +1,211 @@
+"""A page's paths and images, sorted into rules, fills and figures."""
+
+from collections.abc import Iterator
+from itertools import chain, compress
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcat.pipeline.extract.pdf.content import BLACK, Fill, PageContent, Rule
+from gearcat.pipeline.extract.pdf.objects import pdfium as native
+from gearcat.pipeline.extract.pdf.objects.dots import dotted_rules
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
+from gearcat.pipeline.model.grid import Box
+
+PATH, IMAGE, FORM = 2, 3, 5
+LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
+
+SLANT_PT = 0.6
+"""A line whose ends differ by less than this is level, or plumb."""
+THICKEST_RULE_PT = 3.0
+THICKEST_IMAGE_RULE_PT = 1.5
+SHORTEST_RULE_PT = 1.0
+SLENDER = 1.5
+RECTANGLE_SEGMENTS = 5
+SMALL_FIGURE_PT = 24.0
+MOST_SMALL_SEGMENTS = 10
+"""A small path with more segments than this is a glyph or a detail of a drawing."""
+MOST_BENT_SHARE = 0.2
+"""Of its width and height together, so that a box with rounded corners is still a box."""
+SOLID_SHARE = 0.7
+PROBED_SEGMENTS = 8
+"""A long path is read in full only if this many of its segments are mostly straight."""
+
+
+def read_graphics(page: int, view: Matrix, content: PageContent) -> None:
+    """Add the rules, fills, figures and images of a page to `content`."""
+    objects = native.each(native.page_object, page, range(native.page_count(page)))
+    for paths, images, matrix in _layers(objects, view):
+        if images:
+            _add_images(_bounds(images, matrix), content)
+        if paths:
+            _add_paths(paths, matrix, content)
+
+
+def _layers(objects: list[int], matrix: Matrix) -> Iterator[tuple[list[int], list[int], Matrix]]:
+    """The paths and images of the page, then of each form inside it, with their placing."""
+    kinds = np.array(list(map(native.object_type, objects)))
+    paths, images, forms = (
+        list(compress(objects, (kinds == kind).tolist())) for kind in (PATH, IMAGE, FORM)
+    )
+    yield paths, images, matrix
+    for form in forms:
+        inner = native.gather(native.object_matrix, 1, [form], width=6)[0].tolist()
+        children = native.each(native.form_object, form, range(native.form_count(form)))
+        yield from _layers(children, native.compose(tuple(inner), matrix))
+
+
+def _bounds(objects: list[int], matrix: Matrix) -> Floats:
+    corners = native.gather(native.object_bounds, len(objects), objects, outputs=4)
+    return native.place_boxes(corners, matrix)
+
+
+def _boxes(rows: Floats) -> list[Box]:
+    return list(map(tuple, rows.tolist()))
+
+
+def _add_images(boxes: Floats, content: PageContent) -> None:
+    """Some writers draw a rule as an image one pixel thick."""
+    thin = (boxes[:, 2:] - boxes[:, :2]).min(axis=1) <= THICKEST_IMAGE_RULE_PT
+    _add_rules(boxes[thin], [BLACK] * int(thin.sum()), content)
+    content.images += _boxes(boxes)
+
+
+def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
+    """Reading points is the dear part, so a path's bounds decide wherever they can."""
+    bounds = _bounds(paths, matrix)
+    counts = np.array(list(map(native.path_count, paths)))
+    short, long = np.sort(bounds[:, 2:] - bounds[:, :2], axis=1).T
+    detail = (long < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
+    for index in np.flatnonzero(~detail & (counts > 3 * PROBED_SEGMENTS)).tolist():
+        detail[index] = _is_curvy(paths[index], int(counts[index]))
+    content.figures += _boxes(bounds[detail])
+    thin = short <= THICKEST_RULE_PT
+    speck = thin & (long < np.maximum(SHORTEST_RULE_PT, SLENDER * short))
+    content.rules += dotted_rules(bounds[speck])
+    wanted = ~detail & ~speck & (counts > 1)
+    plain = np.flatnonzero(wanted & thin & (counts <= RECTANGLE_SEGMENTS))
+    wanted[_add_plain_rules(paths, plain, bounds, content)] = False
+    if wanted.any():
+        _add_outlines(list(compress(paths, wanted.tolist())), counts[wanted], matrix, content)
+
+
+def _add_plain_rules(
+    paths: list[int], chosen: Indices, bounds: Floats, content: PageContent
+) -> Indices:
+    """Add the thin paths that are stroked or black, and so are no shading. Return their numbers."""
+    own = [paths[index] for index in chosen.tolist()]
+    filled, stroked = (
+        native.gather(native.path_mode, len(own), own, outputs=2, dtype=np.int32).T > 0
+    )
+    lines, bars = chosen[stroked & ~filled], chosen[filled & ~stroked]
+    _add_rules(bounds[lines], _colours(native.stroke_colour, paths, lines), content)
+    bars = bars[np.array([c == BLACK for c in _colours(native.fill_colour, paths, bars)], bool)]
+    _add_rules(bounds[bars], [BLACK] * len(bars), content)
+    return np.concatenate([lines, bars])
+
+
+def _is_curvy(path: int, count: int) -> bool:
+    probed = native.each(native.path_segment, path, range(1, count, count // PROBED_SEGMENTS))
+    return 2 * list(map(native.segment_type, probed)).count(CURVE_TO) > len(probed)
+
+
+def _points(paths: list[int], counts: Indices, matrix: Matrix) -> tuple[Floats, Floats, Indices]:
+    """The place and the kind of every segment's end."""
+    owners = np.repeat(np.array(paths, np.uint64), counts).tolist()
+    numbers = chain.from_iterable(map(range, counts.tolist()))
+    segments = list(map(native.path_segment, owners, numbers))
+    x, y = native.gather(native.segment_point, len(segments), segments, outputs=2).T
+    own = native.gather(native.object_matrix, len(paths), paths, width=6)
+    m = np.repeat(own, counts, axis=0).T
+    x, y = x * m[0] + y * m[2] + m[4], x * m[1] + y * m[3] + m[5]
+    a, b, c, d, e, f = matrix
+    kinds = np.array(list(map(native.segment_type, segments)))
+    kinds[np.cumsum(counts) - counts] = MOVE_TO
+    return x * a + y * c + e, x * b + y * d + f, kinds
+
+
+def _add_outlines(paths: list[int], counts: Indices, matrix: Matrix, content: PageContent) -> None:
+    x, y, kinds = _points(paths, counts, matrix)
+    owner = np.repeat(np.arange(len(paths)), counts)
+    modes = native.gather(native.path_mode, len(paths), paths, outputs=2, dtype=np.int32)
+    filled, stroked = modes.T > 0
+    dx, dy = np.abs(np.diff(x, prepend=0)), np.abs(np.diff(y, prepend=0))
+    straight = (kinds == LINE_TO) & (np.minimum(dx, dy) <= SLANT_PT)
+    sides = straight & (np.maximum(dx, dy) >= SHORTEST_RULE_PT)
+
+    def add_sides(chosen: NDArray[np.bool_], getter: native.Getter) -> None:
+        ends = np.flatnonzero(sides & chosen)
+        xs, ys = np.sort([x[ends - 1], x[ends]], axis=0), np.sort([y[ends - 1], y[ends]], axis=0)
+        lines = np.column_stack([xs[0], ys[0], xs[1], ys[1]])
+        _add_rules(lines, _colours(getter, paths, owner[ends]), content)
+
+    starts = np.flatnonzero(kinds == MOVE_TO)
+    shapes = np.column_stack(
+        [f.reduceat(v, starts) for f in (np.minimum, np.maximum) for v in (x, y)]
+    )
+    short, long = np.sort(shapes[:, 2:] - shapes[:, :2], axis=1).T
+    bends = np.add.reduceat(np.where((kinds != MOVE_TO) & ~straight, dx + dy, 0), starts)
+    boxy = bends <= MOST_BENT_SHARE * (short + long)
+    painted = filled[owner[starts]] & (long >= SHORTEST_RULE_PT)
+    bars = painted & (short <= THICKEST_RULE_PT) & (boxy | (long > SMALL_FIGURE_PT))
+    areas = painted & boxy & ~bars
+    hollow = areas & _is_hollow(x, y, starts, shapes, owner[starts])
+    areas &= ~hollow
+
+    add_sides(stroked[owner], native.stroke_colour)
+    add_sides(hollow[np.cumsum(kinds == MOVE_TO) - 1], native.fill_colour)
+    solid = bars | areas
+    colours = _colours(native.fill_colour, paths, owner[starts[solid]])
+    _add_solids(shapes[solid], bars[solid].tolist(), colours, content)
+    content.figures += _boxes(shapes[~boxy & ~bars])
+
+
+def _is_hollow(
+    x: Floats, y: Floats, starts: Indices, shapes: Floats, owners: Indices
+) -> NDArray[np.bool_]:
+    """Which closed shapes are frames, steps or grids drawn as outlines, and no solid rectangles."""
+    following = np.arange(1, len(x) + 1)
+    following[np.r_[starts[1:], len(x)] - 1] = starts
+    area = np.abs(np.add.reduceat(x * y[following] - x[following] * y, starts)) / 2
+    box_area = np.prod(shapes[:, 2:] - shapes[:, :2], axis=1)
+    firsts = np.flatnonzero(np.diff(owners, prepend=-1))
+    whole = np.prod(
+        np.maximum.reduceat(shapes[:, 2:], firsts) - np.minimum.reduceat(shapes[:, :2], firsts),
+        axis=1,
+    )
+    has_holes = np.add.reduceat(box_area, firsts) * SOLID_SHARE > whole
+    hollow: NDArray[np.bool_] = (area < SOLID_SHARE * box_area) | np.repeat(
+        has_holes, np.diff(np.r_[firsts, len(owners)])
+    )
+    return hollow
+
+
+def _add_solids(boxes: Floats, thin: list[bool], colours: list[str], content: PageContent) -> None:
+    """Thin rectangles are rules. Word processors also patch their shading with them."""
+    shades = {colour for colour, bar in zip(colours, thin, strict=True) if not bar} - {"", BLACK}
+    content.fills += [
+        Fill(box, colour)
+        for box, colour, bar in zip(_boxes(boxes), colours, thin, strict=True)
+        if colour in shades or (colour and not bar)
+    ]
+    _add_rules(boxes[np.array(thin, bool)], list(compress(colours, thin)), content)
+
+
+def _add_rules(boxes: Floats, colours: list[str], content: PageContent) -> None:
+    level = boxes[:, 2] - boxes[:, 0] >= boxes[:, 3] - boxes[:, 1]
+    middles = np.tile((boxes[:, :2] + boxes[:, 2:]) / 2, 2)
+    flat = np.where(np.column_stack([~level, level, ~level, level]), middles, boxes)
+    content.rules += [
+        Rule(box, colour) for box, colour in zip(_boxes(flat), colours, strict=True) if colour
+    ]
+
+
+def _colours(getter: native.Getter, paths: list[int], owners: Indices) -> list[str]:
+    """`#rrggbb` for each of the numbered paths, or nothing for one that is wholly transparent."""
+    distinct, places = np.unique(owners, return_inverse=True)
+    chosen = [paths[index] for index in distinct.tolist()]
+    rgba = native.gather(getter, len(chosen), chosen, outputs=4, dtype=np.uint32)
+    packed = np.where(rgba[:, 3] > 0, rgba[:, :3] @ [65536, 256, 1], -1).astype(int)
+    names = {value: f"#{value:06x}" if value >= 0 else "" for value in set(packed.tolist())}
+    return [names[value] for value in packed[places].tolist()]

@@ -1,0 +1,1 @@
+"""Step 4: tables in networks of rules."""

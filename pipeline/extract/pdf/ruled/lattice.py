@@ -1,0 +1,187 @@
+"""The boxes that a network of rules encloses, each with its words."""
+
+from bisect import bisect_left
+from dataclasses import replace
+
+import numpy as np
+
+from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.rulings.networks import TOUCH_EM, Rulings, join, snap, touching
+from gearcat.pipeline.extract.pdf.words.cells import Patch, word_boxes
+from gearcat.pipeline.extract.pdf.words.phrases import Phrase, find_phrases, phrase_of
+from gearcat.pipeline.extract.pdf.words.rotation import turned_phrases
+from gearcat.pipeline.model.grid import MAX_CELLS, Box
+
+SNAP_EM = 0.3
+WALL_SHARE = 0.6
+"""A rule parts two boxes if it runs along this much of their common side."""
+CUT_EM = 0.3
+"""A rule cuts a word only this close to the start of a character."""
+OVERFLOW_EM = 0.15
+
+
+def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
+    """Every enclosed box. A table with open sides is closed where its rules end."""
+    rulings = _closed(network, words, em)
+    if rulings is None:
+        return []
+    xs, ys = np.unique(rulings.plumb[:, 0]), np.unique(rulings.level[:, 0])
+    if min(len(xs), len(ys)) < 2 or len(xs) * len(ys) > MAX_CELLS:
+        return []
+    upright, flat = _walls(rulings.plumb, xs, ys).T, _walls(rulings.level, ys, xs)
+    patches, owner = _boxes(upright.tolist(), flat.tolist(), xs.tolist(), ys.tolist())
+    words = _cut_words(words, upright, xs, ys)
+    boxes = word_boxes(words)
+    rows = np.searchsorted(ys, (boxes[:, 1] + boxes[:, 3]) / 2).clip(1, len(ys) - 1) - 1
+    cols = np.searchsorted(xs, (boxes[:, 0] + boxes[:, 2]) / 2).clip(1, len(xs) - 1) - 1
+    held: dict[Patch, list[Word]] = {}
+    for word, row, col in zip(words, rows.tolist(), cols.tolist(), strict=True):
+        held.setdefault(owner[row][col], []).append(word)
+    for patch, own in held.items():
+        patch.phrases = _phrases(own)
+    return patches
+
+
+def _phrases(words: list[Word]) -> list[Phrase]:
+    if len(words) == 1 and not words[0].turn:
+        return [phrase_of(words)]
+    if not any(word.turn for word in words):
+        return find_phrases(words)
+    return find_phrases([word for word in words if not word.turn]) + turned_phrases(words)
+
+
+def _frame(network: Rulings, words: list[Word]) -> Box:
+    """The outermost rules, or the ends of the rules on a side that has text beyond them."""
+    boxes = word_boxes(words)
+    x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
+    xs, ys = network.plumb[:, 0], network.level[:, 0]
+    left, top, right, bottom = network.box
+    return (
+        left if x.min() < xs.min() else xs.min(),
+        top if y.min() < ys.min() else ys.min(),
+        right if x.max() > xs.max() else xs.max(),
+        bottom if y.max() > ys.max() else ys.max(),
+    )
+
+
+def _closed(network: Rulings, words: list[Word], em: float) -> Rulings | None:
+    """The network with a frame around it, less the strokes that end in the open."""
+    left, top, right, bottom = _frame(network, words)
+    level = np.vstack([network.level, [(top, left, right), (bottom, left, right)]])
+    plumb = np.vstack([network.plumb, [(left, top, bottom), (right, top, bottom)]])
+    rulings = Rulings(*(join(rows, SNAP_EM * em, TOUCH_EM * em) for rows in (level, plumb)))
+    meets = touching(rulings, 2 * TOUCH_EM * em)
+    keep_level, keep_plumb = np.ones(meets.shape[0], bool), np.ones(meets.shape[1], bool)
+    while True:
+        count = keep_level.sum() + keep_plumb.sum()
+        keep_level &= meets[:, keep_plumb].sum(axis=1) >= 2
+        keep_plumb &= meets[keep_level].sum(axis=0) >= 2
+        if keep_level.sum() + keep_plumb.sum() == count:
+            break
+    if not keep_level.any():
+        return None
+    kept = rulings.level[keep_level], rulings.plumb[keep_plumb]
+    return Rulings(*(snap(rows, SNAP_EM * em) for rows in kept))
+
+
+def _walls(rows: Floats, lines: Floats, crossings: Floats) -> np.ndarray:
+    """For each line and each stretch between two crossings, whether a segment runs along it."""
+    overlap = np.minimum(rows[:, 2:], crossings[1:]) - np.maximum(rows[:, 1:2], crossings[:-1])
+    covered = np.zeros((len(lines), len(crossings) - 1))
+    np.add.at(covered, np.searchsorted(lines, rows[:, 0]), overlap.clip(0))
+    walls: np.ndarray = covered >= WALL_SHARE * np.diff(crossings)
+    return walls
+
+
+def _boxes(
+    upright: list[list[bool]], flat: list[list[bool]], xs: list[float], ys: list[float]
+) -> tuple[list[Patch], list[list[Patch]]]:
+    """The boxes, and the box over each square of the grid. An L-shaped space makes two."""
+    patches: list[Patch] = []
+    owner: list[list[Patch]] = []
+    width = len(xs) - 1
+    for row, walls in enumerate(upright):
+        line: list[Patch] = []
+        for stop in range(1, width + 1):
+            if stop < width and not walls[stop]:
+                continue
+            first = len(line)
+            patch = owner[-1][first] if row and not any(flat[row][first:stop]) else None
+            if patch and patch.box[0] == xs[first] and patch.box[2] == xs[stop]:
+                patch.box = (xs[first], patch.box[1], xs[stop], ys[row + 1])
+            else:
+                patch = Patch((xs[first], ys[row], xs[stop], ys[row + 1]))
+                if row and not all(flat[row][first:stop]):
+                    patch.opens_to = tuple(
+                        {owner[-1][c] for c in range(first, stop) if not flat[row][c]}
+                    )
+                patches.append(patch)
+            line += [patch] * (stop - first)
+        owner.append(line)
+    return patches, owner
+
+
+def _cut_words(words: list[Word], upright: np.ndarray, xs: Floats, ys: Floats) -> list[Word]:
+    """Part figures that fill their cells so tightly that they run together across a rule."""
+    boxes = word_boxes(words)
+    margin = (boxes[:, 3] - boxes[:, 1]) * 0.4
+    firsts, stops = (
+        np.searchsorted(xs, boxes[:, 0] + margin),
+        np.searchsorted(xs, boxes[:, 2] - margin),
+    )
+    rows = np.searchsorted(ys, (boxes[:, 1] + boxes[:, 3]) / 2).clip(1, len(ys) - 1) - 1
+    result = list(words)
+    for index in np.flatnonzero(stops > firsts)[::-1].tolist():
+        crossed = slice(firsts[index], stops[index])
+        if _overflows(boxes, index, xs):
+            continue
+        pieces = [words[index]]
+        for x in xs[crossed][upright[rows[index], crossed]].tolist():
+            pieces[-1:] = _cut(pieces[-1], x)
+        result[index : index + 1] = pieces
+    return result
+
+
+def _overflows(boxes: Floats, index: int, xs: Floats) -> bool:
+    """Whether a word is only too long for its cell: it runs into another, or is centred on one."""
+    left, top, right, bottom = boxes[index]
+    near = (bottom - top) * OVERFLOW_EM
+    line = boxes[np.abs(boxes[:, 3] - bottom) < (bottom - top) / 2]
+    if ((line[:, 0] < right - near / 4) & (line[:, 2] > left + near / 4)).sum() > 1:
+        return True
+    column = int(np.searchsorted(xs, (left + right) / 2).clip(1, len(xs) - 1))
+    spills = xs[column - 1] - left, right - xs[column]
+    return bool(abs(spills[0] - spills[1]) < near and max(spills) < 0.75 * (bottom - top))
+
+
+def _cut(word: Word, x: float) -> list[Word]:
+    left, top, right, bottom = word.box
+    text, edges = word.text, word.edges
+    if word.turn or len(text) < 2:
+        return [word]
+    if not edges:
+        # OCR gives no places for characters, so only a space can be the rule's place.
+        step = (right - left) / len(text)
+        spaces = [
+            n
+            for n, char in enumerate(text)
+            if char == " " and abs(left + (n + 0.5) * step - x) < word.size
+        ]
+        if not spaces:
+            return [word]
+        at = min(spaces, key=lambda n: abs(left + (n + 0.5) * step - x))
+        return [
+            replace(word, text=text[:at], box=(left, top, x, bottom)),
+            replace(word, text=text[at + 1 :], box=(x, top, right, bottom)),
+        ]
+    at = bisect_left(edges, x - left - CUT_EM * word.size / 2)
+    if not 0 < at < len(text) or edges[at] - (x - left) > CUT_EM * word.size:
+        return [word]
+    if not all(any(map(str.isdigit, part)) for part in (text[:at], text[at:])):
+        return [word]
+    rest = tuple(edge - edges[at] for edge in edges[at:])
+    return [
+        replace(word, text=text[:at], box=(left, top, x, bottom), edges=edges[:at]),
+        replace(word, text=text[at:], box=(left + edges[at], top, right, bottom), edges=rest),
+    ]

@@ -1,0 +1,1 @@
+"""Step 3: rules and the edges of shading, joined into networks."""

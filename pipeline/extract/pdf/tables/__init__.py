@@ -1,0 +1,1 @@
+"""Step 6: what was found becomes a table, with its header and caption."""

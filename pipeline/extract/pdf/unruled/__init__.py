@@ -1,0 +1,1 @@
+"""Step 5: tables that white space alone lays out."""

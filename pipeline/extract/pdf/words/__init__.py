@@ -1,0 +1,1 @@
+"""Step 2: words joined into phrases, and told from prose, leaders and marks."""

@@ -1,0 +1,57 @@
+"""A page's words made ready for layout: unknown glyphs shown, and OCR boxes evened out."""
+
+from dataclasses import replace
+from statistics import median
+
+import numpy as np
+
+from gearcat.pipeline.extract.pdf.content import PageContent, Word
+from gearcat.pipeline.extract.pdf.words.cells import within
+
+UNKNOWN = "\ufffd"
+CHARACTER_EM = 0.53
+"""The mean width of a character in a table."""
+SIZE_FACTORS = (0.55, 1.25)
+SAME_SIZE = 1.35
+"""OCR heights within this factor of the usual one differ by their letters, not by their type."""
+
+
+def tidy_words(content: PageContent) -> list[Word]:
+    words = [word for word in content.words if word.text.strip() and word.size > 0]
+    return _evened(words) + _unknown(content, words)
+
+
+def _unknown(content: PageContent, words: list[Word]) -> list[Word]:
+    """A glyph that nobody read must show in its cell, or `1?5` would pass for 15."""
+    if not content.unmapped or not words or len(content.unmapped) > sum(len(w.text) for w in words):
+        return []
+    boxes = np.array(content.unmapped)
+    read = np.zeros(len(boxes), bool)
+    for word in words:
+        if word.confidence is not None:
+            read |= within(boxes, word.box)
+    return [
+        Word(UNKNOWN, box, box[3] - box[1])
+        for box, done in zip(content.unmapped, read.tolist(), strict=True)
+        if not done and box[3] > box[1]
+    ]
+
+
+def _evened(words: list[Word]) -> list[Word]:
+    """Give OCR words the one-em boxes that a PDF's have. Their widths tell the em best."""
+    sample = [w for w in words if w.confidence is not None and len(w.text) > 2 and not w.turn]
+    if not sample:
+        return words
+    height = median(word.size for word in sample)
+    em = median((w.box[2] - w.box[0]) / len(w.text) for w in sample) / CHARACTER_EM
+    factor = min(max(em / height, SIZE_FACTORS[0]), SIZE_FACTORS[1])
+    evened = []
+    for word in words:
+        if word.confidence is not None and not word.turn:
+            size = factor * (word.size if word.size > SAME_SIZE * height else height)
+            y = (word.box[1] + word.box[3]) / 2
+            word = replace(
+                word, size=size, box=(word.box[0], y - size / 2, word.box[2], y + size / 2)
+            )
+        evened.append(word)
+    return evened

@@ -1,0 +1,1 @@
+"""From validated figures to the database."""

@@ -1,0 +1,161 @@
+"""Stage 3: validated/ becomes one DuckDB file, built aside and renamed into place."""
+
+import json
+import shutil
+import tomllib
+from collections.abc import Collection, Sequence
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import sha256
+from gearcat.pipeline.base.versions import FORMAT
+from gearcat.pipeline.model.fields import KINDS, NUMBER_FIELDS
+from gearcat.pipeline.store.folders import DATABASE, Edition
+
+SQL = files(__package__) / "sql"
+TABLE_OF_FILE = {f"{kind}.csv": "figures" for kind in KINDS} | {
+    "findings.csv": "findings",
+    "tables.csv": "source_tables",
+    "carried.csv": "carried_corrections",
+}
+SETTINGS: dict[str, Any] = {
+    "storage_compatibility_version": "v1.0.0",
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    # These keep the file the same from build to build: compressed columns come out differently.
+    "threads": 1,
+    "async_threads": 0,
+    "force_compression": "uncompressed",
+}
+
+
+def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
+    """Build the database from each catalog's editions, oldest first."""
+    aside = root / ".gearcat" / "building"
+    shutil.rmtree(aside, ignore_errors=True)
+    aside.mkdir(parents=True)
+    try:
+        with duckdb.connect(aside / DATABASE, config=SETTINGS) as db:
+            db.execute("begin")
+            db.execute(_sql("tables.sql"))
+            db.execute("insert into stored.format values (?)", [FORMAT])
+            for editions in catalogs:
+                for position, edition in enumerate(editions, start=1):
+                    _load_edition(db, edition, position, position == len(editions))
+            _make_views(db)
+            db.execute("commit; checkpoint")
+        # A client's log of changes to the old file would be replayed onto the new one.
+        (root / f"{DATABASE}.wal").unlink(missing_ok=True)
+        (aside / DATABASE).replace(root / DATABASE)
+    except PermissionError:
+        raise InputError(
+            f"cannot replace {root / DATABASE}. Close what has it open, and build again."
+        ) from None
+    except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+        raise InputError(f"cannot write {root / DATABASE}: {error}. The last one stays.") from None
+    finally:
+        shutil.rmtree(aside, ignore_errors=True)
+    return root / DATABASE
+
+
+def read_manifest(edition: Edition) -> dict[str, Any] | None:
+    """The edition's manifest, or None unless all of validated/ is there and whole."""
+    try:
+        manifest: dict[str, Any] = json.loads((edition.validated / "edition.json").read_bytes())
+        whole = all(
+            name in TABLE_OF_FILE and sha256(edition.validated / name) == digest
+            for name, digest in manifest["files"].items()
+        )
+    except (OSError, ValueError, KeyError):
+        return None
+    return manifest if whole else None
+
+
+def _sql(name: str) -> str:
+    return (SQL / name).read_text(encoding="utf-8")
+
+
+def _load_edition(
+    db: duckdb.DuckDBPyConnection, edition: Edition, position: int, newest: bool
+) -> None:
+    manifest = read_manifest(edition)
+    if manifest is None:
+        raise InputError(
+            f"{edition} has not been validated, so the database stays as it was. "
+            f"Run `gearcat build {edition.catalog}`."
+        )
+    own = [edition.catalog, edition.name]
+    about = [manifest[name] or None for name in ("title", "maker", "method")]
+    sources = [", ".join(manifest["sources"]), ", ".join(manifest["sources"].values())]
+    db.execute(
+        "insert into stored.editions values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [*own, position, newest, *about, *sources],
+    )
+    for name, text in manifest["parameters"].items():
+        db.execute(
+            "insert into stored.parameters values ($1, $2, $3, try_cast($4 as double), $4)",
+            [*own, name, text],
+        )
+    for name in manifest["files"]:
+        _insert_csv(db, edition, name)
+
+
+def _insert_csv(db: duckdb.DuckDBPyConnection, edition: Edition, name: str) -> None:
+    table, path = TABLE_OF_FILE[name], edition.validated / name
+    types = {row[0]: row[1] for row in db.execute(f"describe stored.{table}").fetchall()}
+    with path.open(encoding="utf-8") as file:
+        columns = {column: types[column] for column in file.readline().strip().split(",")}
+    kind = ", $kind as kind" if table == "figures" else ""
+    selected = ", ".join(_selected(columns))
+    db.execute(
+        f"insert into stored.{table} by name "
+        f"select $catalog as catalog, $edition as edition, {selected}{kind} "
+        "from read_csv($path, header = true, auto_detect = false, columns = $columns, "
+        "delim = ',', quote = '\"', escape = '\"', hive_partitioning = false)",
+        {"catalog": edition.catalog, "edition": edition.name, "columns": columns}
+        | {"path": "".join(f"[{c}]" if c in "*?[" else c for c in str(path.resolve()))}
+        | ({"kind": path.stem} if kind else {}),
+    )
+
+
+def _selected(columns: Collection[str]) -> list[str]:
+    """The file's columns. A label that is one number is also both ends of its range."""
+    ends = {f"{name}_{end}": name for name in NUMBER_FIELDS for end in ("min", "max")}
+    filled = {
+        end: f"coalesce({name}, {end if end in columns else 'null'}) as {end}"
+        for end, name in ends.items()
+        if name in columns
+    }
+    return list(({column: f'"{column}"' for column in columns} | filled).values())
+
+
+def _make_views(db: duckdb.DuckDBPyConnection) -> None:
+    """Each `_all` view gets a twin for the newest editions, and both get their comments."""
+    db.execute(_sql("views.sql"))
+    comments = tomllib.loads(_sql("comments.toml"))
+    for name, own in comments["views"].items():
+        db.execute(
+            f"create view {name} as select * from {name}_all semi join "
+            "(select catalog, edition from stored.editions where newest) using (catalog, edition)"
+        )
+        _comment(db, name, f"{own['about']} Newest editions.", comments["columns"] | own)
+        _comment(db, f"{name}_all", f"{own['about']} All editions.", comments["columns"] | own)
+
+
+def _comment(db: duckdb.DuckDBPyConnection, view: str, about: str, known: dict[str, str]) -> None:
+    statements = [f"comment on view {view} is {_literal(about)}"]
+    for column in db.table(view).columns:
+        text = known.get(column)
+        if text is None:
+            end = "Lower" if column.endswith("_min") else "Upper"
+            text = f"{end} end of the range of {column[:-4]}. NULL where it is open or not given."
+        statements.append(f'comment on column {view}."{column}" is {_literal(text)}')
+    db.execute(";".join(statements))
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

@@ -1,0 +1,1 @@
+"""What the stages hand on: the grid of cells, the figure, and the schemas."""

@@ -1,7 +1,0 @@
-"""Words, rules and shading out of pixels."""
-
-from pipeline.grid import MIN_CONFIDENCE, Cell
-
-
-def is_doubtful(cell: Cell) -> bool:
-    return cell.confidence is not None and cell.confidence < MIN_CONFIDENCE

@@ -1,0 +1,1 @@
+"""The workspace on disk: its folders, editions and locks."""

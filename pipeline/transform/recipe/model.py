@@ -1,0 +1,132 @@
+"""The recipe format. docs/recipes.md is its reference."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PositiveInt, StringConstraints
+
+from gearcat.pipeline.transform.recipe.base import Fields, Indexes, Regex, Regexes, Strict, Text
+from gearcat.pipeline.transform.recipe.limits import MAX_STEPS
+from gearcat.pipeline.transform.recipe.steps import Step, make_step
+
+ValueType = Literal["number", "text", "any"]
+
+
+class Label(Strict):
+    """How the text of a cell becomes fields."""
+
+    field: str = ""
+    pattern: Regex | None = None
+    """Must match the whole text. Named groups are fields, and group 1 is `field`."""
+    map: dict[Regex, Text | Fields] = Field(default_factory=dict)
+    """The first pattern found in the text gives the value of `field`, or several fields."""
+    split: Regex | None = None
+    """Parts a group such as `19/20`. Each part gets the figure."""
+    optional: bool = False
+
+
+class RowLabel(Label):
+    """A column of labels: the one with this `header`, the one `at`, or else the next."""
+
+    header: Regex | None = None
+    at: int | None = None
+    fill: bool = True
+
+
+class Axis(Label):
+    """A label that each figure column takes from its header."""
+
+    search: Literal["down", "up", "joined"] = "down"
+    row: int | None = None
+    values: tuple[Text, ...] = ()
+    """The labels from left to right, where the header is lost. An empty one skips its column."""
+
+
+class Band(Label):
+    """A row in the body that labels the rows below it."""
+
+    bold: bool | None = None
+    per_column: bool = False
+    with_figures: Literal["never", "also", "ends"] = "never"
+    """What a match means in a row that has figures: nothing, a band, or the band's end."""
+
+
+class Part(Strict):
+    """One of several figures in a cell. Group 1 of `pattern` is its text."""
+
+    pattern: Regex
+    set: Fields = Field(default_factory=dict)
+
+
+class Column(Strict):
+    """What is special about the figure columns that have this `header` or stand `at`."""
+
+    header: Regex | None = None
+    at: Indexes = ()
+    skip: bool = False
+    set: Fields = Field(default_factory=dict)
+    omit: tuple[str, ...] = ()
+    type: ValueType | None = None
+    parts: tuple[Part, ...] = ()
+    copy_of: str = ""
+
+
+def _field_only(value: Any) -> Any:
+    return {"field": value} if isinstance(value, str) else value
+
+
+class Entry(Strict):
+    """One `[[table]]`: how to find a kind of table, wherever and however often it is printed."""
+
+    name: str = Field(min_length=1)
+    header: Regexes = ()
+    contains: Regexes = ()
+    caption: Regexes = ()
+    section: Regexes = ()
+    unless: Regexes = ()
+    width: Indexes = ()
+    occurrence: Indexes = ()
+    optional: bool = False
+
+    skip: str = ""
+    copy_of: str = ""
+    kind: str = ""
+    set: Fields = Field(default_factory=dict)
+    type: ValueType = "number"
+    decimal: Literal[".", ","] | None = None
+    marks: dict[str, str] = Field(default_factory=dict)
+    join: Literal["auto", "below", "beside", "none"] = "auto"
+    steps: tuple[Annotated[Step, BeforeValidator(make_step)], ...] = Field((), max_length=MAX_STEPS)
+    header_rows: Annotated[int, Field(ge=0)] | None = None
+    labels: tuple[Annotated[RowLabel, BeforeValidator(_field_only)], ...] = ()
+    across: tuple[Annotated[Axis, BeforeValidator(_field_only)], ...] = ()
+    caught: tuple[Label, ...] = ()
+    """Reads again, as a label, a `field` that a caption or header pattern caught."""
+    bands: tuple[Band, ...] = ()
+    columns: tuple[Column, ...] = ()
+    parts: tuple[Part, ...] = ()
+
+
+class Derivation(Strict):
+    """Figures that the source has lost: those of `table` `where`, times `multiply`, plus `add`."""
+
+    table: str
+    where: Fields
+    set: Fields = Field(min_length=1)
+    multiply: float = 1
+    add: float = 0
+    reason: str = Field(min_length=1)
+
+
+class Recipe(Strict):
+    format: PositiveInt = 1
+    title: str = ""
+    maker: str = ""
+    method: Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True)] = ""
+    engine: Literal["auto", "pdfplumber", "camelot"] = "auto"
+    ignore_permissions: bool = False
+    decimal: Literal[".", ","] = "."
+    fields: dict[str, Literal["text", "number"]] = Field(default_factory=dict)
+    marks: dict[str, str] = Field(default_factory=dict)
+    parameters: Fields = Field(default_factory=dict)
+    table: tuple[Entry, ...] = ()
+    derive: tuple[Derivation, ...] = ()

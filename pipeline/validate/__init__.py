@@ -1,0 +1,1 @@
+"""From figures to their status and findings."""

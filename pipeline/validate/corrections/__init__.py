@@ -1,0 +1,1 @@
+"""What someone decided about a figure, and how that is applied."""

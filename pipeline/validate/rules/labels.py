@@ -1,0 +1,182 @@
+"""Labels are misread too. Each gives one finding, for all the figures that it labels."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearcat.pipeline.base.notation import label_bounds
+from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate.rules import messages as wording
+from gearcat.pipeline.validate.rules.arrays import Floats, Ints, codes, grouped, median, spread
+from gearcat.pipeline.validate.rules.edition import Case
+from gearcat.pipeline.validate.rules.evidence import Evidence
+from gearcat.pipeline.validate.rules.misreads import misread_between
+
+AXIS_FIELDS = (
+    *("size", "ratio", "input_rpm", "life_factor"),
+    *("ambient_c", "duty_cycle_pct", "utilisation_pct"),
+)
+AXIS_LABELS = 4
+NEARLY = 0.03
+SAME_COLUMN = 0.1
+"""How evenly two tables' columns must differ to be the same sizes at another speed."""
+
+
+def relabel(case: Case, rule: str, members: Ints, field: str, label: str, why: str) -> Doubt:
+    old = case.label(field)[members[0]]
+    likely = f" Likely it is {wording.phrase(field, label)}." if label else ""
+    message = f"The label {wording.phrase(field, old)} is in doubt. {why}{likely}"
+    smaller = field == "size" and case.place(field, old) < case.place(field, label)
+    overstates = bool(case.capacity[members[0]] and (smaller or field != "size"))
+    present = members[case.present[members]]
+    return case.doubt(
+        rule, message, (present if len(present) else members).tolist(), label, overstates, field
+    )
+
+
+def reversed_range(evidence: Evidence) -> Iterator[Doubt]:
+    """A label is a range that ends below its start."""
+    case = evidence.case
+    for field, labels in case.labels.items():
+        for label in dict.fromkeys(labels):
+            low, high = label_bounds(label) if ".." in label else (None, None)
+            if low is None or high is None or not 0 <= high < low:
+                continue
+            for members in grouped(np.flatnonzero((labels == label) & case.loaded), case.sheet):
+                why = "It ends below its start."
+                yield relabel(case, "reversed_range", members, field, "", why)
+
+
+def wrong_label(evidence: Evidence) -> Iterator[Doubt]:
+    """A label is out of order, or not the one that like tables have in its place."""
+    case = evidence.case
+    loaded = np.flatnonzero(case.loaded)
+    for field in (field for field in AXIS_FIELDS if field in case.labels):
+        single = case.label(field) != "" if field == "size" else ~np.isnan(case.numbers(field))
+        labelled = loaded[single[loaded]]
+        axes = [axis for m in grouped(labelled, case.sheet) if (axis := _axis(case, field, m))]
+        if field == "size":
+            yield from _by_values(case, axes)
+        headers = {int(axis[0][0]): _names(case, field, axis) for axis in axes}
+        for axis in axes:
+            yield from _by_order(case, field, axis, headers)
+
+
+def _axis(case: Case, field: str, members: Ints) -> list[Ints]:
+    """The figures under each of a table's labels, in printed order, if they form one run."""
+    level = case.levels(field)
+    if len(np.unique(level[members])) < AXIS_LABELS:
+        return []
+    for position in (case.col, case.row):
+        if codes(position[members], level[members]).max() == codes(position[members]).max():
+            lines = list(grouped(members, position))
+            starts = np.flatnonzero(np.diff([level[line[0]] for line in lines], prepend=-1))
+            ends = [*starts[1:], len(lines)]
+            return [np.concatenate(lines[a:b]) for a, b in zip(starts, ends, strict=True)]
+    return []
+
+
+def _names(case: Case, field: str, axis: list[Ints]) -> list[str]:
+    return list(case.label(field)[[part[0] for part in axis]])
+
+
+def _by_values(case: Case, axes: list[list[Ints]]) -> Iterator[Doubt]:
+    """Rating tables for several speeds whose columns hold the same sizes under different labels."""
+    rated = [axis for axis in axes if case.kind[axis[0][0]] == "ratings"]
+    headers = [tuple(_names(case, "size", axis)) for axis in rated]
+    usual = Counter(headers)
+    for axis, header in zip(rated, headers, strict=True):
+        if usual[header] > 1:
+            continue
+        speed = case.numbers("input_rpm")
+        models = [(a, h) for a, h in zip(rated, headers, strict=True) if usual[h] > 1]
+        models.sort(key=lambda model: abs(math.log(speed[model[0][0][0]] / speed[axis[0][0]])))
+        columns = list(grouped(np.concatenate(axis), case.col))
+        for model, names in models:
+            if len(model) == len(columns) and _same_sizes(case, columns, model):
+                place = wording.where(case, model[0][0])
+                why = f"Its figures go with the same column of the table at {place}."
+                for column, name in zip(columns, names, strict=True):
+                    if case.label("size")[column[0]] != name:
+                        yield relabel(case, "wrong_label", column, "size", name, why)
+                break
+
+
+def _same_sizes(case: Case, columns: list[Ints], model: list[Ints]) -> bool:
+    if len({case.label("series")[axis[0][0]] for axis in (columns, model)}) > 1:
+        return False
+    name = case.name[model[0][-1]]
+    levels = [
+        np.array([median(case.log[part[case.name[part] == name]]) for part in axis])
+        for axis in (columns, model)
+    ]
+    steps = levels[0] - levels[1]
+    return spread(steps) < SAME_COLUMN and abs(median(steps)) < 3 * SAME_COLUMN
+
+
+def _by_order(
+    case: Case, field: str, axis: list[Ints], headers: dict[int, list[str]]
+) -> Iterator[Doubt]:
+    """A label that no other table has, or that breaks the order, where they have another."""
+    axis = [part for part in axis if not case.blamed[part[case.present[part]]].all()]
+    if len(axis) < AXIS_LABELS:
+        return
+    names = _names(case, field, axis)
+    places = np.array([case.place(field, name) for name in names])
+    sign = np.sign(median(np.diff(places)))
+    series = case.label("series")[axis[0][0]]
+    others = [
+        other
+        for first, other in headers.items()
+        if case.sheet[first] != case.sheet[axis[0][0]]
+        and (field == "size" or case.label("series")[first] == series)
+        and len(set(other).intersection(names)) >= len(set(names)) / 2
+    ]
+    known = dict.fromkeys(name for other in others for name in other)
+    culprit = _breaks_order(sign * places)
+    for at, name in enumerate(names):
+        disordered = at == culprit
+        if not disordered and (name in known or not others):
+            continue
+        low = sign * places[at - 1] if at else -math.inf
+        high = sign * places[at + 1] if at + 1 < len(names) else math.inf
+        missing = [n for n in known if n not in names and low < sign * case.place(field, n) < high]
+        misread = [n for n in missing if _misread(name, n)]
+        if not disordered and not misread and not (len(missing) == 1 and 0 < at < len(names) - 1):
+            continue
+        if field == "size" and not missing and _elsewhere(case, axis[at]):
+            continue
+        best = misread or missing
+        why = "No other table has it."
+        if disordered:
+            beside = names[max(at - 1, 0) : at] + names[at + 1 : at + 2]
+            why = f"It is out of order, beside {wording.listed(beside)}."
+        yield relabel(case, "wrong_label", axis[at], field, best[0] if len(best) == 1 else "", why)
+
+
+def _breaks_order(places: Floats) -> int | None:
+    """The one label that keeps the labels from rising, if there is one."""
+    # Two labels that are nearly the same may stand in either order.
+    if (np.diff(places) > -NEARLY * np.abs(places[1:])).all() and np.diff(places).all():
+        return None
+    if np.isnan(places).any():
+        return None
+    cures = [n for n in range(len(places)) if (np.diff(np.delete(places, n)) > 0).all()]
+    # Of two that would each restore the order, the one that makes the larger leap is wrong.
+    leaps = {n: np.abs(np.diff(np.delete(places, n), 2)).sum() for n in cures}
+    return min(cures, key=lambda n: leaps[n], default=None)
+
+
+def _misread(printed: str, label: str) -> bool:
+    if printed.replace(".", "", 1).isdigit() and label.replace(".", "", 1).isdigit():
+        return misread_between(printed, float(label))[0] > 0
+    return (
+        len(printed) == len(label) and sum(a != b for a, b in zip(printed, label, strict=True)) == 1
+    )
+
+
+def _elsewhere(case: Case, members: Ints) -> bool:
+    size = case.levels("size")
+    return bool((case.sheet[size == size[members[0]]] != case.sheet[members[0]]).any())

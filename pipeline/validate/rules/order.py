@@ -1,0 +1,168 @@
+"""Figures that must rise or fall along a field: ratings with size, factors with heat and shock."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate.rules import messages as wording
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped
+from gearcat.pipeline.validate.rules.edition import Case
+from gearcat.pipeline.validate.rules.evidence import Evidence
+from gearcat.pipeline.validate.rules.meaning import trends
+
+CAPACITY_SLACK = 0.02
+"""A capacity may go this far the wrong way. A factor may not at all."""
+SIZE_SLACK = 0.08
+"""Neighbouring sizes have different gears, and the larger is not always quite the stronger."""
+LEAST_SPEED_EXPONENT = 0.15
+"""Power rises at least with this power of the speed, even in a worm gear."""
+CLEAR_GAIN = 1.0
+RUN_FIGURES = 3
+LINE_FIGURES = 4
+TORQUE_SLACK = 0.05
+"""Small worm gears lose a little torque as they slow down, since their efficiency falls."""
+
+
+def backwards(evidence: Evidence) -> Iterator[Doubt]:
+    """A whole row or column runs the wrong way."""
+    case = evidence.case
+    for field, sign, line in _broken_lines(case):
+        values = sign * case.value[line]
+        steps = np.diff(values)
+        if (steps <= 0).all() and (steps < 0).sum() >= max(RUN_FIGURES - 1, len(steps) / 2):
+            said = ", ".join(map(case.reads, line.tolist()))
+            first, last = (wording.label_of(case, end, field) for end in line[[0, -1]])
+            message = (
+                f"{wording.subject(case, line)} reads {said} from {first} to {last}. "
+                f"It should {_trend(sign, field)}. Likely it is printed backwards."
+            )
+            moved = line[values != values[::-1]]
+            yield case.doubt("backwards", message, moved.tolist(), overstates=True)
+
+
+def order(evidence: Evidence) -> Iterator[Doubt]:
+    """A figure goes against the way in which its row or column must run."""
+    case = evidence.case
+    found: dict[tuple[Any, ...], list[tuple[list[int], Doubt]]] = {}
+    for field, sign, line in _broken_lines(case):
+        while len(line := line[~case.blamed[line]]) > 1:
+            broken = np.flatnonzero(_against(case, field, sign, line[:-1], line[1:]))
+            if not len(broken):
+                break
+            at = int(broken[0])
+            pair = line[at : at + 2].tolist()
+            step = (field, sign, case.sheet[pair[0]], *case.label(field)[pair])
+            found.setdefault(step, []).append((pair, _blame(evidence, field, sign, line, at)))
+    for (field, sign, *_), breaks in found.items():
+        yield from _merged(case, field, sign, *zip(*breaks, strict=True))
+
+
+def _merged(
+    case: Case, field: str, sign: int, pairs: Sequence[list[int]], doubts: Sequence[Doubt]
+) -> Iterator[Doubt]:
+    """The same step going the wrong way again and again in one column or row is one fault."""
+    lows = [low for low, _ in pairs]
+    if len(doubts) < LINE_FIGURES or (np.ptp(case.col[lows]) and np.ptp(case.row[lows])):
+        yield from doubts
+        return
+    blamed = {id_ for doubt in doubts for id_ in doubt.figures}
+    sides = (side for side in zip(*pairs, strict=True) if any(case.ids[f] in blamed for f in side))
+    figures = sorted(figure for side in sides for figure in side)
+    low, high = min(pairs)
+    said = (f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in (low, high))
+    message = (
+        f"{wording.subject(case, figures)} is out of order {len(doubts)} times, first with "
+        f"{' and then '.join(said)}. It should {_trend(sign, field)}."
+    )
+    yield case.doubt("order", message, figures, overstates=any(d.overstates for d in doubts))
+
+
+def _trend(sign: int, field: str) -> str:
+    cause = "cooling" if field == "condition" else wording.noun(field)
+    return f"{'rise' if sign > 0 else 'fall'} with {cause}"
+
+
+def _broken_lines(case: Case) -> Iterator[tuple[str, int, Ints]]:
+    """Each line of figures along a field, in order, that somewhere runs the wrong way."""
+    signs: dict[str, Ints] = {}
+    kinds = case.codes("kind"), case.codes("name"), case.levels("basis")
+    for members in grouped(np.flatnonzero(case.own & (case.kind != "dimensions")), *kinds):
+        first = members[0]
+        found = trends(case.kind[first], case.name[first], case.label("basis")[first])
+        for field, sign in found.items():
+            if field in case.labels:
+                signs.setdefault(field, np.zeros_like(case.all))[members] = sign
+    if "size" in signs:
+        signs["size"][case.motor_powers] = 0
+    for field, sign_of in signs.items():
+        places = case.places(field)
+        members = np.flatnonzero((sign_of != 0) & ~np.isnan(places) & ~case.blamed)
+        line_of = np.zeros_like(case.all)
+        line_of[members] = codes(*(column[members] for column in case.same_but(field)))
+        members = members[np.lexsort((places[members], line_of[members]))]
+        low, high = members[:-1], members[1:]
+        broken = (line_of[low] == line_of[high]) & _against(case, field, sign_of[low], low, high)
+        for line in grouped(members[np.isin(line_of[members], line_of[low[broken]])], line_of):
+            if (~case.blamed[line]).sum() > 1:
+                yield field, int(sign_of[line[0]]), line[~case.blamed[line]]
+
+
+def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) -> Flags:
+    places = case.places(field)
+    slack: Floats | float = SIZE_SLACK if field == "size" else CAPACITY_SLACK
+    if field == "input_rpm":
+        least = LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
+        slack = np.where(sign > 0, -least, TORQUE_SLACK)
+    rounding = np.sqrt(3 * case.rounding[low]) + np.sqrt(3 * case.rounding[high])
+    allowed = np.where(case.capacity[low], slack + rounding, 1e-9)
+    wrong = sign * (case.log[low] - case.log[high]) > allowed
+    return np.asarray(wrong & (places[low] != places[high]))
+
+
+def _as_usual(case: Case, figure: int) -> int:
+    """How many machines in a list have this factor for the same hours."""
+    column = (case.sheet == case.sheet[figure]) & (case.col == case.col[figure])
+    return int((case.value[column] == case.value[figure]).sum())
+
+
+def _blame(evidence: Evidence, field: str, sign: int, line: Ints, at: int) -> Doubt:
+    """Of two figures out of order, the one without which the line is in order, or fits worst."""
+    case = evidence.case
+    guilt = {}
+    for place in (at, at + 1):
+        rest = np.delete(line, place)
+        guilt[place] = -100.0 * _against(case, field, sign, rest[:-1], rest[1:]).sum()
+        expected, _ = evidence.expected(line[place])
+        if field == "input_rpm":
+            guilt[place] += 10 * evidence.oddness(line[place], case.value[line[place]])
+        if case.label("application")[line[place]]:
+            guilt[place] -= math.log(_as_usual(case, line[place]))
+        if not math.isnan(expected):
+            guilt[place] += evidence.gain(line[place], expected)
+    rule = f"It should {_trend(sign, field)}"
+    cited = [f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in line.tolist()]
+    if abs(guilt[at] - guilt[at + 1]) < CLEAR_GAIN:
+        pair = line[at : at + 2]
+        message = (
+            f"{wording.subject(case, pair)} reads {cited[at]} and then {cited[at + 1]}. "
+            f"{rule}. Either figure may be wrong."
+        )
+        return case.doubt("order", message, pair.tolist(), overstates=True)
+    place = max(guilt, key=lambda place: guilt[place])
+    figure = int(line[place])
+    beside = [n for n in (place - 1, place + 1) if 0 <= n < len(line)]
+    expected, sigma = evidence.expected(figure)
+    if len(beside) == 2:
+        why = f"{rule}, and lie between {cited[beside[0]]} and {cited[beside[1]]}."
+        low, high = sorted(case.value[line[beside]])
+        if not low <= expected <= high:
+            expected, sigma = math.sqrt(low * high), max(math.log(high / low) / 3, 0.01)
+    else:
+        why = f"{rule}, and stands beside {cited[beside[0]]}."
+        other = case.value[line[beside[0]]]
+        if not sign * (place - beside[0]) * (expected / other - 1) > 0.05 * (field == "input_rpm"):
+            expected, sigma = other * 1.2 ** (sign * (place - beside[0])), 0.3
+    return evidence.blame("order", figure, why, expected, sigma)

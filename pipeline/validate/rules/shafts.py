@@ -1,0 +1,83 @@
+"""Ties a rating to what else the catalog prints for the same unit: torque, ratio and speed."""
+
+from functools import cached_property
+
+import numpy as np
+
+from gearcat.pipeline.base.units import NM_RPM_PER_KW
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes
+from gearcat.pipeline.validate.rules.edition import Case
+
+ACTUAL_RATIO_TOLERANCE = 0.15
+"""No maker's actual ratio lies further from the nominal one."""
+
+
+class Shafts:
+    """Each array has an entry for every figure. -1 is for none."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.rating = (case.kind == "ratings") & case.positive & case.first
+
+    def _match(self, key: Ints, givers: Ints) -> Ints:
+        found = np.full(key.max() + 1, -1)
+        found[key[givers][::-1]] = givers[::-1]
+        return found[key]
+
+    @cached_property
+    def torque(self) -> Ints:
+        """For a power, the torque that is printed with it."""
+        case = self.case
+        key = codes(case.codes("table"), *case.same_but("name"))
+        torques = self._match(key, np.flatnonzero(self.rating & (case.name == "torque")))
+        return np.where((case.kind == "ratings") & (case.name == "power"), torques, -1)
+
+    @cached_property
+    def actual(self) -> Ints:
+        """For a rating, its unit's actual ratio: the one in its own row, if there are several."""
+        case = self.case
+        ratios = np.flatnonzero((case.kind == "ratios") & case.positive & case.loaded)
+        unit = codes(*map(case.levels, ("series", "size", "ratio")))
+        beside = self._match(codes(unit, case.levels("input_rpm")), ratios)
+        return np.where(beside >= 0, beside, self._match(unit, ratios))
+
+    @cached_property
+    def nominal_speed(self) -> Floats:
+        case = self.case
+        speed = case.numbers("input_rpm") / case.numbers("ratio")
+        speed = np.where(np.isfinite(speed), speed, case.numbers("output_rpm"))
+        return np.where(speed > 0, speed, np.nan)
+
+    @cached_property
+    def speed(self) -> Floats:
+        """The output speed. Where a torque is printed too, the power goes with the actual ratio."""
+        case = self.case
+        slip = case.value[self.actual] / case.numbers("ratio")
+        sound = (self.actual >= 0) & (self.torque >= 0) & (abs(slip - 1) < ACTUAL_RATIO_TOLERANCE)
+        return np.asarray(self.nominal_speed / np.where(sound | self.bears_out, slip, 1))
+
+    @cached_property
+    def bears_out(self) -> Flags:
+        """Powers that equal their torque at the actual ratio, and not at the nominal one."""
+        case = self.case
+        nominal = case.value[self.torque] * self.nominal_speed / NM_RPM_PER_KW
+        actual = nominal * case.numbers("ratio") / case.value[self.actual]
+        slack = case.grain / 2 + 0.01 * case.value
+        printed = (self.actual >= 0) & (self.torque >= 0)
+        return printed & (abs(actual - case.value) <= slack) & (abs(nominal - case.value) > slack)
+
+    @cached_property
+    def efficiency(self) -> Floats:
+        """For a power, the share of it that its torque carries off."""
+        torque = np.where(self.torque >= 0, self.case.value[self.torque], np.nan)
+        power = np.where(self.rating, self.case.value, np.nan)
+        return np.asarray(torque * self.speed / NM_RPM_PER_KW / power)
+
+    @cached_property
+    def nominal_torque(self) -> Ints:
+        """For a rating, the nominal torque of its size."""
+        case = self.case
+        given = (case.name == "nominal_torque") & case.positive & case.loaded & case.first
+        general = given & (case.label("series") == "")
+        own = self._match(codes(case.levels("series"), case.levels("size")), np.flatnonzero(given))
+        return np.where(own >= 0, own, self._match(case.levels("size"), np.flatnonzero(general)))

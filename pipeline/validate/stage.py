@@ -1,0 +1,70 @@
+"""Stage 2: tables become checked figures and findings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from gearcat.pipeline.base.gc_pause import collector_paused
+from gearcat.pipeline.extract.stage import read_extracted
+from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.model.figures import Figure
+from gearcat.pipeline.model.frame import to_frame
+from gearcat.pipeline.model.grid import Table
+from gearcat.pipeline.store.folders import Edition
+from gearcat.pipeline.transform.derive import derived
+from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe, habits_of
+from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
+from gearcat.pipeline.transform.recipe.model import Recipe
+from gearcat.pipeline.validate import rules
+from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
+from gearcat.pipeline.validate.output import write_validated
+from gearcat.pipeline.validate.review import Review, review
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    applied: Applied
+    """The figures as printed."""
+    review: Review
+    """The figures as they are loaded, and the findings."""
+
+
+def check_tables(
+    recipe: Recipe,
+    tables: Sequence[Table],
+    own: Sequence[Decision] = (),
+    inherited: Sequence[Decision] = (),
+    edition: str = "",
+) -> Checked:
+    """The whole stage, with no file read or written."""
+    recipe = with_shown_mark(recipe, tables)
+    habits = habits_of(recipe)
+
+    def check(figures: Sequence[Figure]) -> list[Doubt]:
+        frame = to_frame(figures, habits.number_fields, recipe.decimal)
+        return rules.check(frame, recipe.decimal) if figures else []
+
+    with collector_paused():
+        applied = apply_recipe(recipe, tables)
+        result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
+    result.figures += derived(result.figures, recipe.derive)
+    return Checked(applied, result)
+
+
+def decisions_of(edition: Edition) -> list[Decision]:
+    return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
+
+
+def _handed_down(old: Edition, recipe: Recipe) -> list[Decision]:
+    """An earlier edition's decisions are written with that edition's decimal mark."""
+    if not (decisions := decisions_of(old)):
+        return []
+    mark = with_shown_mark(recipe, read_extracted(old).tables).decimal
+    return [replace(decision, decimal=decision.decimal or mark) for decision in decisions]
+
+
+def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Checked:
+    extracted = read_extracted(edition)
+    inherited = [decision for old in earlier for decision in _handed_down(old, recipe)]
+    checked = check_tables(recipe, extracted.tables, decisions_of(edition), inherited, str(edition))
+    write_validated(edition, recipe, extracted.sources, checked.applied.accounts, checked.review)
+    return checked

@@ -1,0 +1,121 @@
+"""An answer as plain dicts and lists, for JSON."""
+
+import math
+from typing import Any
+
+from gearcat.selection.answer import Answer, Candidate, Check
+from gearcat.selection.catalog.figures import Figure, Value
+from gearcat.selection.duty.model import Duty
+
+Record = dict[str, Any]
+FACTS = (
+    "catalog",
+    "edition",
+    "series",
+    "size",
+    "variant",
+    "ratio",
+    "verdict",
+    "actual_ratio",
+    "output_rpm",
+    "speed_error_pct",
+    "service_factor",
+    "rated_torque_nm",
+    "cooling",
+    "motor_kw",
+    "weight_kg",
+    "oil_l",
+    "input_shaft_mm",
+    "output_shaft_mm",
+)
+
+
+def plain(value: Any) -> Any:
+    """Six significant digits, whole numbers without a point, and None for a missing one.
+
+    >>> plain(75.00000000000001), plain(1 / 3), plain(float("nan")), plain(2530001.0)
+    (75, 0.333333, None, 2530001)
+    """
+    if not isinstance(value, float):
+        return value
+    if not math.isfinite(value):
+        return None
+    rounded = float(f"{value:.6g}") if abs(value) < 1e5 else float(round(value))
+    return int(rounded) if rounded.is_integer() else rounded
+
+
+def answer_record(answer: Answer) -> Record:
+    return {
+        "duty": duty_record(answer.duty),
+        "candidates": [candidate_record(found) for found in answer.candidates],
+        "rejected": [_short_record(found) for found in answer.rejected],
+        "left_out": [left._asdict() for left in answer.left_out],
+        "closest": _short_record(answer.closest) if answer.closest else None,
+    }
+
+
+def duty_record(duty: Duty) -> Record:
+    """The keys as given, in our units, and under `worked_out` the load and speeds that follow."""
+    record = {name: plain(value) for name, value in duty.given.items()}
+    if duty.phases:
+        record["phases"] = [{k: plain(v) for k, v in p._asdict().items()} for p in duty.phases]
+    names = ("power_kw", "torque_nm", "input_rpm", "output_rpm", "ratio")
+    return record | {"worked_out": {name: plain(getattr(duty, name)) for name in names}}
+
+
+def facts(found: Candidate) -> Record:
+    known = {name: plain(getattr(found, name)) for name in FACTS}
+    return known if found.ratio else known | {"actual_ratio": None}
+
+
+def candidate_record(found: Candidate) -> Record:
+    cooler, smaller = found.without_cooling, found.might_do
+    return facts(found) | {
+        "label": found.label,
+        "maker": found.source.maker,
+        "method": found.source.method,
+        "details": {name: plain(value) for name, value in found.details.items()},
+        "reasons": list(found.reasons),
+        "checks": [_check_record(check) for check in found.checks],
+        "values": [_value_record(value) for value in found.values],
+        "figures": [_figure_record(figure) for figure in found.figures],
+        "assumptions": list(found.assumptions),
+        "caveats": list(found.caveats),
+        "without_cooling": _short_record(cooler) if cooler else None,
+        "might_do": _short_record(smaller) if smaller else None,
+    }
+
+
+def _short_record(found: Candidate) -> Record:
+    named = {name: plain(getattr(found, name)) for name in FACTS[: FACTS.index("verdict") + 1]}
+    checks = [_check_record(check) for check in found.checks]
+    return named | {"reason": "; ".join(found.reasons), "checks": checks}
+
+
+def _check_record(check: Check) -> Record:
+    return {
+        "name": check.name,
+        "required": plain(check.required),
+        "available": plain(check.available),
+        "unit": check.unit,
+        "ok": check.ok,
+        "formula": check.formula,
+        "cell_ids": [figure.cell_id for figure in check.figures],
+    }
+
+
+def _value_record(value: Value) -> Record:
+    return {
+        "symbol": value.symbol,
+        "label": value.label,
+        "value": plain(value),
+        "unit": value.unit,
+        "formula": value.working,
+        "note": value.note,
+        "cell_ids": [figure.cell_id for figure in value.cells],
+    }
+
+
+def _figure_record(figure: Figure) -> Record:
+    names = ("cell_id", "table", "key", "value", "unit", "printed", "status", "notes")
+    return {name: getattr(figure, name) for name in (*names, "page", "line")}

@@ -1,0 +1,1 @@
+"""The duty: its keys, their units and limits, and a varying load."""

@@ -1,0 +1,1 @@
+"""Finding a driven machine in a catalog's list."""
