@@ -20,6 +20,7 @@ SQL = files(__package__) / "sql"
 TABLE_OF_FILE = {f"{kind}.csv": "figures" for kind in KINDS} | {
     "findings.csv": "findings",
     "tables.csv": "source_tables",
+    "units.csv": "units",
     "carried.csv": "carried_corrections",
 }
 SETTINGS: dict[str, Any] = {

@@ -14,6 +14,7 @@ class Kind(NamedTuple):
 
 KINDS = {
     "ratings": Kind({"power": "kW", "torque": "Nm"}, ("series", "size")),
+    "gearmotors": Kind({"torque": "Nm", "service_factor": ""}, ("series", "size", "motor_kw")),
     "life_ratings": Kind({"torque": "Nm"}, ("series", "size", "life_factor")),
     "thermal_ratings": Kind({"power": "kW"}, ("series", "size", "condition")),
     "ratios": Kind({"actual_ratio": ""}, ("series", "size", "ratio")),
@@ -40,6 +41,8 @@ TEXT_FIELDS = (
     "item",
     "power_at",
     "symbol",
+    "unit_name",
+    "fem_class",
 )
 NUMBER_FIELDS = (
     "ratio",
@@ -54,6 +57,8 @@ NUMBER_FIELDS = (
     "utilisation_pct",
     "application_factor",
     "motor_kw",
+    "life_h",
+    "frequency_hz",
 )
 """A label of these is one number or a range."""
 
@@ -63,14 +68,17 @@ SETTINGS = ("kind", "unit")
 SCRATCH = "_"
 """A field that starts so only serves to fill a template such as `{_type}L`."""
 
-ORDER = {name: place for place, name in enumerate((*TEXT_FIELDS, *NUMBER_FIELDS))}
+BY_NAME = ("fem_class", "life_h", "frequency_hz")
+"""Recipes of format 1 declare these as their own. Keys, and so ids, must order them as such."""
+ORDER = {n: place for place, n in enumerate((*TEXT_FIELDS, *NUMBER_FIELDS)) if n not in BY_NAME}
+LAST = len(TEXT_FIELDS) + len(NUMBER_FIELDS)
 
 
 def in_key(field: str, fields: Container[str]) -> bool:
     """Whether a field tells figures apart, or only describes one."""
     if field == "output_rpm":
         return "ratio" not in fields
-    return field not in ("power_at", "symbol")
+    return field not in ("power_at", "symbol", "unit_name")
 
 
 def key_text(fields: dict[str, str]) -> str:
@@ -89,7 +97,7 @@ def key_of(fields: dict[str, str]) -> str:
 
 @cache
 def _ordered(names: tuple[str, ...]) -> list[str]:
-    return sorted(names, key=lambda name: (ORDER.get(name, len(ORDER)), name))
+    return sorted(names, key=lambda name: (ORDER.get(name, LAST), name))
 
 
 @cache

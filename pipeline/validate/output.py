@@ -16,6 +16,7 @@ from gearcat.pipeline.model.figures import ABSENT, Figure
 from gearcat.pipeline.store.folders import Edition
 from gearcat.pipeline.transform.recipe.apply import Account
 from gearcat.pipeline.transform.recipe.model import Recipe
+from gearcat.pipeline.transform.units import UNIT_COLUMNS, rated_units
 from gearcat.pipeline.validate.findings import Finding
 from gearcat.pipeline.validate.review import Review
 
@@ -25,7 +26,10 @@ FIGURE_COLUMNS = (
     *("printed_unit", "notes", "label_status", "reason", "page", "line", "box", "confidence"),
     *("grid", "grid_row", "grid_col", "cell_id", "key"),
 )
-TABLE_COLUMNS = ("grid", "file", "page", "line", "title", "table_name", "outcome", "reason")
+TABLE_COLUMNS = (
+    *("grid", "file", "page", "line", "title", "table_name", "outcome", "reason"),
+    *("topic", "confirmed"),
+)
 CARRIED_COLUMNS = ("outcome", "table_name", "key", "printed", "action", "value", "reason", "source")
 
 
@@ -44,7 +48,10 @@ def write_validated(
             used = set().union(*rows)
             files[f"{kind}.csv"] = _csv([c for c in FIGURE_COLUMNS if c in used], rows)
     files["findings.csv"] = _csv([f.name for f in fields(Finding)], map(asdict, review.findings))
-    files["tables.csv"] = _csv(TABLE_COLUMNS, map(_table_row, accounts))
+    tables = (_table_row(account) | {"confirmed": not recipe.drafted} for account in accounts)
+    files["tables.csv"] = _csv(TABLE_COLUMNS, tables)
+    units = rated_units(filter(is_loaded, review.figures), recipe.units)
+    files["units.csv"] = _csv(UNIT_COLUMNS, units)
     if review.carried:
         carried = (
             asdict(decision)
@@ -114,6 +121,7 @@ def _table_row(account: Account) -> dict[str, Any]:
         "table_name": account.table,
         "outcome": account.outcome,
         "reason": account.reason,
+        "topic": account.topic,
     }
 
 

@@ -39,6 +39,8 @@ create table stored.figures (
     item varchar,
     power_at varchar,
     symbol varchar,
+    unit_name varchar,
+    fem_class varchar,
     ratio double, ratio_min double, ratio_max double,
     input_rpm double, input_rpm_min double, input_rpm_max double,
     output_rpm double, output_rpm_min double, output_rpm_max double,
@@ -51,6 +53,8 @@ create table stored.figures (
     utilisation_pct double, utilisation_pct_min double, utilisation_pct_max double,
     application_factor double, application_factor_min double, application_factor_max double,
     motor_kw double, motor_kw_min double, motor_kw_max double,
+    life_h double, life_h_min double, life_h_max double,
+    frequency_hz double, frequency_hz_min double, frequency_hz_max double,
     value double, text varchar, unit varchar,
     status varchar not null check (
         status in ('printed', 'corrected', 'derived', 'suspect', 'unreadable', 'on_request')
@@ -76,7 +80,15 @@ create table stored.findings (
 create table stored.source_tables (
     catalog varchar not null, edition varchar not null,
     grid integer not null, file varchar, page integer, line integer,
-    title varchar, table_name varchar, outcome varchar not null, reason varchar
+    title varchar, table_name varchar, outcome varchar not null, reason varchar,
+    topic varchar, confirmed boolean not null
+);
+
+create table stored.units (
+    catalog varchar not null, edition varchar not null,
+    series varchar not null, size varchar not null, model varchar not null,
+    gear_type varchar, arrangement varchar, output_shaft varchar, fixing varchar, stages integer,
+    designation varchar
 );
 
 create table stored.carried_corrections (

@@ -28,6 +28,8 @@ with paired as (
         any_value(coalesce(output_rpm, input_rpm / nullif(ratio, 0))) as output_rpm,
         any_value(coalesce(input_rpm / nullif(ratio, 0), output_rpm)) as speed,
         any_value(power_at) as power_at,
+        any_value(coalesce(unit_name, series || ' ' || size)) as model, any_value(life_h) as life_h,
+        any_value(fem_class) as fem_class, any_value(frequency_hz) as frequency_hz,
         any_value(value) filter (name = 'power') as power,
         any_value(value) filter (name = 'torque') as torque,
         any_value(status) filter (name = 'power') as power_status,
@@ -58,12 +60,42 @@ select catalog, edition, series, size, ratio, input_rpm, output_rpm,
     case when filled_power is null then power_status else 'derived' end as power_status,
     case when filled_torque is null then torque_status else 'derived' end as torque_status,
     output_rpm_status, table_name, page, line,
-    coalesce(power_cell_id, torque_cell_id) as cell_id, power_cell_id, torque_cell_id
+    coalesce(power_cell_id, torque_cell_id) as cell_id, power_cell_id, torque_cell_id,
+    model, life_h, fem_class, frequency_hz
 from filled;
+
+-- A row of a gearmotor list is a torque and a service factor under one key.
+create view gearmotors_all as
+select catalog, edition, series, size,
+    any_value(coalesce(unit_name, series || ' ' || size)) as model, ratio, input_rpm,
+    any_value(coalesce(output_rpm, input_rpm / nullif(ratio, 0))) as output_rpm, motor_kw, motor,
+    any_value(value) filter (name = 'torque') as torque_nm,
+    any_value(value) filter (name = 'service_factor') as service_factor,
+    arg_max(status, strpos('printed corrected derived on_request suspect unreadable', status))
+        as status,
+    variant, frequency_hz, max(notes) as notes, table_name, min(page) as page, min(line) as line,
+    arg_max(cell_id, name) as cell_id
+from stored.figures
+where kind = 'gearmotors'
+group by catalog, edition, table_name, series, size, variant, motor, motor_kw, ratio, input_rpm,
+    frequency_hz, substr(key, strpos(key, ';'));
+
+-- A catalog may print several weights for a unit. The highest is the safe one to lift or carry.
+create view units_all as
+select catalog, edition, series, size, model, gear_type, arrangement, output_shaft, fixing,
+    stages, (
+        select max(value) from stored.figures as f
+        where (f.catalog, f.edition, f.size) = (units.catalog, units.edition, units.size)
+            and f.series = units.series and name = 'weight' and unit = 'kg'
+            and item is null and motor is null and motor_kw is null
+            and status in ('printed', 'corrected', 'derived')
+    ) as weight_kg, designation
+from stored.units;
 
 create view life_ratings_all as
 select catalog, edition, series, size, ratio, load_spectrum, life_factor, value as torque_nm,
-    status, notes, table_name, page, line, cell_id
+    status, notes, table_name, page, line, cell_id,
+    coalesce(unit_name, series || ' ' || size) as model, life_h, fem_class
 from stored.figures where kind = 'life_ratings';
 
 create view thermal_ratings_all as

@@ -36,6 +36,8 @@ class Account:
     outcome: str
     """`loaded`, `compared`, `skipped`, `changed` or `unaccounted`."""
     reason: str = ""
+    topic: str = ""
+    """What a table that was not loaded seems to hold."""
 
 
 @dataclass(slots=True)

@@ -31,5 +31,6 @@ def _text(value: Any) -> Any:
 Regex = Annotated[Pattern, PlainValidator(_compile)]
 Regexes = Annotated[tuple[Regex, ...], BeforeValidator(_listed)]
 Indexes = Annotated[tuple[int, ...], BeforeValidator(_listed)]
+Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Text = Annotated[str, BeforeValidator(_text)]
 Fields = dict[str, Text]

@@ -4,7 +4,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PositiveInt, StringConstraints
 
-from gearcat.pipeline.transform.recipe.base import Fields, Indexes, Regex, Regexes, Strict, Text
+from gearcat.pipeline.transform.recipe.base import (
+    Fields,
+    Indexes,
+    Regex,
+    Regexes,
+    Strict,
+    Text,
+    Texts,
+)
 from gearcat.pipeline.transform.recipe.limits import MAX_STEPS
 from gearcat.pipeline.transform.recipe.steps import Step, make_step
 
@@ -117,10 +125,24 @@ class Derivation(Strict):
     reason: str = Field(min_length=1)
 
 
+class Build(Strict):
+    """One `[[units]]`: how the units of some series and sizes are built. The last to say holds."""
+
+    series: Regex | None = None
+    size: Regex | None = None
+    gear_type: str = ""
+    arrangement: Literal["inline", "parallel", "right_angle"] | None = None
+    output_shaft: Texts = ()
+    fixing: Texts = ()
+    stages: PositiveInt | None = None
+    designation: str = ""
+
+
 class Recipe(Strict):
     format: PositiveInt = 1
     title: str = ""
     maker: str = ""
+    drafted: bool = False
     method: Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True)] = ""
     engine: Literal["auto", "pdfplumber", "camelot"] = "auto"
     ignore_permissions: bool = False
@@ -129,4 +151,5 @@ class Recipe(Strict):
     marks: dict[str, str] = Field(default_factory=dict)
     parameters: Fields = Field(default_factory=dict)
     table: tuple[Entry, ...] = ()
+    units: tuple[Build, ...] = ()
     derive: tuple[Derivation, ...] = ()
