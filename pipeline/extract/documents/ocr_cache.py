@@ -11,6 +11,7 @@ from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.extract.documents.worker_main import restart_watchdog
 from gearcat.pipeline.extract.ocr.arrays import Boxes
 from gearcat.pipeline.extract.ocr.frames import Scan, moved_table
+from gearcat.pipeline.extract.ocr.installed import ocr_version
 from gearcat.pipeline.extract.ocr.tables import best_tables
 from gearcat.pipeline.model.grid import Table
 
@@ -20,7 +21,8 @@ OCR_CODE = ("extract/ocr/*.py", "extract/pdf/content.py")
 def recognise(picture: Image, settings: Settings, known: Boxes | None = None) -> Scan:
     """What the picture shows outside the `known` boxes. It is kept under its pixels."""
     pixels = np.asarray(picture)
-    cache = PageCache(settings.cache_folder, "ocr", code_version(OCR_CODE, ("rapidocr",)))
+    version = f"{code_version(OCR_CODE, ())} {ocr_version()}"
+    cache = PageCache(settings.cache_folder, "ocr", version)
     digest = hashlib.sha256(pixels.data)
     digest.update(b"" if known is None else known.round().tobytes())
     key = f"{digest.hexdigest()} {picture.size}"

@@ -4,19 +4,17 @@ They are run here and not through rapidocr's own pipeline, which pads every shor
 long line, keeps only a line's mean confidence, and may reach for the network.
 """
 
+import os
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from importlib.util import find_spec
 from itertools import product
-from pathlib import Path
 from typing import Any
 
 import cv2
 import numpy as np
-import onnxruntime
 
-from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.ocr.arrays import Pixels
+from gearcat.pipeline.extract.ocr.installed import DETECTOR, RECOGNISER, model_path
 
 LINE_HEIGHT_PX = 48
 NARROWEST_LINE_PX = 32
@@ -62,7 +60,7 @@ class Models:
             tile = gray[top : rows.stop + TILE_MARGIN_PX, left : cols.stop + TILE_MARGIN_PX]
             if np.ptp(tile) > BLANK_RANGE:
                 padded = np.pad(tile, [(0, -side % STRIDE_PX) for side in tile.shape], "edge")
-                found = self._run("det", padded)[0, rows.start - top :, cols.start - left :]
+                found = self._run(DETECTOR, padded)[0, rows.start - top :, cols.start - left :]
                 likely[rows, cols] = found[: rows.stop - rows.start, : cols.stop - cols.start]
         return likely
 
@@ -72,7 +70,7 @@ class Models:
         wanted = round(width * stretch * LINE_HEIGHT_PX / height / 8) * 8
         size = min(max(wanted, NARROWEST_LINE_PX), WIDEST_LINE_PX), LINE_HEIGHT_PX
         method = cv2.INTER_AREA if height > LINE_HEIGHT_PX else cv2.INTER_CUBIC
-        steps = self._run("rec", cv2.resize(line, size, interpolation=method))
+        steps = self._run(RECOGNISER, cv2.resize(line, size, interpolation=method))
         best, sure = steps.argmax(axis=1), steps.max(axis=1)
         starts = np.flatnonzero(np.diff(best, prepend=-1))
         scores = np.maximum.reduceat(sure, starts)
@@ -81,9 +79,9 @@ class Models:
         text = "".join(alphabet[index] for index in best[starts][shown])
         return Spelling(text, tuple(scores[shown].tolist()), tuple(middles[shown].tolist()))
 
-    def _run(self, task: str, gray: Pixels) -> Pixels:
+    def _run(self, model: str, gray: Pixels) -> Pixels:
         batch = np.repeat(gray[None, None].astype(np.float32) / 127.5 - 1, 3, axis=1)
-        session = _session(task, self.threads)
+        session = _session(model, self.threads)
         return np.asarray(session.run(None, {session.get_inputs()[0].name: batch})[0][0])
 
 
@@ -93,21 +91,21 @@ def _tiles(length: int) -> list[slice]:
 
 
 @lru_cache(maxsize=2)
-def _session(task: str, threads: int) -> Any:
-    spec = find_spec("rapidocr")
-    files = sorted(Path(spec.origin or "").parent.glob(f"models/*_{task}_*.onnx")) if spec else []
-    if not files:
-        raise InputError("the OCR models are missing. Run: pip install --force-reinstall rapidocr")
+def _session(model: str, threads: int) -> Any:
+    # The runtime reads this as it loads. Without it, it keeps telemetry in the user's home.
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+    import onnxruntime
+
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = threads
     options.enable_cpu_mem_arena = False
     options.log_severity_level = 4
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-    return onnxruntime.InferenceSession(str(files[0]), options, ["CPUExecutionProvider"])
+    return onnxruntime.InferenceSession(str(model_path(model)), options, ["CPUExecutionProvider"])
 
 
 @lru_cache(maxsize=1)
 def _alphabet(threads: int) -> list[str]:
     """The first class is the blank between characters, and the last is the space."""
-    listed = _session("rec", threads).get_modelmeta().custom_metadata_map["character"]
+    listed = _session(RECOGNISER, threads).get_modelmeta().custom_metadata_map["character"]
     return ["", *(line[:1] or " " for line in listed.splitlines()), " "]
