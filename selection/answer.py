@@ -143,6 +143,8 @@ class Answer:
     """The part of `rejected` whose series has no candidate."""
     closest: Candidate | None = None
     """Where there is no candidate, the unit that fails by least."""
+    error: str | None = None
+    """What is wrong with one of several duties. It then has no candidates."""
 
     @property
     def best(self) -> Candidate | None:

@@ -51,7 +51,7 @@ def answer_record(answer: Answer) -> Record:
         "rejected": [_short_record(found) for found in answer.rejected],
         "left_out": [left._asdict() for left in answer.left_out],
         "closest": _short_record(answer.closest) if answer.closest else None,
-    }
+    } | ({"error": answer.error} if answer.error else {})
 
 
 def duty_record(duty: Duty) -> Record:

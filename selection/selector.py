@@ -1,6 +1,7 @@
 """One duty through every catalog, each by its own method."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 from gearcat.selection.answer import VERDICTS, Answer, Candidate, LeftOut
 from gearcat.selection.candidates import add_particulars
@@ -48,6 +49,14 @@ class Selector:
         answer.candidates.sort(key=rank)
         self._add_particulars(answer.candidates, {catalog.id: catalog for catalog in catalogs})
         return answer
+
+    def select_each(self, duties: Sequence[Duty]) -> Iterator[Answer]:
+        """An answer for each, in turn. One that cannot be answered has its `error`."""
+        for duty in duties:
+            try:
+                yield self.select(duty)
+            except DutyError as error:
+                yield Answer(duty, error=str(error))
 
     def _add_particulars(self, candidates: list[Candidate], catalogs: dict[str, Catalog]) -> None:
         sizes: dict[EditionRows, set[str]] = {}
@@ -131,7 +140,11 @@ def _require_known_application(
 ) -> None:
     text = duty.text("application") or ""
     unknown = [refusal for refusal in refusals if isinstance(refusal, UnknownApplication)]
-    if not unknown or any(catalog.kept(name_list).match(text).names for catalog in catalogs):
+    if (
+        duty.from_list
+        or not unknown
+        or any(catalog.kept(name_list).match(text).names for catalog in catalogs)
+    ):
         return
     nearest = dict.fromkeys(name for error in unknown for name in error.suggestions[:2])
     hint = f" Did you mean {' or '.join(map(repr, list(nearest)[:4]))}?" if nearest else ""

@@ -19,7 +19,7 @@ class Working:
         self.figures: list[Figure] = []
         self.assumptions: list[str] = list(duty.assumptions)
         self.caveats: list[str] = []
-        self.reasons: list[str] = []
+        self.reasons: list[str] = list(duty.doubts)
         self.details: dict[str, Setting] = {}
         """Further results, such as `self_locking` or `brake`."""
         self.rated_torque_nm: float | None = None

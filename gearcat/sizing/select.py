@@ -69,15 +69,21 @@ def select(root: Path, duty: DutyLike | None = None, /, **keys: object) -> Answe
 def select_each(
     root: Path, duties: "Iterable[DutyLike] | pd.DataFrame", /, **keys: object
 ) -> list[Answer]:
+    """An answer for each duty, in order. A bad one has its `error`, and stops no other."""
     if isinstance(duties, Mapping | str | os.PathLike):
         raise DutyError("give a list of duties. `select` takes one, and `select_list` a file.")
-    checked = []
-    for place, duty in enumerate(_records(duties), start=1):
-        try:
-            checked.append(as_duty(root, duty, keys))
-        except DutyError as error:
-            raise DutyError(f"duty {place}: {error}") from None
-    return with_selector(root, lambda selector: [selector.select(duty) for duty in checked])
+    checked = [_duty_or_refusal(root, duty, keys) for duty in _records(duties)]
+    sound = [duty for duty in checked if isinstance(duty, Duty)]
+    answers = iter(with_selector(root, lambda selector: list(selector.select_each(sound))))
+    return [duty if isinstance(duty, Answer) else next(answers) for duty in checked]
+
+
+def _duty_or_refusal(root: Path, duty: DutyLike, keys: Mapping[str, object]) -> Duty | Answer:
+    try:
+        return as_duty(root, duty, keys)
+    except DutyError as error:
+        name = duty.get("name") if isinstance(duty, Mapping) else None
+        return Answer(Duty.unread(str(name or "")), error=str(error))
 
 
 def as_duty(root: Path, duty: DutyLike | None, keys: Mapping[str, object]) -> Duty:

@@ -12,6 +12,10 @@ from gearcat.selection.errors import DutyError
 
 Setting = float | str | bool
 LOAD_CLASSES = ("uniform", "moderate", "heavy", "extra_heavy")
+GEAR_TYPES = (
+    *("helical", "bevel_helical", "planetary", "worm", "helical_worm"),
+    *("bevel", "spur", "hypoid", "cycloidal", "strain_wave"),
+)
 MAX_TEXT = 500
 YES, NO = ("true", "yes", "y", "1", "x"), ("false", "no", "n", "0")
 OTHER_WORDS = {
@@ -23,6 +27,16 @@ OTHER_WORDS = {
     "indoor": "hall",
     "indoors": "hall",
     "reversing": "alternating",
+    "helical_bevel": "bevel_helical",
+    "heliworm": "helical_worm",
+    "in_line": "inline",
+    "coaxial": "inline",
+    "parallel_shaft": "parallel",
+    "right_angled": "right_angle",
+    "foot_mounted": "foot",
+    "flange_mounted": "flange",
+    "shaft_mounted": "shaft",
+    "torque_arm": "shaft",
 }
 
 
@@ -129,6 +143,7 @@ COMMON_KEYS = (
         Key("input_rpm", "Speed of the input shaft.", "rpm", default=1500, high=1e5),
         Key("output_rpm", "Speed wanted at the output shaft.", "rpm", high=1e5),
         Key("ratio", "Ratio wanted.", low=0.01, high=1e7),
+        Key("frequency_hz", "Frequency of the mains.", "Hz", low=10, high=400),
         Key(
             "speed_tolerance_pct", "How far the output speed may be off.", "%", default=10, high=50
         ),
@@ -138,6 +153,7 @@ COMMON_KEYS = (
         Key("application", "The driven machine, matched to each catalog's list.", type="text"),
         Key("load_class", "How rough the load is.", choices=LOAD_CLASSES, default="moderate"),
         Key("application_factor", "The service factor f1, as a number.", low=0.5, high=20),
+        Key("min_service_factor", "Least rated torque over the duty's.", low=0.5, high=20),
         Key(
             "prime_mover",
             "What drives the unit.",
@@ -147,6 +163,9 @@ COMMON_KEYS = (
         Key("hours_per_day", "Hours under load a day.", "h", default=24, high=24),
         Key("starts_per_hour", "Starts or load peaks an hour.", "/h", default=1, low=0, high=1e5),
         Key("start_torque_nm", "Starting, braking or peak torque on the input shaft.", "Nm"),
+        Key(
+            "start_ratio", "The motor's starting over its rated torque.", default=2, low=1, high=10
+        ),
         Key(
             "load_direction",
             "Whether the load reverses.",
@@ -167,6 +186,22 @@ COMMON_KEYS = (
         ),
         Key("site", "Where it stands.", choices=("confined", "hall", "outdoors"), default="hall"),
         Key("altitude_m", "Height above sea level.", "m", default=0, low=-500, high=9000),
+    ),
+    *_group(
+        "Build",
+        Key("gear_type", "The kind of gearing.", choices=GEAR_TYPES),
+        Key(
+            "arrangement",
+            "How the output shaft lies to the input shaft.",
+            choices=("inline", "parallel", "right_angle"),
+        ),
+        Key(
+            "output_shaft",
+            "The kind of output shaft.",
+            choices=("solid", "hollow", "splined", "hollow_splined", "shrink_disc", "flange"),
+        ),
+        Key("fixing", "How the unit is held.", choices=("foot", "flange", "shaft")),
+        Key("max_weight_kg", "The most that the unit may weigh.", "kg", high=1e7),
     ),
     *_group(
         "Filters",

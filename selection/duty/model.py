@@ -1,7 +1,8 @@
 """The duty: what the user gave, checked, and the load and speeds that follow from it."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearcat.selection.catalog.figures import number
@@ -33,6 +34,10 @@ class Duty:
     speed_tolerance_pct: float
     phases: tuple[Phase, ...] = ()
     assumptions: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """What is unsure about the duty itself. Each is a reason for `consult` in every candidate."""
+    from_list: bool = False
+    """Nobody is there to name the machine again, so one without a match gives `consult`."""
 
     @classmethod
     def of(
@@ -58,6 +63,16 @@ class Duty:
         torque_nm, power_kw = _load(numbers, phases, output_rpm, assumed)
         speeds = input_rpm, output_rpm, ratio, _tolerance_pct(given)
         return cls(given, power_kw, torque_nm, *speeds, phases, tuple(assumed))
+
+    @classmethod
+    def unread(cls, name: str = "") -> "Duty":
+        """Stands for a duty that could not be read. Its load and speeds are NaN."""
+        nan = math.nan
+        return cls({"name": name} if name else {}, nan, nan, nan, nan, nan, nan)
+
+    def in_list(self, *doubts: str) -> "Duty":
+        """The same duty as a row of a drive list, with what is unsure about that row."""
+        return replace(self, doubts=self.doubts + doubts, from_list=True)
 
     @property
     def name(self) -> str:
@@ -92,7 +107,8 @@ class Duty:
 
     def replace(self, **keys: object) -> "Duty":
         """The same duty with other keys. None takes a key away."""
-        return Duty.of({k: v for k, v in self.keys().items() if k not in keys}, over=keys)
+        other = Duty.of({k: v for k, v in self.keys().items() if k not in keys}, over=keys)
+        return replace(other, doubts=self.doubts, from_list=self.from_list)
 
 
 def _merged(keys: dict[str, object], over: dict[str, object]) -> dict[str, object]:

@@ -24,6 +24,7 @@ WORTH: dict[str, dict[str, float]] = {
     | {"lbf": POUND_N / 1000, "lb": POUND_N / 1000},
     "mm": {"cm": 10, "m": 1000, "in": 25.4, "inch": 25.4, "ft": 304.8},
     "m": {"km": 1000, "mm": 0.001, "ft": 0.3048},
+    "kg": {"t": 1000, "lb": POUND_N / GRAVITY, "lbs": POUND_N / GRAVITY},
     "m/min": {"m/s": 60, "ft/min": 0.3048, "fpm": 0.3048},
     "h": {"hours": 1, "hour": 1, "hrs": 1, "h/day": 1, "h/d": 1, "min": 1 / 60},
     "/h": {"1/h": 1, "per hour": 1},

@@ -45,7 +45,6 @@ KEYS = (
     Key("cycle_min", "Length of one round of the phases.", "min", high=1e6),
     Key("peak_torque_nm", "A rare, brief peak on the output shaft.", "Nm", demand=True),
     Key("peak_input_rpm", "Highest brief speed of the input shaft.", "rpm", high=1e5, demand=True),
-    Key("start_ratio", "The motor's starting over its rated torque.", low=1, high=10, demand=True),
     Key("brake_torque_nm", "Setting of the motor's service brake.", "Nm", demand=True),
     Key("motor_inertia_kgm2", "Moment of inertia of the motor.", "kg·m²"),
     Key("load_inertia_kgm2", "That of all that it drives, at the motor shaft.", "kg·m²"),
