@@ -2,18 +2,16 @@
 
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.workbooks import opened_workbook
 
 Row = Sequence[Any]
 NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-MAX_UNPACKED_BYTES = 200_000_000
 MAX_COLUMNS = 500
 WIDTH_SAMPLE_ROWS = 200
 COLUMN_WIDTHS = (8, 60)
@@ -47,32 +45,17 @@ def xlsx_bytes(sheets: Mapping[str, Sequence[Row]], header_row: int = 0) -> byte
 
 def xlsx_sheets(path: Path, max_rows: int, max_bytes: int) -> list[list[list[Any]]]:
     """Each visible sheet's first rows, the active sheet first."""
-    from openpyxl import load_workbook
-
     if not path.is_file():
         raise InputError(f"{path}: no such file. Check the path.")
     if path.stat().st_size > max_bytes:
         raise InputError(f"{path} is larger than {max_bytes / 1e6:g} MB. Is it the right file?")
-    data = path.read_bytes()
-    try:
-        if (
-            sum(f.file_size for f in zipfile.ZipFile(io.BytesIO(data)).filelist)
-            > MAX_UNPACKED_BYTES
-        ):
-            raise ValueError("it unpacks to more than 200 MB")
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=only)
-                for only in (True, False)
-            )
-            shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            shown.sort(key=lambda sheet: sheet is not values.active)
-            return [list(islice(_rows(s, formulas[s.title]), max_rows)) for s in shown]
-    # openpyxl lets the errors of zip, zlib and XML through, and adds some of its own.
-    except Exception as error:
-        raise InputError(
-            f"{path}: cannot read this as a workbook ({error}). Save it as XLSX without a password."
-        ) from None
+    with (
+        opened_workbook(path, data_only=True) as values,
+        opened_workbook(path, data_only=False) as formulas,
+    ):
+        shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+        shown.sort(key=lambda sheet: sheet is not values.active)
+        return [list(islice(_rows(s, formulas[s.title]), max_rows)) for s in shown]
 
 
 def _rows(values: Any, formulas: Any) -> Iterator[list[Any]]:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -13,10 +13,13 @@ from gearcat.pipeline.base.csv_escapes import shield
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import BOM, read_as_saved, unified
 
-DELIMITERS = ",;\t"
+DELIMITERS = ",;\t|"
 HEADER_SEARCH_ROWS = 30
 MAX_CSV_BYTES = 20_000_000
-SPACE_AFTER_QUOTE = re.compile(r'" +(?=[,;\t]|$)', re.M)
+SEPARATOR_LINE = re.compile(r'\A"?sep=(.)"?$', re.M)
+"""Excel's way to name the delimiter."""
+SAMPLE_ROWS = 200
+SPACE_AFTER_QUOTE = re.compile(r'" +(?=[,;\t|]|$)', re.M)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,15 +38,18 @@ class CsvFile:
         names = list(headings)
         return cls(",".join(names) + "\n", "utf-8", ",", names, 1, name)
 
+    def numbered_rows(self) -> list[tuple[int, list[str]]]:
+        """Every row, blank ones too, with the line where it starts."""
+        text = SEPARATOR_LINE.sub("", unified(self.text))
+        try:
+            return list(_numbered(text, self.delimiter, self.name))
+        except InputError:
+            return list(_numbered(SPACE_AFTER_QUOTE.sub('"', text), self.delimiter, self.name))
+
     def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
         """Each row below the header, by heading, with the line where it starts."""
         width = len(self.headings)
-        text = unified(self.text)
-        try:
-            rows = list(_numbered(text, self.delimiter, self.name))
-        except InputError:
-            rows = list(_numbered(SPACE_AFTER_QUOTE.sub('"', text), self.delimiter, self.name))
-        for line, cells in rows:
+        for line, cells in self.numbered_rows():
             if line <= self.header_line or _headings(cells) == self.headings:
                 continue
             if any(cells[width:]):
@@ -71,15 +77,22 @@ class CsvFile:
             return marked.encode(errors="replace")
 
 
-def read_csv(path: Path, known: Collection[str], name: str) -> CsvFile | None:
-    """The file, under the first row that has the most `known` headings. None if it is blank."""
+Known = Collection[str] | Callable[[str], object]
+"""The headings to look for, in lower case, or a test of one heading as it is written."""
+
+
+def read_csv(path: Path, known: Known, name: str) -> CsvFile | None:
+    """The file, under the first row that has the most `known` headings. None if it is blank.
+
+    Where the headings do not settle the delimiter, the shape of the rows does.
+    """
     text, encoding = read_as_saved(path, MAX_CSV_BYTES)
     if not text.strip(f"{BOM} \r\n{DELIMITERS}"):
         return None
     try:
         file = _headed(text, encoding, known, name)
         outer = ";" if file.delimiter == "," else ","
-        if not _is_wrapped(file, outer):
+        if not known or not _is_wrapped(file, outer):
             return file
         rows = csv.reader(io.StringIO(unified(text)), delimiter=outer)
         lines = "".join(outer.join(cells).rstrip(outer) + "\n" for cells in rows)
@@ -88,14 +101,32 @@ def read_csv(path: Path, known: Collection[str], name: str) -> CsvFile | None:
         raise InputError(f"{name}: {error}. Is a quote left open?") from None
 
 
-def _headed(text: str, encoding: str, known: Collection[str], name: str) -> CsvFile:
+def _headed(text: str, encoding: str, known: Known, name: str) -> CsvFile:
+    def count_known(cells: list[str]) -> int:
+        if callable(known):
+            return sum(bool(known(cell)) for cell in cells)
+        return len({*known} & {*_headings(cells)})
+
+    lines = unified(text)
+    marks = _likeliest_first(lines)
     readings = [
-        CsvFile(text, encoding, mark, _headings(cells), line, name)
-        for mark in DELIMITERS
-        for line, cells in islice(_numbered(unified(text), mark), HEADER_SEARCH_ROWS)
+        (count_known(cells), CsvFile(text, encoding, mark, _headings(cells), line, name))
+        for mark in marks
+        for line, cells in islice(_numbered(lines, mark), HEADER_SEARCH_ROWS)
     ]
-    blank = CsvFile(text, encoding, ",", [], 1, name)
-    return max(readings, key=lambda file: len({*known} & {*file.headings}), default=blank)
+    blank = 0, CsvFile(text, encoding, marks[0], [], 1, name)
+    return max(readings, key=lambda reading: reading[0], default=blank)[1]
+
+
+def _likeliest_first(text: str) -> list[str]:
+    """The delimiters. A comma is also a decimal mark, so another that parts most rows beats it."""
+    if named := SEPARATOR_LINE.match(text):
+        return [named[1]]
+    parted = {
+        mark: sum(len(cells) > 1 for _, cells in islice(_numbered(text, mark), SAMPLE_ROWS))
+        for mark in DELIMITERS
+    }
+    return sorted(DELIMITERS, key=lambda mark: -parted[mark] * (1 if mark == "," else 2))
 
 
 def _is_wrapped(file: CsvFile, outer: str) -> bool:

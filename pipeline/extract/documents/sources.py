@@ -7,15 +7,22 @@ from typing import Literal
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.limits import MAX_FILE_BYTES, MAX_TEXT_BYTES
-from gearcat.pipeline.store.source_types import SOURCE_SUFFIXES, TEXT_SUFFIXES
+from gearcat.pipeline.store.source_types import (
+    CSV_SUFFIXES,
+    SOURCE_SUFFIXES,
+    TEXT_SUFFIXES,
+    WORKBOOK_SUFFIXES,
+)
 
 IMAGE_SIGNATURE = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|RIFF....WEBP", re.DOTALL)
 PDF_SIGNATURE = re.compile(rb"%PDF-\d")
 PDF_OBJECT = re.compile(rb"\d+\s+\d+\s+obj")
+ZIP_SIGNATURE = b"PK\3\4"
+OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods", ".numbers")
 HEAD_BYTES = 1024
 TAIL_BYTES = 1_000_000
 
-Kind = Literal["pdf", "image", "text"]
+Kind = Literal["pdf", "image", "text", "csv", "workbook"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +36,10 @@ class Source:
     password: str | None = field(default=None, repr=False)
     ignore_permissions: bool = False
 
+    @property
+    def has_pages(self) -> bool:
+        return self.kind in ("pdf", "image")
+
 
 def identify(
     path: Path | str, password: str | None = None, ignore_permissions: bool = False
@@ -38,12 +49,12 @@ def identify(
     if not path.exists():
         raise InputError(f"{path}: no such file. Check the path.")
     if not path.is_file():
-        raise InputError(f"{path}: this is not a file. Name a PDF, a page image or OCR text.")
+        raise InputError(f"{path}: this is not a file. Name a PDF, an image, a sheet or text.")
     status = path.stat()
     if not status.st_size:
         raise InputError(f"{path}: the file is empty. Download or copy it again.")
     kind = _kind(path)
-    limit = MAX_TEXT_BYTES if kind == "text" else MAX_FILE_BYTES
+    limit = MAX_FILE_BYTES if kind in ("pdf", "image") else MAX_TEXT_BYTES
     if status.st_size > limit:
         raise InputError(
             f"{path}: {status.st_size / 1e6:,.0f} MB is over the limit of {limit / 1e6:,.0f} MB."
@@ -61,10 +72,17 @@ def _kind(path: Path) -> Kind:
     suffix = path.suffix.lower()
     if IMAGE_SIGNATURE.match(head):
         return "image"
-    if suffix in TEXT_SUFFIXES and not PDF_SIGNATURE.match(head):
+    if PDF_SIGNATURE.match(head):
+        return "pdf"
+    if suffix in (*WORKBOOK_SUFFIXES, *CSV_SUFFIXES):
+        is_csv = suffix in CSV_SUFFIXES and not head.startswith(ZIP_SIGNATURE)
+        return "csv" if is_csv else "workbook"
+    if suffix in TEXT_SUFFIXES:
         return "text"
     if PDF_SIGNATURE.search(head):
         return "pdf"
+    if suffix in OTHER_WORKBOOKS:
+        raise InputError(f"{path}: cannot read this kind of workbook. Save it as XLSX.")
     if suffix in SOURCE_SUFFIXES:
         named = "a PDF" if suffix == ".pdf" else "an image"
         found = " but a web page" if b"<html" in head.lower() else ""

@@ -8,12 +8,11 @@ from pathlib import Path
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text
 from gearcat.pipeline.extract.text.html_tables import html_blocks, page_lines, visible
-from gearcat.pipeline.extract.text.limits import MAX_LINES, Allowance, TextError
+from gearcat.pipeline.extract.text.limits import CONTEXT_LINES, MAX_LINES, Allowance, TextError
 from gearcat.pipeline.extract.text.line_tables import line_blocks
 from gearcat.pipeline.extract.text.markup import prose
 from gearcat.pipeline.model.grid import Table
 
-CONTEXT_LINES = 12
 PAGE_SUFFIXES = (".html", ".htm")
 
 

@@ -3,6 +3,7 @@
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.model.grid import MAX_CELLS
 
+CONTEXT_LINES = 12
 MAX_LINES = 1_000_000
 MAX_FILE_CELLS = 1_000_000
 MAX_TABLES = 20_000
@@ -16,6 +17,11 @@ class TextError(InputError):
 def require_size(cells: int, line: int) -> None:
     if cells > MAX_CELLS:
         raise TextError(f"line {line}: a table of over {MAX_CELLS:,} cells. Split it.")
+
+
+def require_file_size(cells: int, line: int) -> None:
+    if cells > MAX_FILE_CELLS:
+        raise TextError(f"line {line}: the file has over {MAX_FILE_CELLS:,} cells. Split it.")
 
 
 class Allowance:

@@ -57,6 +57,13 @@ def read_cell(source: str, row: int, col: int, line: int, spans: tuple[int, int]
     return Cell(row, col, text, *spans, marks=(*marks, *raised), line=line, bold=bold)
 
 
+def plain_cell(source: str, row: int, col: int, line: int) -> Cell:
+    """A spreadsheet's cell, in which `<` and `*` are no markup."""
+    lines = (" ".join(part.split()) for part in source.translate(INVISIBLE).splitlines())
+    text, marks = split_marks("\n".join(filter(None, lines)))
+    return Cell(row, col, text, marks=marks, line=line)
+
+
 def prose(line: str) -> list[str]:
     """The words of a line outside any table. Its tags may break it into several."""
     parts = _lines(PICTURE.sub(" ", line)[-MAX_CELL_CHARACTERS:], None)
