@@ -81,7 +81,7 @@ def _cell_json(cell: Cell) -> dict[str, Any]:
     }
     if cell.confidence is not None:
         data["confidence"] = cell.confidence
-    for name in ("line", "box", "bold", "rule_above"):
+    for name in ("line", "box", "bold", "rule_above", "shaded"):
         if value := getattr(cell, name):
             data[name] = value
     return data

@@ -10,7 +10,7 @@ turned by its own rotation entry). Points in a PDF, pixels in an image."""
 MAX_CELLS = 250_000
 """A table larger than this is refused."""
 MIN_CONFIDENCE = 0.8
-"""Text that OCR read with less is in doubt."""
+"""Text that was read with less is in doubt."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +28,12 @@ class Cell:
     line: int | None = None
     box: Box | None = None
     confidence: float | None = None
-    """From 0 to 1 where the text was read by OCR."""
+    """From 0 to 1 where the text was read from its ink, or the page casts doubt on it."""
     bold: bool = False
     rule_above: str = ""
     """`#rrggbb` of the rule along the top edge, where that is not the table's usual colour."""
+    shaded: bool = False
+    """Whether it is filled in where its neighbours are not."""
 
     def to_json(self) -> dict[str, Any]:
         """The cell's fields, less the optional ones that are unset."""
@@ -62,6 +64,10 @@ class Table:
     """How it goes on from the table before: with more rows, or with more columns."""
     file: str = ""
     """The source file's name, where an edition has several."""
+    caption_confidence: float | None = None
+    """As a cell's `confidence`."""
+    context_confidences: tuple[float | None, ...] = ()
+    """One for each line of `context`, or none at all if no line has one."""
 
     @property
     def n_rows(self) -> int:
@@ -81,12 +87,35 @@ class Table:
 
     def to_json(self) -> dict[str, Any]:
         data = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "cells"}
+        if self.caption_confidence is None:
+            del data["caption_confidence"]
+        if not self.context_confidences:
+            del data["context_confidences"]
         return data | {"cells": [cell.to_json() for cell in self.cells]}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         cells = [Cell.from_json(cell) for cell in data["cells"]]
         return cls(**_with_tuples(data | {"cells": cells}))
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A box on a page that a user says holds one table."""
+
+    page: int
+    box: Box
+    edition: str = ""
+    file: str = ""
+    """These two confine it to one edition, and to one of its source files."""
+
+
+@dataclass(frozen=True, slots=True)
+class PageFailure:
+    """A page that was not read in full. The tables that were found on it are kept."""
+
+    page: int
+    message: str
 
 
 def _with_tuples(data: dict[str, Any]) -> dict[str, Any]:

@@ -1,26 +1,26 @@
 """Reading a whole document: from the cache where it can, and on all cores where it must."""
 
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypeVar
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.extract.documents import tasks
 from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, code_version, prune
-from gearcat.pipeline.extract.documents.page_bytes import unpack
+from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack_reading
 from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
+from gearcat.pipeline.extract.documents.progress import Progress, reporting
 from gearcat.pipeline.extract.documents.sources import Source, identify
-from gearcat.pipeline.extract.documents.workers import Worker, core_count
+from gearcat.pipeline.extract.documents.workers import ReaderError, Worker, core_count
+from gearcat.pipeline.extract.ocr.installed import ocr_version
 from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
-from gearcat.pipeline.model.grid import Table
+from gearcat.pipeline.model.grid import PageFailure, Region, Table
 
-T = TypeVar("T")
+__all__ = ["ENGINES", "Document", "PageFailure", "read_document"]
 
 ENGINES = ("auto", "pdfplumber", "camelot")
 READER_CODE = (
@@ -32,17 +32,13 @@ READER_LIBRARIES = ("pypdfium2", "pdfplumber", "camelot-py", "rapidocr")
 
 
 @dataclass(frozen=True, slots=True)
-class PageFailure:
-    page: int
-    message: str
-
-
-@dataclass(frozen=True, slots=True)
 class Document:
     tables: list[Table]
     failures: list[PageFailure] = field(default_factory=list)
     pages: list[int] = field(default_factory=list)
     """The pages that were asked for. Text has none."""
+    interrupted: list[int] = field(default_factory=list)
+    """The failed pages whose reader crashed or hung. Another try may read them."""
 
 
 def read_document(
@@ -54,11 +50,13 @@ def read_document(
     ignore_permissions: bool = False,
     jobs: int | None = None,
     cache: bool = True,
-    progress: bool = False,
+    progress: Progress = False,
+    regions: Sequence[Region] = (),
 ) -> Document:
     """Every table of the file, in reading order. A page that fails is named and the rest go on.
 
     `pages` counts from 1, as numbers or as in `1,3-5`. A fault of the whole file raises InputError.
+    Each of the `regions` is read as one table, in place of those that are found there.
     """
     if engine not in ENGINES:
         raise InputError(f"there is no engine {engine!r}. Choose {', '.join(ENGINES)}.")
@@ -76,7 +74,7 @@ def read_document(
     # What a password protects is not left in the clear on the disk.
     folder = cache_folder() if cache and not password else None
     with crew(jobs or core_count()) as workers, collector_paused():
-        document = _read_pages(source, pages, engine, folder, workers, progress)
+        document = _read_pages(source, pages, engine, folder, workers, progress, regions)
     if folder:
         prune(folder)
     return document
@@ -88,36 +86,44 @@ def _read_pages(
     engine: str,
     folder: Path | None,
     workers: list[Worker],
-    progress: bool,
+    progress: Progress,
+    regions: Sequence[Region],
 ) -> Document:
-    page_cache = _page_page_cache(source, engine, folder)
+    page_cache = _page_cache(source, engine, folder)
     chosen = choose_pages(pages, _page_count(source, page_cache, workers), source.name)
     settings = tasks.Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
 
-    def read(worker: Worker, page: int) -> list[Table]:
-        if (packed := page_cache.get(str(page))) is None:
-            packed = worker.call(tasks.read_page, source, page, settings)
-            page_cache.put(str(page), packed)
-        return unpack(packed)
+    def read(worker: Worker, page: int) -> PageReading:
+        boxes = tuple(region.box for region in regions if region.page == page)
+        if (packed := page_cache.get(key := f"{page} {boxes}")) is None:
+            packed = worker.call(tasks.read_page, source, page, replace(settings, regions=boxes))
+            page_cache.put(key, packed)
+        return unpack_reading(packed)
 
-    with closing(each_page(workers, chosen, read)) as ending:
-        results = dict(_with_bar(ending, len(chosen), source) if progress else ending)
+    results: dict[int, PageReading | InputError | ReaderError] = {}
+    with reporting(progress, source.path.name, len(chosen)) as report:
+        with closing(each_page(workers, chosen, read, lambda: report(len(results)))) as ending:
+            for page, result in ending:
+                results[page] = result
+        report(len(results))
     tables, failures = list[Table](), list[PageFailure]()
     for page in chosen:
         if isinstance(result := results[page], Exception):
             failures.append(PageFailure(page, sentence(result)))
         else:
-            tables += result
+            tables += result.tables
+            failures += [PageFailure(page, result.unread)] if result.unread else []
     if engine == "auto" and len(chosen) > 1:
         tables = link_tables(tables)
-    return Document(tables, failures, chosen)
+    interrupted = [page for page in chosen if isinstance(results[page], ReaderError)]
+    return Document(tables, failures, chosen, interrupted)
 
 
-def _page_page_cache(source: Source, engine: str, folder: Path | None) -> PageCache:
+def _page_cache(source: Source, engine: str, folder: Path | None) -> PageCache:
     if not folder:
         return PageCache(None, "pages", "")
     code = code_version(READER_CODE, READER_LIBRARIES)
-    version = f"{code} {sha256(source.path)} {engine} {source.ignore_permissions}"
+    version = f"{code} {ocr_version()} {sha256(source.path)} {engine} {source.ignore_permissions}"
     return PageCache(folder, "pages", version)
 
 
@@ -131,11 +137,3 @@ def _page_count(source: Source, page_cache: PageCache, workers: list[Worker]) ->
         count = workers[0].call(tasks.count_pages, source)
     page_cache.put("count", str(count).encode())
     return count
-
-
-def _with_bar(items: Iterator[T], total: int, source: Source) -> Iterable[T]:
-    if not (sys.stderr and sys.stderr.isatty()):
-        return items
-    from tqdm import tqdm
-
-    return tqdm(items, source.path.name, total, leave=False, unit="page")

@@ -37,7 +37,7 @@ def draw_tables(
     """Save a picture of each page that was read, with the grid of its tables drawn over it."""
     source = _with_pages(path, password)
     failed = {failure.page for failure in document.failures}
-    pages = [page for page in document.pages if page not in failed]
+    pages = [page for page in document.pages if page not in document.interrupted]
 
     def draw(worker: Worker, page: int) -> None:
         packed = pack([table for table in document.tables if table.page == page])
@@ -45,7 +45,7 @@ def draw_tables(
         write_atomic(folder / f"{source.path.stem}-page-{page:03}.png", picture)
 
     with crew(jobs or core_count()) as workers, closing(each_page(workers, pages, draw)) as drawn:
-        faults = {page: fault for page, fault in drawn if fault}
+        faults = {page: fault for page, fault in drawn if fault and page not in failed}
     if faults:
         with naming(source, min(faults)):
             raise faults[min(faults)]

@@ -28,6 +28,7 @@ from gearcat.pipeline.extract.ocr.unread_areas import (
     shows_unspelled_text,
 )
 from gearcat.pipeline.extract.pdf.content import PageContent
+from gearcat.pipeline.extract.pdf.drawn_regions import with_regions
 from gearcat.pipeline.extract.pdf.objects.reader import read_content
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.model.grid import Box, Table
@@ -62,7 +63,7 @@ def page_tables(page: pypdfium2.PdfPage, number: int, settings: Settings) -> lis
     if outlined or _unmapped_matter(content.unmapped, tables):
         content = _with_runs_read(page, content, outlined, settings)
         tables = find_tables(content, number, settings.engine)
-    return tables + askew
+    return with_regions(tables, content, settings.regions, number) + askew
 
 
 def render(page: pypdfium2.PdfPage, area: Box, scale: float) -> "Image":
@@ -98,7 +99,8 @@ def _with_ocr(
     page: pypdfium2.PdfPage, area: Box, content: PageContent, number: int, settings: Settings
 ) -> tuple[PageContent, list[Table]]:
     """The page with the area read by OCR. If that is skewed or turned, its tables come apart."""
-    from gearcat.pipeline.extract.documents.ocr_cache import recognise, scan_tables
+    from gearcat.pipeline.extract.documents.image_page import scan_reading
+    from gearcat.pipeline.extract.documents.ocr_cache import recognise
 
     picture, to_page = _rendered(page, area, OCR_DPI)
     scan = recognise(picture, settings, _known(content, to_page))
@@ -114,7 +116,7 @@ def _with_ocr(
         list(compress(rest.words, inside)), np.linalg.inv(scan.to_page)
     )
     rest.words = list(compress(rest.words, ~inside))
-    return rest, scan_tables(scan, number, settings.engine)
+    return rest, scan_reading(scan, number, settings).tables
 
 
 def _without_graphics(content: PageContent, area: Box) -> PageContent:

@@ -1,9 +1,9 @@
 """Several workers on one file, each taking the next page as it becomes free."""
 
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from queue import LifoQueue
+from queue import Empty, LifoQueue, SimpleQueue
 from typing import TypeVar
 
 from gearcat.pipeline.base.errors import InputError
@@ -12,6 +12,8 @@ from gearcat.pipeline.extract.documents.sources import Source
 from gearcat.pipeline.extract.documents.workers import ReaderError, Worker, borrowed
 
 T = TypeVar("T")
+
+WAITING_SECONDS = 0.25
 
 
 @contextmanager
@@ -42,9 +44,15 @@ def sentence(error: Exception) -> str:
 
 
 def each_page(
-    workers: list[Worker], pages: list[int], work: Callable[[Worker, int], T]
+    workers: list[Worker],
+    pages: list[int],
+    work: Callable[[Worker, int], T],
+    waiting: Callable[[], object] = lambda: None,
 ) -> Generator[tuple[int, T | InputError | ReaderError]]:
-    """Each page with its result or its fault, in the order in which they end."""
+    """Each page with its result or its fault, in the order in which they end.
+
+    `waiting` is called several times a second. What it raises ends the pages that are under way.
+    """
     free: LifoQueue[Worker] = LifoQueue()
     for worker in reversed(workers):
         free.put(worker)
@@ -58,11 +66,23 @@ def each_page(
         finally:
             free.put(worker)
 
+    ended: SimpleQueue[Future[tuple[int, T | InputError | ReaderError]]] = SimpleQueue()
     with ThreadPoolExecutor(len(workers)) as threads:
         try:
-            for future in as_completed([threads.submit(attempt, page) for page in pages]):
-                yield future.result()
+            futures = [threads.submit(attempt, page) for page in pages]
+            for future in futures:
+                future.add_done_callback(ended.put)
+            for _ in futures:
+                yield _next(ended, waiting).result()
         except BaseException:
             for worker in workers:
                 worker.cancel()
+            threads.shutdown(cancel_futures=True)
             raise
+
+
+def _next(queue: SimpleQueue[T], waiting: Callable[[], object]) -> T:
+    while True:
+        waiting()
+        with suppress(Empty):
+            return queue.get(timeout=WAITING_SECONDS)

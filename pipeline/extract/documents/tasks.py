@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.limits import MAX_PAGES
-from gearcat.pipeline.extract.documents.page_bytes import pack, unpack
+from gearcat.pipeline.extract.documents.page_bytes import PageReading, pack, unpack
 from gearcat.pipeline.extract.documents.sources import Source
-from gearcat.pipeline.model.grid import MAX_CELLS
+from gearcat.pipeline.model.grid import MAX_CELLS, Box
 
 if TYPE_CHECKING:
     from gearcat.pipeline.extract.documents.image_file import ImageFile
@@ -20,6 +20,8 @@ class Settings:
     engine: str = "auto"
     cache_folder: Path | None = None
     ocr_threads: int = 1
+    regions: tuple[Box, ...] = ()
+    """The boxes on this page that each hold one table."""
 
 
 _open: dict[Source, "PdfFile | ImageFile"] = {}
@@ -33,10 +35,11 @@ def count_pages(source: Source) -> int:
 
 
 def read_page(source: Source, page: int, settings: Settings) -> bytes:
-    tables = _opened(source).tables(page, settings)
-    if any(table.n_rows * table.n_cols > MAX_CELLS for table in tables):
+    found = _opened(source).tables(page, settings)
+    reading = found if isinstance(found, PageReading) else PageReading(found)
+    if any(table.n_rows * table.n_cols > MAX_CELLS for table in reading.tables):
         raise InputError(f"a table is over the limit of {MAX_CELLS:,} cells. Split it.")
-    return pack(tables)
+    return pack(reading.tables, reading.unread)
 
 
 def picture_tables(source: Source, page: int, packed: bytes) -> bytes:

@@ -50,7 +50,7 @@ def _upright_tables(content: PageContent, page_number: int) -> list[Table]:
     drafts, loose = _drafts(content)
     loose = outside(loose, [draft.box for draft in drafts])
     tables = [assemble(draft, content, page_number) for draft in drafts]
-    return with_context(_in_reading_order(tables), loose)
+    return with_context(in_reading_order(tables), loose)
 
 
 def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
@@ -91,7 +91,7 @@ def _outside(words: list[Word], areas: list[Box]) -> list[Word]:
     return [words[index] for index in np.flatnonzero(~taken).tolist()]
 
 
-def _in_reading_order(tables: list[Table]) -> list[Table]:
+def in_reading_order(tables: list[Table]) -> list[Table]:
     """From the top down, and from the left where tables stand side by side."""
     placed = sorted(((table.box, table) for table in tables if table.box), key=lambda t: t[0][1])
     keys: list[tuple[float, float, int]] = []
