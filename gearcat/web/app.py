@@ -1,6 +1,5 @@
 """The application: its pages, its guards, and how a fault is shown."""
 
-from contextlib import suppress
 from pathlib import Path
 
 from fastapi import FastAPI, Request
@@ -11,7 +10,7 @@ from starlette.exceptions import HTTPException
 
 from gearcat import DutyError, InputError, Workspace
 from gearcat.web.guards import HEADERS, guard
-from gearcat.web.pages import browse, chart, editions, figure, review, select, sql
+from gearcat.web.pages import browse, chart, editions, figure, review, select, sql, start
 from gearcat.web.rebuild import Rebuilder
 from gearcat.web.site import Site
 
@@ -22,7 +21,7 @@ def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
     app.state.site = Site(workspace, rebuilder)
     app.middleware("http")(guard)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    for page in (select, browse, chart, figure, review, editions, sql):
+    for page in (start, select, browse, chart, figure, review, editions, sql):
         app.include_router(page.router)
     for fault in (InputError, DutyError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(fault, _fault_page)
@@ -32,9 +31,10 @@ def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
 def _fault_page(request: Request, error: Exception) -> Response:
     site: Site = request.app.state.site
     status, message = _explained(error)
-    if isinstance(error, InputError) and not _has_database(site.workspace):
-        status = 503
-    response = site.page("fault", status, message=message)
+    if isinstance(error, InputError) and not start.has_figures(site):
+        response = start.start_page(site, 503)
+    else:
+        response = site.page("fault", status, message=message)
     response.headers.update(HEADERS)  # An unforeseen error does not pass back through the guard.
     return response
 
@@ -49,9 +49,3 @@ def _explained(error: Exception) -> tuple[int, str]:
         faults = (f"{fault['loc'][-1]}: {fault['msg']}." for fault in error.errors())
         return 400, " ".join(["This address cannot be read.", *faults])
     return 500, "Internal error. Report what the terminal of `gearcat serve` prints."
-
-
-def _has_database(workspace: Workspace) -> bool:
-    with suppress(InputError):
-        return bool(workspace.query("select 1"))
-    return False

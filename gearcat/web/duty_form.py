@@ -8,19 +8,24 @@ from fastapi import Request
 
 from gearcat import Duty, Key, duty_keys
 from gearcat.sizing.verdicts import setting_text
-from gearcat.web.wording import capital, spaced
+from gearcat.web.labels import key_label
+from gearcat.web.wording import spaced
 
-UNIT_ENDING = re.compile(r"_(kw|nm|pct|c|m|h|n|kn|m_min|mm|min|kgm2)$")
-LABELS = {
-    "starts_per_hour": "Starts",
-    "hours_per_day": "Hours a day",
-    "fem_class": "FEM class",
-    "motor_kw": "Motor power",
-    "phases": "Varying load",
-}
+USUAL = (
+    *("application", "power_kw", "torque_nm", "input_rpm", "output_rpm"),
+    *("hours_per_day", "ambient_c"),
+)
+"""What most duties give. The form folds the other keys away, by group."""
 EXAMPLES = {"phases": "like 4 kW for 20 %; 5 kW for 80 %", "application": "like belt conveyor"}
-ALWAYS_OPEN = ("Duty", "Load", "Speed", "Service", "Place")
-GROUP_TITLES = {"Service_factor": "Output shaft"}
+GROUP_TITLES = {
+    **dict.fromkeys(("Duty", "Load", "Speed"), "Name, motor and ratio"),
+    **dict.fromkeys(("Service", "Service_factor"), "Service and shaft loads"),
+    "Place": "Site",
+    "Filters": "Maker, series and size",
+    "Planetary": "Peaks, life and position",
+    "Winch": "Winches and hoists",
+    "Worm": "Worm gears",
+}
 
 
 class Field(NamedTuple):
@@ -30,9 +35,7 @@ class Field(NamedTuple):
 
     @property
     def label(self) -> str:
-        name = self.key.name
-        bare = UNIT_ENDING.sub("", name) if self.key.unit else name
-        return LABELS.get(name) or capital(spaced(bare).replace(" rpm", " speed"))
+        return key_label(self.key.name)
 
     @property
     def default(self) -> str:
@@ -71,16 +74,15 @@ def form_fields(given: Mapping[str, str], fault: str = "") -> dict[str, Field]:
 
 
 def form_groups(given: Mapping[str, str], fault: str = "") -> list[Group]:
-    groups: dict[str, list[Field]] = {}
-    for field in form_fields(given, fault).values():
-        groups.setdefault(field.key.group, []).append(field)
+    """The usual keys under no title, and then the groups. One that is in use is not folded."""
+    fields = form_fields(given, fault)
+    groups = {"": [fields.pop(name) for name in USUAL]}
+    for field in fields.values():
+        title = GROUP_TITLES.get(field.key.group) or spaced(field.key.group)
+        groups.setdefault(title, []).append(field)
     return [
-        Group(
-            GROUP_TITLES.get(title, spaced(title)),
-            fields,
-            title not in ALWAYS_OPEN and not any(field.text for field in fields),
-        )
-        for title, fields in groups.items()
+        Group(title, listed, not any(field.text for field in listed))
+        for title, listed in groups.items()
     ]
 
 

@@ -2,19 +2,21 @@
 
 import threading
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from gearcat import InputError, Workspace
 
 
 class Decided(NamedTuple):
-    """A finding that has its line in corrections.csv, but is still open in the database."""
+    """A finding whose line in corrections.csv has come or gone since the database was built."""
 
     finding: str
     catalog: str
     edition: str
     cell_ids: frozenset[str]
     said: str
+    """Empty where the decision was undone."""
 
     def touches(self, finding: Mapping[str, Any]) -> bool:
         """Whether it is this finding, or one about any of the same figures."""
@@ -22,53 +24,66 @@ class Decided(NamedTuple):
         return bool(shared or finding["id"] == self.finding)
 
 
+@dataclass(eq=False, slots=True)
+class _Request:
+    catalog: str | None
+    decided: Decided | None = None
+    failure: str = ""
+
+
 class Rebuilder:
-    """Runs one build at a time. Decisions that come in meanwhile share the next one."""
+    """Runs one build at a time. Changes that come in meanwhile share the next one."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._lock = threading.Lock()
-        self._waiting: list[Decided] = []
+        self._requests: list[_Request] = []
         self._thread: threading.Thread | None = None
         self.latest: Decided | None = None
         self.running = False
-        self.failure = ""
 
-    def add(self, decided: Decided) -> None:
+    @property
+    def failure(self) -> str:
+        return " ".join(dict.fromkeys(one.failure for one in self._requests if one.failure))
+
+    def request(self, catalog: str | None, decided: Decided | None = None) -> None:
+        """Build this catalog, or with None all of them."""
         with self._lock:
-            self._waiting = [*self._waiting, decided]
-            self.latest = decided
+            self._requests = [*self._requests, _Request(catalog, decided)]
+            self.latest = decided or self.latest
         self.start()
 
     def start(self) -> None:
+        """What has failed is tried again."""
         with self._lock:
+            for one in self._requests:
+                one.failure = ""
             if not self.running:
-                self.running, self.failure = True, ""
+                self.running = True
                 self._thread = threading.Thread(target=self._run, name="rebuild")
                 self._thread.start()
 
     def wait(self) -> None:
-        """Until the database has every decision, or a build has failed."""
+        """Until each build that was asked for has ended or failed."""
         if self._thread:
             self._thread.join()
 
     def waiting(self) -> list[Decided]:
-        return self._waiting
+        return [one.decided for one in self._requests if one.decided]
 
     def _run(self) -> None:
         while batch := self._next_batch():
-            catalog = batch[0].catalog
             try:
-                self._workspace.build(catalog)
+                self._workspace.build(batch[0].catalog)
             except Exception as error:
+                for one in batch:
+                    one.failure = str(error) if isinstance(error, InputError) else repr(error)
+            else:
                 with self._lock:
-                    self.running = False
-                    self.failure = str(error) if isinstance(error, InputError) else repr(error)
-                return
-            with self._lock:
-                self._waiting = [decided for decided in self._waiting if decided not in batch]
+                    self._requests = [one for one in self._requests if one not in batch]
 
-    def _next_batch(self) -> list[Decided]:
+    def _next_batch(self) -> list[_Request]:
         with self._lock:
-            self.running = bool(self._waiting)
-            return [one for one in self._waiting if one.catalog == self._waiting[0].catalog]
+            due = [one for one in self._requests if not one.failure]
+            self.running = bool(due)
+            return [one for one in due if one.catalog == due[0].catalog]

@@ -8,6 +8,7 @@ from contextlib import suppress
 import uvicorn
 
 from gearcat import InputError, Workspace
+from gearcat.pipeline.store.folders import catalogs
 from gearcat.web.app import create_app
 from gearcat.web.rebuild import Rebuilder
 
@@ -17,7 +18,7 @@ SHUTDOWN_S = 5
 
 def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` gets the address once it can be opened."""
-    workspace.summary()  # Says so now if there is no database, and not on every page.
+    catalogs(workspace.path)  # Says so now if this is no workspace, and not on every page.
     rebuilder = Rebuilder(workspace)
     config = uvicorn.Config(
         create_app(workspace, rebuilder),

@@ -11,7 +11,9 @@ from jinja2 import Environment
 
 from gearcat import Workspace
 from gearcat.output.html import templates
-from gearcat.web import wording
+from gearcat.pipeline.store.editions import editions
+from gearcat.pipeline.store.folders import DATABASE, catalogs
+from gearcat.web import labels, wording
 from gearcat.web.rebuild import Rebuilder
 
 if TYPE_CHECKING:
@@ -30,6 +32,16 @@ class Site:
         """Run the query of that name in sql/."""
         text = (HERE / "sql" / f"{query}.sql").read_text(encoding="utf-8")
         return self.workspace.query(text, parameters or None).records()
+
+    @property
+    def has_database_file(self) -> bool:
+        return (self.workspace.path / DATABASE).is_file()
+
+    def filed(self) -> dict[str, list[str]]:
+        """The catalogs that have a source in raw/, each with its editions, oldest first."""
+        root = self.workspace.path
+        found = {name: [one.name for one in editions(root, name)] for name in catalogs(root)}
+        return {name: listed for name, listed in found.items() if listed}
 
     def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
         folder = self.workspace.path.resolve()
@@ -56,5 +68,7 @@ def records(frame: "pd.DataFrame") -> list[Record]:
 def _templates() -> Environment:
     jinja = templates()
     jinja.filters |= wording.FILTERS
+    for words in (labels.key_label, labels.check_label, labels.rule_label, labels.in_words):
+        jinja.filters[words.__name__] = words
     jinja.globals["link"] = wording.link
     return jinja

@@ -148,11 +148,7 @@ def test_the_command_refuses_a_port_in_use_and_ends_its_rebuild_on_ctrl_c(
     assert invented.summary()[0].corrected == 1
 
 
-def test_a_missing_database_is_named(tiny, tiny_site, cli):
-    (tiny.path / "catalog.duckdb").unlink()
-    response = tiny_site.get("/browse")
-    assert response.status_code == 503
-    assert "gearcat build" in response.text
-    result = cli("-C", tiny.path, "serve", "--port", 0)
+def test_a_folder_that_is_no_workspace_is_not_served(tmp_path, cli):
+    result = cli("-C", tmp_path, "serve", "--port", 0)
     assert result.returncode == 2
-    assert "gearcat build" in result.stderr
+    assert "gearcat init" in result.stderr

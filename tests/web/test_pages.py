@@ -7,6 +7,7 @@ import threading
 import pytest
 
 import gearcat
+from tests.web.conftest import serving
 
 
 def words(response):
@@ -32,7 +33,7 @@ def end_of_rebuild():
 @pytest.mark.parametrize(
     ("query", "message", "field"),
     [
-        ("power_kw=lots&ratio=20", "power_kw:", "power_kw"),
+        ("power_kw=lots&ratio=20", "Power:", "power_kw"),
         ("power_kw=5", "no output speed", "output_rpm"),
         ("power_kw=5&ratio=20&hours_per_day=25", "at most 24", "hours_per_day"),
         ("power_kw=5&ratio=20&site=moon", "'moon' is not one of", "site"),
@@ -107,7 +108,7 @@ def test_an_example_query_is_a_link_that_runs_it(site):
         ("/browse/premium-worm/undated/first", 400, "cannot be read"),
         ("/figure/premium-worm/undated/0", 404, "has no figure"),
         ("/review/0", 404, "no finding"),
-        ("/chart?input_rpm=fast", 400, "input_rpm:"),
+        ("/chart?input_rpm=fast", 400, "Input speed:"),
     ],
 )
 def test_a_wrong_address_is_explained(site, path, status, message):
@@ -182,3 +183,53 @@ def test_a_failed_rebuild_is_shown_and_can_be_tried_again(tiny, tiny_site, monke
     end_of_rebuild()
     assert "rebuild failed" not in words(tiny_site.get("/browse"))
     assert tiny.summary()[-1].corrected == 1
+
+
+def test_an_empty_workspace_says_what_to_do(tmp_path):
+    with serving(gearcat.init(tmp_path / "new", empty=True)) as site:
+        for path in ("/", "/select", "/browse", "/chart", "/review", "/editions"):
+            assert 'href="/add">Add a catalog' in site.get(path).text, path
+        assert site.get("/").status_code == 200
+
+
+def test_an_unbuilt_workspace_is_built_from_its_first_page(tiny, tiny_site):
+    (tiny.path / "catalog.duckdb").unlink()
+    assert "not built yet It holds tiny" in words(tiny_site.get("/"))
+    response = tiny_site.get("/browse")
+    assert (response.status_code, "gearcat build" in response.text) == (503, True)
+    tiny_site.post("/build")
+    end_of_rebuild()
+    assert tiny_site.get("/").url.path == "/select"
+
+
+def test_the_speed_error_is_shown_with_its_sign_and_not_as_a_share(tiny_site):
+    """Ratio 20 gives 75 rpm, which is 3.6 % above 72.4."""
+    text = words(tiny_site.get("/select?torque_nm=2000&output_rpm=72.4"))
+    assert "Speed error +3.6 %" in text
+    assert " 36 %" not in text
+
+
+def test_the_form_and_the_answer_show_no_variable_name(site):
+    text = words(site.get("/select?power_kw=50&output_rpm=13.4"))
+    assert [key for key in gearcat.duty_keys() if "_" in key and key in text] == []
+
+
+@pytest.mark.parametrize("rebuilt", [False, True])
+def test_undo_takes_back_one_decision_and_leaves_the_rest_as_saved(tiny, tiny_site, rebuilt):
+    path = tiny.path / "raw" / "tiny" / "new" / "corrections.csv"
+    kept = b'table;key;printed;action;value;reason;by\r\n# gepr\xfcft;;;;;"two\r\nlines";\r\n'
+    path.write_bytes(kept)
+    figure, table = (finding_path(tiny, rule) for rule in ("unreadable", "table_unaccounted"))
+    tiny_site.post(figure, data={"action": "correct", "value": "20.8", "reason": "twice size 40"})
+    receipt = tiny_site.post(table, data={"action": "accept", "reason": "addresses"})
+    assert f"{table}/undo" in receipt.text
+    if rebuilt:
+        end_of_rebuild()
+        assert "twice size 40" in tiny_site.get("/decided").text
+    assert "is undone" in words(tiny_site.post(f"{figure}/undo"))
+    assert tiny_site.post(f"{figure}/undo").status_code == 400
+    assert b"addresses" in path.read_bytes() and b"twice" not in path.read_bytes()
+    tiny_site.post(f"{table}/undo")
+    end_of_rebuild()
+    assert path.read_bytes() == kept
+    assert list(tiny.findings()["state"]) == ["open", "open"]

@@ -9,6 +9,7 @@ from fastapi.responses import RedirectResponse, Response
 from pydantic import BaseModel
 
 from gearcat import InputError, PrintedTable
+from gearcat.pipeline.validate.corrections.withdraw import withdraw
 from gearcat.web.pages.figure import evidence
 from gearcat.web.rebuild import Decided
 from gearcat.web.site import Record, Site, ThisSite, records
@@ -16,6 +17,7 @@ from gearcat.web.table_layout import lay_out
 from gearcat.web.wording import link
 
 router = APIRouter()
+DECIDED = ("corrected", "accepted")
 _deciding = threading.Lock()
 """So that a form which is sent twice writes one line."""
 
@@ -58,27 +60,43 @@ def decide(
     return RedirectResponse(link("review", *following, catalog=catalog, recorded=finding_id), 303)
 
 
-@router.get("/rebuild")
-def rebuild_state(site: ThisSite) -> Response:
-    return site.page("rebuild")
+@router.post("/review/{finding_id}/undo")
+def undo(site: ThisSite, finding_id: str, catalog: str = "") -> Response:
+    with _deciding:
+        waiting = [one for one in site.rebuilder.waiting() if one.finding == finding_id]
+        finding = _finding(site, finding_id)
+        try:
+            if not (waiting[-1].said if waiting else finding["state"] in DECIDED):
+                raise InputError("There is no decision on this finding to undo.")
+            withdraw(site.workspace.path, finding | ({"state": "open"} if waiting else {}))
+        except (InputError, OSError) as error:
+            return _page(site, finding, catalog, fault=str(error))
+        _rebuild(site, finding, "")
+    return RedirectResponse(link("review", finding_id, catalog=catalog, recorded=finding_id), 303)
 
 
-@router.post("/rebuild")
-def rebuild_again(site: ThisSite) -> Response:
-    site.rebuilder.start()
-    return RedirectResponse(link("review"), 303)
+@router.get("/decided")
+def decided(site: ThisSite, catalog: str = "") -> Response:
+    found = records(site.workspace.findings(catalog or None))
+    return site.page(
+        "decided", catalog=catalog, findings=[row for row in found if row["state"] in DECIDED]
+    )
 
 
 def _record(site: Site, finding: Record, decision: Decision) -> None:
     if finding["state"] != "open":
-        raise InputError("This finding has been decided. To change that, edit corrections.csv.")
+        raise InputError("This finding has been decided. To change that, undo the decision first.")
     if decision.action == "correct":
         site.workspace.correct(finding["id"], decision.value, reason=decision.reason, rebuild=False)
+        _rebuild(site, finding, f"correct {decision.value.strip()}")
     else:
         site.workspace.accept(finding["id"], reason=decision.reason, rebuild=False)
-    said = f"correct {decision.value.strip()}" if decision.action == "correct" else "accept"
+        _rebuild(site, finding, "accept")
+
+
+def _rebuild(site: Site, finding: Record, said: str) -> None:
     about = finding["id"], finding["catalog"], finding["edition"], frozenset(finding["cell_ids"])
-    site.rebuilder.add(Decided(*about, said))
+    site.rebuilder.request(finding["catalog"], Decided(*about, said))
 
 
 def _receipt(site: Site, finding_id: str) -> Decided | None:
@@ -133,7 +151,8 @@ def _finding(site: Site, finding_id: str) -> Record:
     found = site.rows("finding", id=finding_id)
     if not found:
         raise InputError(f"There is no finding {finding_id!r}. A rebuild may have settled it.")
-    if found[0]["state"] == "open" and any(one.touches(found[0]) for one in waiting):
+    is_open = found[0]["state"] == "open"
+    if any(one.touches(found[0]) if is_open else one.finding == finding_id for one in waiting):
         return found[0] | {"state": "waiting"}
     return found[0]
 

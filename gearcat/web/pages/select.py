@@ -12,16 +12,12 @@ from gearcat.sizing.duty_files import read_duty
 from gearcat.web.comparison import side_by_side
 from gearcat.web.duty_form import duty_query, form_groups, given_keys
 from gearcat.web.guards import SHEET_POLICY
+from gearcat.web.pages.start import has_figures, start_page
 from gearcat.web.site import Site, ThisSite, records
 from gearcat.web.wording import link
 
 router = APIRouter()
 MAX_SAVED_DUTIES = 60
-
-
-@router.get("/")
-def home() -> Response:
-    return RedirectResponse(link("select"))
 
 
 @router.get("/select")
@@ -30,6 +26,8 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
     if any(not text.strip() for text in request.query_params.values()):
         # A form sends its blank fields too, and the address is meant to be passed on.
         return RedirectResponse(link("select", **given, unit=unit), 303)
+    if not has_figures(site):
+        return start_page(site)
     answer, fault = None, ""
     try:
         answer = site.workspace.select(given) if given else None
