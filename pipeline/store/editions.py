@@ -9,7 +9,7 @@ from gearcat.pipeline.base.files import read_text, write_atomic
 from gearcat.pipeline.base.toml_files import MAX_TOML_BYTES, parse_toml
 from gearcat.pipeline.base.versions import FORMAT
 from gearcat.pipeline.store.folders import Edition, checked_name, subfolders
-from gearcat.pipeline.store.source_types import SOURCE_SUFFIXES
+from gearcat.pipeline.store.source_types import choose_sources
 
 LOG = logging.getLogger("gearcat")
 
@@ -17,7 +17,7 @@ LOG = logging.getLogger("gearcat")
 def sources(edition: Edition) -> list[Path]:
     """An edition's source files, in name order."""
     files = sorted(edition.raw.iterdir()) if edition.raw.is_dir() else []
-    return [f for f in files if f.suffix.lower() in SOURCE_SUFFIXES and f.name[0] not in ".~"]
+    return choose_sources(files)
 
 
 def editions(root: Path, catalog: str) -> list[Edition]:

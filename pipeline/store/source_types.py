@@ -7,7 +7,7 @@ TEXT_SUFFIXES = (".txt", ".md", ".html", ".htm")
 CSV_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp")
-SOURCE_SUFFIXES = (".pdf", *IMAGE_SUFFIXES, *TEXT_SUFFIXES)
+SOURCE_SUFFIXES = (".pdf", *IMAGE_SUFFIXES, *TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, *CSV_SUFFIXES)
 
 
 def choose_sources(files: Iterable[Path]) -> list[Path]:
