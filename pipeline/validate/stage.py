@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from gearcat.pipeline.base.gc_pause import collector_paused
-from gearcat.pipeline.extract.stage import read_extracted
+from gearcat.pipeline.extract.stage import UnreadPage, read_extracted
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.figures import Figure
 from gearcat.pipeline.model.frame import to_frame
@@ -34,6 +34,7 @@ def check_tables(
     own: Sequence[Decision] = (),
     inherited: Sequence[Decision] = (),
     edition: str = "",
+    unread: Sequence[UnreadPage] = (),
 ) -> Checked:
     """The whole stage, with no file read or written."""
     recipe = with_shown_mark(recipe, tables)
@@ -45,6 +46,7 @@ def check_tables(
 
     with collector_paused():
         applied = apply_recipe(recipe, tables)
+        applied.doubts += [page.doubt() for page in unread]
         result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
     result.figures += derived(result.figures, recipe.derive)
     return Checked(applied, result)
@@ -65,6 +67,8 @@ def _handed_down(old: Edition, recipe: Recipe) -> list[Decision]:
 def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Checked:
     extracted = read_extracted(edition)
     inherited = [decision for old in earlier for decision in _handed_down(old, recipe)]
-    checked = check_tables(recipe, extracted.tables, decisions_of(edition), inherited, str(edition))
+    checked = check_tables(
+        recipe, extracted.tables, decisions_of(edition), inherited, str(edition), extracted.unread
+    )
     write_validated(edition, recipe, extracted.sources, checked.applied.accounts, checked.review)
     return checked
