@@ -15,6 +15,7 @@ from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
 from gearcat.pipeline.extract.documents.progress import Progress, reporting
 from gearcat.pipeline.extract.documents.sources import Source, identify
+from gearcat.pipeline.extract.documents.typed_sources import read_typed_tables
 from gearcat.pipeline.extract.documents.workers import ReaderError, Worker, core_count
 from gearcat.pipeline.extract.ocr.installed import ocr_version
 from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
@@ -63,12 +64,8 @@ def read_document(
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs is {jobs}. Give 1 or more.")
     source = identify(path, password, ignore_permissions)
-    if source.kind == "text":
-        if pages is not None:
-            raise InputError(f"{path}: a text file has no pages to choose. Leave out --pages.")
-        from gearcat.pipeline.extract.text import read_text_tables
-
-        return Document(read_text_tables(Path(path)))
+    if not source.has_pages:
+        return Document(read_typed_tables(source, pages))
     if source.kind == "image" and engine == "camelot":
         raise InputError(f"{path}: the camelot engine reads only PDFs. Leave out --engine.")
     # What a password protects is not left in the clear on the disk.

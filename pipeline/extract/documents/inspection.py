@@ -4,12 +4,13 @@ from contextlib import closing
 from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
-from gearcat.pipeline.base.files import read_text, write_atomic
+from gearcat.pipeline.base.files import write_atomic
 from gearcat.pipeline.extract.documents import tasks
 from gearcat.pipeline.extract.documents.document import Document
 from gearcat.pipeline.extract.documents.page_bytes import pack
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming
 from gearcat.pipeline.extract.documents.sources import Source, identify
+from gearcat.pipeline.extract.documents.typed_sources import check_typed
 from gearcat.pipeline.extract.documents.workers import Worker, core_count
 
 
@@ -18,9 +19,8 @@ def check_source(
 ) -> None:
     """Raise InputError for a file that is missing, empty, truncated, locked or of no known kind."""
     source = identify(path, password, ignore_permissions)
-    if source.kind == "text":
-        if not read_text(Path(path)).strip():
-            raise InputError(f"{path}: the file is empty. Download or copy it again.")
+    if not source.has_pages:
+        check_typed(source)
         return
     with crew() as (worker,), naming(source):
         worker.call(tasks.count_pages, source)
@@ -54,6 +54,6 @@ def draw_tables(
 def _with_pages(path: Path | str, password: str | None) -> Source:
     # Showing a page copies no text out of it.
     source = identify(path, password, ignore_permissions=True)
-    if source.kind == "text":
-        raise InputError(f"{path}: a text file has no pages to draw.")
+    if not source.has_pages:
+        raise InputError(f"{path}: a text file or spreadsheet has no pages to draw.")
     return source
