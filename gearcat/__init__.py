@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from gearcat.query import Rows as Rows
     from gearcat.query import example_queries as example_queries
     from gearcat.recipe_check import RecipeCheck as RecipeCheck
+    from gearcat.recipe_confirm import Confirmation as Confirmation
+    from gearcat.recipe_confirm import ConfirmedTable as ConfirmedTable
     from gearcat.selection.answer import Answer as Answer
     from gearcat.selection.answer import Candidate as Candidate
     from gearcat.selection.answer import Check as Check
@@ -48,6 +50,7 @@ else:
         "gearcat.editions.duty_effects": ("DutyEffect",),
         "gearcat.query": ("Rows", "example_queries"),
         "gearcat.recipe_check": ("RecipeCheck",),
+        "gearcat.recipe_confirm": ("Confirmation", "ConfirmedTable"),
         "gearcat.documents": ("Table", "Tables", "tables"),
         "gearcat.sizing.saved_duties": ("SavedDuty",),
         "gearcat.sizing.answered_lists": ("AnsweredList",),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.store.folders import catalogs
 from gearcat.query import run_query, stored_query
 
@@ -24,7 +25,7 @@ def summary(root: Path) -> list[EditionSummary]:
     return [EditionSummary(*row) for row in run_query(root, stored_query("summary")).rows]
 
 
-def extract(root: Path, catalog: str | None = None, progress: bool = False) -> None:
+def extract(root: Path, catalog: str | None = None, progress: Progress = False) -> None:
     from gearcat.pipeline import stages
 
     stages.for_each(catalogs(root, catalog), lambda c: stages.extract_catalog(root, c, progress))
@@ -47,20 +48,26 @@ def load(root: Path) -> list[EditionSummary]:
     return summary(root)
 
 
-def build(root: Path, catalog: str | None = None, progress: bool = False) -> list[EditionSummary]:
+def build(
+    root: Path, catalog: str | None = None, progress: Progress = False
+) -> list[EditionSummary]:
     """With a catalog named, the others are built only where the database would lack them."""
     _extract_and_validate(root, catalogs(root, catalog), progress)
     return build_missing(root, progress)
 
 
-def build_missing(root: Path, progress: bool = False) -> list[EditionSummary]:
+def rebuild_after_edit(root: Path, catalog: str, progress: Progress = False) -> None:
+    build(root, catalog, progress)
+
+
+def build_missing(root: Path, progress: Progress = False) -> list[EditionSummary]:
     from gearcat.pipeline import stages
 
     _extract_and_validate(root, stages.unvalidated(root), progress)
     return load(root)
 
 
-def _extract_and_validate(root: Path, names: list[str], progress: bool) -> None:
+def _extract_and_validate(root: Path, names: list[str], progress: Progress) -> None:
     from gearcat.pipeline import stages
 
     def run(name: str) -> None:

@@ -6,13 +6,14 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text
+from gearcat.pipeline.extract.documents.progress import Progress
+from gearcat.pipeline.extract.new_source import files_of
 from gearcat.pipeline.extract.stage import read_whole
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.figures import ABSENT, Figure
 from gearcat.pipeline.model.grid import Table
-from gearcat.pipeline.store.editions import editions, sources
+from gearcat.pipeline.store.editions import chosen_edition, sources
 from gearcat.pipeline.store.folders import catalogs, recipe_path
 from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe
 from gearcat.pipeline.transform.recipe.parse import line_of, recipe_of
@@ -62,7 +63,7 @@ class RecipeCheck:
 
 
 def check_recipe(
-    root: Path, catalog: str, edition: str | None, file: Path | None, progress: bool
+    root: Path, catalog: str, edition: str | None, file: Path | None, progress: Progress
 ) -> RecipeCheck:
     catalogs(root, catalog)
     recipe, path = recipe_of(root, catalog), recipe_path(root, catalog)
@@ -71,22 +72,17 @@ def check_recipe(
     for n, entry in enumerate(recipe.table):
         reading = TableReading(entry.name, line_of(text, ("table", n)), entry.skip)
         readings.setdefault(entry.name, reading)
-    source, files = (str(file), [file]) if file else _edition_files(root, catalog, edition)
-    tables: list[Table] = [t for one in files for t in read_whole(one, recipe, progress)]
+    source, files, name = None, list[Path](), ""
+    if file:
+        source, files = str(file), files_of(file)
+    elif chosen := chosen_edition(root, catalog, edition):
+        source, files, name = str(chosen), sources(chosen), chosen.name
+    tables: list[Table] = [t for one in files for t in read_whole(one, recipe, progress, name)]
     applied = apply_recipe(recipe, tables) if files else Applied()
     for name, reading in readings.items():
         _fill(reading, applied, [f for f in applied.figures if f.table == name])
     unaccounted = [f"{a.place}: {a.title}" for a in applied.accounts if not a.table]
     return RecipeCheck(path, source, list(readings.values()), unaccounted)
-
-
-def _edition_files(root: Path, catalog: str, name: str | None) -> tuple[str | None, list[Path]]:
-    known = editions(root, catalog)
-    chosen = [edition for edition in known if name in (None, edition.name)]
-    if name and not chosen:
-        have = ", ".join(edition.name for edition in known) or "none"
-        raise InputError(f"{catalog} has no edition {name!r}. It has: {have}.")
-    return (str(chosen[-1]), sources(chosen[-1])) if chosen else (None, [])
 
 
 def _fill(reading: TableReading, applied: Applied, figures: Sequence[Figure]) -> None:

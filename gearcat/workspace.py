@@ -1,7 +1,7 @@
 """A workspace, with a method for each command. Heavy libraries load only when one needs them."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from gearcat.editions.diff import Diff
     from gearcat.evidence.excerpts import Excerpt
     from gearcat.evidence.printed_tables import PrintedTable
+    from gearcat.pipeline.extract.documents.progress import Progress
     from gearcat.recipe_check import RecipeCheck
+    from gearcat.recipe_confirm import Confirmation
     from gearcat.selection.answer import Answer
     from gearcat.selection.replacements import Replacements
     from gearcat.sizing.answered_lists import AnsweredList
@@ -38,11 +40,13 @@ class Workspace:
     def __repr__(self) -> str:
         return f"Workspace({str(self.path)!r})"
 
-    def build(self, catalog: str | None = None, *, progress: bool = False) -> list[EditionSummary]:
+    def build(
+        self, catalog: str | None = None, *, progress: "Progress" = False
+    ) -> list[EditionSummary]:
         """Extract, validate and load. If a catalog fails, the last good database stays."""
         return building.build(self.path, catalog, progress)
 
-    def extract(self, catalog: str | None = None, *, progress: bool = False) -> None:
+    def extract(self, catalog: str | None = None, *, progress: "Progress" = False) -> None:
         """Read the sources' tables into extracted/."""
         building.extract(self.path, catalog, progress)
 
@@ -62,9 +66,13 @@ class Workspace:
         *,
         build: bool = True,
         ignore_permissions: bool = False,
-        progress: bool = False,
+        progress: "Progress" = False,
     ) -> Added:
-        """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe."""
+        """File a source as the catalog's newest edition. An unknown catalog gets a draft recipe.
+
+        `file` may be a folder of page images. `progress` may be a function of a file's name, the
+        pages done and their total. If it raises, the workspace stays as it was.
+        """
         return adding.add(
             self.path, Path(file), catalog, str(edition), build, ignore_permissions, progress
         )
@@ -75,7 +83,7 @@ class Workspace:
         *,
         edition: EditionName = None,
         file: str | os.PathLike[str] | None = None,
-        progress: bool = False,
+        progress: "Progress" = False,
     ) -> "RecipeCheck":
         """How the recipe reads each table of the newest edition, of another, or of a file."""
         from gearcat.recipe_check import check_recipe
@@ -83,6 +91,24 @@ class Workspace:
         return check_recipe(
             self.path, catalog, _text(edition), Path(file) if file else None, progress
         )
+
+    def confirm_recipe(
+        self,
+        catalog: str,
+        *,
+        edition: EditionName = None,
+        grids: Collection[int] | None = None,
+        by: str | None = None,
+        rebuild: bool = True,
+        progress: "Progress" = False,
+    ) -> "Confirmation":
+        """Record that a drafted recipe reads the newest edition rightly, and say how it does.
+
+        `grids` confirms only those tables, so an empty list records nothing.
+        """
+        from gearcat.recipe_confirm import confirm_recipe
+
+        return confirm_recipe(self.path, catalog, _text(edition), grids, by, rebuild, progress)
 
     def diff(self, catalog: str, old: EditionName = None, new: EditionName = None) -> "Diff":
         """What changed between two editions. By default the newest, and the one before it."""

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import remove_leftovers
+from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.extract.stage import extract
 from gearcat.pipeline.load.stage import load, read_manifest
 from gearcat.pipeline.store.editions import editions, record_order, require_sources
@@ -20,7 +21,7 @@ Result = TypeVar("Result")
 LOG = logging.getLogger("gearcat")
 
 
-def extract_catalog(root: Path, catalog: str, progress: bool = False) -> None:
+def extract_catalog(root: Path, catalog: str, progress: Progress = False) -> None:
     with catalog_lock(root, catalog):
         require_sources(root, catalog)
         found = record_order(root, catalog)

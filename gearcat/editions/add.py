@@ -1,14 +1,18 @@
 """Adding an edition, and for an unknown catalog drafting its recipe."""
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gearcat import build as building
 from gearcat.new_workspace import bundled
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.store.folders import Edition, catalogs, checked_name, recipe_path
 from gearcat.pipeline.transform.recipe.parse import recipe_of
+
+if TYPE_CHECKING:
+    from gearcat.pipeline.extract.documents.progress import Progress
 
 LOG = logging.getLogger("gearcat")
 
@@ -32,7 +36,7 @@ def add(
     name: str,
     build: bool,
     ignore_permissions: bool,
-    progress: bool,
+    progress: "Progress",
 ) -> Added:
     from gearcat.pipeline import stages
     from gearcat.pipeline.base.files import write_atomic
@@ -42,39 +46,40 @@ def add(
 
     catalogs(root)
     edition = Edition(root, checked_name(catalog, "a catalog"), checked_name(name, "an edition"))
-    recipe = recipe_path(root, catalog)
+    recipe, files = recipe_path(root, catalog), filing.files_of(file)
+    progress = _across(files, file.name, progress)
     with catalog_lock(root, catalog):
         had_recipe = recipe.exists()
         permitted = had_recipe and recipe_of(root, catalog).ignore_permissions
-        holder = filing.already_filed(file, edition, permitted or ignore_permissions)
+        holder = filing.already_filed(files, edition, permitted or ignore_permissions)
         if holder and had_recipe:
             return Added(catalog, holder.name, new=False)
         # A source that was dropped into raw/ is filed already, and only lacks its recipe.
         previous = [] if holder else [old.name for old in editions(root, catalog)]
         shipped = bundled("raw") / catalog / recipe.name
         drafted = not had_recipe and not shipped.exists()
-        if not had_recipe:
-            text = _draft(file, ignore_permissions, progress) if drafted else shipped.read_bytes()
-            write_atomic(recipe, text)
-        if ignore_permissions and not permitted:
-            filing.permit_copying(recipe)
-        reads_nothing = all(entry.skip for entry in recipe_of(root, catalog).table)
-        if not holder:
-            filing.file_source(file, edition)
-        try:
-            if build:
-                stages.extract_catalog(root, catalog, progress)
-                stages.validate_catalog(root, catalog)
-        except InputError as error:
-            if not holder:
-                filing.unfile(edition)
+        with filing.undone_on_failure(holder or edition):
             if drafted:
-                recipe.unlink()
-            raise InputError(
-                f"{error}\n{file} was not added. To keep it while you mend this, give --no-build."
-            ) from None
+                write_atomic(recipe, _draft(files, file.name, ignore_permissions, progress))
+            elif not had_recipe:
+                write_atomic(recipe, shipped.read_bytes())
+            if ignore_permissions and not permitted:
+                filing.permit_copying(recipe)
+            reads_nothing = all(entry.skip for entry in recipe_of(root, catalog).table)
+            if not holder:
+                filing.file_sources(files, edition)
+            try:
+                if build:
+                    stages.extract_catalog(root, catalog, progress)
+                    stages.validate_catalog(root, catalog)
+            except InputError as error:
+                raise InputError(
+                    f"{error}\n{file} was not added. "
+                    "To keep it while you mend this, give --no-build."
+                ) from None
     if build:
-        building.build_missing(root, progress)
+        # The edition is in by now, so a cancel would come too late.
+        building.rebuild_after_edit(root, catalog, progress is True)
     if reads_nothing:
         LOG.warning(_nothing_read(file, recipe, drafted))
     newest = previous[-1] if previous else None
@@ -89,10 +94,30 @@ def _nothing_read(file: Path, recipe: Path, drafted: bool) -> str:
     )
 
 
-def _draft(file: Path, ignore_permissions: bool, progress: bool) -> bytes:
+def _across(files: list[Path], name: str, progress: "Progress") -> "Progress":
+    """A folder's images count as the pages of one document."""
+    if not callable(progress) or len(files) == 1:
+        return progress
+    before = {file.name: n for n, file in enumerate(files)}
+
+    def tell(file: str, done: int, total: int) -> None:
+        if file in before:
+            file, done, total = name, before[file] + done // total, len(files)
+        progress(file, done, total)
+
+    return tell
+
+
+def _draft(files: list[Path], name: str, ignore_permissions: bool, progress: "Progress") -> bytes:
+    from gearcat.pipeline.extract.new_source import filed_name
     from gearcat.pipeline.extract.stage import read_whole
     from gearcat.pipeline.transform.draft import draft_recipe
     from gearcat.pipeline.transform.recipe.model import Recipe
 
-    tables = read_whole(file, Recipe(ignore_permissions=ignore_permissions), progress)
-    return draft_recipe(tables, file.name).encode()
+    settings = Recipe(ignore_permissions=ignore_permissions)
+    tables = [
+        replace(table, file=filed_name(file))
+        for file in files
+        for table in read_whole(file, settings, progress)
+    ]
+    return draft_recipe(tables, name).encode()

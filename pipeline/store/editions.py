@@ -2,6 +2,8 @@
 
 import json
 import logging
+import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
@@ -15,9 +17,17 @@ LOG = logging.getLogger("gearcat")
 
 
 def sources(edition: Edition) -> list[Path]:
-    """An edition's source files, in name order."""
-    files = sorted(edition.raw.iterdir()) if edition.raw.is_dir() else []
-    return choose_sources(files)
+    """An edition's source files, in page order."""
+    return in_page_order(choose_sources(edition.raw.iterdir() if edition.raw.is_dir() else ()))
+
+
+def in_page_order(files: Iterable[Path]) -> list[Path]:
+    """By name, with page 2 before page 10."""
+
+    def parts(file: Path) -> list[str | int]:
+        return [int(p) if n % 2 else p for n, p in enumerate(re.split(r"([0-9]+)", file.name))]
+
+    return sorted(sorted(files), key=parts)
 
 
 def editions(root: Path, catalog: str) -> list[Edition]:
@@ -26,6 +36,16 @@ def editions(root: Path, catalog: str) -> list[Edition]:
     present = {name: e for name in names if sources(e := Edition(root, catalog, name))}
     recorded = [present.pop(name) for name in _recorded(root, catalog) if name in present]
     return recorded + sorted(present.values(), key=lambda edition: edition.raw.stat().st_mtime_ns)
+
+
+def chosen_edition(root: Path, catalog: str, name: str | None) -> Edition | None:
+    """The edition of this name, or the newest. None where the catalog has none."""
+    known = editions(root, catalog)
+    chosen = [edition for edition in known if name in (None, edition.name)]
+    if name and not chosen:
+        have = ", ".join(edition.name for edition in known) or "none"
+        raise InputError(f"{catalog} has no edition {name!r}. It has: {have}.")
+    return chosen[-1] if chosen else None
 
 
 def require_sources(root: Path, catalog: str) -> None:
@@ -39,13 +59,13 @@ def require_sources(root: Path, catalog: str) -> None:
             )
 
 
-def record_order(root: Path, catalog: str, without: str = "") -> list[Edition]:
+def record_order(root: Path, catalog: str) -> list[Edition]:
     """Write down the editions' order, so that it never rests on a file's time again."""
     found, recorded = editions(root, catalog), _recorded(root, catalog)
-    folders = set(subfolders(root / "raw" / catalog)) - {without}
+    folders = set(subfolders(root / "raw" / catalog))
     kept = [name for name in recorded if name in folders]
     for name in recorded:
-        if name not in (*kept, without):
+        if name not in kept:
             LOG.warning(f"{catalog}/{name} is no longer in raw/, so it leaves the database.")
     names = list(dict.fromkeys([*kept, *(edition.name for edition in found)]))
     if names != recorded:

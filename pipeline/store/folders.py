@@ -11,7 +11,9 @@ from gearcat.pipeline.base.errors import InputError
 DATABASE = "catalog.duckdb"
 MAX_NAME_LENGTH = 80
 MAX_NAME_BYTES = 200
-RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?|(?:recipe|editions)\.toml", re.I)
+RESERVED = re.compile(
+    r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?|(?:recipe|editions|confirmed)\.toml", re.I
+)
 """Windows' devices, and the files that stand beside the editions."""
 
 
@@ -61,6 +63,10 @@ class Edition:
 
 def recipe_path(root: Path, catalog: str) -> Path:
     return root / "raw" / catalog / "recipe.toml"
+
+
+def confirmed_path(root: Path, catalog: str) -> Path:
+    return root / "raw" / catalog / "confirmed.toml"
 
 
 def subfolders(folder: Path) -> list[str]:

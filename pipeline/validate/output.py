@@ -38,6 +38,7 @@ def write_validated(
     recipe: Recipe,
     sources: dict[str, str],
     accounts: Sequence[Account],
+    confirmed: Sequence[bool],
     review: Review,
 ) -> None:
     """The manifest comes last and holds the others' hashes, so a broken run cannot pass."""
@@ -48,7 +49,7 @@ def write_validated(
             used = set().union(*rows)
             files[f"{kind}.csv"] = _csv([c for c in FIGURE_COLUMNS if c in used], rows)
     files["findings.csv"] = _csv([f.name for f in fields(Finding)], map(asdict, review.findings))
-    tables = (_table_row(account) | {"confirmed": not recipe.drafted} for account in accounts)
+    tables = map(_table_row, accounts, confirmed)
     files["tables.csv"] = _csv(TABLE_COLUMNS, tables)
     units = rated_units(filter(is_loaded, review.figures), recipe.units)
     files["units.csv"] = _csv(UNIT_COLUMNS, units)
@@ -110,7 +111,7 @@ def _figure_row(figure: Figure) -> dict[str, Any]:
     return {name: value for name, value in row.items() if value is not None and value != ""}
 
 
-def _table_row(account: Account) -> dict[str, Any]:
+def _table_row(account: Account, confirmed: bool) -> dict[str, Any]:
     place = account.place
     return {
         "grid": place.grid,
@@ -122,6 +123,7 @@ def _table_row(account: Account) -> dict[str, Any]:
         "outcome": account.outcome,
         "reason": account.reason,
         "topic": account.topic,
+        "confirmed": confirmed,
     }
 
 

@@ -15,6 +15,7 @@ from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe, habit
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.model import Recipe
 from gearcat.pipeline.validate import rules
+from gearcat.pipeline.validate.confirmation import confirmed_flags
 from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
 from gearcat.pipeline.validate.output import write_validated
 from gearcat.pipeline.validate.review import Review, review
@@ -70,5 +71,7 @@ def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Ch
     checked = check_tables(
         recipe, extracted.tables, decisions_of(edition), inherited, str(edition), extracted.unread
     )
-    write_validated(edition, recipe, extracted.sources, checked.applied.accounts, checked.review)
+    accounts = checked.applied.accounts
+    confirmed = confirmed_flags(edition, extracted.tables, checked.applied)
+    write_validated(edition, recipe, extracted.sources, accounts, confirmed, checked.review)
     return checked

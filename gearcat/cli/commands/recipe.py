@@ -11,6 +11,7 @@ from gearcat.workspace import Workspace
 
 if TYPE_CHECKING:
     from gearcat.recipe_check import ReadFigure, RecipeCheck, TableReading
+    from gearcat.recipe_confirm import Confirmation, ConfirmedTable
 
 LISTED = 8
 
@@ -47,6 +48,76 @@ def check(
         click.echo("\n".join(_lines(result, every=table is not None)))
     if strict and not result.ok:
         raise click.exceptions.Exit(1)
+
+
+@command.command("confirm")
+@click.argument("catalog")
+@click.option("--edition", metavar="NAME", help="An edition other than the newest.")
+@click.option("--by", help="Who says so. The default is your login name.")
+@click.option("--dry-run", is_flag=True, help="Only show what would be confirmed.")
+@click.option("--no-build", is_flag=True, help="Only record it. `make` will apply it.")
+@format_option()
+@click.pass_obj
+def confirm(
+    root: Path,
+    catalog: str,
+    edition: str | None,
+    by: str | None,
+    dry_run: bool,
+    no_build: bool,
+    form: str,
+) -> None:
+    """Record that you have held a drafted recipe against the catalog, and rebuild.
+
+    Until then its answers are at best `consult`. It lapses for a table that a later edition, or
+    an edit of the recipe, has read differently.
+    """
+    result = Workspace(root).confirm_recipe(
+        catalog,
+        edition=edition,
+        grids=() if dry_run else None,
+        by=by,
+        rebuild=not (dry_run or no_build),
+        progress=True,
+    )
+    if form == "json":
+        print_json(result.to_dict())
+    else:
+        click.echo("\n".join(_confirmation_lines(result)))
+    click.echo(_outcome(result, dry_run), err=True)
+
+
+def _confirmation_lines(result: "Confirmation") -> Iterator[str]:
+    yield f"Tables read in {result.catalog}/{result.edition}: {len(result.read)}"
+    alike: dict[object, list[ConfirmedTable]] = {}
+    for table in result.read:
+        alike.setdefault((table.table_name, table.gives, table.was_confirmed), []).append(table)
+    for tables in alike.values():
+        first = tables[0]
+        known = " (confirmed before)" if first.was_confirmed and result.drafted else ""
+        yield "\n" + click.style(cell_text(first.table_name), bold=True) + known
+        places = _some(list(dict.fromkeys(table.place for table in tables)))
+        yield _indented(f"{sum(table.figures for table in tables)} figures at {places}")
+        yield from map(_indented, first.gives)
+        if first.example:
+            yield _indented(f"{first.place}: {first.example}")
+    yield f"\nTables left out: {len(result.left_out)}"
+    for table in result.left_out:
+        why = table.reason or "the recipe does not account for it"
+        yield _indented(f"{table.place} ({table.title}): {why}")
+
+
+def _outcome(result: "Confirmation", dry_run: bool) -> str:
+    new = sum(not table.was_confirmed for table in result.read)
+    if not result.drafted:
+        return f"The recipe of {result.catalog} is no draft, so it needs no confirming."
+    if not result.read:
+        return "The recipe reads no table, so there is no figure to confirm."
+    if not new:
+        return "Every table that is read was confirmed already."
+    if dry_run:
+        return f"Nothing was recorded. Tables that wait to be confirmed: {new}."
+    return f"Tables confirmed: {new}. To take it back, delete raw/{result.catalog}/confirmed.toml."
 
 
 def _keep_only(result: "RecipeCheck", name: str) -> None:

@@ -1,11 +1,11 @@
 """Turning a decision about a finding into lines of corrections.csv."""
 
-import getpass
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.users import login_name
 from gearcat.pipeline.extract.stage import read_extracted
 from gearcat.pipeline.model.figures import Figure
 from gearcat.pipeline.store.folders import Edition
@@ -25,7 +25,7 @@ def record(
     if not reason.strip():
         raise InputError("the reason is empty. Say why, for whoever reads corrections.csv next.")
     edition = Edition(root, finding["catalog"], finding["edition"])
-    said = " ".join(reason.split()), by or _user()
+    said = " ".join(reason.split()), by or login_name()
     with catalog_lock(root, edition.catalog):
         if not finding["cell_ids"]:
             append_decisions(edition.corrections, [_about_table(finding, value, *said)])
@@ -43,13 +43,6 @@ def record(
             matched.append(Matched(decision, picked))
         repaired(picker.figures, matched, habits_of(recipe))
         append_decisions(edition.corrections, [item.decision for item in matched])
-
-
-def _user() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError):
-        return ""
 
 
 def _about_table(finding: Mapping[str, Any], value: str | None, reason: str, by: str) -> Decision:

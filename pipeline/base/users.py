@@ -1,0 +1,10 @@
+"""Who records a decision, where they do not say."""
+
+import getpass
+
+
+def login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return ""
