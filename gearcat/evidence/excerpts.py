@@ -11,6 +11,7 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, sha256
 from gearcat.pipeline.model.grid import Table
 from gearcat.pipeline.store.folders import Edition
+from gearcat.pipeline.store.source_types import TEXT_SUFFIXES
 
 Place = tuple[int, int]
 MAX_HEAD_ROWS = 5
@@ -22,7 +23,7 @@ class SourceLine(NamedTuple):
     row: int
     """Its row of the table."""
     fields: tuple[str, ...]
-    """The line's own text, parted at its tabs. Of Markdown and HTML, the texts of the cells."""
+    """The line's own text, parted at its tabs. Of other sources, the texts of the cells."""
     marked: frozenset[int]
     """Which of the fields were asked for."""
 
@@ -64,8 +65,10 @@ def excerpt(
     head_rows = table.header_rows or min(max(1, figures[0]["first_figure_row"]), MAX_HEAD_ROWS)
     rows = _rows_shown(table, head_rows, {row for row, _ in (min(places), *marked)})
     path = _unchanged_source(found, table.file)
-    lines = () if table.page else _lines(read_text(path).split("\n"), table, marked, rows)
-    return Excerpt(path, table.page, lines, table, marked, rows)
+    if not table.line:
+        return Excerpt(path, table.page, (), table, marked, rows)
+    text = read_text(path).split("\n") if path.suffix.lower() in TEXT_SUFFIXES else []
+    return Excerpt(path, None, _lines(text, table, marked, rows), table, marked, rows)
 
 
 def _label_place(table: Table, label: str, figure: Place) -> Place | None:
@@ -110,7 +113,7 @@ def _lines(
     lines = []
     for row in (row for row in rows if row in numbers):
         columns = frozenset(col for r, col in marked if r == row)
-        own = text[numbers[row] - 1].split("\t")
+        own = text[numbers[row] - 1].split("\t") if text else as_read[row]
         own += [""] * (table.n_cols - len(own))
         agrees = all(read in field for read, field in zip(as_read[row], own, strict=False))
         lines.append(SourceLine(numbers[row], row, tuple(own if agrees else as_read[row]), columns))

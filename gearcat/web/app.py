@@ -1,5 +1,7 @@
 """The application: its pages, its guards, and how a fault is shown."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 from fastapi import FastAPI, Request
@@ -10,22 +12,31 @@ from starlette.exceptions import HTTPException
 
 from gearcat import DutyError, InputError, Workspace
 from gearcat.web.guards import HEADERS, guard
-from gearcat.web.pages import browse, chart, editions, figure, review, select, sql, start
+from gearcat.web.pages import add, browse, chart, editions, figure, review, select, sql, start
 from gearcat.web.rebuild import Rebuilder
 from gearcat.web.site import Site
 
 
 def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
     # FastAPI's own documentation pages would load scripts from the network.
-    app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None)
+    app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None, lifespan=_lifespan)
     app.state.site = Site(workspace, rebuilder)
     app.middleware("http")(guard)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    for page in (start, select, browse, chart, figure, review, editions, sql):
+    for page in (start, select, add, browse, chart, figure, review, editions, sql):
         app.include_router(page.router)
     for fault in (InputError, DutyError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(fault, _fault_page)
     return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    yield
+    site: Site = app.state.site
+    for job in site.addings.values():
+        job.cancel()
+        job.wait()
 
 
 def _fault_page(request: Request, error: Exception) -> Response:

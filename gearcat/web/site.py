@@ -1,6 +1,6 @@
 """What every page works with: the workspace, its queries and the templates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -14,6 +14,7 @@ from gearcat.output.html import templates
 from gearcat.pipeline.store.editions import editions
 from gearcat.pipeline.store.folders import DATABASE, catalogs
 from gearcat.web import labels, wording
+from gearcat.web.adding import Adding
 from gearcat.web.rebuild import Rebuilder
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ HERE = Path(__file__).parent
 class Site:
     workspace: Workspace
     rebuilder: Rebuilder
+    addings: dict[str, Adding] = field(default_factory=dict)
 
     def rows(self, query: str, /, **parameters: object) -> list[Record]:
         """Run the query of that name in sql/."""

@@ -37,6 +37,8 @@ def exact(value: float) -> str:
 
 
 def place(row: Mapping[str, Any]) -> str:
+    if row["line"] and row["page"]:
+        return f"sheet {row['page']}, row {row['line']}"
     return f"line {row['line']}" if row["line"] else f"page {row['page']}" if row["page"] else ""
 
 

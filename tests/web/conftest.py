@@ -1,3 +1,4 @@
+import html
 import re
 import shutil
 import subprocess
@@ -44,6 +45,16 @@ Agents
 Town\tTelephone
 Northtown\t{ESCAPED}
 """
+
+
+def words(response):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+def end_of_rebuild():
+    for thread in threading.enumerate():
+        if thread.name == "rebuild":
+            thread.join()
 
 
 @contextmanager

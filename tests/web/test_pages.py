@@ -7,11 +7,7 @@ import threading
 import pytest
 
 import gearcat
-from tests.web.conftest import serving
-
-
-def words(response):
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+from tests.web.conftest import end_of_rebuild, serving, words
 
 
 def finding_path(workspace, rule):
@@ -22,12 +18,6 @@ def finding_path(workspace, rule):
 def corrections(workspace):
     path = workspace.path / "raw" / "tiny" / "new" / "corrections.csv"
     return path.read_text(encoding="utf-8").splitlines()[1:] if path.exists() else []
-
-
-def end_of_rebuild():
-    for thread in threading.enumerate():
-        if thread.name == "rebuild":
-            thread.join()
 
 
 @pytest.mark.parametrize(
@@ -91,7 +81,7 @@ def test_editions_shows_the_lowered_rating(tiny_site):
 
 
 def test_editions_says_how_to_add_a_second_one(site):
-    assert "gearcat add" in words(site.get("/editions"))
+    assert 'href="/add">Add an edition' in site.get("/editions").text
 
 
 def test_an_example_query_is_a_link_that_runs_it(site):
