@@ -11,6 +11,7 @@ import duckdb
 
 from gearcat.database import connect
 from gearcat.pipeline.base.errors import InputError
+from gearcat.sql import stored_query as stored_query
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,10 +44,6 @@ class Rows:
 class ExampleQuery(NamedTuple):
     title: str
     sql: str
-
-
-def stored_query(name: str) -> str:
-    return (Path(__file__).parent / "sql" / f"{name}.sql").read_text(encoding="utf-8")
 
 
 def example_queries() -> list[ExampleQuery]:

@@ -5,9 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import pandera.pandas as pa
-from pandera.config import ValidationDepth, config_context
-from pandera.errors import SchemaErrors
 
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate.rules import (
@@ -35,29 +32,34 @@ class Rule(NamedTuple):
     find: Finder
     kinds: tuple[str, ...] = ()
     """It is for tables of these kinds, or for all."""
+    needs_page: bool = False
+    """It reads the printed text or the table's layout."""
 
     @property
     def name(self) -> str:
         return self.find.__name__
 
+    def is_for(self, kind: str) -> bool:
+        return not self.kinds or kind in self.kinds
+
 
 RATINGS = ("ratings",)
 RULES = (
-    Rule(form.letters),
-    Rule(form.unreadable),
+    Rule(form.letters, needs_page=True),
+    Rule(form.unreadable, needs_page=True),
     Rule(speeds.output_speed),
     Rule(labels.reversed_range),
-    Rule(labels.wrong_label),
-    Rule(structure.duplicate_key),
-    Rule(rows.shifted_row, ("ratings", "life_ratings")),
-    Rule(structure.doubled_line),
-    Rule(rows.stray_row, RATINGS),
+    Rule(labels.wrong_label, needs_page=True),
+    Rule(structure.duplicate_key, needs_page=True),
+    Rule(rows.shifted_row, ("ratings", "life_ratings"), needs_page=True),
+    Rule(structure.doubled_line, needs_page=True),
+    Rule(rows.stray_row, RATINGS, needs_page=True),
     Rule(order.backwards),
-    Rule(form.number_mark),
-    Rule(twins.printed_twice),
+    Rule(form.number_mark, needs_page=True),
+    Rule(twins.printed_twice, needs_page=True),
     Rule(form.out_of_range),
-    Rule(sharing.shared_figure),
-    Rule(sharing.shared_part, ("dimensions",)),
+    Rule(sharing.shared_figure, needs_page=True),
+    Rule(sharing.shared_part, ("dimensions",), needs_page=True),
     Rule(gearmotors.standard_motor, RATINGS),
     Rule(physics.actual_ratio, ("ratios",)),
     Rule(physics.power_torque, RATINGS),
@@ -68,60 +70,26 @@ RULES = (
     Rule(physics.energy, RATINGS),
     Rule(physics.nominal_torque, RATINGS),
     Rule(spikes.spike, ("dimensions", "properties")),
-    Rule(outliers.outlier, outliers.KINDS),
+    Rule(outliers.outlier, outliers.KINDS, needs_page=True),
     Rule(order.order),
-    Rule(form.hole),
-    Rule(form.low_confidence),
+    Rule(form.hole, needs_page=True),
+    Rule(form.low_confidence, needs_page=True),
 )
 """In the order in which they run. What one rule has blamed is no evidence for the next, so the
 surest go first, and damage to a whole row is found before it can look like many misreads."""
 
 
-def check(figures: pd.DataFrame, decimal: str) -> list[Doubt]:
-    """Everything that is doubtful in an edition's figures. See `model.frame.to_frame`."""
-    evidence = Evidence(Case(figures, decimal))
+def run(figures: pd.DataFrame, decimal: str, on_page: bool = True) -> list[Doubt]:
+    """What the rules doubt in the figures of one edition. See `model.frame.to_frame`.
+
+    Without `on_page` they come from a frame, which has lost their text and their table's layout.
+    """
+    evidence = Evidence(Case(figures, decimal, on_page))
     kinds = set(figures["kind"])
-    rules = [rule for rule in RULES if not rule.kinds or kinds.intersection(rule.kinds)]
-    found: dict[str, list[Doubt]] = {}
-    checks = [_as_check(rule, evidence, found) for rule in rules]
-    schema = pa.DataFrameSchema({"printed": pa.Column(checks=checks)}, name="figures")
-    failed = _failures(schema, figures[["printed"]])
-    if skipped := [rule.name for rule in rules if rule.name not in found]:
-        raise RuntimeError(f"pandera did not run the checks {', '.join(skipped)}.")
-    return [
-        doubt
-        for name, doubts in found.items()
-        for doubt in doubts
-        if (name, doubt.figures[0]) in failed
-    ]
+    rules = (r for r in RULES if any(map(r.is_for, kinds)) and (on_page or not r.needs_page))
+    # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
+    with np.errstate(all="ignore"):
+        return [doubt for rule in rules for doubt in rule.find(evidence)]
 
 
-def _as_check(rule: Rule, evidence: Evidence, found: dict[str, list[Doubt]]) -> pa.Check:
-    """A check that fails on the cells that the rule blames, and leaves its reasons in `found`."""
-
-    def passes(cells: "pd.Series[str]") -> "pd.Series[bool]":
-        # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
-        with np.errstate(all="ignore"):
-            found[rule.name] = list(rule.find(evidence))
-        blamed = [id_ for doubt in found[rule.name] for id_ in doubt.figures]
-        sound = np.ones(len(cells), dtype=bool)
-        sound[cells.index.get_indexer(pd.Index(blamed, dtype=object))] = False
-        return pd.Series(sound, index=cells.index, dtype=bool)
-
-    return pa.Check(passes, name=rule.name, description=rule.find.__doc__, ignore_na=False)
-
-
-def _failures(schema: pa.DataFrameSchema, cells: pd.DataFrame) -> set[tuple[str, str]]:
-    """Each failed check with its cell. PANDERA_VALIDATION_ENABLED and its like have no say."""
-    try:
-        with config_context(
-            validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
-        ):
-            schema.validate(cells, lazy=True)
-    except SchemaErrors as errors:
-        for error in errors.schema_errors:
-            if error.reason_code.name == "CHECK_ERROR":
-                raise RuntimeError(f"the check {error.check.name} broke: {error}") from error
-        cases = errors.failure_cases
-        return set(zip(cases["check"], cases["index"], strict=True))
-    return set()
+check = run

@@ -28,8 +28,8 @@ FEW_VALUES = 0.2
 class Case:
     """Figures are known by their position in the frame."""
 
-    def __init__(self, frame: pd.DataFrame, decimal: str) -> None:
-        self.frame, self.decimal = frame, decimal
+    def __init__(self, frame: pd.DataFrame, decimal: str, on_page: bool) -> None:
+        self.frame, self.decimal, self.on_page = frame, decimal, on_page
         self.ids: list[str] = frame.index.tolist()
         self.all: Ints = np.arange(len(frame))
         self.labels = _key_labels(frame)
@@ -49,7 +49,9 @@ class Case:
         self.first: Flags = self.label("repeat") == ""
         self.positive: Flags = self.value > 0
         self.log: Floats = log(np.where(self.positive, self.value, np.nan))
-        self.blamed: Flags = self.status == "suspect"
+        # The schema's range names a rating at ratio or speed 0. It is no evidence.
+        at_rest = (self.numbers("ratio") <= 0) | (self.numbers("input_rpm") <= 0)
+        self.blamed: Flags = (self.status == "suspect") | (at_rest & (self.kind == "ratings"))
         self.cell = codes(
             self.sheet, self.row, self.col, *map(self.codes, ("name", "basis", "item", "printed"))
         )

@@ -66,8 +66,8 @@ def low_confidence(evidence: Evidence) -> Iterator[Doubt]:
     for figure in np.flatnonzero(unsure).tolist():
         if not case.blamed[figure]:
             message = (
-                f"{wording.reads(case, figure)} OCR was only {confidence[figure]:.0%} sure of it. "
-                "Compare it with the page."
+                f"{wording.reads(case, figure)} The reader was only {confidence[figure]:.0%} sure "
+                "of it. Compare it with the page."
             )
             yield case.doubt("low_confidence", message, [figure])
 

@@ -84,4 +84,6 @@ def listed(texts: Iterable[str]) -> str:
 
 def where(case: Case, figure: int) -> str:
     line, page = case.numbers("line")[figure], case.numbers("page")[figure]
+    if line > 0 and page > 0:
+        return f"sheet {page:.0f}, row {line:.0f}"
     return f"line {line:.0f}" if line > 0 else f"page {page:.0f}"

@@ -18,6 +18,8 @@ MISREAD_RATE = 0.015
 PRIOR_FIGURES = 100
 MOST_SUSPICION = 0.4
 """A bound on that share times the harm, or each false alarm would bring on the next."""
+OFF_PAGE_TIMES, OFF_PAGE_CHANGE = 10, 0.25
+"""A frame has lost its rounding and maybe rows, so a figure must be this much further off."""
 ROUNDS = 6
 FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
@@ -128,6 +130,8 @@ def _guilt(
     least = np.maximum(
         LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
     )
+    if not evidence.case.on_page:
+        least = np.minimum(OFF_PAGE_TIMES * least, np.maximum(least, OFF_PAGE_CHANGE))
     odd = np.flatnonzero((errors > least) & ~exempt)
     guilt = np.zeros(len(members))
     if not len(odd):

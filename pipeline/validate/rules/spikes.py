@@ -44,7 +44,8 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
     members = np.flatnonzero(case.own & growing & ~case.blamed & (case.label("size") != ""))
     line_of = codes(case.codes("table"), *case.same_but("size"))
     # A larger model may have a smaller number, so the printed order counts.
-    members = members[np.lexsort([c[members] for c in (case.col, case.row, case.sheet, line_of)])]
+    order = (case.col, case.row, case.sheet) if case.on_page else (case.levels("size"),)
+    members = members[np.lexsort([c[members] for c in (*order, line_of)])]
     steps = np.where(np.diff(line_of[members]) == 0, np.diff(case.log[members]), np.nan)
     falls = np.zeros(len(line_of))
     falls[members] = np.append(np.nan, np.where(np.isnan(steps), np.nan, steps < -LEAST_JUT))
@@ -85,6 +86,8 @@ def _juts(case: Case, line: Ints) -> list[Jut]:
         errors = np.log(repairs.values * case.scale[line[at]]) - expected
         explained = (np.abs(errors) < 2 * sigma).any()
         least = max(LEAST_JUT, SHORT_JUT / len(logs)) if explained else PLAIN_JUT
+        if not case.on_page:
+            least = PLAIN_JUT if 0 < at < len(logs) - 1 else 2 * END_LEAP
         if jut > max(least, ROUGHNESS * rough):
             misread = (repairs.chances * density(errors, sigma)).sum() + 0.01
             even = density(

@@ -43,7 +43,7 @@ def test_a_rule_that_breaks_stops_the_build(check, monkeypatch):
         raise ZeroDivisionError
 
     monkeypatch.setattr(rules, "RULES", (rules.Rule(broken),))
-    with pytest.raises(RuntimeError, match="broken"):
+    with pytest.raises(ZeroDivisionError):
         check()
 
 

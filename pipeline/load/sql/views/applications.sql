@@ -1,0 +1,1 @@
+select * replace (text as load_class) from stored.figures where kind = 'applications'

@@ -1,0 +1,1 @@
+select *, name as factor from stored.figures where kind = 'factors'

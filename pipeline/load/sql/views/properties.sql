@@ -1,0 +1,1 @@
+select * from stored.figures where kind = 'properties'

@@ -1,0 +1,1 @@
+select *, value as power_kw from stored.figures where kind = 'thermal_ratings'
