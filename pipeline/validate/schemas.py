@@ -152,7 +152,7 @@ def check(figures: pd.DataFrame, decimal: str) -> list[Doubt]:
     failed: dict[tuple[str, str], SchemaError] = {}
     for kind, members in figures.groupby("kind", sort=False):
         failed |= _failures(SCHEMAS[str(kind)], members, doubts)
-    if lost := {d.rule for d in doubts if (d.rule, d.figures[0]) not in failed}:
+    if lost := {doubt.rule for doubt in doubts} - {check for check, _ in failed}:
         raise RuntimeError(f"pandera did not run the checks {', '.join(sorted(lost))}.")
     return [*doubts, *_out_of_range(figures, failed, doubts)]
 

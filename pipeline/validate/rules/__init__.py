@@ -31,7 +31,7 @@ Finder = Callable[[Evidence], Iterable[Doubt]]
 class Rule(NamedTuple):
     find: Finder
     kinds: tuple[str, ...] = ()
-    """It is for tables of these kinds, or for all."""
+    """It may blame figures of these kinds, or of all."""
     needs_page: bool = False
     """It reads the printed text or the table's layout."""
 
@@ -62,13 +62,13 @@ RULES = (
     Rule(sharing.shared_part, ("dimensions",), needs_page=True),
     Rule(gearmotors.standard_motor, RATINGS),
     Rule(physics.actual_ratio, ("ratios",)),
-    Rule(physics.power_torque, RATINGS),
+    Rule(physics.power_torque, ("ratings", "ratios")),
     Rule(gearmotors.motor_torque, RATINGS),
     Rule(neighbours.power_speed, RATINGS),
     Rule(neighbours.efficiency, RATINGS),
     Rule(neighbours.neighbours),
-    Rule(physics.energy, RATINGS),
-    Rule(physics.nominal_torque, RATINGS),
+    Rule(physics.energy, ("ratings", "ratios")),
+    Rule(physics.nominal_torque, ("ratings", "properties")),
     Rule(spikes.spike, ("dimensions", "properties")),
     Rule(outliers.outlier, outliers.KINDS, needs_page=True),
     Rule(order.order),
