@@ -153,8 +153,8 @@ class HouseStyle:
         if name == "efficiency":
             return f"{value:.0f}" if value > 1 else f"{value:.2f}"
         digits = {"torque": self.torque_digits, "force": 3}.get(MEASURE_OF[name], self.power_digits)
-        places = digits - 1 - math.floor(math.log10(value))
-        if MEASURE_OF[name] == "torque" and value >= 20:
+        places = min(digits, 3 if value < 1000 else 4) - 1 - math.floor(math.log10(value))
+        if MEASURE_OF[name] == "torque" and value >= 10 and self._scale(quantity) <= 1:
             places = min(places, 0)
         elif MEASURE_OF[name] in ("power", "speed"):
             places = max(0, min(places, 2 if value >= 0.1 else 3 if value >= 0.01 else places))
