@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from gearcat.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from gearcat import schemas as schemas
     from gearcat.build import EditionSummary as EditionSummary
     from gearcat.documents import Table as Table
     from gearcat.documents import Tables as Tables
@@ -69,10 +70,12 @@ else:
     __all__ = sorted(["__version__", *(name for names in _MODULES.values() for name in names)])
 
     def __getattr__(name: str) -> object:
+        if name == "schemas":
+            return importlib.import_module("gearcat.schemas")
         for module, names in _MODULES.items():
             if name in names:
                 return getattr(importlib.import_module(module), name)
         raise AttributeError(f"module 'gearcat' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return __all__
+        return [*__all__, "schemas"]

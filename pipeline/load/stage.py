@@ -2,9 +2,7 @@
 
 import json
 import shutil
-import tomllib
 from collections.abc import Collection, Sequence
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +14,6 @@ from gearcat.pipeline.base.versions import FORMAT
 from gearcat.pipeline.model.fields import KINDS, NUMBER_FIELDS
 from gearcat.pipeline.store.folders import DATABASE, Edition
 
-SQL = files(__package__) / "sql"
 TABLE_OF_FILE = {f"{kind}.csv": "figures" for kind in KINDS} | {
     "findings.csv": "findings",
     "tables.csv": "source_tables",
@@ -36,18 +33,21 @@ SETTINGS: dict[str, Any] = {
 
 def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
     """Build the database from each catalog's editions, oldest first."""
+    # pandera takes half a second to import, which a command that loads nothing need not pay.
+    from gearcat.pipeline.load.ddl import tables_sql, views_sql
+
     aside = root / ".gearcat" / "building"
     shutil.rmtree(aside, ignore_errors=True)
     aside.mkdir(parents=True)
     try:
         with duckdb.connect(aside / DATABASE, config=SETTINGS) as db:
             db.execute("begin")
-            db.execute(_sql("tables.sql"))
+            db.execute(tables_sql())
             db.execute("insert into stored.format values (?)", [FORMAT])
             for editions in catalogs:
                 for position, edition in enumerate(editions, start=1):
                     _load_edition(db, edition, position, position == len(editions))
-            _make_views(db)
+            db.execute(views_sql())
             db.execute("commit; checkpoint")
         # A client's log of changes to the old file would be replayed onto the new one.
         (root / f"{DATABASE}.wal").unlink(missing_ok=True)
@@ -74,10 +74,6 @@ def read_manifest(edition: Edition) -> dict[str, Any] | None:
     except (OSError, ValueError, KeyError):
         return None
     return manifest if whole else None
-
-
-def _sql(name: str) -> str:
-    return (SQL / name).read_text(encoding="utf-8")
 
 
 def _load_edition(
@@ -132,31 +128,3 @@ def _selected(columns: Collection[str]) -> list[str]:
         if name in columns
     }
     return list(({column: f'"{column}"' for column in columns} | filled).values())
-
-
-def _make_views(db: duckdb.DuckDBPyConnection) -> None:
-    """Each `_all` view gets a twin for the newest editions, and both get their comments."""
-    db.execute(_sql("views.sql"))
-    comments = tomllib.loads(_sql("comments.toml"))
-    for name, own in comments["views"].items():
-        db.execute(
-            f"create view {name} as select * from {name}_all semi join "
-            "(select catalog, edition from stored.editions where newest) using (catalog, edition)"
-        )
-        _comment(db, name, f"{own['about']} Newest editions.", comments["columns"] | own)
-        _comment(db, f"{name}_all", f"{own['about']} All editions.", comments["columns"] | own)
-
-
-def _comment(db: duckdb.DuckDBPyConnection, view: str, about: str, known: dict[str, str]) -> None:
-    statements = [f"comment on view {view} is {_literal(about)}"]
-    for column in db.table(view).columns:
-        text = known.get(column)
-        if text is None:
-            end = "Lower" if column.endswith("_min") else "Upper"
-            text = f"{end} end of the range of {column[:-4]}. NULL where it is open or not given."
-        statements.append(f'comment on column {view}."{column}" is {_literal(text)}')
-    db.execute(";".join(statements))
-
-
-def _literal(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"

@@ -14,7 +14,7 @@ from gearcat.pipeline.transform.derive import derived
 from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe, habits_of
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.model import Recipe
-from gearcat.pipeline.validate import rules
+from gearcat.pipeline.validate import schemas
 from gearcat.pipeline.validate.confirmation import confirmed_flags
 from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
 from gearcat.pipeline.validate.output import write_validated
@@ -43,7 +43,7 @@ def check_tables(
 
     def check(figures: Sequence[Figure]) -> list[Doubt]:
         frame = to_frame(figures, habits.number_fields, recipe.decimal)
-        return rules.check(frame, recipe.decimal) if figures else []
+        return schemas.check(frame, recipe.decimal) if figures else []
 
     with collector_paused():
         applied = apply_recipe(recipe, tables)

@@ -59,7 +59,7 @@ AFTER = {"load", "duties"}
         ("raw/premium-worm/undated/corrections.csv", {"validate premium-worm"} | AFTER),
         ("duties/premium-worm-1.toml", {"duties"}),
         ("selection/selector.py", {"duties"}),
-        ("pipeline/load/sql/views.sql", AFTER),
+        ("pipeline/load/sql/views/ratings.sql", AFTER),
         ("pipeline/validate/rules/__init__.py", everywhere("validate") | AFTER),
         ("pipeline/extract/text/__init__.py", everywhere("extract", "validate") | AFTER),
         ("pipeline/extract/pdf/page.py", set()),
