@@ -11,7 +11,8 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.stage import Extracted, read_extracted
 from gearcat.pipeline.model.grid import Table
 from gearcat.pipeline.store.folders import Edition
-from gearcat.query import run_query, stored_query
+from gearcat.query import run_query
+from gearcat.sql import stored_query
 
 Record = dict[str, Any]
 BY_DOUBT = ("printed", "derived", "corrected", "on_request", "suspect", "unreadable")

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from fastapi import Request
 
 from gearcat import Duty, Key, duty_keys
+from gearcat.output.labels import key_label
 from gearcat.sizing.verdicts import setting_text
-from gearcat.web.labels import key_label
 from gearcat.web.wording import spaced
 
 USUAL = (

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from fastapi import Depends, Request
@@ -10,10 +9,12 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment
 
 from gearcat import Workspace
+from gearcat.output import labels
 from gearcat.output.html import templates
 from gearcat.pipeline.store.editions import editions
 from gearcat.pipeline.store.folders import DATABASE, catalogs
-from gearcat.web import labels, wording
+from gearcat.sql import stored_query
+from gearcat.web import wording
 from gearcat.web.adding import Adding
 from gearcat.web.rebuild import Rebuilder
 
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Record = dict[str, Any]
-HERE = Path(__file__).parent
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,8 +32,7 @@ class Site:
 
     def rows(self, query: str, /, **parameters: object) -> list[Record]:
         """Run the query of that name in sql/."""
-        text = (HERE / "sql" / f"{query}.sql").read_text(encoding="utf-8")
-        return self.workspace.query(text, parameters or None).records()
+        return self.workspace.query(stored_query(query, "web"), parameters or None).records()
 
     @property
     def has_database_file(self) -> bool:
