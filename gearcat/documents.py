@@ -1,14 +1,15 @@
-"""The tables of any PDF, page image or OCR text, with no recipe and no workspace."""
+"""The tables of any PDF, page image, spreadsheet or text, with no recipe and no workspace."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from gearcat.output.table_export import export_tables, table_json
 from gearcat.pipeline.base.errors import InputError
-from gearcat.pipeline.extract.documents.document import PageFailure, read_document
+from gearcat.pipeline.extract.documents.document import Document, PageFailure, read_document
 from gearcat.pipeline.extract.documents.inspection import draw_tables
+from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.model import grid
 
 if TYPE_CHECKING:
@@ -38,6 +39,8 @@ class Table(grid.Table):
 
     def __repr__(self) -> str:
         where = f"page {self.page}" if self.page else f"line {self.line}"
+        if self.page and self.line:
+            where = f"sheet {self.page}, row {self.line}"
         return f"<Table {where}, {self.n_rows} × {self.n_cols}, {self.caption!r}>"
 
 
@@ -88,25 +91,56 @@ def tables(
     progress: bool = False,
     debug: Path | str | None = None,
 ) -> Tables:
-    """Read every table of a PDF, a page image or OCR text.
+    """Read every table of a PDF, a page image or a folder of them, a spreadsheet, or text.
 
-    `pages` counts from 1, as numbers or as in `"1,3-5"`. `debug` is a folder for pictures of the
-    pages with the grid drawn over them. A page that fails is listed in the result's `failures`,
-    and a fault of the whole file raises InputError.
+    `pages` counts from 1, as numbers or as in `"1,3-5"`. A workbook's pages are its sheets, and a
+    folder's are its images. `debug` is a folder for pictures of the pages with the grid drawn over
+    them. A page that fails is listed in the result's `failures`, and a fault of the whole file
+    raises InputError.
     """
     if debug is not None and Path(debug).is_file():
         raise InputError(f"{debug}: this is a file. Name a folder for the pictures.")
-    document = read_document(
-        path,
-        pages=pages,
-        engine=engine,
-        password=password,
-        ignore_permissions=ignore_permissions,
-        jobs=jobs,
-        cache=cache,
-        progress=progress,
-    )
-    if debug is not None:
-        draw_tables(path, document, Path(debug), password=password, jobs=jobs)
+
+    def read(file: Path | str, pages: str | int | Iterable[int] | None) -> Document:
+        document = read_document(
+            file,
+            pages=pages,
+            engine=engine,
+            password=password,
+            ignore_permissions=ignore_permissions,
+            jobs=jobs,
+            cache=cache,
+            progress=progress,
+        )
+        if debug is not None:
+            draw_tables(file, document, Path(debug), password=password, jobs=jobs)
+        return document
+
+    document = _read_folder(Path(path), pages, read) if Path(path).is_dir() else read(path, pages)
     found = (Table(*(getattr(t, field.name) for field in fields(t))) for t in document.tables)
     return Tables(tuple(found), tuple(document.failures))
+
+
+def _read_folder(
+    folder: Path, pages: str | int | Iterable[int] | None, read: Callable[[Path, None], Document]
+) -> Document:
+    """An image that cannot be read is a page that fails, unless none can."""
+    from gearcat.pipeline.extract.new_source import files_of
+
+    images, whole, refusals = files_of(folder), Document([]), []
+    chosen = choose_pages(pages, len(images), str(folder))
+    for page in chosen:
+        image = images[page - 1]
+        try:
+            document = read(image, None)
+        except InputError as error:
+            refusals.append(error)
+            whole.failures.append(PageFailure(page, str(error)))
+            continue
+        whole.tables.extend(replace(t, page=page, file=image.name) for t in document.tables)
+        whole.failures.extend(
+            PageFailure(page, f"{image}: {failure.message}") for failure in document.failures
+        )
+    if len(refusals) == len(chosen):
+        raise refusals[0]
+    return whole

@@ -10,7 +10,7 @@ from gearcat.pipeline.model.grid import Cell, Table
 
 FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", "C:/Windows/Fonts")
 ASIAN_FONTS = {"zh": "STSong-Light", "ja": "HeiseiKakuGo-W5"}
-TYPE_PT, MARGIN_PT = 7, 30
+TYPE_PT, MARGIN_PT, LARGEST_PT = 7, 30, 14_400
 
 
 def write(tables: Sequence[Table], path: Path, language: str) -> None:
@@ -103,7 +103,7 @@ def _pdf(tables: Sequence[Table], path: Path, language: str) -> None:
     canvas, font = Canvas(str(path), invariant=True), _font(language)
     for page in sorted({table.page for table in tables}):
         parts = [(table.context, _ruled(table, font)) for table in tables if table.page == page]
-        sizes = [grid.wrapOn(canvas, 0, 0) for _, grid in parts]
+        sizes = [grid.wrapOn(canvas, LARGEST_PT, LARGEST_PT) for _, grid in parts]
         needed = sum(
             h + 14 * len(lines) + 24 for (lines, _), (_, h) in zip(parts, sizes, strict=True)
         )

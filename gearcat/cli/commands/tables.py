@@ -12,7 +12,7 @@ from gearcat.pipeline.extract.documents.document import ENGINES
 
 @click.command("tables")
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--pages", metavar="1,3-5", help="The pages to read. The default is all.")
+@click.option("--pages", metavar="1,3-5", help="The pages or sheets to read. The default is all.")
 @click.option("--format", type=click.Choice(FORMATS), help="The default is text, or as --output.")
 @click.option(
     "-o",
@@ -43,7 +43,7 @@ def command(
     jobs: int | None,
     no_cache: bool,
 ) -> None:
-    """Print or export the tables of a PDF, image or OCR text."""
+    """Print or export the tables of a PDF, image, folder of images, spreadsheet or text."""
     if output:
         format = format_for(output, format)
         if output.resolve() == file.resolve():

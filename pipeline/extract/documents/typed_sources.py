@@ -8,7 +8,6 @@ from gearcat.pipeline.base.files import read_text
 from gearcat.pipeline.base.workbooks import opened_workbook
 from gearcat.pipeline.extract.documents.sources import Source
 from gearcat.pipeline.model.grid import Table
-from gearcat.pipeline.store.source_types import is_corrections
 
 
 def read_typed_tables(source: Source, pages: str | int | Iterable[int] | None) -> list[Table]:
@@ -31,10 +30,6 @@ def read_typed_tables(source: Source, pages: str | int | Iterable[int] | None) -
 def check_typed(source: Source) -> None:
     """Raise InputError for a file that cannot be an edition's source."""
     path = Path(source.name)
-    if is_corrections(path):
-        raise InputError(
-            f"{path}: this name is kept for an edition's corrections. Rename the file."
-        )
     if source.kind == "workbook":
         with opened_workbook(path, data_only=True):
             return

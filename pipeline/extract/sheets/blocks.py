@@ -105,7 +105,7 @@ def _goes_on_beside(left: Block, right: Block) -> bool:
         return False
     words = [{cell.text for cell in edge if not _is_figure(cell)} for edge in edges]
     is_lone = _reach(left)[1] - _reach(left)[0] == 1
-    repeats = bool(words[0]) and words[0] <= words[1]
+    repeats = not words[0].isdisjoint(words[1])
     level = is_lone or 2 * len(right_rows) > len(left_rows)
     return level and not repeats and _holds_figures(edges[1])
 
@@ -147,7 +147,15 @@ def _table(cells: Block, allowance: Allowance) -> Table:
         if covered.get(col, 0) <= row:
             covered.update(dict.fromkeys(range(col, col + across), row + down))
             placed.append(replace(cell, row=row, col=col, rowspan=down, colspan=across))
-    return Table(tuple(placed), line=cells[0].line, header_rows=count_header_rows(placed))
+    return Table(tuple(placed), line=cells[0].line, header_rows=_header_rows(placed))
+
+
+def _header_rows(cells: Block) -> int:
+    """People put a few key figures in the row above the headings."""
+    top, *rest = _rows(cells)
+    if rest and _holds_figures(top) and len(rest[0]) > 1 and not any(map(_is_figure, rest[0])):
+        return 1 + count_header_rows([replace(c, row=c.row - 1) for row in rest for c in row])
+    return count_header_rows(cells)
 
 
 def _among(kept: list[int], start: int, span: int) -> tuple[int, int]:

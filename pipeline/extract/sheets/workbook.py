@@ -20,7 +20,7 @@ from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.sheets.blocks import sheet_tables
 from gearcat.pipeline.extract.sheets.number_formats import shown_number
 from gearcat.pipeline.extract.text.limits import Allowance, TextError, require_file_size
-from gearcat.pipeline.extract.text.markup import plain_cell, read_cell
+from gearcat.pipeline.extract.text.markup import STRUCK_OUT, plain_cell, read_cell
 from gearcat.pipeline.model.grid import Cell, Table
 
 LOG = logging.getLogger("gearcat")
@@ -30,7 +30,6 @@ UNNAMED = re.compile(
     re.I,
 )
 """A name that the spreadsheet gave. It would read like a series and a size."""
-STRUCK_OUT = "struck out"
 
 
 class SheetParser(WorkSheetParser):
@@ -119,8 +118,8 @@ def _cell(stored: Any, row: int, col: int) -> Cell:
         cell = read_cell("".join(map(_markup, value)), row, col, stored.row)
     else:
         cell = plain_cell(_text(value, stored.number_format), row, col, stored.row)
-    marks = (*cell.marks, STRUCK_OUT) if font.strike else cell.marks
-    return replace(cell, bold=bool(font.b), marks=marks)
+    ends = STRUCK_OUT if font.strike and cell.text else ""
+    return replace(cell, text=f"{ends}{cell.text}{ends}", bold=bool(font.b))
 
 
 def _markup(run: str | TextBlock) -> str:

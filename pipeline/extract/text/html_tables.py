@@ -89,7 +89,8 @@ def visible(text: str) -> str:
 
 
 def page_lines(text: str) -> list[str]:
-    """Text as a browser breaks it into lines."""
+    """Text as a browser breaks it into lines, with its headings marked as in Markdown."""
+    text = re.sub(r"<h([1-6])>(?:\s|<br>)*", lambda tag: f"<br>{'#' * int(tag[1])} ", text)
     return [line for block in BREAK.split(text) if (line := " ".join(block.split()))]
 
 

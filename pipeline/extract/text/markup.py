@@ -17,6 +17,11 @@ STYLE = re.compile(
     rf"</?(?:b|strong|i|em|u|a|span|font|small|big|code|nobr|mark|ins|math|o:p){ATTRIBUTES}>", re.I
 )
 PICTURE = re.compile(rf"<img{ATTRIBUTES}>|!\[[^\[\]]*\]\([^()]*\)", re.I)
+LINK = re.compile(r"\[([^\[\]]+)\]\((?:https?:|[./#]|[\w/-]+\.[a-z]{2})[^()]*\)|`([^`]+)`")
+FOOTNOTE = re.compile(r"\[\^(\d{1,2}|[a-z])\]")
+STRUCK = re.compile(rf"</?(?:s|del|strike){ATTRIBUTES}>", re.I)
+STRUCK_OUT = "~~"
+"""Around a figure that is struck out, so that it never reads as a number."""
 RAISED = re.compile(
     rf"<sup{ATTRIBUTES}>([^<>]*)</sup>|\$ ?(?:\{{ ?\}})?\^\{{([^{{}}]*)\}} ?\$", re.I
 )
@@ -31,7 +36,7 @@ MARKS = re.compile(rf"(?:(?>{ONE_MARK.pattern})(?:[,; ]+|(?<=\))|$))+", re.I)
 BEFORE_POWER = re.compile(r"(?:(?<![^\W\d])(?:[kcdm]?m|in|ft|s|kgm|[кcсдм]?м|[GW][DR])|[x×·] ?10)$")
 SUPERSCRIPTS = str.maketrans("0123456789-–−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻")
 INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\xad"))
-MARKUP = re.compile(r"[<&*$\\!\u200b\u200e\u200f\ufeff\xad]")
+MARKUP = re.compile(r"[<&*$`\[\\!\u200b\u200e\u200f\ufeff\xad]")
 
 
 def read_cell(source: str, row: int, col: int, line: int, spans: tuple[int, int] = (1, 1)) -> Cell:
@@ -72,6 +77,7 @@ def prose(line: str) -> list[str]:
 
 def _lines(text: str, marks: list[str] | None) -> list[str]:
     """Raised footnote marks go into `marks`, or without it stay in the text."""
+    text = STRUCK.sub(STRUCK_OUT, FOOTNOTE.sub(r"<sup>\1</sup>", LINK.sub(r"\1\2", text)))
     text = STARRED.sub(r"\1", INLINE_MATH.sub(r"$\1$", STYLE.sub("", text)))
     if slanted := SLANTED.fullmatch(text):
         text = slanted[1]
