@@ -13,6 +13,9 @@ Boxes = NDArray[Any]
 """Rows of left, top, right and bottom."""
 Flags = NDArray[np.bool_]
 
+FEW_BOXES = 40
+"""Up to this many, a list is quicker than an array."""
+
 
 def as_boxes(boxes: list[Box]) -> Boxes:
     return np.array(boxes, float).reshape(-1, 4)
@@ -31,9 +34,10 @@ def transposed(boxes: Boxes) -> Boxes:
 
 
 def bounds(boxes: Boxes) -> Box:
-    left, top = boxes[:, :2].min(axis=0).tolist()
-    right, bottom = boxes[:, 2:].max(axis=0).tolist()
-    return left, top, right, bottom
+    if len(boxes) > FEW_BOXES:
+        boxes = np.array([boxes.min(axis=0), boxes.max(axis=0)])
+    lefts, tops, rights, bottoms = boxes.T.tolist()
+    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def grown(box: Box, x: float, y: float) -> Box:
@@ -55,5 +59,13 @@ def centred_in(boxes: Boxes, box: Box) -> Flags:
 
 def window(box: Box) -> tuple[slice, slice]:
     """The box as an index into an image."""
-    left, top, right, bottom = (max(0, round(side)) for side in box)
-    return slice(top, bottom), slice(left, right)
+    left, top, right, bottom = map(round, box)
+    return slice(max(0, top), max(0, bottom)), slice(max(0, left), max(0, right))
+
+
+def quantile(values: NDArray[Any], share: float = 0.5) -> float:
+    """As numpy's, which takes ten times as long over the few values of one word."""
+    ordered = np.sort(values, axis=None)
+    index, rest = divmod(share * (len(ordered) - 1), 1)
+    low = float(ordered[int(index)])
+    return low + rest * (float(ordered[int(index) + 1]) - low) if rest else low

@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, grown, overlapping, window
+from gearcat.pipeline.extract.ocr.arrays import (
+    Boxes,
+    Pixels,
+    bounds,
+    grown,
+    overlapping,
+    quantile,
+    window,
+)
 from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, INK_SHARE, components
 from gearcat.pipeline.model.grid import Box
 
@@ -26,13 +34,15 @@ class Crops:
     ) -> Pixels:
         """The box alone, black on white, with clean margins."""
         area = window(grown(box, 1, 1))
-        ink = np.rot90(self._on_plain_paper(area) if plain else self.contrast[area], turn // 90)
-        full = max(float(np.percentile(ink, 98)), FAINTEST_INK)
+        ink = self._on_plain_paper(area) if plain else self.contrast[area]
+        return self.framed(np.rot90(ink, turn // 90), margins)
+
+    def framed(self, ink: Pixels, margins: tuple[float, float] = MARGINS) -> Pixels:
+        full = max(quantile(ink, 0.98), FAINTEST_INK)
         x, y = (round(margin * len(ink)) for margin in margins)
         y = max(y, round((self.glyph - len(ink)) / 2))
-        return np.asarray(
-            255 - np.pad(cv2.convertScaleAbs(ink, alpha=255 / full), [(y, y), (x, x)])
-        )
+        scaled = cv2.convertScaleAbs(ink, alpha=255 / full)
+        return np.asarray(255 - cv2.copyMakeBorder(scaled, y, y, x, x, cv2.BORDER_CONSTANT))
 
     def erase(self, marks: Boxes) -> None:
         for mark in marks.tolist():
@@ -42,7 +52,7 @@ class Crops:
         """Between dark bands, paper may pass for light ink and hide a point. Take that out."""
         area = window(grown(bounds(marks), 1, 1))
         contrast, plain = self.contrast[area], self._on_plain_paper(area)
-        least = INK_SHARE * np.percentile(plain, 95)
+        least = INK_SHARE * quantile(plain, 0.95)
         if ((contrast > least) & (plain < least / 2)).sum() < LEAST_GHOST * self.glyph**2:
             return marks
         contrast[:] = plain
@@ -53,5 +63,5 @@ class Crops:
     def _on_plain_paper(self, area: tuple[slice, slice]) -> Pixels:
         """The ink, taking the paper for one shade."""
         gray, contrast = self.gray[area].astype(np.float32), self.contrast[area]
-        darker = np.median(gray[contrast <= np.median(contrast)]) - gray
+        darker = quantile(gray[contrast <= quantile(contrast)]) - gray
         return np.asarray((darker if darker.mean() > 0 else -darker).clip(0))

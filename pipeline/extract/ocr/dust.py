@@ -1,5 +1,7 @@
 """Dust among the marks of a line. The network would read it as a point, a colon or an accent."""
 
+from statistics import median
+
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import (
@@ -9,6 +11,7 @@ from gearcat.pipeline.extract.ocr.arrays import (
     bounds,
     grown,
     heights,
+    quantile,
     widths,
     window,
 )
@@ -33,7 +36,7 @@ def usual_dot(pieces: list[Piece], contrast: Pixels, glyph: float) -> float:
         for piece in pieces
         for weight in _dots(piece.marks, contrast, glyph, LARGEST_DOT)[2].tolist()
     ]
-    return float(np.median(weights)) if len(weights) >= FEWEST_DOTS else 0
+    return median(weights) if len(weights) >= FEWEST_DOTS else 0
 
 
 def specks(marks: Boxes, contrast: Pixels, glyph: float, dot: float) -> Flags:
@@ -47,7 +50,7 @@ def specks(marks: Boxes, contrast: Pixels, glyph: float, dot: float) -> Flags:
 def may_be_points(marks: Boxes, dust: Flags, glyph: float) -> Flags:
     """The specks that lie on the line between two glyphs."""
     left, _, right, _ = bounds(marks[~dust])
-    on_line = np.abs(marks[:, 3] - np.median(marks[~dust, 3])) < ON_THE_LINE * glyph
+    on_line = np.abs(marks[:, 3] - quantile(marks[~dust, 3])) < ON_THE_LINE * glyph
     return np.asarray(dust & on_line & (marks[:, 0] > left) & (marks[:, 2] < right))
 
 
@@ -58,7 +61,7 @@ def _dots(
     small = np.maximum(widths(marks), heights(marks)) <= largest * glyph
     if small.all() or not small.any():
         return np.zeros(0, int), np.zeros(0), np.zeros(0)
-    full = np.median([contrast[window(mark)].max(initial=1) for mark in marks[~small].tolist()])
+    full = median(float(contrast[window(mark)].max(initial=1)) for mark in marks[~small].tolist())
     inks = [contrast[window(grown(mark, 1, 1))] for mark in marks[small].tolist()]
     peaks = np.array([contrast[window(mark)].max(initial=0) for mark in marks[small].tolist()])
     weights = np.array([ink.sum() for ink in inks]) / text_height(marks, glyph) ** 2

@@ -1,7 +1,8 @@
 """What OCR read on a straightened sheet, and the way back from there to the page."""
 
 import json
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from typing import Any, Self
 
 import numpy as np
@@ -17,6 +18,8 @@ class Scan:
     """Level and upright, in the sheet's own pixels."""
     to_page: Pixels
     """3 × 3, from the sheet to the picture, or to the page that the picture shows."""
+    notices: list[str] = field(default_factory=list)
+    """What could not be read, as sentences for the user."""
 
     @property
     def is_square(self) -> bool:
@@ -25,13 +28,13 @@ class Scan:
 
     def to_bytes(self) -> bytes:
         content = self.content
-        words, rules = list(map(astuple, content.words)), list(map(astuple, content.rules))
+        words, rules = _rows(content.words, Word), _rows(content.rules, Rule)
         size, matrix = (content.width, content.height), self.to_page.tolist()
-        return json.dumps([size, words, rules, content.figures, matrix]).encode()
+        return json.dumps([size, words, rules, content.figures, matrix, self.notices]).encode()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
-        (width, height), words, rules, figures, matrix = json.loads(data)
+        (width, height), words, rules, figures, matrix, notices = json.loads(data)
         content = PageContent(
             width,
             height,
@@ -39,7 +42,7 @@ class Scan:
             rules=[Rule(*_tuples(rule)) for rule in rules],
             figures=_tuples(figures),
         )
-        return cls(content, np.array(matrix))
+        return cls(content, np.array(matrix), notices)
 
 
 def moved_boxes(boxes: Boxes, matrix: Pixels) -> Boxes:
@@ -94,6 +97,10 @@ def _scale(matrix: Pixels) -> float:
 def _turn(matrix: Pixels) -> int:
     """Degrees clockwise, to the nearest right angle."""
     return round(float(np.degrees(np.arctan2(matrix[1, 0], matrix[0, 0]))) / 90) % 4 * 90
+
+
+def _rows(items: list[Any], kind: type) -> list[tuple[Any, ...]]:
+    return list(map(attrgetter(*(each.name for each in fields(kind))), items))
 
 
 def _tuples(values: list[Any]) -> list[Any]:

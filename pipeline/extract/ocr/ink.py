@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights, window
 
 STROKE_GLYPHS = 0.8
 """In glyph heights, like the next. Whatever is thicker than this is shading."""
@@ -24,6 +24,7 @@ INK_SHARE = 0.45
 """Of the strongest contrast nearby."""
 ROUGH_WINDOW_PX = 31
 SMALLEST_MARK_PX = 4
+BLUR_SAMPLES = 60
 
 
 @dataclass(slots=True)
@@ -49,9 +50,25 @@ def block(width: float, height: float) -> Pixels:
 
 def components(mask: Pixels) -> tuple[Pixels, Boxes, Pixels]:
     """The connected marks: a map of their labels from 1, their boxes and their areas."""
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8), connectivity=8)
-    corners = stats[1:, :2]
-    return labels, np.hstack([corners, corners + stats[1:, 2:4]]), stats[1:, 4]
+    mask = np.ascontiguousarray(mask).astype(bool, copy=False)
+    count, labels = cv2.connectedComponents(mask.view(np.uint8), connectivity=8)
+    # OpenCV's own statistics visit every pixel of the paper, and take four times as long.
+    rows, starts, ends = runs(mask)
+    own = labels[rows, starts] - 1
+    boxes = np.zeros((4, count - 1), np.intp)
+    boxes[:2] = max(mask.shape)
+    for side, values in enumerate((starts, rows, ends, rows + 1)):
+        (np.minimum if side < 2 else np.maximum).at(boxes[side], own, values)
+    return labels, boxes.T, np.bincount(own, ends - starts, count - 1)
+
+
+def runs(mask: Pixels) -> tuple[Pixels, Pixels, Pixels]:
+    """The level runs of a mask: the row, the start and the end of each."""
+    height, width = mask.shape
+    flat = np.zeros(height * (width + 1) + 1, bool)
+    flat[1:].reshape(height, width + 1)[:, :width] = mask
+    rows, cols = np.divmod(np.flatnonzero(flat[1:] != flat[:-1]), width + 1)
+    return rows[::2], cols[::2], cols[1::2]
 
 
 def rough_ink(gray: Pixels) -> Pixels:
@@ -88,13 +105,18 @@ def separate(gray: Pixels, glyph: float) -> Layers:
         usual = _median(paper, SURROUND_GLYPHS * glyph)
         # Blurred and crowded type darkens the median, so a tie goes to dark on light.
         is_light = cv2.absdiff(light, usual) // 2 <= cv2.absdiff(dark, usual)
-        paper = np.where(is_light, light, dark)
-    paper = np.where(_is_margin(gray, cv2.absdiff(light, dark), glyph), gray, paper)
-    contrast = cv2.absdiff(gray, paper)
-    floor, high = np.percentile(contrast[::5, ::5], [35, 60])
-    glow = cv2.min(cv2.subtract(gray, usual), cv2.subtract(gray, dark))
+        paper = _chosen(is_light, light, dark)
+    paper = _chosen(_is_margin(gray, cv2.absdiff(light, dark), glyph), gray, paper)
+    contrast = _chosen(is_light, cv2.subtract(paper, gray), cv2.subtract(gray, paper))
+    floor, high = np.percentile(cv2.absdiff(gray[::5, ::5], paper[::5, ::5]), [35, 60])
+    glow = cv2.subtract(gray, cv2.max(usual, dark))
     contrast = cv2.subtract(contrast, np.full_like(contrast, floor))
     return Layers(paper, contrast, glow, float(high - floor))
+
+
+def _chosen(mask: Pixels, inside: Pixels, outside: Pixels) -> Pixels:
+    """`np.where`, ten times as fast."""
+    return cv2.copyTo(inside, mask.view(np.uint8), outside.copy())
 
 
 def _without_dark_strokes(gray: Pixels, glyph: float) -> Pixels:
@@ -112,20 +134,30 @@ def _is_margin(gray: Pixels, doubt: Pixels, glyph: float) -> Pixels:
     """
     plain = doubt < SAME_SHADE
     run, row = block(MARGIN_GLYPHS * glyph, 1), block(ALONG_ROW_GLYPHS * glyph, 1)
-    lightest = cv2.dilate(gray * plain, row)
-    darkest = cv2.erode(np.where(plain, gray, 255), row)
+    lightest = cv2.dilate(gray * plain.view(np.uint8), row)
+    darkest = cv2.erode(_chosen(plain, gray, np.full_like(gray, 255)), row)
     alike = cv2.min(cv2.absdiff(gray, lightest), cv2.absdiff(gray, darkest)) < SAME_SHADE
     strips = alike & (lightest >= darkest) & (doubt > 2 * FAINTEST_INK)
     even = cv2.morphologyEx(gray, cv2.MORPH_GRADIENT, run) < SAME_SHADE
-    return np.asarray(strips & (cv2.dilate(even.astype(np.uint8), run) > 0))
+    return np.asarray(strips & (cv2.dilate(even.view(np.uint8), run) > 0))
 
 
 def _median(gray: Pixels, side: float) -> Pixels:
-    half = cv2.medianBlur(np.ascontiguousarray(gray[::2, ::2]), int(side / 2) | 1)
-    return cv2.resize(half, gray.shape[::-1])
+    sample = cv2.medianBlur(np.ascontiguousarray(gray[1::3, 1::3]), int(side / 3) | 1)
+    return cv2.resize(sample, gray.shape[::-1])
 
 
 def ink_of(contrast: Pixels, grain: float, glyph: float) -> Pixels:
     strongest = cv2.dilate(contrast, block(glyph / 2, glyph / 2))
     enough = cv2.convertScaleAbs(strongest, alpha=INK_SHARE)
     return np.asarray((contrast > enough) & (strongest > FAINTEST_INK + 3 * grain))
+
+
+def blur_of(contrast: Pixels, text: Boxes, glyph: float) -> float:
+    """How wide the edges of the type are, in glyph heights. Bold and light type measure alike."""
+    slopes = bends = 1e-9
+    for box in text[:: max(1, len(text) // BLUR_SAMPLES)].tolist():
+        ink = contrast[window(box)].astype(np.float32)
+        slopes += float(np.square(np.diff(ink, axis=1)).sum())
+        bends += float(np.square(np.diff(ink, 2, axis=1)).sum())
+    return float((slopes / bends) ** 0.5 / glyph)

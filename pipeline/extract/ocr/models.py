@@ -5,6 +5,7 @@ long line, keeps only a line's mean confidence, and may reach for the network.
 """
 
 import os
+import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
@@ -20,10 +21,13 @@ LINE_HEIGHT_PX = 48
 NARROWEST_LINE_PX = 32
 WIDEST_LINE_PX = 4000
 STRIDE_PX = 32
-TILE_PX = 896
+TILE_PX = 768
 """The detector takes about 200 bytes a pixel, so it sees a page in tiles."""
-TILE_MARGIN_PX = 32
+TILE_MARGIN_PX = 16
 BLANK_RANGE = 24
+
+POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+SAME_FORMS = str.maketrans("ıΗΑΒΕΚΜΝΟΡΤΧΥΖ−–—∙•⋅’∅øφ", "iHABEKMNOPTXYZ---···'ØØΦ")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,11 +75,11 @@ class Models:
         size = min(max(wanted, NARROWEST_LINE_PX), WIDEST_LINE_PX), LINE_HEIGHT_PX
         method = cv2.INTER_AREA if height > LINE_HEIGHT_PX else cv2.INTER_CUBIC
         steps = self._run(RECOGNISER, cv2.resize(line, size, interpolation=method))
-        best, sure = steps.argmax(axis=1), steps.max(axis=1)
+        best = steps.argmax(axis=1)
         starts = np.flatnonzero(np.diff(best, prepend=-1))
-        scores = np.maximum.reduceat(sure, starts)
-        middles = (starts + np.r_[starts[1:], len(best)]) / 2 * width / len(best)
+        middles = (starts + np.append(starts[1:], len(best))) / 2 * width / len(best)
         shown, alphabet = best[starts] > 0, _alphabet(self.threads)
+        scores = np.maximum.reduceat(_pooled(steps, best, alphabet), starts)
         text = "".join(alphabet[index] for index in best[starts][shown])
         return Spelling(text, tuple(scores[shown].tolist()), tuple(middles[shown].tolist()))
 
@@ -83,6 +87,25 @@ class Models:
         batch = np.repeat(gray[None, None].astype(np.float32) / 127.5 - 1, 3, axis=1)
         session = _session(model, self.threads)
         return np.asarray(session.run(None, {session.get_inputs()[0].name: batch})[0][0])
+
+
+def _pooled(steps: Pixels, best: Pixels, alphabet: list[str]) -> Pixels:
+    """The probability of each step's character, with that of its other forms.
+
+    The network shares it among i, í and İ, or 1 and ₁. That is no doubt of what is meant.
+    """
+    sure = steps[np.arange(len(best)), best]
+    for step in np.flatnonzero((sure < 0.99) & (best > 0)).tolist():
+        form = _plain_form(alphabet[best[step]])
+        rivals = np.flatnonzero(steps[step] > 0.002).tolist()
+        alike = [rival for rival in rivals if _plain_form(alphabet[rival]) == form]
+        sure[step] = max(sure[step], steps[step, alike].sum())
+    return np.asarray(sure.clip(0, 1))
+
+
+def _plain_form(char: str) -> str:
+    parts = unicodedata.normalize("NFKD", char) if char not in POWERS else char
+    return "".join(part for part in parts if not unicodedata.combining(part)).translate(SAME_FORMS)
 
 
 def _tiles(length: int) -> list[slice]:
@@ -98,7 +121,7 @@ def _session(model: str, threads: int) -> Any:
 
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = threads
-    options.enable_cpu_mem_arena = False
+    options.enable_cpu_mem_arena = model == RECOGNISER
     options.log_severity_level = 4
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
     return onnxruntime.InferenceSession(str(model_path(model)), options, ["CPUExecutionProvider"])

@@ -2,18 +2,21 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from gearcat.pipeline.extract.ocr.arrays import heights, widths
+from gearcat.pipeline.extract.ocr.pieces import Piece
 from gearcat.pipeline.extract.ocr.spelling import SURE
 from gearcat.pipeline.extract.ocr.words import UNREAD
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
-from gearcat.pipeline.model.grid import Box
 
 SMALLEST_PICTOGRAM = 1.5
 """In glyph heights."""
 
 
-def without_pictograms(read: list[tuple[Box, list[Word]]], glyph: float) -> list[Word]:
-    """The words of all pieces, each given with the box of its ink.
+def without_pictograms(read: list[tuple[Piece, list[Word]]], glyph: float) -> list[Word]:
+    """The words of all pieces.
 
     What is too small for a pictogram may be a damaged figure, so it stays, as unread.
     """
@@ -23,11 +26,16 @@ def without_pictograms(read: list[tuple[Box, list[Word]]], glyph: float) -> list
         for word in words
     )
     kept = []
-    for (left, top, right, bottom), words in read:
+    for piece, words in read:
         text = "".join(word.text for word in words)
         is_stray = len(text) == 1 and not has_ideographs and IDEOGRAPH.match(text)
+        sides = np.minimum(widths(piece.marks), heights(piece.marks))
+        is_large = sides.max() >= SMALLEST_PICTOGRAM * glyph
+        is_guess = len(text) <= 3 and all((word.confidence or 0) < SURE for word in words)
+        if is_large and is_guess and not (has_ideographs and IDEOGRAPH.search(text)):
+            continue
         if not (is_stray or text == UNREAD):
             kept += words
-        elif min(right - left, bottom - top) < SMALLEST_PICTOGRAM * glyph:
+        elif not is_large:
             kept.append(replace(words[0], text=UNREAD, confidence=0))
     return kept

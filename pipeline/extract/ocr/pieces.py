@@ -13,6 +13,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import (
     Boxes,
+    Flags,
     Pixels,
     as_boxes,
     bounds,
@@ -22,12 +23,13 @@ from gearcat.pipeline.extract.ocr.arrays import (
     widths,
     window,
 )
-from gearcat.pipeline.extract.ocr.ink import components
+from gearcat.pipeline.extract.ocr.ink import block, components
 from gearcat.pipeline.extract.ocr.models import Models
 from gearcat.pipeline.extract.ocr.rules import Ruling
 from gearcat.pipeline.model.grid import Box
 
-DETECTOR_GLYPH_PX = 12
+DETECTOR_GLYPH_PX = 9
+FLANK_PX = 5
 ON_SPINE = 0.3
 SPINE_GROWTH = 1.8
 """The detector marks a line shrunk by its area over its perimeter, times about this."""
@@ -37,6 +39,7 @@ SPECK = 0.09
 NARROWEST_GLYPH = 0.62
 """A 1 or a point takes this much room, however little ink it has."""
 COLUMN_GAP = 0.8
+FAINT_WALL_GAP = 0.55
 BESIDE = 0.55
 SHORTEST_LINE = 0.55
 LONE_HEIGHTS = (0.6, 1.6)
@@ -46,6 +49,7 @@ CLEARANCE = 0.3
 ROW_SLACK = 0.45
 NEIGHBOURING_ROWS = 6
 SMALLEST_FIGURE = 1.6
+TOWERING = 2
 
 
 @dataclass(slots=True)
@@ -80,11 +84,16 @@ def find_pieces(
     """The pieces of text, and the boxes of the ink that is left over."""
     labels, marks, areas = components(ink)
     marks = marks.astype(float)
-    free = areas > (SPECK * glyph) ** 2
+    is_flank = _flanks(labels, ink, areas, ruling.mask)
+    free = (areas > (SPECK * glyph) ** 2) & ~is_flank
     lines = []
     for spine, line in zip(spines.tolist(), line_boxes(spines).tolist(), strict=True):
-        own = np.setdiff1d(labels[window(spine)], [0]) - 1
-        outer = np.array(grown(line, CLEARANCE * glyph, CLEARANCE * glyph))
+        # The spine may stop short of the first or the last glyph of large type.
+        reach = max(0, spine[0] - line[0] - BESIDE * glyph)
+        under = labels[window(grown(spine, reach, 0))]
+        own = np.flatnonzero(np.bincount(under.ravel())[1:])
+        own = own[~is_flank[own]]
+        outer = np.array(grown(line, CLEARANCE * glyph + 2 * reach, CLEARANCE * glyph))
         whole = ((marks[own, :2] >= outer[:2]) & (marks[own, 2:] <= outer[2:])).all(axis=1)
         parts = [_part(labels, index + 1, line) for index in own[~whole].tolist()]
         own = own[whole & free[own]]
@@ -93,14 +102,17 @@ def find_pieces(
             lines += _lines(np.vstack([marks[own], *parts]), glyph)
     small = np.maximum(widths(marks), heights(marks) / LONE_HEIGHTS[1] * DASH_WIDTHS[1])
     loose = free & (small <= DASH_WIDTHS[1] * glyph)
+    spare = np.flatnonzero(loose)
+    spare_marks, still_loose = marks[spare], loose[spare]
     for piece in lines:
-        _gather(piece, marks, loose, glyph)
+        _gather(piece, spare_marks, still_loose, glyph)
+    loose[spare] = still_loose
     left_over = free & (small > DASH_WIDTHS[1] * glyph) | loose
     missed = _missed(marks[loose], lines, ink, ruling.mask, glyph)
     for piece in missed:
         left_over &= ~overlapping(marks, piece.box)
     lines += missed
-    plumb = as_boxes([rule.box for rule in ruling.rules if not rule.horizontal])
+    plumb = [as_boxes([b for b in own if b[0] == b[2]]) for own in (ruling.drawn, ruling.faint)]
     pieces = [part for line in _rejoined(lines, glyph) for part in _split(line, plumb, glyph)]
     return pieces, marks[left_over]
 
@@ -117,6 +129,12 @@ def text_height(marks: Boxes, glyph: float) -> float:
     sizes = sorted(heights(marks).tolist())
     tall = float(sizes[ceil(0.7 * (len(sizes) - 1))])
     return tall if tall > SHORTEST_LINE * glyph else glyph
+
+
+def _flanks(labels: Pixels, ink: Pixels, areas: Pixels, ruled: Pixels) -> Flags:
+    """The marks that are only the slivers which a blurred rule leaves on either side of it."""
+    beside = cv2.dilate(ruled.view(np.uint8), block(FLANK_PX, FLANK_PX)).view(bool)
+    return np.asarray(np.bincount(labels[beside & ink] - 1, None, len(areas)) >= areas)
 
 
 def _part(labels: Pixels, label: int, line: Box) -> Boxes:
@@ -146,6 +164,8 @@ def _lines(marks: Boxes, glyph: float) -> list[Piece]:
 
 def _gather(piece: Piece, marks: Boxes, loose: Pixels, glyph: float) -> None:
     """Add the points, accents, signs and glyphs that the spine passed by."""
+    if not (loose & overlapping(marks, grown(piece.box, 3 * glyph, glyph))).any():
+        return
     if piece.turned:
         near = loose & overlapping(marks, grown(piece.box, 0, CLEARANCE * glyph))
         piece.marks = np.vstack([piece.marks, marks[near]])
@@ -223,16 +243,34 @@ def _rejoined(lines: list[Piece], glyph: float) -> list[Piece]:
     return kept
 
 
-def _split(line: Piece, plumb: Boxes, glyph: float) -> list[Piece]:
+def _pictogram_sides(marks: Boxes, glyph: float) -> list[int]:
+    """Where a mark that towers over the type beside it starts and ends, with what lies in it."""
+    largest = marks[heights(marks).argmax()]
+    inside = np.flatnonzero(overlapping(marks, largest.tolist()))
+    beside = heights(np.delete(marks, inside, axis=0)).max(initial=0)
+    towers = largest[3] - largest[1] > TOWERING * beside > LONE_HEIGHTS[0] * glyph
+    if not (towers and largest[2] - largest[0] > SMALLEST_FIGURE * glyph):
+        return []
+    return [side for side in (int(inside[0]), int(inside[-1]) + 1) if 0 < side < len(marks)]
+
+
+def _split(line: Piece, plumb: list[Boxes], glyph: float) -> list[Piece]:
+    """At wide gaps and at the rules, drawn and faint. A faint one parts no word or phrase."""
     if line.turned:
         return [line]
     marks = line.marks[np.argsort(line.marks[:, 0])]
     left, top, right, bottom = line.box
     middle = (top + bottom) / 2
-    walls = np.sort(plumb[overlapping(plumb, (left, middle, right, middle)), 0])
-    cell = np.searchsorted(walls, (marks[:, 0] + marks[:, 2]) / 2)
+    walls = (np.sort(own[overlapping(own, (left, middle, right, middle)), 0]) for own in plumb)
+    drawn, faint = (np.diff(np.searchsorted(2 * x, marks[:, 0] + marks[:, 2])) > 0 for x in walls)
     height = max(text_height(marks, glyph), 0.75 * (bottom - top))
-    cuts = np.flatnonzero((gaps(marks, height) > COLUMN_GAP) | (np.diff(cell) != 0)) + 1
+    room = gaps(marks, height)
+    cuts = np.flatnonzero((room > COLUMN_GAP) | drawn | faint & (room > FAINT_WALL_GAP)) + 1
+    cuts = (
+        np.union1d(cuts, _pictogram_sides(marks, glyph)).astype(int)
+        if bottom - top > SMALLEST_FIGURE * glyph
+        else cuts
+    )
     parts = [marks[a:b] for a, b in pairwise([0, *cuts.tolist(), len(marks)])]
     return [
         Piece(part, line.detected)

@@ -11,6 +11,7 @@ from gearcat.pipeline.extract.ocr.arrays import (
     Pixels,
     grown,
     heights,
+    overlapping,
     transposed,
     widths,
     window,
@@ -18,13 +19,12 @@ from gearcat.pipeline.extract.ocr.arrays import (
 from gearcat.pipeline.extract.ocr.dashes import dashed_lines
 from gearcat.pipeline.extract.ocr.ink import Layers, block, components, ink_of
 from gearcat.pipeline.extract.ocr.strokes import (
-    THICKEST,
     Strokes,
     glyph_mask,
     shading_edges,
     thin_lines,
 )
-from gearcat.pipeline.extract.pdf.content import BLACK, Rule
+from gearcat.pipeline.extract.pdf.content import BLACK
 from gearcat.pipeline.extract.pdf.rulings.networks import join
 from gearcat.pipeline.model.grid import Box
 
@@ -40,24 +40,33 @@ FAINT_BREAK = (2.0, 5.0)
 LONGEST_BREAK = 7.0
 """Closed in a line that would otherwise end in the open. Type beside an edge hides it."""
 
+HALO = 0.7
+GRAZING = 0.1
+ROW_REACH = 2
+
+BORDER_PX = 3
+CROSSED_SHARE = 0.2
 HUGGED_SHARE = 0.6
 VIVID = 90
 
 
 @dataclass(slots=True)
 class Ruling:
-    rules: list[Rule]
+    drawn: list[Box]
+    """The centre lines of the rules that are plain to see."""
+    faint: list[Box]
+    """Those of pale rules and of the edges of shading. Some may be only the blur beside type."""
     mask: Pixels
     """The pixels of the thin lines."""
 
 
-def find_rules(layers: Layers, colour: Pixels, glyph: float, spines: Boxes) -> Ruling:
+def find_rules(layers: Layers, glyph: float, spines: Boxes) -> Ruling:
     """`spines` are where the detector sees text."""
     labels, marks, _ = components(ink_of(layers.contrast, layers.grain, glyph))
     glyphs = glyph_mask(labels, marks, glyph)
-    views = (layers, glyphs), (layers.transposed(), np.ascontiguousarray(glyphs.T))
+    views = (layers, glyphs), (layers.transposed(), cv2.transpose(glyphs.view(np.uint8)).view(bool))
     found = [(thin_lines(view, mask, glyph), shading_edges(view, glyph)) for view, mask in views]
-    rules, mask = [], np.zeros(glyphs.shape, bool)
+    ruling = Ruling([], [], np.zeros(glyphs.shape, bool))
     for across in (False, True):
         lines, edges = found[across]
         crossing = transposed(np.vstack([each.boxes for each in found[not across]]))
@@ -65,20 +74,42 @@ def find_rules(layers: Layers, colour: Pixels, glyph: float, spines: Boxes) -> R
             crossing[heights(crossing) > 0], transposed(spines) if across else spines, glyph
         )
         kept, kept_edges = judge.kept(lines, across), judge.kept(edges, across)
-        drawn = cv2.dilate(np.r_[False, kept][lines.labels].astype(np.uint8), block(1, 3)) > 0
+        drawn = np.zeros(views[across][1].shape, np.uint8)
+        drawn.ravel()[lines.pixels[kept[lines.owners]]] = 1
+        drawn = cv2.dilate(drawn, block(1, 3))
         dashed = dashed_lines(transposed(marks) if across else marks, glyph)
         for line in dashed.tolist():
-            drawn[window(grown(line, 1, 1))] = True
-        mask |= drawn.T if across else drawn
+            drawn[window(grown(line, 1, 1))] = 1
+        ruling.mask |= (cv2.transpose(drawn) if across else drawn).view(bool)
         strong = np.vstack([lines.boxes[kept & ~lines.faint], dashed])
         faint = np.vstack([lines.boxes[kept & lines.faint], edges.boxes[kept_edges & edges.faint]])
         others = np.vstack(
             [edges.boxes[kept_edges & ~edges.faint], judge.mended(faint, strong, across)]
         )
-        others = _apart_from(others, strong, THICKEST * glyph)
-        rules += [Rule(line, _hue(colour, line)) for line in _centre_lines(strong, across)]
-        rules += [Rule(line) for line in _centre_lines(others, across)]
-    return Ruling(rules, mask)
+        others = _apart_from(others, strong, HALO * glyph)
+        inside = (_middles(others) > BORDER_PX) & (_middles(others) < len(drawn) - BORDER_PX)
+        ruling.drawn += _centre_lines(strong, across)
+        ruling.faint += _centre_lines(others[inside], across)
+    return ruling
+
+
+def clear_of_text(ruling: Ruling, text: Boxes, glyph: float) -> list[Box]:
+    """The faint rules, less the plumb ones in each row where they would cut through text."""
+    level = [line for line in ruling.drawn + ruling.faint if line[1] == line[3]]
+    kept = [line for line in ruling.faint if line[1] == line[3]]
+    for x, top, _, bottom in (line for line in ruling.faint if line[1] != line[3]):
+        crossed = text[overlapping(text, grown((x, top, x, bottom), GRAZING * glyph, 0))]
+        if heights(crossed).sum() > CROSSED_SHARE * (bottom - top):
+            continue
+        stops = [y for left, y, right, _ in level if left < x < right]
+        start = top
+        for left, above, right, below in sorted(crossed.tolist(), key=lambda box: box[1]):
+            if left < x < right:
+                end = max((y for y in stops if 0 < above - y < ROW_REACH * glyph), default=above)
+                kept += [(x, start, x, end)] * (end - start > glyph)
+                start = min((y for y in stops if 0 < y - below < ROW_REACH * glyph), default=below)
+        kept += [(x, start, x, bottom)] * (start == top or bottom - start > glyph)
+    return kept
 
 
 @dataclass(slots=True)
@@ -166,9 +197,10 @@ def _centre_lines(lines: Boxes, across: bool) -> list[Box]:
     return list(map(tuple, (transposed(flat) if across else flat).tolist()))
 
 
-def _hue(colour: Pixels, line: Box) -> str:
+def hue(colour: Pixels, line: Box, to_picture: Pixels) -> str:
     """The nearest pure colour of a vivid line. Blur makes the shade of any other a guess."""
-    x, y = (np.linspace(line[axis], line[axis + 2], 17)[1:-1].astype(int) for axis in (0, 1))
+    points = np.linspace((*line[:2], 1), (*line[2:], 1), 17)[1:-1] @ to_picture[:2].T
+    x, y = points.astype(int).clip(0, np.array(colour.shape[1::-1]) - 1).T
     usual = np.median(colour[y, x], axis=0)
     if np.ptp(usual) < VIVID:
         return BLACK

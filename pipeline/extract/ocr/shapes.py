@@ -2,12 +2,21 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, heights, widths, window
-from gearcat.pipeline.extract.ocr.ink import block
+from gearcat.pipeline.extract.ocr.arrays import (
+    Boxes,
+    Pixels,
+    bounds,
+    heights,
+    quantile,
+    widths,
+    window,
+)
+from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, block
 from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import THICKEST_DASH, text_height
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
@@ -31,6 +40,8 @@ SLASH_STRAIGHTNESS = 0.88
 SEEN = 0.97
 """The confidence in what the shape alone decides."""
 
+DOT_SHARE = 0.65
+DIGITS = re.compile(r"[-+]?\d+(?:[.,:]\d+)*")
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)*")
 TALL_CHARACTER = re.compile(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]")
 
@@ -68,7 +79,7 @@ def lone_sign(marks: Boxes, contrast: Pixels, glyph: float) -> str:
 def measures(text: str, marks: Boxes, glyph: float) -> tuple[float, float]:
     """The height of a digit in this type, and the baseline."""
     tall = marks[heights(marks) > 0.55 * heights(marks).max()]
-    baseline = float(np.percentile(tall[:, 3], 40, method="lower"))
+    baseline = float(np.sort(tall[:, 3])[int(0.4 * (len(tall) - 1))])
     height = baseline - float(tall[:, 1].min())
     if IDEOGRAPH.search(text):
         _, top, _, bottom = bounds(marks)
@@ -94,19 +105,62 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     return not (separators and is_spaced and len(marks) == len(digits))
 
 
+def separator(point: Box, digits: Boxes, contrast: Pixels, height: float) -> str:
+    """A comma hangs below the line, a point does not, and a colon has a dot above. Or nothing."""
+    if _has_dot_above(point, contrast, height):
+        return ":"
+    drop = _drop(point, digits, contrast, height)
+    if drop > COMMA_DROP and point[3] - point[1] > SHORTEST_COMMA * height:
+        return ","
+    return "." if drop < POINT_DROP else ""
+
+
 def with_separators(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:
-    """A comma hangs below the line and a point does not. The network is often unsure which."""
+    """The network is often unsure of a point, a comma or a colon between digits."""
     text, scores = list(spelling.text), list(spelling.scores)
-    places = [index for index, char in enumerate(text) if char in ".,"]
-    if places and NUMBER.fullmatch(spelling.text.replace(" ", "")):
+    places = [index for index, char in enumerate(text) if char in ".,:"]
+    if places and DIGITS.fullmatch(spelling.text.replace(" ", "")):
         digits, points, height = _parts(marks, glyph)
+        colons = colon_places(spelling, marks, contrast, glyph)
+        for index in colons:
+            text[index], scores[index] = ":", max(scores[index], SEEN)
+        places = [index for index in places if text[index] != ":"]
+        points = [p for p in points.tolist() if not _has_dot_above(p, contrast, height)]
         for index, point in zip(places, points, strict=False) if len(points) == len(places) else ():
-            drop = _drop(point.tolist(), digits, contrast, height)
-            hangs = drop > COMMA_DROP and point[3] - point[1] > SHORTEST_COMMA * height
-            if hangs or (drop < POINT_DROP and text[index] == "."):
-                text[index] = "," if hangs else "."
-                scores[index] = max(scores[index], SEEN)
+            seen = separator(point, digits, contrast, height)
+            if seen == "," or seen == text[index]:
+                text[index], scores[index] = seen, max(scores[index], SEEN)
     return replace(spelling, text="".join(text), scores=tuple(scores))
+
+
+def colon_places(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> list[int]:
+    """The separators at which a gap between digits holds two dots, however pale."""
+    digits, _, height = _parts(marks, glyph)
+    places = [index for index, char in enumerate(spelling.text) if char in ".,:"]
+    found = []
+    for before, after in pairwise(digits.tolist()):
+        foot = min(before[3], after[3])
+        gap = before[2] + 1, foot - 0.22 * height, after[0] - 1, foot
+        nearest = min(places, key=lambda at: abs(spelling.places[at] - (gap[0] + gap[2]) / 2))
+        is_there = gap[0] - 0.4 * height < spelling.places[nearest] < gap[2] + 0.4 * height
+        if is_there and gap[2] - gap[0] > 0.1 * height and _has_dot_above(gap, contrast, height):
+            found.append(nearest)
+    return found
+
+
+def _has_dot_above(point: Box, contrast: Pixels, height: float) -> bool:
+    """Whether a spot as strong as the point stands over it, clear of the digits on both sides."""
+    rows, cols = window(point)
+    own = contrast[rows, cols]
+    x = cols.start + int(own.max(axis=0).argmax())
+    reach = max(2, round(0.13 * height))
+    above = contrast[window((x - reach, point[3] - 0.85 * height, x + reach + 1, point[1]))]
+    if above.shape[1] <= 2 * reach or len(above) < 4 or own.max() < FAINTEST_INK / 2:
+        return False
+    middle = above[:, reach]
+    at = int(middle[: round(0.5 * height)].argmax())
+    around = above[at, :reach].min(), above[at, reach + 1 :].min(), middle[at:].min()
+    return bool(middle[at] > DOT_SHARE * own.max() and max(around) < DOT_SHARE * middle[at])
 
 
 def skips_a_glyph(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
@@ -138,16 +192,17 @@ def is_blotted(marks: Boxes, contrast: Pixels, glyph: float) -> bool:
 
 def _drop(point: Box, digits: Boxes, contrast: Pixels, height: float) -> float:
     """How far the middle of a point's ink lies below the baseline, to a fraction of a pixel."""
-    foot = round(float(np.median(digits[:, 3])))
+    foot = round(quantile(digits[:, 3]))
     top, bottom = round(foot - 0.3 * height), round(foot + 0.3 * height)
 
     def profile(box: Box) -> Pixels:
         return np.asarray(contrast[window((box[0], top, box[2], bottom))].max(axis=1), float)
 
-    beside = np.max([profile(digit) for digit in digits.tolist()], axis=0)
-    baseline = np.minimum(beside / max(np.median(beside[: foot - top]), 1), 1).sum()
-    own = (profile(point) - 0.2 * profile(point).max()).clip(0) + 1e-6
-    return float(np.average(np.arange(len(own)) + 0.5, weights=own) - baseline) / height
+    beside = np.maximum.reduce([profile(digit) for digit in digits.tolist()])
+    baseline = np.minimum(beside / max(quantile(beside[: foot - top]), 1), 1).sum()
+    own = profile(point)
+    own = np.maximum(own - 0.2 * own.max(), 1e-6)
+    return float(np.arange(0.5, len(own)) @ own / own.sum() - baseline) / height
 
 
 def raised_tail(marks: Boxes, glyph: float) -> int:
@@ -156,7 +211,7 @@ def raised_tail(marks: Boxes, glyph: float) -> int:
     tall = marks[heights(marks) > 0.5 * height]
     if len(marks) < 2 or not len(tall):
         return len(marks)
-    baseline = np.median(tall[: max(1, len(tall) // 2), 3])
+    baseline = quantile(tall[: max(1, len(tall) // 2), 3])
     raised = marks[:, 3] < baseline - RAISED * height
     # The bracket of a raised "1)" hangs lower than its digit.
     hangs = (marks[1:, 3] < baseline - 0.05 * height) & (marks[1:, 1] <= marks[:-1, 1] + 1)
@@ -173,7 +228,7 @@ def _parts(marks: Boxes, glyph: float) -> tuple[Boxes, Boxes, float]:
     digits = marks[heights(marks) > 0.7 * height]
     if not len(digits):
         return marks, marks[:0], height
-    foot = np.median(digits[:, 3])
+    foot = quantile(digits[:, 3])
     low = (marks[:, 1] > foot - 0.35 * height) & (marks[:, 3] > foot - 0.12 * height)
     between = (marks[:, 0] > digits[0, 0]) & (marks[:, 2] < digits[-1, 2])
     return digits, marks[low & between], height

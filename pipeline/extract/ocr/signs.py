@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights, widths, window
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights, quantile, widths, window
 from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import THICKEST_DASH, text_height
 from gearcat.pipeline.extract.ocr.shapes import EN_DASH
@@ -59,7 +59,7 @@ def _is_slashed(ink: Pixels, height: float) -> bool:
     if rows < 0.85 * height or not ROUND_WIDTHS[0] * rows < cols < ROUND_WIDTHS[1] * rows:
         return False
     middle = ink[rows // 2 - 1 : rows // 2 + 2, (cols - 1) // 2 : cols // 2 + 1]
-    return bool(middle.max() > SLASH_SHARE * np.percentile(ink, 90))
+    return bool(middle.max() > SLASH_SHARE * quantile(ink, 0.9))
 
 
 def _is_wavy(ink: Pixels, height: float) -> bool:

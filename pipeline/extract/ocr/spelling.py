@@ -2,19 +2,24 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import cv2
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Flags, bounds, heights
 from gearcat.pipeline.extract.ocr.crops import MARGINS, Crops
 from gearcat.pipeline.extract.ocr.dust import may_be_points, specks
-from gearcat.pipeline.extract.ocr.look_alikes import LookAlikes
+from gearcat.pipeline.extract.ocr.glyph_book import GlyphBook
+from gearcat.pipeline.extract.ocr.look_alikes import LookAlikes, starts_with_bar
 from gearcat.pipeline.extract.ocr.models import Models, Spelling
 from gearcat.pipeline.extract.ocr.pieces import Piece
+from gearcat.pipeline.extract.ocr.scripts import levelled
 from gearcat.pipeline.extract.ocr.shapes import (
+    DIGITS,
     NUMBER,
     SEEN,
+    colon_places,
     fits,
     is_blotted,
     is_crowded,
@@ -35,6 +40,7 @@ SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
 TALLEST_QUOTE = 0.52
 
 WIDER = 1.5
+SOFTEN = 0.083
 
 SURE = 0.95
 DISPUTED = 0.6
@@ -55,7 +61,13 @@ class Speller:
     models: Models
     dot: float = 0
     """The weight of the page's usual dot, by which dust is known."""
+    is_coarse: bool = False
+    """Whether the type is so small or blurred that the network is sure of wrong digits."""
     look_alikes: LookAlikes = field(default_factory=LookAlikes)
+    book: GlyphBook = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.book = GlyphBook(self.crops.contrast, self.glyph)
 
     @property
     def glyph(self) -> float:
@@ -64,6 +76,16 @@ class Speller:
     def words(self, piece: Piece) -> list[Word]:
         if piece.turned:
             return self._turned(piece)
+        marks = piece.marks[np.argsort(piece.marks[:, 0])]
+        figure = None if self.is_coarse else self.book.figure(marks)
+        if figure and (known := self.book.read(figure)):
+            return words_of(self.look_alikes.settled(known, marks), marks, self.glyph)
+        words = self._read(piece)
+        if figure and words and all((word.confidence or 0) > SURE for word in words):
+            self.book.learn(figure, "".join(word.text for word in words))
+        return words
+
+    def _read(self, piece: Piece) -> list[Word]:
         marks = self.crops.without_ghosts(piece.marks)
         marks = marks[np.argsort(marks[:, 0])]
         dust = specks(marks, self.crops.contrast, self.glyph, self.dot)
@@ -71,6 +93,8 @@ class Speller:
         if sign := lone_sign(marks[~dust], self.crops.contrast, self.glyph):
             baseline = (top + bottom) / 2 + 0.45 * self.glyph
             return [set_word(sign, left, right, baseline, self.glyph / DIGIT_EM, SEEN)]
+        if spelling := self._with_scripts(marks[~dust]):
+            return words_of(spelling, stacked(marks[~dust]), self.glyph)
         spelling, marks = self._dusted(marks, dust)
         body, tail = np.split(marks, [raised_tail(marks, self.glyph)])
         if len(tail):
@@ -95,10 +119,34 @@ class Speller:
         ink = marks, self.crops.contrast, self.glyph
         return with_signs(with_separators(placed, *ink), *ink)
 
+    def _with_scripts(self, marks: Boxes) -> Spelling | None:
+        """The reading of a symbol with a subscript or a negative power, if that is what it is."""
+        marks = stacked(marks)
+        if not (line := levelled(marks, self.crops)):
+            return None
+        if raised_tail(marks, self.glyph) < len(marks) and not line.ends_in_power:
+            return None
+        picture = self.crops.framed(line.ink)
+        look = self.models.spell(picture)
+        margin = (picture.shape[1] - line.ink.shape[1]) / 2
+        places = np.interp(np.array(look.places) - margin, line.sides, line.sides_on_page)
+        # A script is joined to a letter. Joined to a digit, it would make another figure.
+        if look.text[:1] == "1" and starts_with_bar(marks) and line.script_starts[0] == marks[1, 0]:
+            look = replace(look, text="l" + look.text[1:])
+        for start in line.script_starts:
+            before = [c for c, x in zip(look.text, places, strict=True) if x < start and c != " "]
+            if not (before and before[-1].isalpha()):
+                return None
+        spelling = Spelling(look.text.translate(USUAL_FORMS), look.scores, tuple(places.tolist()))
+        is_sound = look.confidence > DISPUTED and not skips_a_glyph(spelling, marks, self.glyph)
+        return spelling if is_sound and not IDEOGRAPH.search(look.text) else None
+
     def _unsqueezed(self, first: Spelling, marks: Boxes) -> Spelling:
         """The network drops letters that stand too close, and finds them in a wider picture."""
         has_words = sum(map(str.isalpha, first.text)) > 2 and not IDEOGRAPH.search(first.text)
-        if not has_words or (first.confidence > SURE and not is_crowded(first, marks, self.glyph)):
+        if not has_words or (
+            first.confidence > CROWDED and not is_crowded(first, marks, self.glyph)
+        ):
             return first
         wide = self._spell(marks, MARGINS, WIDER)
         gain = len(_bare(wide)) - len(_bare(first))
@@ -112,6 +160,9 @@ class Speller:
         spelling = self._best(whole)
         if not dust.any() or (spelling.confidence > SURE and _bare(spelling).isalnum()):
             return spelling, whole
+        if DIGITS.fullmatch(_bare(spelling)) and ":" in spelling.text:
+            is_seen = colon_places(spelling, whole, self.crops.contrast, self.glyph)
+            return spelling.at_most(1 if is_seen else DISPUTED), whole
         if may_be_points(marks, dust, self.glyph).any() and NUMBER.fullmatch(_bare(spelling)):
             return spelling.at_most(DISPUTED), whole
         self.crops.erase(marks[dust])
@@ -133,8 +184,10 @@ class Speller:
             return first.at_most(DISPUTED)
         is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
         is_sure = first.confidence > SURE and not LOST_POINT.search(first.text)
-        if is_prose or (is_sure and fits(first.text, marks, self.glyph)):
+        if is_prose:
             return first
+        if is_sure and fits(first.text, marks, self.glyph):
+            return self._confirmed(first, marks)
         looks = [first, *(self._spell(marks, (x, y), wide, True) for x, y, wide in SECOND_LOOKS)]
         votes: dict[str, float] = {}
         for look in looks:
@@ -145,7 +198,18 @@ class Speller:
         most = 1 - max(rivals, default=0) * (1 - DISPUTED)
         if not fits(best.text, marks, self.glyph):
             most = min(most, DISPUTED)
-        return best.at_most(most)
+        return self._confirmed(best.at_most(most), marks)
+
+    def _confirmed(self, spelling: Spelling, marks: Boxes) -> Spelling:
+        """Coarse type has gaps in its strokes, by which an 8 reads as a 9. A blur closes them."""
+        if not (self.is_coarse and any(map(str.isdigit, spelling.text))):
+            return spelling
+        picture = cv2.GaussianBlur(self.crops.picture(bounds(marks)), (0, 0), SOFTEN * self.glyph)
+        soft = self.models.spell(picture)
+        agrees = re.sub(r"\D", "", soft.text) == re.sub(r"\D", "", spelling.text)
+        is_clean = NUMBER.fullmatch(_bare(spelling)) or not spelling.text[0].isdigit()
+        is_sure = agrees and is_clean and soft.confidence > DISPUTED
+        return spelling if is_sure else spelling.at_most(DISPUTED)
 
     def _turned(self, piece: Piece) -> list[Word]:
         looks = {

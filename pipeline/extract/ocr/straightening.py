@@ -10,40 +10,37 @@ from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, transposed
 from gearcat.pipeline.extract.ocr.ink import rough_ink, rough_marks
 from gearcat.pipeline.extract.ocr.lettering import glyph_height, letters, runs_down
 
-GLYPH_RANGE_PX = (18, 24)
+GLYPH_RANGE_PX = (18, 20)
+ALIASING_SCALE = 0.7
 MOST_PIXELS = 30_000_000
 FEWEST_LETTERS = 4
 MOST_SKEW_DEGREES = 10
 LEAST_SKEW_DEGREES = 0.06
 COARSE_DEGREES, FINE_DEGREES = 0.2, 0.02
-SAMPLED_POINTS = 150_000
+SAMPLED_POINTS = 40_000
 
 
 @dataclass(slots=True)
 class Sheet:
-    colour: Pixels
+    gray: Pixels
     matrix: Pixels
     """3 × 3, from the pixels of the picture as it was given to these."""
     glyph: float
     """The height of a digit, in pixels."""
 
-    @property
-    def gray(self) -> Pixels:
-        return cv2.cvtColor(self.colour, cv2.COLOR_RGB2GRAY)
-
     def upside_down(self) -> Self:
-        height, width = self.colour.shape[:2]
+        height, width = self.gray.shape[:2]
         turn = np.array([[-1, 0, width], [0, -1, height], [0, 0, 1]])
-        return type(self)(cv2.rotate(self.colour, cv2.ROTATE_180), turn @ self.matrix, self.glyph)
+        return type(self)(cv2.rotate(self.gray, cv2.ROTATE_180), turn @ self.matrix, self.glyph)
 
 
-def straightened(colour: Pixels) -> Sheet | None:
+def straightened(gray: Pixels) -> Sheet | None:
     """The picture with its lines of text level, though perhaps upside down. None if it has none."""
-    ink = rough_ink(cv2.cvtColor(colour, cv2.COLOR_RGB2GRAY))
+    ink = rough_ink(gray)
     marks, matrix = rough_marks(ink), np.eye(3)
     if runs_down(marks):
-        height = len(colour)
-        colour, ink = cv2.rotate(colour, cv2.ROTATE_90_CLOCKWISE), np.rot90(ink, -1)
+        height = len(gray)
+        gray, ink = cv2.rotate(gray, cv2.ROTATE_90_CLOCKWISE), np.rot90(ink, -1)
         marks = transposed(marks)
         marks[:, [0, 2]] = height - marks[:, [2, 0]]
         matrix = np.array([[0.0, -1, height], [1, 0, 0], [0, 0, 1]])
@@ -53,9 +50,9 @@ def straightened(colour: Pixels) -> Sheet | None:
     glyph, degrees = glyph_height(found), skew_degrees(ink, found)
     scale = min(np.clip(glyph, *GLYPH_RANGE_PX) / glyph, (MOST_PIXELS / ink.size) ** 0.5)
     if scale != 1:
-        method = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
-        colour = cv2.resize(colour, None, fx=scale, fy=scale, interpolation=method)
-    sheet = Sheet(colour, np.diag([scale, scale, 1]) @ matrix, float(glyph * scale))
+        method = cv2.INTER_AREA if scale < ALIASING_SCALE else cv2.INTER_CUBIC
+        gray = cv2.resize(gray, None, fx=scale, fy=scale, interpolation=method)
+    sheet = Sheet(gray, np.diag([scale, scale, 1]) @ matrix, float(glyph * scale))
     return _levelled(sheet, degrees) if abs(degrees) >= LEAST_SKEW_DEGREES else sheet
 
 
@@ -87,11 +84,11 @@ def _sharpest(ink: Pixels, around: float, reach: float, step: float) -> float:
 
 
 def _levelled(sheet: Sheet, degrees: float) -> Sheet:
-    height, width = sheet.colour.shape[:2]
+    height, width = sheet.gray.shape[:2]
     turn = cv2.getRotationMatrix2D((0, 0), degrees, 1)
     corners = turn @ [[0, width, 0, width], [0, 0, height, height], [1, 1, 1, 1]]
     turn[:, 2] -= corners.min(axis=1)
     size = np.ceil(np.ptp(corners, axis=1)).astype(int).tolist()
-    paper = np.median(sheet.colour[::16, ::16], axis=(0, 1)).tolist()
-    colour = cv2.warpAffine(sheet.colour, turn, size, flags=cv2.INTER_CUBIC, borderValue=paper)
-    return Sheet(colour, np.vstack([turn, [0, 0, 1]]) @ sheet.matrix, sheet.glyph)
+    paper = [float(np.median(sheet.gray[::16, ::16]))]
+    gray = cv2.warpAffine(sheet.gray, turn, size, flags=cv2.INTER_CUBIC, borderValue=paper)
+    return Sheet(gray, np.vstack([turn, [0, 0, 1]]) @ sheet.matrix, sheet.glyph)

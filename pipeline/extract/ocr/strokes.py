@@ -19,7 +19,7 @@ WIDEST_WORD = 10
 MOST_SLOPE = 0.006
 
 # Shades are in grey levels.
-FAINTEST_RULE = 12
+FAINTEST_RULE = 8
 FAINTEST_GAP = 4
 FAINTEST_STEP = 7
 FAINT = 34
@@ -29,15 +29,20 @@ FAINT = 34
 class Strokes:
     boxes: Boxes
     faint: Flags
-    labels: Pixels
-    """From 1, in the order of the boxes."""
+    pixels: Pixels
+    """Their places in the flattened picture."""
+    owners: Pixels
+    """The index of the box of each of those."""
 
 
 def glyph_mask(labels: Pixels, boxes: Boxes, glyph: float) -> Pixels:
     wide, high = widths(boxes) / glyph, heights(boxes) / glyph
     is_bar = ((wide < THICKEST) & (high > TALLEST_BRACKET)) | ((high < THICKEST) & (wide > RUN))
     is_glyph = (high < TALLEST_BRACKET) | ((high < TALLEST_GLYPH) & (wide < TALLEST_GLYPH))
-    return np.asarray(np.r_[False, is_glyph & ~is_bar & (wide < WIDEST_WORD)][labels])
+    mask = labels > 0
+    pixels = np.flatnonzero(mask)
+    mask.ravel()[pixels] = (is_glyph & ~is_bar & (wide < WIDEST_WORD))[labels.ravel()[pixels] - 1]
+    return np.asarray(mask)
 
 
 def thin_lines(layers: Layers, glyphs: Pixels, glyph: float) -> Strokes:
@@ -66,17 +71,18 @@ def _is_ridge(strength: Pixels, reach_px: int, share: float) -> Pixels:
 
 
 def _strokes(mask: Pixels, strength: Pixels, glyph: float) -> Strokes:
-    runs = cv2.morphologyEx(mask.astype(np.uint8), cv2.MORPH_OPEN, block(RUN * glyph, 1))
-    runs = cv2.morphologyEx(runs, cv2.MORPH_CLOSE, block(2 * BREAK * glyph, 1))
-    labels, boxes, areas = components(runs)
-    on = runs > 0
-    faint = np.bincount(labels[on] - 1, strength[on], len(boxes)) < FAINT * areas
+    long = cv2.morphologyEx(mask.view(np.uint8), cv2.MORPH_OPEN, block(RUN * glyph, 1))
+    long = cv2.morphologyEx(long, cv2.MORPH_CLOSE, block(2 * BREAK * glyph, 1)).view(bool)
+    labels, boxes, areas = components(long)
+    pixels = np.flatnonzero(long)
+    own = labels.ravel()[pixels] - 1
+    faint = np.bincount(own, strength.ravel()[pixels], len(boxes)) < FAINT * areas
     # A line that is thickened here and there by what touches it keeps its own middle.
-    middles = np.bincount(labels[on] - 1, np.nonzero(on)[0] + 0.5, len(boxes)) / areas
+    middles = np.bincount(own, pixels // mask.shape[1] + 0.5, len(boxes)) / areas
     thickness = areas / widths(boxes)
     is_straight = heights(boxes) < 2 * THICKEST * glyph + MOST_SLOPE * widths(boxes)
     lines = np.column_stack(
         [boxes[:, 0], middles - thickness / 2, boxes[:, 2], middles + thickness / 2]
     )
     lines[~is_straight | (thickness > 1.5 * THICKEST * glyph), 2] = -1
-    return Strokes(lines, faint, labels)
+    return Strokes(lines, faint, pixels, own)
