@@ -10,12 +10,10 @@ from gearcat.pipeline.extract.documents.limits import OCR_TIME_FACTOR
 from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.extract.documents.worker_main import restart_watchdog
 from gearcat.pipeline.extract.ocr.arrays import Boxes
-from gearcat.pipeline.extract.ocr.frames import Scan, moved_table
+from gearcat.pipeline.extract.ocr.frames import Scan
 from gearcat.pipeline.extract.ocr.installed import ocr_version
-from gearcat.pipeline.extract.ocr.tables import best_tables
-from gearcat.pipeline.model.grid import Table
 
-OCR_CODE = ("extract/ocr/*.py", "extract/pdf/content.py")
+OCR_CODE = ("extract/ocr/*.py", "extract/ocr/*.txt", "extract/pdf/content.py")
 
 
 def recognise(picture: Image, settings: Settings, known: Boxes | None = None) -> Scan:
@@ -35,8 +33,3 @@ def recognise(picture: Image, settings: Settings, known: Boxes | None = None) ->
         data = read_picture(pixels, Models(settings.ocr_threads), known).to_bytes()
         cache.put(key, data)
     return Scan.from_bytes(data)
-
-
-def scan_tables(scan: Scan, page: int, engine: str) -> list[Table]:
-    """The tables of the straightened sheet, with their boxes where the page has them."""
-    return [moved_table(table, scan.to_page) for table in best_tables(scan.content, page, engine)]

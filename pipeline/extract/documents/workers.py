@@ -16,7 +16,8 @@ from pathlib import Path
 from typing import ParamSpec, TypeVar, cast
 
 from gearcat.pipeline.base.errors import InputError
-from gearcat.pipeline.extract.documents.limits import page_seconds
+from gearcat.pipeline.extract.documents.limits import page_megabytes, page_seconds
+from gearcat.pipeline.extract.documents.memory_guard import MemoryGuard
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -38,18 +39,23 @@ class Worker:
 
     def call(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
         """Run a module's function in the process. Raises InputError or ReaderError."""
-        seconds, started = page_seconds(), time.monotonic()
+        seconds, megabytes, started = page_seconds(), page_megabytes(), time.monotonic()
         process = self.start()
         assert process.stdin and process.stdout
+        guard = MemoryGuard(process, megabytes)
         try:
-            process.stdin.write(pickle.dumps((function, args, kwargs, seconds)))
-            process.stdin.flush()
-            outcome, value = pickle.load(process.stdout)
+            with guard:
+                process.stdin.write(pickle.dumps((function, args, kwargs, seconds)))
+                process.stdin.flush()
+                outcome, value = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
-            raise ReaderError(_cause(self.stop(), time.monotonic() - started, seconds)) from None
+            cause = _cause(self.stop(), time.monotonic() - started, seconds)
+            raise ReaderError(guard.verdict or cause) from None
         except BaseException:
             self.stop()  # Its answer would reach the next caller.
             raise
+        if guard.verdict:  # It was ended just as it answered.
+            self.stop()
         if outcome != "done":
             raise (InputError if outcome == "refused" else ReaderError)(value)
         return cast(T, value)

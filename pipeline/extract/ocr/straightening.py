@@ -12,7 +12,7 @@ from gearcat.pipeline.extract.ocr.lettering import glyph_height, letters, runs_d
 
 GLYPH_RANGE_PX = (18, 20)
 ALIASING_SCALE = 0.7
-MOST_PIXELS = 30_000_000
+MOST_PIXELS = 25_000_000
 FEWEST_LETTERS = 4
 MOST_SKEW_DEGREES = 10
 LEAST_SKEW_DEGREES = 0.06
