@@ -37,8 +37,13 @@ def matches(work: Working) -> Match:
         return Match()
     match = _match(work)
     if not match.names and not work.duty.text("load_class"):
-        raise UnknownApplication(text, names.suggest(text))
-    if not match.names:
+        if not work.duty.from_list:
+            raise UnknownApplication(text, names.suggest(text))
+        work.consult(
+            f"The catalog does not list {text!r}, so it is sized for a heavy load. "
+            "Give a row of its list, load_class or application_factor."
+        )
+    elif not match.names:
         work.assume(f"{text!r} is not in this catalog's list, so load_class is used")
     elif not match.sure and not _is_classed(work, match):
         work.consult(

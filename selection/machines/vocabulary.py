@@ -1,125 +1,181 @@
 """The words of a driven machine's name, reduced so that two ways to say it compare equal."""
 
 import re
-import unicodedata
-from functools import lru_cache
+import tomllib
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import NamedTuple
 
-FILLER = re.compile(
-    r"an?|and|or|the|of|for|with|in|to|a[st]|by|all|kinds?|types?|etc|kw|n[or]"
-    r"|drives?|driven|duty|load(?:ed|s)?|units?|gearbox"
-)
+from gearcat.selection.machines.lexicon import Lexicon, Term, fold, listed_words
+
 POWER = re.compile(r"(≤|<=?|up to|≥|>=?|over|above) ?(\d+(?:\.\d+)?) ?kW", re.I)
-DETAIL = re.compile(r"[,;:(/]| [-–] |\b(?:for|with|in|of|to|at|on|from|under|handling)\b", re.I)
-"""What follows this says more about a machine that has been named."""
 COUNTED = re.compile(r"piston|cylinder|on line", re.I)
-SAME = {
-    "auger": "screw",
-    "band": "belt",
-    "beater": "beating",
-    "constant": "uniform",
-    "crushing": "crusher",
-    "dredge": "dredger",
-    "drier": "dryer",
-    "freight": "good",
-    "hoisting": "hoist",
-    "kneader": "kneading",
-    "lift": "elevator",
-    "machinery": "machine",
-    "mixing": "mixer",
-    "piston": "reciprocating",
-    "pumping": "pump",
-    "rock": "stone",
-    "slat": "apron",
-    "slew": "slewing",
-    "stirrer": "agitator",
-    "travel": "travelling",
-    "traveling": "travelling",
-    "variable": "non-uniform",
-    "various": "non-uniform",
-    "varying": "non-uniform",
-    "ventilator": "fan",
-    "worm": "screw",
-}
-HARSH = frozenset(
-    {"heavy", "severe", "shock", "impact", "jamming", "reversing", "vibrating", "vibratory"}
-    | {"reciprocating", "shaker", "shaking", "non-uniform", "uneven", "irregular", "frequent"}
-)
-"""A row that lacks such a word may be lighter than the machine that is meant."""
-MIN_LETTERS_FOR_TYPO = 5
-LETTERS_FOR_TWO_TYPOS = 10
+TAG = re.compile(r"\b(?:[A-Z]{1,4}[-_.]?)?\d[\w.-]*")
+MIN_LETTERS_FOR_TYPO = 8
 VOWELS = frozenset("aeiouy")
+TEXTS_KEPT = 16384
+
+
+class Vocabulary:
+    """machines.toml, which says what each part is for."""
+
+    def __init__(self) -> None:
+        data = tomllib.loads(files(__package__).joinpath("machines.toml").read_text("utf-8"))
+        self.harsh, self.grades = _set(data["harsh"]), _set(data["grades"])
+        self.setting = _set(data["setting"]["words"])
+        self.alike, self.groups, self.parts, others = (
+            _set(data["nouns"][name]) for name in ("alike", "groups", "parts", "others")
+        )
+        self.nouns = self.alike | self.groups | self.parts | others
+        self.short: dict[str, str] = data["short"]
+        self.listed_as = {
+            frozenset(usual.split()): [other.split() for other in listed_words(names)]
+            for usual, names in data["listed_as"].items()
+        }
+        entries: dict[str, str] = {}
+        for language in data["words"].values():
+            for meaning, phrases in language.items():
+                entries[meaning] = f"{entries.get(meaning, '')}, {phrases}"
+        self.terms = self.nouns | self.harsh | self.grades | self.setting
+        self.terms = self.terms.union(*self.listed_as, *(meaning.split() for meaning in entries))
+        entries |= {term: f"{entries.get(term, '')}, {term}" for term in self.terms}
+        spelt = {
+            name: {fold(word) for phrases in own.values() for word in listed_words(phrases)}
+            for name, own in data["words"].items()
+        }
+        self.english = self.terms | {word for phrase in spelt["en"] for word in phrase.split()}
+        german = [word for own in data["words"]["de"].values() for word in listed_words(own)]
+        self.german = Lexicon({"de": ", ".join(german)})
+        heads = [*german, "band", "extruder", "ventilator"]
+        self.lexicon = Lexicon(entries, data["fillers"], heads)
+        cuts = "|".join(listed_words(data["details"]))
+        self.detail = re.compile(rf"[,;:(/]| [-–] |\s(?:{cuts})\s", re.I)
+
+
+class Machine(NamedTuple):
+    """What a text names, without its tags and details."""
+
+    noun: str
+    kinds: tuple[str, ...]
+    """The words beside the noun."""
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    return Vocabulary()
 
 
 def stems(text: str) -> list[str]:
-    """The stems that carry meaning, in order. A negation is part of its word.
+    """The terms that carry meaning, in order. A negation is part of its word.
 
-    >>> stems("Stirrers for media with non-uniform density")
-    ['agitator', 'media', 'non-uniform', 'density']
+    >>> stems("Stirrers for media with non-uniform density"), stems("Bomba de pistón")
+    (['agitator', 'media', 'non-uniform', 'density'], ['pump', 'reciprocating'])
     """
-    plain = POWER.sub(" ", text).casefold()
-    if not plain.isascii():
-        plain = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", plain))
-    plain = re.sub(r"\b(?:non|not\b|un(?=uniform))[\s-]*(?=\w)", "non_", plain)
-    plain = re.sub(r"> ?1(?!\d)", " multi ", plain)
-    plain = re.sub(r"\b(sugar|waste)(?=cane|beet|water)", r"\1 ", plain)
-    found = (word for word in re.findall(r"\w+", plain) if not FILLER.fullmatch(word))
-    return [SAME.get(stem, stem) for word in found if (stem := _stem(word.replace("non_", "non-")))]
+    return [word for term in _terms(text) for word in _words_of(term)]
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(TEXTS_KEPT)
 def words(text: str) -> frozenset[str]:
     return frozenset(stems(text))
 
 
-def asked_words(text: str) -> list[str]:
+@lru_cache(TEXTS_KEPT)
+def asked_words(text: str) -> tuple[str, ...]:
     """A user's stems. The 3 of `mill 3` is a tag, and must not find `rubber mill 3 on line`."""
-    return [word for word in stems(text) if not word.isdigit() or COUNTED.search(text)]
+    return tuple(stems(text if COUNTED.search(text) else TAG.sub(" ", text)))
 
 
-def machine_words(text: str) -> list[str]:
-    """The words that name the machine, without tags and details. The last is its noun.
+@lru_cache(TEXTS_KEPT)
+def machine_in(text: str) -> Machine | None:
+    """English puts the noun last, as a German compound does, and the Romance languages first.
 
-    >>> machine_words("Coal belt conveyor BC-3 (north), heavy duty")
-    ['coal', 'belt', 'conveyor']
+    >>> machine_in("Mill feed belt BC-3 (north), heavy duty")
+    Machine(noun='conveyor', kinds=('mill', 'feed', 'belt'))
+    >>> machine_in("Secador de cinta")
+    Machine(noun='dryer', kinds=('belt',))
     """
-    name = DETAIL.split(text, maxsplit=1)[0]
-    return [word for word in stems(name) if len(word) > 2 and not re.search(r"\d", word)]
+    pieces = vocabulary().detail.split(TAG.sub(" ", text))
+    named = [found for piece in pieces if (found := _machine(_terms(piece)))]
+    nouns = [found for found in named if found.noun in vocabulary().nouns]
+    # `Kiln - ID fan` and `Crane / slewing` go from the whole to its part.
+    if len(nouns) > 1 and re.search(r" [-–/] |:", text) and not re.search(r"[(,]", text):
+        return nouns[-1]._replace(kinds=(*nouns[0].kinds, nouns[0].noun, *nouns[-1].kinds))
+    is_place = named and named[0].noun in vocabulary().setting
+    return next(iter(nouns if is_place else named), None)
 
 
-def alike(one: str, other: str) -> bool:
-    """Whether two stems differ by no more than a misprint. Another consonant makes another word.
+def _machine(terms: list[Term]) -> Machine | None:
+    known = vocabulary()
+    terms = [term for term in terms if term.meaning or len(term.text) > 2]
+    heads = [term for term in terms if _words_of(term)[-1] in known.nouns | known.short.keys()]
+    if not terms:
+        return None
+    if not heads or all(_is_english(term) for term in heads):
+        aside = known.setting | known.harsh | known.grades - known.nouns
+        head = next((t for t in reversed(terms) if _words_of(t)[-1] not in aside), terms[-1])
+        # `Extruder Halle 2` and `Brecheraustragsband` have English nouns too.
+        if heads and not _is_english(head):
+            head = heads[-1]
+    elif known.german.meanings(heads[0].text) == ["de"]:
+        # What serves a machine is named after it, before or behind: `Mühle 1 Aufgabeband`.
+        last = list({term.place: term for term in heads}.values())
+        serving = known.parts | known.groups | known.short.keys()
+        head = next((term for term in last if _words_of(term)[-1] in serving), last[0])
+    else:
+        head = next(t for t in terms if t in heads or _words_of(t)[-1] not in known.setting)
+        if head not in heads and head.meaning:
+            head = heads[0]
+    *own, noun = known.short.get(head.meaning or "", " ".join(_words_of(head))).split()
+    others = [word for term in terms if term is not head for word in _words_of(term)]
+    return Machine(noun, tuple(word for word in dict.fromkeys(others + own) if word != noun))
 
-    >>> alike("carterpillar", "caterpillar"), alike("conveyer", "conveyor")
-    (True, True)
-    >>> alike("uniform", "non-uniform"), alike("cooler", "cooker")
-    (False, False)
+
+def _is_english(term: Term) -> bool:
+    return not term.meaning or vocabulary().english.issuperset(map(_stem, term.text.split()[-1:]))
+
+
+def _terms(text: str) -> list[Term]:
+    plain = POWER.sub(" ", text)
+    plain = re.sub(r"(?i)\b(?:non|not\b)[\s-]*(?=\w)", "non", plain)
+    plain = re.sub(r"> ?1(?!\d)", " multi ", plain)
+    plain = re.sub(r"(?i)\b(sugar|waste)(?=cane|beet|water)", r"\1 ", plain)
+    found = vocabulary().lexicon.read(plain)
+    return [term if term.meaning else term._replace(meaning=_misspelt(term.text)) for term in found]
+
+
+def _words_of(term: Term) -> list[str]:
+    return term.meaning.split() if term.meaning else [_stem(term.text)]
+
+
+@lru_cache(TEXTS_KEPT)
+def _misspelt(word: str) -> str | None:
+    """The long term that an unknown word is one slip from. Another consonant makes another word.
+
+    >>> _misspelt("carterpillar"), _misspelt("convyors"), _misspelt("planter"), _misspelt("cooker")
+    ('caterpillar', 'conveyor', None, None)
     """
-    shorter = min(len(one), len(other))
-    allowed = 0 if shorter < MIN_LETTERS_FOR_TYPO else 1 if shorter < LETTERS_FOR_TWO_TYPOS else 2
-    same_sign = one.startswith("non-") == other.startswith("non-")
-    return same_sign and one[0] == other[0] and _within(one, other, allowed)
+    stem = _stem(word)
+    terms = (t for t in vocabulary().terms if len(t) >= MIN_LETTERS_FOR_TYPO and t[0] == stem[0])
+    return min((term for term in terms if _one_slip_apart(stem, term)), default=None)
+
+
+def _one_slip_apart(one: str, other: str) -> bool:
+    while one and other and one[0] == other[0]:
+        one, other = one[1:], other[1:]
+    if not one or not other:
+        return False
+    is_vowel_swap = {one[0], other[0]} <= VOWELS and one[1:] == other[1:]
+    is_turned = one[:2] == other[1::-1] and one[2:] == other[2:]
+    return one[1:] == other or one == other[1:] or is_vowel_swap or is_turned
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(listed_words(text))
 
 
 def _stem(word: str) -> str:
     if len(word) > 4 and word.endswith(("sses", "ches", "shes", "xes")):
         return word[:-2]
-    if word.endswith(("ies", "knives")):
-        return word[:-3] + ("y" if word.endswith("ies") else "fe")
-    if word.endswith("mly"):
-        return word[:-2]
+    if word.endswith("ies"):
+        return word[:-3] + "y"
     return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "su" else word
-
-
-def _within(one: str, other: str, edits: int) -> bool:
-    if abs(len(one) - len(other)) > edits:
-        return False
-    while one and other and one[0] == other[0]:
-        one, other = one[1:], other[1:]
-    if not one or not other or not edits:
-        return max(len(one), len(other)) <= edits
-    rests = [(one[1:], other), (one, other[1:])]
-    if {one[0], other[0]} <= VOWELS:
-        rests.append((one[1:], other[1:]))
-    if one[:2] == other[1::-1]:
-        rests.append((one[2:], other[2:]))
-    return any(_within(*rest, edits - 1) for rest in rests)
