@@ -1,8 +1,9 @@
 """A drive list goes in, and the same list comes out with the answers."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,12 +12,21 @@ from gearcat.output.spreadsheets import xlsx_bytes
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import write_atomic
 from gearcat.selection.answer import Answer
+from gearcat.selection.answer_json import plain
+from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
-from gearcat.selection.selector import Selector
 from gearcat.sizing.drive_lists import DriveList, read_list
 from gearcat.sizing.duty_files import located
+from gearcat.sizing.enquiries import Enquiry, enquiry
+from gearcat.sizing.lists.cells import RowCells
+from gearcat.sizing.lists.columns import Column, heading_id
+from gearcat.sizing.lists.saved_columns import saved_columns
 from gearcat.sizing.select import with_selector
+from gearcat.sizing.sheets import calculation_sheets
 from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
+
+ROWS_AT_ONCE = 250
+"""So many answers are held at a time, however long the list."""
 
 
 class AnsweredRow(NamedTuple):
@@ -25,52 +35,145 @@ class AnsweredRow(NamedTuple):
     keys: dict[str, Any]
     answer: Answer | None
     error: str | None
+    tag: str = ""
+    quantity: int | None = None
+    """None where the list does not say."""
+    remarks: str = ""
+    copied: Mapping[str, Any] = {}
+    """The cells of the columns that give no key, by heading."""
+
+    @property
+    def name(self) -> str:
+        return self.tag or str(self.keys.get("name", ""))
 
     def to_dict(self) -> dict[str, Any]:
+        own = {"row": self.number, "tag": self.tag or None, "quantity": self.quantity}
+        own |= {"remarks": self.remarks or None, "copied": _plain(self.copied)}
         if self.answer:
-            return {"row": self.number} | self.answer.to_dict()
-        unanswered = {"duty": self.keys, "candidates": [], "rejected": [], "left_out": []}
-        return {"row": self.number, **unanswered, "closest": None, "error": self.error}
+            return own | self.answer.to_dict()
+        unanswered = {"duty": _plain(self.keys), "candidates": [], "rejected": [], "left_out": []}
+        return own | unanswered | {"closest": None, "error": self.error}
 
 
 @dataclass(frozen=True, slots=True)
 class AnsweredList:
     source: DriveList
     rows: list[AnsweredRow]
+    root: Path = Path()
+
+    @property
+    def columns(self) -> list[Column]:
+        """Which column was taken for which key."""
+        return shown_columns(self.source)
 
     @property
     def unread(self) -> list[str]:
         """The headings of the columns that were only copied."""
         return [text for text in self.source.unread if text not in ANSWER_COLUMNS]
 
+    @property
+    def notices(self) -> list[str]:
+        """What was left out of the file, in sentences."""
+        return notices(self.source)
+
     def table(self) -> list[list[Any]]:
         """The list as it was, with the best candidate beside each row in place of any earlier."""
-        rows, header = self.source.rows, self.source.header
-        kept = [c for c, text in enumerate(rows[header]) if text not in ANSWER_COLUMNS]
-        added = {header + 1: list(ANSWER_COLUMNS)}
-        added |= {row.number: answer_cells(row.answer, row.error) for row in self.rows}
-        return [
-            [row[c] if c < len(row) else None for c in kept] + added[n] if n in added else row
-            for n, row in enumerate(rows, start=1)
-        ]
+        return list_table(self.source, {row.number: row_cells(row) for row in self.rows})
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """As XLSX, or as CSV with the list's own separator and decimal mark."""
-        source, path = self.source, Path(path)
-        if path.exists() and path.samefile(source.path):
-            raise InputError(f"{path} is the list itself. Write the answers to another file.")
-        decimal = "," if source.decimal == "," else "."
-        write_table(path, self.table(), source.header, source.delimiter, decimal)
+        write_list(Path(path), self.source, self.table())
+
+    def xlsx(self) -> bytes:
+        return xlsx_bytes({"Answers": self.table()}, self.source.header)
+
+    def sheets(self, every: bool = False) -> str:
+        """The HTML of a calculation sheet for each row's best candidate, or for every one."""
+        return calculation_sheets(self.rows, every)
+
+    def enquiry(self, every: bool = False) -> Enquiry:
+        """To the maker of each row's best unit, or with `every`, to each maker that has one."""
+        return enquiry(self.root, self.rows, every)
 
 
-def select_list(root: Path, path: str | os.PathLike[str], **keys: object) -> AnsweredList:
-    """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
-    source = read_list(located(root, path))
+def select_list(
+    root: Path,
+    path: str | os.PathLike[str],
+    /,
+    columns: Mapping[str, str] | None = None,
+    worksheet: str | None = None,
+    **keys: object,
+) -> AnsweredList:
+    """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other.
 
-    def answer_all(selector: Selector) -> list[AnsweredRow]:
-        return [_answer(selector, source, number, keys) for number in source.numbers()]
+    `columns` says what headings mean, and goes over the workspace's saved mapping.
+    """
+    source = open_list(root, path, columns, worksheet)
+    require_columns([source], columns or {})
+    return AnsweredList(source, list(answer_rows(root, source, keys)), root)
 
-    return AnsweredList(source, with_selector(root, answer_all))
+
+def open_list(
+    root: Path,
+    path: str | os.PathLike[str],
+    columns: Mapping[str, str] | None = None,
+    worksheet: str | None = None,
+) -> DriveList:
+    return read_list(located(root, path), {**saved_columns(root), **(columns or {})}, worksheet)
+
+
+def require_columns(sources: Iterable[DriveList], headings: Iterable[str]) -> None:
+    have = [column.label for source in sources for column in source.columns]
+    for heading in headings:
+        if heading_id(heading) not in map(heading_id, have):
+            raise DutyError(f"there is no column {heading!r}. The list has: {'; '.join(have)}.")
+
+
+def answer_rows(root: Path, source: DriveList, over: Mapping[str, object]) -> Iterator[AnsweredRow]:
+    numbers = source.numbers()
+    while batch := {number: source.cells(number) for number in islice(numbers, ROWS_AT_ONCE)}:
+        yield from _answered(root, source, batch, over)
+
+
+def shown_columns(source: DriveList) -> list[Column]:
+    return [column for column in source.columns if column.heading not in ANSWER_COLUMNS]
+
+
+def notices(source: DriveList) -> list[str]:
+    said = []
+    if skipped := source.skipped:
+        rows = ", ".join(map(str, skipped[:20])) + ", ..." * (len(skipped) > 20)
+        said.append(f"Taken for headings, totals, notes or deleted drives: row {rows}.")
+    if others := ", ".join(map(repr, source.other_sheets)):
+        said.append(f"Only the sheet {source.sheet.title!r} is read. {others} may hold drives too.")
+    return said
+
+
+def row_cells(row: AnsweredRow) -> list[Any]:
+    return answer_cells(row.answer, row.error, row.quantity)
+
+
+def list_table(source: DriveList, answers: Mapping[int, list[Any]]) -> list[list[Any]]:
+    """`answers` are the cells under ANSWER_COLUMNS, by row number."""
+    earlier = {column.place for column in source.columns if column.heading in ANSWER_COLUMNS}
+    kept = [place for place in range(len(source.head.titles)) if place not in earlier]
+    kept += [column.place for column in source.columns if column.place >= len(source.head.titles)]
+    added = {source.header + 1: list(ANSWER_COLUMNS), **answers}
+    return [
+        [row[c] if c < len(row) else None for c in kept] + added[n] if n in added else written
+        for n, (row, written) in enumerate(zip(source.rows, source.sheet.written, strict=False), 1)
+    ]
+
+
+def write_list(path: Path, source: DriveList, table: list[list[Any]]) -> None:
+    require_other_file(path, source)
+    decimal = "," if source.decimal == "," else "."
+    write_table(path, table, source.header, source.delimiter, decimal)
+
+
+def require_other_file(path: Path, source: DriveList) -> None:
+    if path.exists() and path.samefile(source.path):
+        raise InputError(f"{path} is the list itself. Write the answers to another file.")
 
 
 def write_table(
@@ -84,11 +187,27 @@ def write_table(
         raise InputError(f"{path}: cannot tell the format. End it in .csv or .xlsx.")
 
 
-def _answer(
-    selector: Selector, source: DriveList, number: int, over: Mapping[str, object]
-) -> AnsweredRow:
-    keys = source.keys(number)
-    try:
-        return AnsweredRow(number, keys, selector.select(source.duty(number, over)), None)
-    except DutyError as error:
-        return AnsweredRow(number, keys, None, str(error))
+def _answered(
+    root: Path, source: DriveList, batch: Mapping[int, RowCells], over: Mapping[str, object]
+) -> Iterator[AnsweredRow]:
+    duties: dict[int, Duty] = {}
+    errors: dict[int, str] = {}
+    for number, cells in batch.items():
+        try:
+            duties[number] = source.duty(cells, over)
+        except DutyError as error:
+            errors[number] = " ".join([str(error), *([] if cells.errors else cells.doubts)])
+    sound = list(duties.values())
+    found = with_selector(root, lambda selector: list(selector.select_each(sound)))
+    answers = dict(zip(duties, found, strict=True))
+    for number, cells in batch.items():
+        problem = errors.get(number) or answers[number].error
+        beside = cells.tag, cells.quantity, cells.remarks, cells.copied
+        yield AnsweredRow(
+            number, cells.keys, None if problem else answers[number], problem, *beside
+        )
+
+
+def _plain(cells: Mapping[str, Any]) -> dict[str, Any]:
+    """A workbook's cell may hold a date."""
+    return {k: plain(v) if isinstance(v, int | float | str) else str(v) for k, v in cells.items()}

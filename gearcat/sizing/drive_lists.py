@@ -1,126 +1,189 @@
-"""A plant's drive list in CSV or XLSX: finding its header, and a duty in each row."""
+"""A plant's drive list in CSV or XLSX: its columns, and a duty in each row that holds a drive."""
 
-import csv
-import io
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gearcat.output.spreadsheets import xlsx_sheets
-from gearcat.pipeline.base.files import read_text
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
-from gearcat.selection.method import duty_keys
-from gearcat.sizing.list_headings import Column, column_of, columns_of, with_units
+from gearcat.sizing.lists.cells import RowCells
+from gearcat.sizing.lists.columns import Column, heading_id, read_columns
+from gearcat.sizing.lists.header import HEADER_SEARCH_ROWS, Header, find_header
+from gearcat.sizing.lists.headings import is_heading, key_of
+from gearcat.sizing.lists.notes import is_total, read_notes
+from gearcat.sizing.lists.row_duty import row_duty, settle
+from gearcat.sizing.lists.vocabulary import is_filled, mark_of, text_of
+from gearcat.sizing.lists.worksheets import Row, Worksheet, read_worksheets
+from gearcat.sizing.verdicts import ANSWER_COLUMNS
 
 MAX_ROWS = 20_000
-MAX_LIST_BYTES = 20_000_000
-HEADER_SEARCH_ROWS = 30
-TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?", re.I)
+TAG = re.compile(r"(?=.*\d)(?=.*[^\W\d])[\w./=+-]{2,24}")
+SURE_MARK = re.compile(r"(?<![.,])([.,])(?:\d\d?|\d{4,})(?![\d,]|\.\d)|(?<![\d.,])0([.,])\d")
+MAX_SECTION_CELLS = 2
 
 
 @dataclass(slots=True)
 class DriveList:
     path: Path
-    rows: list[list[Any]]
-    """The whole sheet, with its title and empty rows."""
-    header: int
-    columns: dict[int, Column]
-    delimiter: str = ","
+    sheet: Worksheet
+    head: Header
+    columns: list[Column]
+    """In the list's order, with those that were not understood."""
     decimal: str | None = None
-    has_units_row: bool = False
+    drives: dict[int, RowCells] = field(default_factory=dict)
+    """By row number, what the titles, notes and section heading say of that drive."""
+    skipped: list[int] = field(default_factory=list)
+    """The filled rows under the header that hold no drive."""
+    other_sheets: list[str] = field(default_factory=list)
+    """Further sheets of the workbook that hold drives."""
+
+    @property
+    def rows(self) -> list[Row]:
+        """The whole sheet, with its title and empty rows."""
+        return self.sheet.rows
+
+    @property
+    def header(self) -> int:
+        return self.head.main
+
+    @property
+    def delimiter(self) -> str:
+        return self.sheet.delimiter or ","
 
     @property
     def unread(self) -> list[str]:
-        """The headings that are no duty key. Their columns are only copied."""
-        headings = enumerate(self.rows[self.header])
-        return [
-            str(text) for place, text in headings if _filled(text) and place not in self.columns
-        ]
+        """The headings whose columns give nothing, and are only copied."""
+        return [column.label for column in self.columns if column.key in (None, "ignore")]
 
     def numbers(self) -> Iterator[int]:
-        """The rows that hold a duty, counted from 1 as a spreadsheet does."""
-        first = self.header + 1 + self.has_units_row
-        for number, row in enumerate(self.rows[first:], start=first + 1):
-            lead = next((str(cell).strip() for cell in row if _filled(cell)), None)
-            if lead and not TOTAL.fullmatch(lead) and row != self.rows[self.header]:
-                yield number
+        """The rows that hold a drive, counted from 1 as a spreadsheet does."""
+        return iter(self.drives)
 
-    def keys(self, number: int) -> dict[str, Any]:
-        cells = {c: v for c, v in enumerate(self.rows[number - 1]) if _filled(v)}
-        return {
-            column.key: _with_unit(cells[place], column.unit, self.decimal)
-            for place, column in self.columns.items()
-            if place in cells
-        }
-
-    def duty(self, number: int, over: Mapping[str, object]) -> Duty:
-        if any(map(_filled, self.rows[number - 1][len(self.rows[self.header]) :])):
-            raise DutyError(
+    def cells(self, number: int) -> RowCells:
+        row, cells, said = self.rows[number - 1], RowCells(self.decimal), self.drives[number]
+        for column in self.columns:
+            if column.place < len(row):
+                cells.read(column, row[column.place])
+        if self.sheet.delimiter and any(map(is_filled, row[len(self.head.titles) :])):
+            cells.errors = [
                 "it has more cells than the header. Put quotes around a value that holds "
                 f"{self.delimiter!r}, or give the column a heading."
-            )
-        return Duty.of(self.keys(number), self.decimal, over)
+            ]
+        for name in [name for name in said.keys if name not in cells.keys]:
+            cells.keys[name] = said.keys[name]
+            cells.notes.append(f"{name} = {text_of(said.keys[name])}, as the list's notes say")
+        cells.doubts += said.doubts
+        settle(cells)
+        return cells
+
+    def duty(self, cells: RowCells, over: Mapping[str, object]) -> Duty:
+        own_keys = {column.key for column in self.columns if column.is_own_key}
+        return row_duty(cells, over, strict={"power_kw", "torque_nm"} <= own_keys)
 
 
-def read_list(path: Path) -> DriveList:
-    most = MAX_ROWS + HEADER_SEARCH_ROWS + 1
-    if path.suffix.lower().startswith(".xls"):
-        readings = [(",", rows) for rows in xlsx_sheets(path, most, MAX_LIST_BYTES)]
-    else:
-        text = read_text(path, MAX_LIST_BYTES)
-        readings = [(mark, _csv_rows(path, text, mark, most)) for mark in ",;\t|"]
-    headers = [
-        (sum(column_of(cell) is not None for cell in row), place, mark, rows)
-        for mark, rows in readings
-        for place, row in enumerate(rows[:HEADER_SEARCH_ROWS])
-    ]
-    known, header, delimiter, rows = max(headers, key=lambda h: h[0], default=(0, 0, "", []))
-    if not known:
-        raise DutyError(f"{path}: no row names duty keys. Head the columns power_kw, ratio, ...")
-    found = DriveList(path, rows, header, columns_of(path, rows[header]), delimiter)
-    if rows[header + 1 :] and (columns := with_units(found.columns, rows[header + 1])):
-        found.columns, found.has_units_row = columns, True
-    if any(map(_filled, (cell for row in rows[header + 1 + MAX_ROWS :] for cell in row))):
+def read_list(
+    path: Path, mapping: Mapping[str, str] | None = None, worksheet: str | None = None
+) -> DriveList:
+    """`mapping` says what headings mean. Of a workbook, the sheet with the most keys is read."""
+    given = {heading_id(heading): meaning for heading, meaning in (mapping or {}).items()}
+    given |= dict.fromkeys(ANSWER_COLUMNS, "ignore")
+    sheets = read_worksheets(
+        path, lambda text: heading_id(text) in given or is_heading(text), MAX_ROWS + 100
+    )
+    if worksheet:
+        titles = ", ".join(repr(sheet.title) for sheet in sheets if sheet.title) or "none"
+        if not (sheets := [s for s in sheets if s.title.casefold() == worksheet.casefold()]):
+            raise DutyError(f"{path} has no sheet {worksheet!r}. Its sheets are: {titles}.")
+    try:
+        lists = [found for sheet in sheets if (found := _as_list(path, sheet, given))]
+    except DutyError as error:
+        raise DutyError(f"{path}: {error}") from None
+    if not lists:
+        raise DutyError(
+            f"{path}: no row names duty keys in the first {HEADER_SEARCH_ROWS}. Head the columns "
+            "like 'Power (kW)' and 'Output speed', or name yours with --column 'Heading=ratio'."
+        )
+    found = max(lists, key=lambda one: (bool(one.drives), len(_numeric(one))))
+    if len(found.rows) - found.head.rows.stop > MAX_ROWS:
         raise DutyError(f"{path} has more than {MAX_ROWS} rows. Split it.")
-    if not any(found.numbers()):
+    if not found.drives:
         raise DutyError(f"{path} has a header and no duties.")
-    found.decimal = _decimal_mark(found)
+    others = (one for one in lists if one is not found and one.drives and len(_numeric(one)) > 1)
+    found.other_sheets = [one.sheet.title for one in others]
     return found
 
 
-def _csv_rows(path: Path, text: str, delimiter: str, most: int) -> list[list[Any]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        return list(islice(reader, most))
-    except csv.Error as error:
-        raise DutyError(f"{path}, line {reader.line_num}: {error}. Is a quote left open?") from None
+def _as_list(path: Path, sheet: Worksheet, given: Mapping[str, str]) -> DriveList | None:
+    while sheet.rows and not any(map(is_filled, sheet.rows[-1])):
+        sheet.rows.pop()
+    if not (head := find_header(sheet, lambda text: heading_id(text) in given)):
+        return None
+    below = sheet.rows[head.rows.stop :]
+    found = DriveList(path, sheet, head, read_columns(head.titles, below, given))
+    if all(column.key in (None, "ignore") for column in found.columns):
+        return None
+    found.decimal = _decimal_mark(found)
+    _sort_rows(found)
+    return found
 
 
-def _filled(cell: Any) -> bool:
-    return cell is not None and str(cell).strip() not in ("", "-", "–", "—")
+def _numeric(found: DriveList) -> list[int]:
+    keys = ((column.place, key_of(column.key or "")) for column in found.columns)
+    return [place for place, key in keys if key and (key.numeric or key.name == "phases")]
 
 
-def _with_unit(cell: Any, unit: str, decimal: str | None) -> Any:
-    if not unit or not re.fullmatch(r"[-+−\d\s.,'’e]+", str(cell)):
-        return cell
-    # The exponent keeps 1.125 from looking like a thousand and more.
-    return f"{cell.strip()} {unit}" if isinstance(cell, str) else f"{cell:.15e} {unit}"
+def _sort_rows(found: DriveList) -> None:
+    """Titles and the notes at the end speak of every drive, and a section heading of its own."""
+    head, sheet, numeric = found.head, found.sheet, _numeric(found)
+    repeated = [sheet.rows[place] for place in head.rows]
+    sections: dict[int, tuple[int, ...]] = {}
+    section: list[int] = []
+    pending: list[int] = []
+    above: Row = []
+    for place in range(head.rows.stop, len(sheet.rows)):
+        row, written = sheet.rows[place], sheet.written[place]
+        if not any(map(is_filled, written)) or row in repeated:
+            continue
+        if place in sheet.struck_out or is_total(row):
+            found.skipped.append(place + 1)
+        elif _holds_drive(row, written, numeric):
+            section, pending = pending or section, []
+            sections[place + 1] = tuple(section)
+            row[:] = above = [_undittoed(cell, above, c) for c, cell in enumerate(row)]
+        else:
+            found.skipped.append(place + 1)
+            pending.append(place + 1)
+    general = [*range(1, head.rows.start + 1), *pending]
+    said = {
+        own: read_notes(((n, sheet.written[n - 1]) for n in (*general, *own)), found.decimal)
+        for own in set(sections.values())
+    }
+    found.drives = {number: said[own] for number, own in sections.items()}
+
+
+def _holds_drive(row: Row, written: Row, numeric: list[int]) -> bool:
+    """A drive that lacks its figures must be reported, and not passed over as a heading."""
+    texts = [text_of(cell) for cell in written if is_filled(cell)]
+    figures = [row[place] for place in numeric if place < len(row) and is_filled(row[place])]
+    is_banner = len(texts) == 1 and not re.fullmatch(r"[-+]?\d[\d.,]*", texts[0])
+    if any(not is_banner or text_of(cell) != texts[0] for cell in figures):
+        return len(figures) > 1 or not texts[0].endswith(":")
+    numbered = len(texts) > 1 and texts[0].isdigit() and not texts[1].isupper()
+    return len(texts) > MAX_SECTION_CELLS or numbered or bool(TAG.fullmatch(texts[0]))
+
+
+def _undittoed(cell: Any, above: Row, place: int) -> Any:
+    return above[place] if place < len(above) and mark_of(cell) == "ditto" else cell
 
 
 def _decimal_mark(found: DriveList) -> str | None:
     """The mark of the numbers that leave no doubt. With semicolons and no such number, `?`."""
-    keys = duty_keys()
-    numeric = [c for c, (name, _) in found.columns.items() if name in keys and keys[name].numeric]
-    texts = (row[c] for row in found.rows[found.header + 1 :] for c in numeric if c < len(row))
-    marks = {
-        sure[1]
-        for text in texts
-        if isinstance(text, str) and (sure := re.search(r"([.,])(?:\d\d?|\d{4,})(?![\d.,])", text))
-    }
+    numeric = _numeric(found)
+    texts = {row[c] for row in found.rows[found.head.rows.stop :] for c in numeric if c < len(row)}
+    sure = (SURE_MARK.search(text) for text in texts if isinstance(text, str))
+    marks = {mark[1] or mark[2] for mark in sure if mark}
     if len(marks) == 1:
         return str(marks.pop())
     return "?" if marks or found.delimiter == ";" else None

@@ -11,6 +11,7 @@ from gearcat.selection.errors import DutyError
 from gearcat.selection.selector import Selector
 from gearcat.sizing.drive_lists import read_list
 from gearcat.sizing.duty_files import is_list, read_duty
+from gearcat.sizing.lists.saved_columns import saved_columns
 from gearcat.sizing.select import with_selector
 
 
@@ -34,7 +35,10 @@ def read_saved(root: Path) -> Iterator[SavedDuty]:
         if path.suffix.lower() not in (".toml", ".csv", ".xlsx"):
             continue
         try:
-            yield from _listed(path) if is_list(path) else [SavedDuty(path.stem, read_duty(path))]
+            if is_list(path):
+                yield from _listed(root, path)
+            else:
+                yield SavedDuty(path.stem, read_duty(path))
         except (DutyError, InputError) as error:
             yield SavedDuty(path.stem, None, error=str(error))
 
@@ -45,12 +49,12 @@ def answer_saved(root: Path) -> list[SavedDuty]:
     return with_selector(root, lambda selector: [_answered(selector, one) for one in saved])
 
 
-def _listed(path: Path) -> Iterator[SavedDuty]:
-    source = read_list(path)
+def _listed(root: Path, path: Path) -> Iterator[SavedDuty]:
+    source = read_list(path, saved_columns(root))
     for number in source.numbers():
         name = f"{path.name}, row {number}"
         try:
-            duty = source.duty(number, {})
+            duty = source.duty(source.cells(number), {})
         except DutyError as error:
             yield SavedDuty(name, None, error=f"{path}, row {number}: {error}")
         else:

@@ -15,6 +15,7 @@ ANSWER_COLUMNS = (
     "selected_without_cooling",
     "selected_caveats",
     "selected_assumptions",
+    "selected_quantity",
 )
 OUTFIT = ("cooling", "motor_kw", "weight_kg", "oil_l", "input_shaft_mm", "output_shaft_mm")
 UNITS = {"kw": "kW", "nm": "Nm", "kg": "kg", "l": "l", "mm": "mm", "h": "h", "pct": "%"}
@@ -112,15 +113,23 @@ def setting_text(value: float | str | bool) -> str:
     return value if isinstance(value, str) else number(value)
 
 
-def answer_cells(answer: Answer | None, error: str | None = None) -> list[Any]:
+def answer_cells(
+    answer: Answer | None, error: str | None = None, quantity: int | None = None
+) -> list[Any]:
     """The cells under ANSWER_COLUMNS for the best candidate, or for why there is none."""
     if answer and answer.best:
-        return candidate_cells(answer.best)
+        return candidate_cells(answer.best, quantity)
     why = " ".join([why_nothing(answer), *_left_out(answer)]) if answer else error
-    return ["nothing_fits" if answer else "bad_row", *[None] * (len(SHOWN) + 1), why, None]
+    return [
+        "nothing_fits" if answer else "bad_row",
+        *[None] * (len(SHOWN) + 1),
+        why,
+        None,
+        quantity,
+    ]
 
 
-def candidate_cells(found: Candidate) -> list[Any]:
+def candidate_cells(found: Candidate, quantity: int | None = None) -> list[Any]:
     known = facts(found)
     for name in ("output_rpm", "speed_error_pct", "service_factor", "rated_torque_nm"):
         known[name] = known[name] and plain(float(number(known[name])))
@@ -130,6 +139,7 @@ def candidate_cells(found: Candidate) -> list[Any]:
         found.without_cooling.label if found.without_cooling else None,
         " ".join(map(sentence, found.caveats)) or None,
         "; ".join(found.assumptions) or None,
+        quantity,
     ]
 
 

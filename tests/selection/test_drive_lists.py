@@ -86,11 +86,11 @@ def test_a_bad_row_is_reported_by_its_number_and_the_others_are_answered(run, tm
     source = write_csv(tmp_path / "drives.csv", [HEADER, AGITATOR, negative, [], unknown, MILL])
     result = run("select", source, "--format", "json", "-o", tmp_path / "out.csv")
     assert result.exit_code == 2
-    assert "row 3: power_kw: -80 kW" in result.stderr and "row 5: application" in result.stderr
+    assert "row 3: power_kw: -80 kW" in result.stderr
     items = json.loads(result.stdout)
-    assert [item["row"] for item in items if item["candidates"]] == [2, 6]
+    assert [item["row"] for item in items if item["candidates"]] == [2, 5, 6]
     written = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
-    assert [row["verdict"] for row in written] == ["needs_cooling", "bad_row", "bad_row", "fits"]
+    assert [row["verdict"] for row in written] == ["needs_cooling", "bad_row", "consult", "fits"]
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_a_mark_before_three_digits_is_never_guessed(workspace, tmp_path, text, 
     [
         ([["a", "b"], [1, 2]], "no row names duty keys"),
         ([HEADER], "no duties"),
-        ([["power_kw", "ratio", "ambiant_c"], [1, 20, 50]], "Did you mean ambient_c"),
+        ([["power_kw", "ratio", "ambeint_c"], [1, 20, 50]], "Did you mean ambient_c"),
         ([["power_kw", "Power (hp)", "ratio"], [1, 2, 20]], "two columns give power_kw"),
         ([["power_kw", "ratio"], *[[1, 20]] * (drive_lists.MAX_ROWS + 1)], "more than 20000 rows"),
     ],

@@ -1,5 +1,8 @@
+import json
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING
 
 import click
 
@@ -8,22 +11,16 @@ from gearcat.output.csv_rows import csv_text
 from gearcat.output.rows import cell_text, format_option, print_json
 from gearcat.selection.answer import Answer
 from gearcat.selection.errors import DutyError
-from gearcat.selection.selector import Selector
+from gearcat.sizing.answer_files import AnswerFiles, Item
 from gearcat.sizing.answer_text import answer_text, brief_text
 from gearcat.sizing.duty_files import is_list
 from gearcat.sizing.select import as_duty, with_selector
-from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells, candidate_cells
 
 if TYPE_CHECKING:
-    from gearcat.sizing.answered_lists import AnsweredList, AnsweredRow
+    from gearcat.sizing.drive_lists import DriveList
 
 FILE = click.Path(path_type=Path)
-
-
-class Item(NamedTuple):
-    name: str
-    answer: Answer | None
-    row: "AnsweredRow | None" = None
+NAME_WIDTH = 30
 
 
 @click.command("select", cls=DutyCommand)
@@ -33,6 +30,16 @@ class Item(NamedTuple):
 @click.option("--all", "every", is_flag=True, help="Show the working of every candidate.")
 @click.option("-o", "--output", type=FILE, help="Write the answers to a CSV or XLSX file.")
 @click.option("--sheet", type=FILE, help="Write the calculation sheet to an HTML file.")
+@click.option("--enquiry", type=FILE, help="Write a request for quotation, as XLSX or HTML.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="HEADING=KEY",
+    help="What a list's column gives: a key, perhaps with a unit, or `ignore`.",
+)
+@click.option("--save-columns", is_flag=True, help="Keep each --column for later lists.")
+@click.option("--worksheet", metavar="NAME", help="The sheet of a workbook that holds the list.")
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -43,6 +50,10 @@ def command(
     every: bool,
     output: Path | None,
     sheet: Path | None,
+    enquiry: Path | None,
+    columns: tuple[str, ...],
+    save_columns: bool,
+    worksheet: str | None,
     **flags: object,
 ) -> None:
     """Size a gearbox for each duty, by each catalog's own method.
@@ -52,79 +63,125 @@ def command(
 
     Exit status: 1 if a duty has no candidate, 2 if a duty cannot be read.
     """
-    keys = {name: value for name, value in flags.items() if value is not None}
+    root, keys = ctx.obj, {name: value for name, value in flags.items() if value is not None}
     if not files and not keys:
         raise click.UsageError("give a duty FILE, or flags such as --power-kw 50 --ratio 112.")
-    lists = {path: _answer_list(ctx.obj, path, keys) for path in files if is_list(path)}
-    items = _items(ctx.obj, files, keys, lists)
+    if (columns or worksheet) and not any(map(is_list, files)):
+        raise click.UsageError("--column and --worksheet are for a list in CSV or XLSX.")
+    if save_columns and not columns:
+        raise click.UsageError("--save-columns keeps what --column says. Give that too.")
+    lists = _open_lists(root, files, _mapping(columns), worksheet, save_columns)
     only_list = lists.get(files[0]) if len(files) == 1 else None
-    if sheet:
-        from gearcat.sizing.sheets import write_sheet
+    written = AnswerFiles(output, sheet, enquiry, every, only_list, bool(output or form == "csv"))
+    written.require_writable([source.path for source in lists.values()])
+    singles = {path: _single(root, path, keys) for path in files or [None] if path not in lists}
+    statuses = set()
 
-        write_sheet(sheet, [item.answer for item in items if item.answer], every)
-    if output:
-        from gearcat.sizing.answered_lists import write_table
+    def items() -> Iterator[Item]:
+        for path in files or [None]:
+            for item in _listed(root, lists[path], keys) if path in lists else [singles[path]]:
+                statuses.add(2 if not item.answer else 0 if item.answer.best else 1)
+                written.add(item)
+                yield item
 
-        only_list.write(output) if only_list else write_table(output, _table(items))
-    if form == "json":
-        print_json([source.to_dict() for item in items if (source := item.row or item.answer)])
-    elif form == "csv":
-        rows = only_list.table()[only_list.source.header :] if only_list else _table(items)
-        click.echo(csv_text(rows), nl=False)
+    texts: Iterable[str] = ()
+    if form == "json" and lists:
+        texts = _json_lines(items())
+    elif form == "text":
+        texts = _texts(items(), brief or (bool(lists) and not every), every)
     else:
-        _print_text(items, brief or (bool(lists) and not every), every)
-    if with_selector(ctx.obj, lambda selector: not selector.catalogs(None)):
+        deque(items(), maxlen=0)
+    if written:
+        # The files come first, so that a reader such as `head` cannot cut them short.
+        texts = list(texts)
+        written.write(root)
+    for text in texts:
+        click.echo(text)
+    if form == "json" and not lists:
+        answers = (singles[path].answer for path in files or [None])
+        print_json([answer.to_dict() for answer in answers if answer])
+    elif form == "csv":
+        click.echo(csv_text(written.table()[only_list.header if only_list else 0 :]), nl=False)
+    if with_selector(root, lambda selector: not selector.catalogs(None)):
         click.echo("The database has no catalog yet. Give it one with `gearcat add`.", err=True)
-    ctx.exit(max(2 if not item.answer else 0 if item.answer.best else 1 for item in items))
+    ctx.exit(max(statuses))
 
 
 command.params += duty_options()
 
 
-def _answer_list(root: Path, path: Path, keys: dict[str, object]) -> "AnsweredList":
-    from gearcat.sizing.answered_lists import select_list
+def _mapping(columns: Iterable[str]) -> dict[str, str]:
+    parts = [text.rpartition("=") for text in columns]
+    if not all(heading.strip() and meaning.strip() for heading, _, meaning in parts):
+        raise click.UsageError('write --column like "Shaft power=power_kw" or "Colour=ignore".')
+    return {heading.strip(): meaning.strip() for heading, _, meaning in parts}
 
-    answered = select_list(root, path, **keys)
-    if answered.unread:
-        unread = cell_text(", ".join(answered.unread))
-        click.echo(f"{path}: these columns are no duty keys, and are not read: {unread}", err=True)
-    for row in answered.rows:
+
+def _open_lists(
+    root: Path, files: Iterable[Path], mapping: dict[str, str], worksheet: str | None, save: bool
+) -> "dict[Path | None, DriveList]":
+    if not (paths := list(filter(is_list, files))):
+        return {}
+    from gearcat.sizing.answered_lists import notices, open_list, require_columns, shown_columns
+    from gearcat.sizing.lists.column_text import column_lines
+    from gearcat.sizing.lists.saved_columns import save_columns
+
+    lists = {path: open_list(root, path, mapping, worksheet) for path in paths}
+    require_columns(lists.values(), mapping)
+    for path, source in lists.items():
+        if lines := [*column_lines(shown_columns(source)), *map(cell_text, notices(source))]:
+            click.echo("\n".join([f"{path}:", *lines, ""]), err=True)
+    if save:
+        click.echo(f"The columns are saved in {save_columns(root, mapping)}.", err=True)
+    return dict(lists.items())
+
+
+def _single(root: Path, path: Path | None, keys: Mapping[str, object]) -> Item:
+    duty = as_duty(root, path, keys)
+    try:
+        found = with_selector(root, lambda selector: selector.select(duty))
+    except DutyError as error:
+        raise DutyError(f"{path}: {error}" if path else error) from None
+    return Item(path.stem if path else duty.name or "duty", found)
+
+
+def _listed(root: Path, source: "DriveList", keys: Mapping[str, object]) -> Iterator[Item]:
+    from gearcat.sizing.answered_lists import answer_rows
+
+    for row in answer_rows(root, source, keys):
         if row.error:
-            click.echo(f"gearcat: {path}, row {row.number}: {row.error}", err=True)
-    return answered
+            click.echo(
+                cell_text(f"gearcat: {source.path}, row {row.number}: {row.error}"), err=True
+            )
+        yield Item(f"row {row.number} {row.name}".strip(), row.answer, row)
 
 
-def _items(
-    root: Path, files: tuple[Path, ...], keys: dict[str, object], lists: "dict[Path, AnsweredList]"
-) -> list[Item]:
-    duties = {path: as_duty(root, path, keys) for path in files or [None] if path not in lists}
-
-    def answer(selector: Selector, path: Path | None) -> list[Item]:
-        if path and path in lists:
-            named = ((f"row {r.number} {r.keys.get('name', '')}", r) for r in lists[path].rows)
-            return [Item(name.strip(), row.answer, row) for name, row in named]
-        try:
-            found = selector.select(duties[path])
-        except DutyError as error:
-            raise DutyError(f"{path}: {error}" if path else error) from None
-        return [Item(path.stem if path else found.duty.name or "duty", found)]
-
-    return with_selector(root, lambda s: [i for path in files or [None] for i in answer(s, path)])
+def _json_lines(items: Iterable[Item]) -> Iterator[str]:
+    """An array with an item a line. Indenting would take longer than the sizing."""
+    opening = "["
+    for item in items:
+        if source := item.row or item.answer:
+            yield opening + json.dumps(source.to_dict(), ensure_ascii=False, check_circular=False)
+            opening = ","
+    yield "]"
 
 
-def _table(items: list[Item]) -> list[list[Any]]:
-    """A row for each candidate."""
-    rows: list[list[Any]] = [["duty", *ANSWER_COLUMNS]]
-    for name, answer, row in items:
-        found = [candidate_cells(one) for one in answer.candidates] if answer else []
-        rows += [[name, *cells] for cells in found or [answer_cells(answer, row and row.error)]]
-    return rows
+def _texts(items: Iterable[Item], brief: bool, every: bool) -> Iterator[str]:
+    answered = ((item, item.answer) for item in items if item.answer)
+    if not brief:
+        for place, (_, answer) in enumerate(answered):
+            yield f"\n{'─' * 80}\n\n" * bool(place) + answer_text(answer, every)
+        return
+    lines = [(cell_text(item.name), _brief(item, answer)) for item, answer in answered]
+    width = min(NAME_WIDTH, max((len(name) for name, _ in lines), default=0))
+    yield from (f"{name:<{width}}{text}" for name, text in lines)
 
 
-def _print_text(items: list[Item], brief: bool, every: bool) -> None:
-    answered = [(name, answer) for name, answer, _ in items if answer]
-    if brief:
-        width = min(30, max((len(name) for name, _ in answered), default=0))
-        click.echo("\n".join(brief_text(name, answer, width) for name, answer in answered))
-    else:
-        click.echo(f"\n\n{'─' * 80}\n\n".join(answer_text(found, every) for _, found in answered))
+def _brief(item: Item, answer: Answer) -> str:
+    """The line after the duty's name."""
+    text = brief_text(item.name, answer).removeprefix(cell_text(item.name))
+    if not item.row:
+        return text
+    count = f"{item.row.quantity} drives" if (item.row.quantity or 1) > 1 else ""
+    beside = "; ".join(filter(None, (count, item.row.remarks)))
+    return text + cell_text(f"  [{beside}]" * bool(beside))

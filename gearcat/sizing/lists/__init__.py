@@ -1,0 +1,1 @@
+"""The parts of reading a drive list: its file, header, columns and cells."""

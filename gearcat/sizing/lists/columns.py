@@ -1,0 +1,174 @@
+"""Which key each column of a drive list gives."""
+
+import re
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from statistics import median
+from typing import Any, Literal, NamedTuple
+
+from gearcat.selection.duty.keys import key_name
+from gearcat.selection.errors import DutyError
+from gearcat.selection.method import duty_keys
+from gearcat.sizing.lists.header import Title
+from gearcat.sizing.lists.headings import Heading, key_of, read_heading
+from gearcat.sizing.lists.vocabulary import is_filled, text_of
+
+OTHER_KEYS = {
+    "tag": "The drive's number in the plant.",
+    "quantity": "How many of this drive there are.",
+    "remarks": "Remarks, which go into the enquiry.",
+    "build": "Any of gear type, arrangement, output shaft, fixing and mounting position.",
+    "duty": "A duty type such as S1 or S3 40 %, or a load class.",
+    "location": "Where it stands. Read only where it says indoors or outdoors.",
+    "poles": "Poles of the motor, for the input speed.",
+    "ignore": "Has no bearing on the size, and is only copied.",
+}
+"""What a column can give besides a duty key."""
+MISSPELT = 0.85
+MOTOR_RPM = (690, 3600)
+"""From 8 poles at 50 Hz to 2 poles at 60 Hz."""
+SPEEDS = {"input_rpm", "output_rpm"}
+
+
+class Column(NamedTuple):
+    place: int
+    """Counted from 0."""
+    heading: str
+    key: str | None
+    """A duty key or one of OTHER_KEYS. None where the heading was not understood."""
+    unit: str = ""
+    how: Literal["read", "guessed", "given"] = "read"
+
+    @property
+    def letter(self) -> str:
+        """As a spreadsheet names it."""
+        first, last = divmod(self.place, 26)
+        return (chr(64 + first) if first else "") + chr(65 + last)
+
+    @property
+    def label(self) -> str:
+        """What a mapping calls it."""
+        return self.heading or f"column {self.letter}"
+
+    @property
+    def is_own_key(self) -> bool:
+        """Headed just as gearcat spells the key, so its cells are held to gearcat's words too."""
+        return self.heading == self.key
+
+    @property
+    def meaning(self) -> str:
+        """As a mapping gives it: `power_kw`, or with a unit, `power_kw hp`."""
+        key = key_of(self.key or "")
+        return f"{self.key or ''} {'' if key and self.unit == key.unit else self.unit}".strip()
+
+
+def column_keys() -> dict[str, str]:
+    """All that a column can be taken for, each with a line of help."""
+    return {name: key.help for name, key in duty_keys().items()} | OTHER_KEYS
+
+
+def heading_id(heading: str) -> str:
+    """A mapping holds whatever the case, spacing and brackets."""
+    return " ".join(re.sub(r"[()\[\]]", " ", heading).casefold().split())
+
+
+def read_meaning(heading: str, meaning: str) -> Heading:
+    """One entry of a mapping: a key, and perhaps the unit of the column's numbers."""
+    written, _, unit = meaning.strip().partition(" ")
+    name, unit = key_name(written), unit.strip(" ()[]")
+    if name not in column_keys():
+        close = get_close_matches(name, column_keys(), 1)
+        hint = f"Did you mean {close[0]}?" if close else "Give a duty key, or `ignore`."
+        raise DutyError(f"column {heading!r}: there is no key {written!r}. {hint}")
+    if unit and not ((key := key_of(name)) and key.takes(unit)):
+        raise DutyError(f"column {heading!r}: {name} cannot be in {unit!r}.")
+    return Heading((name,), unit)
+
+
+def read_columns(
+    titles: Sequence[Title], rows: Sequence[Sequence[Any]], mapping: Mapping[str, str]
+) -> list[Column]:
+    """`rows` are those under the header, and `mapping` is by `heading_id`."""
+    columns, guesses = [], {}
+    for place, title in enumerate(titles):
+        column = Column(place, title.shown, None)
+        found = next(filter(None, map(read_heading, title.ways)), None)
+        if meaning := mapping.get(heading_id(column.label)):
+            column = _given(column, read_meaning(column.label, meaning))
+        elif found and found.guess:
+            guesses[place] = found
+        elif found and not _counts_phases(found, _cells(rows, place)):
+            column = column._replace(key=found.keys[0], unit=found.unit)
+        elif found:
+            column = column._replace(key="ignore")
+        columns.append(column)
+    for place, found in sorted(guesses.items(), key=lambda item: item[1].guess):
+        taken = {column.key for column in columns}
+        key = _guess(found, taken, _cells(rows, place))
+        columns[place] = columns[place]._replace(key=key, unit=found.unit, how="guessed")
+    _require_own_keys_right(columns, guesses)
+    return [column for column in columns if column.heading or _cells(rows, column.place)]
+
+
+def _given(column: Column, given: Heading) -> Column:
+    """Without a unit of its own, the mapping leaves the heading's in force."""
+    key = key_of(given.keys[0])
+    brackets = re.findall(r"[(\[]([^()\[\]]*)[)\]]", column.heading)
+    pieces = [*brackets, *column.heading.split()[1:][-1:]]
+    unit = given.unit or next((piece for piece in pieces if key and key.takes(piece)), "")
+    return column._replace(key=given.keys[0], unit=unit, how="given")
+
+
+def _cells(rows: Sequence[Sequence[Any]], place: int) -> list[str]:
+    return [text_of(row[place]) for row in rows if place < len(row) and is_filled(row[place])]
+
+
+def _counts_phases(found: Heading, cells: list[str]) -> bool:
+    """Those of the mains, and not of a varying load."""
+    return found.keys == ("phases",) and all(cell in ("1", "3") for cell in cells)
+
+
+def _guess(found: Heading, taken: set[str | None], cells: list[str]) -> str | None:
+    if found.keys == ("speed",):
+        return _which_speed(taken, cells)
+    numeric = (key := key_of(found.keys[0])) and key.numeric
+    plain = [re.fullmatch(r"[\d.,]+(?: ?\w{1,3})?", cell) for cell in cells]
+    if numeric and cells and not any(re.match(r"\W*\d", cell) for cell in cells):
+        return "ignore" if found.keys == ("motor_kw",) else None
+    if found.keys == ("motor_kw",) and not found.unit and not all(plain):
+        return None
+    if found.keys == ("peak_torque_nm",) and taken.isdisjoint(
+        ("power_kw", "torque_nm", "motor_kw")
+    ):
+        return "torque_nm"
+    free = (key for key in found.keys if key not in taken or key in ("ignore", "build"))
+    return next(free, found.keys[0])
+
+
+def _which_speed(taken: set[str | None], cells: list[str]) -> str | None:
+    """A bare `Speed` is the motor's if its numbers are a motor's, or else the machine's."""
+    if len(free := SPEEDS - taken) < len(SPEEDS) and free != {"output_rpm"}:
+        return free.pop() if free and _are_motor_speeds(cells) else None
+    if _are_motor_speeds(cells):
+        return "input_rpm" if "input_rpm" in free else None
+    return "output_rpm"
+
+
+def _are_motor_speeds(cells: list[str]) -> bool:
+    found = (re.match(r"\d[., '’]?\d{3}(?!\d)|\d+", cell) for cell in cells)
+    speeds = [int(re.sub(r"\D", "", number[0])[:9]) for number in found if number]
+    return bool(speeds) and MOTOR_RPM[0] <= median(speeds) <= MOTOR_RPM[1]
+
+
+def _require_own_keys_right(columns: list[Column], guesses: Mapping[int, Heading]) -> None:
+    """Whoever writes gearcat's own keys means them, so a slip there is an error."""
+    names = [column.key for column in columns]
+    for column in columns:
+        guessed = [found.keys[0] for found in guesses.values() if found.unit]
+        twice = names.count(column.key) > 1 or column.key in guessed
+        if column.is_own_key and "_" in column.heading and twice:
+            raise DutyError(f"two columns give {column.key}. Keep one.")
+        free = duty_keys().keys() - set(names)
+        close = get_close_matches(key_name(column.heading), free, 1, MISSPELT)
+        if close and column.key is None and "_" in column.heading:
+            raise DutyError(f"unknown column {column.heading!r}. Did you mean {close[0]}?")
