@@ -1,5 +1,5 @@
 # `make` builds the database and answers the saved duties. gearcat/workspace.mk has those rules.
-# This file adds the environment, the code that each stage depends on, and the checks.
+# This file adds the environment and the checks.
 
 PYTHON ?= python3
 BIN := .venv/bin
@@ -7,17 +7,7 @@ GEARCAT := $(BIN)/gearcat
 INSTALLED := .venv/installed
 DEV := .venv/installed-dev
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
-
-code = $(shell find $(1) -type f ! -name '*.pyc')
-PAGES_CODE := $(call code,pipeline/extract/pdf pipeline/extract/ocr)
-READER_CODE := $(call code,pipeline/extract/documents pipeline/extract/text)
-LOADER_CODE := $(call code,pipeline/load)
-OTHER_CODE := $(call code,pipeline/transform/draft pipeline/diff)
-EXTRACT_CODE := $(INSTALLED) $(READER_CODE) \
-	$(addprefix pipeline/,store/editions.py extract/stage.py base/files.py model/grid.py base/notation.py stages.py)
-VALIDATE_CODE := $(filter-out $(PAGES_CODE) $(LOADER_CODE) $(OTHER_CODE),$(call code,pipeline))
-LOAD_CODE := $(INSTALLED) $(LOADER_CODE)
-SELECT_CODE := $(call code,selection gearcat)
+NEEDS := $(INSTALLED)
 
 include gearcat/workspace.mk
 
@@ -46,7 +36,8 @@ lint: $(DEV)
 	$(BIN)/lint-imports
 
 # The committed extracted/ and validated/ must be what the code makes of raw/.
-current: validate
+current: $(INSTALLED)
+	$(GEARCAT) build --force > /dev/null
 	@changed=$$(git status --porcelain -- raw extracted validated); [ -z "$$changed" ] || \
 		{ echo "$$changed"; echo 'These differ from the commit. Run make, and commit them.'; exit 1; }
 

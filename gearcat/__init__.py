@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from gearcat.sizing.answered_lists import AnsweredList as AnsweredList
     from gearcat.sizing.saved_duties import SavedDuty as SavedDuty
     from gearcat.sizing.sheets import calculation_sheet as calculation_sheet
+    from gearcat.status import CatalogStatus as CatalogStatus
     from gearcat.workspace import Workspace as Workspace
     from gearcat.workspace import init as init
 else:
@@ -56,6 +57,7 @@ else:
         "gearcat.sizing.saved_duties": ("SavedDuty",),
         "gearcat.sizing.answered_lists": ("AnsweredList",),
         "gearcat.sizing.sheets": ("calculation_sheet",),
+        "gearcat.status": ("CatalogStatus",),
         "gearcat.workspace": ("Workspace", "init"),
         "gearcat.pipeline.diff.change": ("Change",),
         "gearcat.pipeline.base.errors": ("InputError",),

@@ -1,11 +1,16 @@
 """Running the stages, and the summary of what they made."""
 
+import logging
 from dataclasses import dataclass
 from pathlib import Path
 
+from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.store.folders import catalogs
-from gearcat.query import run_query, stored_query
+from gearcat.query import run_query
+from gearcat.sql import stored_query
+
+LOG = logging.getLogger("gearcat")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,52 +31,58 @@ def summary(root: Path) -> list[EditionSummary]:
 
 
 def extract(root: Path, catalog: str | None = None, progress: Progress = False) -> None:
-    from gearcat.pipeline import stages
+    from gearcat.pipeline.stages import workspace
 
-    stages.for_each(catalogs(root, catalog), lambda c: stages.extract_catalog(root, c, progress))
+    _require_none(workspace.extract(root, catalog, progress))
 
 
 def validate(root: Path, catalog: str | None = None) -> dict[str, int]:
     """How many findings are open in each catalog that has an edition."""
-    from gearcat.pipeline import stages
-    from gearcat.pipeline.store.editions import editions
+    from gearcat.pipeline.stages import staleness, workspace
 
-    names = catalogs(root, catalog)
-    counts = stages.for_each(names, lambda c: stages.validate_catalog(root, c))
-    return {name: count for name, count in zip(names, counts, strict=True) if editions(root, name)}
+    _require_none(workspace.validate(root, catalog))
+    records = {name: staleness.built(root, name) for name in catalogs(root, catalog)}
+    return {
+        name: record.result["open_findings"]
+        for name, record in records.items()
+        if record and record.result["editions"]
+    }
 
 
 def load(root: Path) -> list[EditionSummary]:
-    from gearcat.pipeline import stages
+    from gearcat.pipeline.stages import workspace
 
-    stages.load_workspace(root)
-    return summary(root)
+    return _finish(root, workspace.load(root))
 
 
 def build(
-    root: Path, catalog: str | None = None, progress: Progress = False
+    root: Path, catalog: str | None = None, progress: Progress = False, force: bool = False
 ) -> list[EditionSummary]:
-    """With a catalog named, the others are built only where the database would lack them."""
-    _extract_and_validate(root, catalogs(root, catalog), progress)
-    return build_missing(root, progress)
+    from gearcat.pipeline.stages import workspace
+
+    return _finish(root, workspace.build(root, catalog, progress, force))
 
 
 def rebuild_after_edit(root: Path, catalog: str, progress: Progress = False) -> None:
-    build(root, catalog, progress)
+    """The edit has succeeded even if another catalog is broken, so that one is only named."""
+    from gearcat.pipeline.stages import workspace
+
+    failures = workspace.build(root, catalog, progress, retry=False)
+    for name in failures.keys() - {catalog}:
+        LOG.warning(failures.pop(name))
+    _require_none(failures)
 
 
-def build_missing(root: Path, progress: Progress = False) -> list[EditionSummary]:
-    from gearcat.pipeline import stages
+def _finish(root: Path, failures: dict[str, str]) -> list[EditionSummary]:
+    from gearcat.new_workspace import renew_makefile
 
-    _extract_and_validate(root, stages.unvalidated(root), progress)
-    return load(root)
+    renew_makefile(root)
+    editions = summary(root)
+    others = any(edition.catalog not in failures for edition in editions)
+    _require_none(failures, " The other catalogs are loaded." if others else "")
+    return editions
 
 
-def _extract_and_validate(root: Path, names: list[str], progress: Progress) -> None:
-    from gearcat.pipeline import stages
-
-    def run(name: str) -> None:
-        stages.extract_catalog(root, name, progress)
-        stages.validate_catalog(root, name)
-
-    stages.for_each(names, run)
+def _require_none(failures: dict[str, str], closing: str = "") -> None:
+    if failures:
+        raise InputError("\n".join(failures.values()) + closing)

@@ -4,10 +4,11 @@ import logging
 from pathlib import Path
 from typing import Any
 
-from gearcat.build import build
+from gearcat.build import rebuild_after_edit
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.store.folders import catalogs
-from gearcat.query import Rows, run_query, stored_query
+from gearcat.query import Rows, run_query
+from gearcat.sql import stored_query
 
 LOG = logging.getLogger("gearcat")
 MIN_PREFIX = 4
@@ -55,7 +56,7 @@ def decide(
     row = find(root, finding)
     record(root, row, value, reason, by)
     if rebuild:
-        build(root, row["catalog"])
+        rebuild_after_edit(root, row["catalog"])
         figures = {name: row[name] for name in ("catalog", "edition", "cell_ids")}
         for doubt, message in run_query(root, stored_query("doubted_corrections"), figures).rows:
             LOG.warning(f"Check the correction, since finding {doubt} doubts it. {message}")

@@ -1,14 +1,21 @@
 """Making a new workspace from what ships with the package."""
 
+import hashlib
+import logging
+import re
 import shlex
 import shutil
 import sys
 from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.files import write_atomic
 
+LOG = logging.getLogger("gearcat")
 PACKAGE = Path(__file__).parent
 IGNORED = "/.gearcat/\n/catalog.duckdb\n"
+TIMED_MAKEFILE = "4a1014d9dc09d07bd05b82f9751c413a83bf1fd723d609fc44d274d518bae413"
+"""The first release's Makefile, less its GEARCAT line. It went by the files' times."""
 
 
 def bundled(name: str) -> Path:
@@ -31,6 +38,16 @@ def create(root: Path, empty: bool) -> None:
     (root / "Makefile").write_text(_makefile(), encoding="utf-8", newline="\n")
     if not (root / ".gitignore").exists():
         (root / ".gitignore").write_text(IGNORED, encoding="utf-8")
+
+
+def renew_makefile(root: Path) -> None:
+    """Replace the first release's Makefile, unless its user has changed it."""
+    if (path := root / "Makefile").is_file():
+        parts = re.split(rb"(?m)^(GEARCAT \?=.*\n)", path.read_bytes().replace(b"\r", b""))
+        if len(parts) == 3 and hashlib.sha256(parts[0] + parts[2]).hexdigest() == TIMED_MAKEFILE:
+            rules = (PACKAGE / "workspace.mk").read_bytes()
+            write_atomic(path, rules.replace(b"GEARCAT ?= gearcat\n", parts[1]))
+            LOG.warning(f"{path} was renewed, so that `make` goes by what the files hold.")
 
 
 def _copy(paths: list[Path], source: Path, target: Path) -> None:

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from gearcat.build import rebuild_after_edit
-from gearcat.pipeline import stages
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.users import login_name
 from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.extract.stage import read_extracted
+from gearcat.pipeline.stages.catalog import extract_catalog
 from gearcat.pipeline.store.editions import chosen_edition
 from gearcat.pipeline.store.folders import catalogs
 from gearcat.pipeline.store.locks import catalog_lock
@@ -63,7 +63,7 @@ def confirm_recipe(
     """With no `grids` all tables are confirmed, and with an empty list none."""
     catalogs(root, catalog)
     with catalog_lock(root, catalog):
-        stages.extract_catalog(root, catalog, progress)
+        extract_catalog(root, catalog, progress)
         if not (edition := chosen_edition(root, catalog, name)):
             raise InputError(
                 f"{catalog} has no edition to hold its recipe against. Give it one: "

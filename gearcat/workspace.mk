@@ -1,56 +1,44 @@
-# Rebuilds what has changed, one catalog at a time, and answers the saved duties.
+# Builds what has changed, and answers the saved duties.
 #
 #   make                          all of it
 #   make extract|validate|load    up to that stage
 #   make select                   the saved duties again
 #
-# A stage's stamp is written only once it has succeeded, so a build that is killed is redone.
+# gearcat knows from the files' hashes what has changed. Their times would mislead make.
 
 GEARCAT ?= gearcat
-STAMPS := .gearcat/stamps
-CATALOGS := $(patsubst raw/%/,%,$(filter %/,$(wildcard raw/[!._]*/)))
-
-# The files and folders that `find` lists. A folder's time shows when a file is removed. Make
-# cannot take spaces and the like in a name, so they become wildcards.
-found = $(shell find $(1) ! -name '.*' 2>/dev/null | LC_ALL=C sed 's|[^A-Za-z0-9_./-][^A-Za-z0-9_./-]*|*|g')
-# A stage's own output, so that it is redone if that is changed or removed.
-output = $(if $(wildcard $(1)/$(2)),$(call found,$(1)/$(2)),$(if $(filter %/,$(wildcard raw/$(2)/*/)),$(if $(call found,raw/$(2)/*/ -type f ! -name '*.csv'),FORCE)))
-pages_code = $(if $(call found,raw/$(1) -type f ! -name '*.txt' ! -name '*.toml' ! -name '*.csv'),$(PAGES_CODE))
+ANSWERED := .gearcat/answered
+STATE = $(shell $(GEARCAT) status --fingerprint 2>/dev/null)
 
 .PHONY: all extract validate load select clean FORCE
 .DEFAULT_GOAL := all
 .SECONDEXPANSION:
-# The database is whole at every moment, so make must not remove it when it is interrupted.
-.PRECIOUS: catalog.duckdb
 
-all: $(STAMPS)/answers
-extract: $(CATALOGS:%=$(STAMPS)/%.extract)
-validate: $(CATALOGS:%=$(STAMPS)/%.validate)
-load: catalog.duckdb
-
-$(CATALOGS:%=$(STAMPS)/%.extract): $(STAMPS)/%.extract: $$(call found,raw/$$* ! -name corrections.csv) $$(call output,extracted,$$*) $$(call pages_code,$$*) $(EXTRACT_CODE)
-	$(GEARCAT) extract $*
-	@mkdir -p $(@D) && touch $@
-
-$(CATALOGS:%=$(STAMPS)/%.validate): $(STAMPS)/%.validate: $(STAMPS)/%.extract $$(call found,raw/$$* -name corrections.csv) $$(call output,validated,$$*) $(VALIDATE_CODE)
-	$(GEARCAT) validate $* > /dev/null
-	@touch $@
-
-catalog.duckdb: $(CATALOGS:%=$(STAMPS)/%.validate) raw $(LOAD_CODE)
-	$(GEARCAT) load > /dev/null
+all: $(ANSWERED)
 
 # Exit status 1 only says that nothing fits some duty, which the answer shows.
 define answer
 	@echo; $(GEARCAT) duties || [ $$? -eq 1 ]
 endef
 
-$(STAMPS)/answers: catalog.duckdb $(call found,duties) $(SELECT_CODE)
+# As a pattern rule, this asks gearcat only when it is needed.
+.gearcat/%: $(NEEDS) $$(if $$(filter $$(shell cat $$@ 2>/dev/null),$$(STATE)),,FORCE)
+	$(GEARCAT) build > /dev/null
 	$(answer)
 	@echo; $(GEARCAT) summary
-	@mkdir -p $(@D) && touch $@
+	@$(GEARCAT) status --fingerprint > $@
 
-select: catalog.duckdb
+extract validate: $(NEEDS)
+	$(GEARCAT) $@ > /dev/null
+
+catalog.duckdb load: $(NEEDS) FORCE
+	$(GEARCAT) build > /dev/null
+
+# The database is whole at every moment, so make must not remove it when it is interrupted.
+.PRECIOUS: catalog.duckdb
+
+select: load
 	$(answer)
 
 clean:
-	rm -rf $(STAMPS) catalog.duckdb
+	rm -rf $(ANSWERED) .gearcat/records .gearcat/hashes catalog.duckdb

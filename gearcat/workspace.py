@@ -11,6 +11,7 @@ from gearcat.build import EditionSummary
 from gearcat.editions import add as adding
 from gearcat.editions.add import Added
 from gearcat.query import Rows, run_query
+from gearcat.status import CatalogStatus, behind, status, warn_if_behind
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,10 +42,21 @@ class Workspace:
         return f"Workspace({str(self.path)!r})"
 
     def build(
-        self, catalog: str | None = None, *, progress: "Progress" = False
+        self, catalog: str | None = None, *, progress: "Progress" = False, force: bool = False
     ) -> list[EditionSummary]:
-        """Extract, validate and load. If a catalog fails, the last good database stays."""
-        return building.build(self.path, catalog, progress)
+        """Extract, validate and load what has changed.
+
+        A catalog that fails keeps its last good data. It raises once the others are built.
+        """
+        return building.build(self.path, catalog, progress, force)
+
+    def status(self, catalog: str | None = None) -> list[CatalogStatus]:
+        """Each catalog's editions, what is stale, and what needs a look. It builds nothing."""
+        return status(self.path, catalog)
+
+    def behind(self) -> list[str]:
+        """A sentence for each catalog in which raw/ has changed since the database was built."""
+        return behind(self.path)
 
     def extract(self, catalog: str | None = None, *, progress: "Progress" = False) -> None:
         """Read the sources' tables into extracted/."""
@@ -124,6 +136,7 @@ class Workspace:
         self, query: str, parameters: list[Any] | dict[str, Any] | None = None
     ) -> "pd.DataFrame":
         """Run a read-only query."""
+        warn_if_behind(self.path)
         return self.query(query, parameters).frame()
 
     def query(
@@ -200,6 +213,7 @@ class Workspace:
         """Size a gearbox for a duty: a dict, a TOML file or keywords, which go over the others."""
         from gearcat.sizing.select import select
 
+        warn_if_behind(self.path)
         return select(self.path, duty, **keys)
 
     def select_each(
@@ -208,18 +222,21 @@ class Workspace:
         """As `select`, for many duties from one build of the database."""
         from gearcat.sizing.select import select_each
 
+        warn_if_behind(self.path)
         return select_each(self.path, duties, **keys)
 
     def select_list(self, file: str | os.PathLike[str], /, **keys: object) -> "AnsweredList":
         """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
         from gearcat.sizing.answered_lists import select_list
 
+        warn_if_behind(self.path)
         return select_list(self.path, file, **keys)
 
     def duties(self) -> "list[SavedDuty]":
         """Answer the duties and drive lists that are saved in duties/."""
         from gearcat.sizing.saved_duties import answer_saved
 
+        warn_if_behind(self.path)
         return answer_saved(self.path)
 
     def applications(self, words: str = "", *, catalog: str | None = None) -> "pd.DataFrame":

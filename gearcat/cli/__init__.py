@@ -21,6 +21,11 @@ REMEDIES: dict[int | None, str] = {
     **dict.fromkeys((errno.EACCES, errno.EROFS), "Check its permissions, or use another folder."),
     errno.ENOSPC: "Make room, and run it again.",
 }
+READERS = (
+    *("select", "duties", "applications", "replacements"),
+    *("sql", "export", "findings", "summary", "diff"),
+)
+"""The commands that answer from the database."""
 
 
 class LazyGroup(click.Group):
@@ -75,6 +80,11 @@ def explain(error: Exception) -> str:
 def cli(ctx: click.Context, workspace: Path, verbose: bool) -> None:
     """Gearbox catalogs as checked data: extract, validate, query and select."""
     ctx.obj = workspace
+    if ctx.invoked_subcommand in READERS:
+        from gearcat.status import warn_if_behind
+
+        # After the answer, where it is seen.
+        ctx.call_on_close(lambda: warn_if_behind(workspace))
 
 
 def main() -> None:

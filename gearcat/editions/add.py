@@ -1,6 +1,7 @@
 """Adding an edition, and for an unknown catalog drafting its recipe."""
 
 import logging
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -38,9 +39,9 @@ def add(
     ignore_permissions: bool,
     progress: "Progress",
 ) -> Added:
-    from gearcat.pipeline import stages
     from gearcat.pipeline.base.files import write_atomic
     from gearcat.pipeline.extract import new_source as filing
+    from gearcat.pipeline.stages.catalog import carry_corrections, validate_catalog
     from gearcat.pipeline.store.editions import editions
     from gearcat.pipeline.store.locks import catalog_lock
 
@@ -70,13 +71,16 @@ def add(
                 filing.file_sources(files, edition)
             try:
                 if build:
-                    stages.extract_catalog(root, catalog, progress)
-                    stages.validate_catalog(root, catalog)
+                    validate_catalog(root, catalog, progress)
             except InputError as error:
                 raise InputError(
                     f"{error}\n{file} was not added. "
                     "To keep it while you mend this, give --no-build."
                 ) from None
+        if not build:
+            # A fault in the corrections is for the build to report.
+            with suppress(InputError):
+                carry_corrections(root, catalog)
     if build:
         # The edition is in by now, so a cancel would come too late.
         building.rebuild_after_edit(root, catalog, progress is True)

@@ -8,7 +8,8 @@ from gearcat.editions.duty_effects import DutyEffect, duty_effects
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.diff.change import Cell, Change
 from gearcat.pipeline.diff.compare import Comparison, compare
-from gearcat.query import run_query, stored_query
+from gearcat.query import run_query
+from gearcat.sql import stored_query
 
 
 class CarriedCorrection(NamedTuple):

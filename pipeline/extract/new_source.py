@@ -8,9 +8,10 @@ from pathlib import Path
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, sha256, write_atomic
 from gearcat.pipeline.extract.documents.inspection import check_source
-from gearcat.pipeline.store.editions import in_page_order, record_order, sources
+from gearcat.pipeline.store.editions import editions, record_order
 from gearcat.pipeline.store.folders import Edition
 from gearcat.pipeline.store.source_types import IMAGE_SUFFIXES, choose_sources
+from gearcat.pipeline.store.sources import in_page_order, sources
 
 
 def files_of(path: Path) -> list[Path]:
@@ -34,7 +35,7 @@ def already_filed(
     for file in files:
         check_source(file, ignore_permissions=ignore_permissions)
     digests = set(map(sha256, files))
-    found = record_order(edition.root, edition.catalog)
+    found = editions(edition.root, edition.catalog)
     holders = [old for old in found if digests.issubset(map(sha256, sources(old)))]
     if edition in holders:
         return edition
@@ -78,7 +79,8 @@ def permit_copying(recipe: Path) -> None:
 def undone_on_failure(edition: Edition) -> Iterator[None]:
     """Whatever stops the block, a cancel too, the catalog's files are put back as they were."""
     folder = edition.raw.parent
-    settings = {path: path.read_bytes() for path in folder.glob("*.toml")}
+    rewritten = [*folder.glob("*.toml"), *folder.glob(f"*/{edition.carried.name}")]
+    settings = {path: path.read_bytes() for path in rewritten}
     ours = [folder / ".adding", edition.raw, edition.extracted.parent, edition.validated]
 
     def present() -> set[Path]:

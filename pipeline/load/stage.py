@@ -2,7 +2,8 @@
 
 import json
 import shutil
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.versions import FORMAT
 from gearcat.pipeline.model.fields import KINDS, NUMBER_FIELDS
 from gearcat.pipeline.store.folders import DATABASE, Edition
+from gearcat.pipeline.store.last_database import attach
 
 TABLE_OF_FILE = {f"{kind}.csv": "figures" for kind in KINDS} | {
     "findings.csv": "findings",
@@ -20,6 +22,8 @@ TABLE_OF_FILE = {f"{kind}.csv": "figures" for kind in KINDS} | {
     "units.csv": "units",
     "carried.csv": "carried_corrections",
 }
+TABLES = ("editions", "parameters", *dict.fromkeys(TABLE_OF_FILE.values()))
+"""Those that hold a catalog's rows."""
 SETTINGS: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
@@ -31,23 +35,43 @@ SETTINGS: dict[str, Any] = {
 }
 
 
-def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
-    """Build the database from each catalog's editions, oldest first."""
+def load(root: Path, catalogs: Sequence[Sequence[Edition]], kept: Collection[str] = ()) -> Path:
+    """Build the database from each catalog's editions, and the `kept` ones from the last one."""
     # pandera takes half a second to import, which a command that loads nothing need not pay.
     from gearcat.pipeline.load.ddl import tables_sql, views_sql
 
+    with _aside(root, from_last=False) as db:
+        db.execute(tables_sql())
+        db.execute("insert into stored.format values (?)", [FORMAT])
+        for editions in catalogs:
+            _load_catalog(db, editions)
+        if kept:
+            _keep(db, root, kept)
+        db.execute(views_sql())
+    return root / DATABASE
+
+
+def update(root: Path, catalogs: Mapping[str, Sequence[Edition]]) -> None:
+    """Replace these catalogs in a database that this code has made. No editions removes one."""
+    with _aside(root, from_last=True) as db:
+        for table in TABLES:
+            db.execute(f"delete from stored.{table} where catalog in ?", [list(catalogs)])
+        for editions in catalogs.values():
+            _load_catalog(db, editions)
+
+
+@contextmanager
+def _aside(root: Path, from_last: bool) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A new file or a copy of the last, which takes its place if the block ends well."""
     aside = root / ".gearcat" / "building"
     shutil.rmtree(aside, ignore_errors=True)
     aside.mkdir(parents=True)
     try:
+        if from_last:
+            shutil.copyfile(root / DATABASE, aside / DATABASE)
         with duckdb.connect(aside / DATABASE, config=SETTINGS) as db:
             db.execute("begin")
-            db.execute(tables_sql())
-            db.execute("insert into stored.format values (?)", [FORMAT])
-            for editions in catalogs:
-                for position, edition in enumerate(editions, start=1):
-                    _load_edition(db, edition, position, position == len(editions))
-            db.execute(views_sql())
+            yield db
             db.execute("commit; checkpoint")
         # A client's log of changes to the old file would be replayed onto the new one.
         (root / f"{DATABASE}.wal").unlink(missing_ok=True)
@@ -60,7 +84,24 @@ def load(root: Path, catalogs: Sequence[Sequence[Edition]]) -> Path:
         raise InputError(f"cannot write {root / DATABASE}: {error}. The last one stays.") from None
     finally:
         shutil.rmtree(aside, ignore_errors=True)
-    return root / DATABASE
+
+
+def _keep(db: duckdb.DuckDBPyConnection, root: Path, catalogs: Collection[str]) -> None:
+    """The last database may be an older release's. What it cannot confirm is not confirmed."""
+    db.execute(attach(root, "last"))
+    query = "select column_name from duckdb_columns() where database_name = 'last' "
+    query += "and schema_name = 'stored' and table_name = ?"
+    for table in TABLES:
+        had = {name for (name,) in db.execute(query, [table]).fetchall()}
+        columns = [f'"{name}"' for name in _types(db, table) if name in had]
+        if table == "source_tables" and "confirmed" not in had:
+            columns.append("false as confirmed")
+        if had:
+            db.execute(
+                f"insert into stored.{table} by name select {', '.join(columns)} "
+                f"from last.stored.{table} where catalog in ?",
+                [list(catalogs)],
+            )
 
 
 def read_manifest(edition: Edition) -> dict[str, Any] | None:
@@ -74,6 +115,15 @@ def read_manifest(edition: Edition) -> dict[str, Any] | None:
     except (OSError, ValueError, KeyError):
         return None
     return manifest if whole else None
+
+
+def _load_catalog(db: duckdb.DuckDBPyConnection, editions: Sequence[Edition]) -> None:
+    for position, edition in enumerate(editions, start=1):
+        _load_edition(db, edition, position, position == len(editions))
+
+
+def _types(db: duckdb.DuckDBPyConnection, table: str) -> dict[str, str]:
+    return {row[0]: row[1] for row in db.execute(f"describe stored.{table}").fetchall()}
 
 
 def _load_edition(
@@ -103,11 +153,13 @@ def _load_edition(
 
 def _insert_csv(db: duckdb.DuckDBPyConnection, edition: Edition, name: str) -> None:
     table, path = TABLE_OF_FILE[name], edition.validated / name
-    types = {row[0]: row[1] for row in db.execute(f"describe stored.{table}").fetchall()}
+    types = _types(db, table)
     with path.open(encoding="utf-8") as file:
         columns = {column: types[column] for column in file.readline().strip().split(",")}
     kind = ", $kind as kind" if table == "figures" else ""
     selected = ", ".join(_selected(columns))
+    if table == "source_tables" and "confirmed" not in columns:
+        selected += ", false as confirmed"  # An older release wrote the file.
     db.execute(
         f"insert into stored.{table} by name "
         f"select $catalog as catalog, $edition as edition, {selected}{kind} "

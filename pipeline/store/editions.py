@@ -1,41 +1,38 @@
-"""A catalog's editions, in the order that `editions.toml` records."""
+"""A catalog's editions, in the order that `editions.toml` records. Each is known by its content."""
 
 import json
 import logging
-import re
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, write_atomic
 from gearcat.pipeline.base.toml_files import MAX_TOML_BYTES, parse_toml
 from gearcat.pipeline.base.versions import FORMAT
-from gearcat.pipeline.store.folders import Edition, checked_name, subfolders
-from gearcat.pipeline.store.source_types import choose_sources
+from gearcat.pipeline.store.folders import Edition, checked_name, editions_path, subfolders
+from gearcat.pipeline.store.hashes import file_hash, fingerprint
+from gearcat.pipeline.store.last_database import stored_rows
+from gearcat.pipeline.store.sources import sources as sources
 
 LOG = logging.getLogger("gearcat")
+OPENING = "# Oldest first. The last one is what the plain views and `select` use.\n"
 
 
-def sources(edition: Edition) -> list[Path]:
-    """An edition's source files, in page order."""
-    return in_page_order(choose_sources(edition.raw.iterdir() if edition.raw.is_dir() else ()))
-
-
-def in_page_order(files: Iterable[Path]) -> list[Path]:
-    """By name, with page 2 before page 10."""
-
-    def parts(file: Path) -> list[str | int]:
-        return [int(p) if n % 2 else p for n, p in enumerate(re.split(r"([0-9]+)", file.name))]
-
-    return sorted(sorted(files), key=parts)
+@dataclass(frozen=True, slots=True)
+class _Order:
+    names: list[str]
+    """Oldest first, with any whose folder has lost its source."""
+    contents: dict[str, str]
+    """The hash of each one's source."""
+    news: list[str]
+    """How this differs from the record, in sentences."""
 
 
 def editions(root: Path, catalog: str) -> list[Edition]:
     """Oldest first. Folders that were dropped in come last, in the order that they came."""
-    names = [checked_name(name, "an edition") for name in subfolders(root / "raw" / catalog)]
-    present = {name: e for name in names if sources(e := Edition(root, catalog, name))}
-    recorded = [present.pop(name) for name in _recorded(root, catalog) if name in present]
-    return recorded + sorted(present.values(), key=lambda edition: edition.raw.stat().st_mtime_ns)
+    order = _order(root, catalog)
+    return [Edition(root, catalog, name) for name in order.names if name in order.contents]
 
 
 def chosen_edition(root: Path, catalog: str, name: str | None) -> Edition | None:
@@ -50,9 +47,9 @@ def chosen_edition(root: Path, catalog: str, name: str | None) -> Edition | None
 
 def require_sources(root: Path, catalog: str) -> None:
     """An edition whose source has gone must not just drop out of the database."""
-    folders = subfolders(root / "raw" / catalog)
-    for name in _recorded(root, catalog):
-        if name in folders and not sources(edition := Edition(root, catalog, name)):
+    order = _order(root, catalog)
+    for edition in (Edition(root, catalog, name) for name in order.names):
+        if edition.name not in order.contents:
             raise InputError(
                 f"{edition}: its source is missing. Put it back in {edition.raw}, "
                 "or remove that folder to give up the edition."
@@ -60,34 +57,85 @@ def require_sources(root: Path, catalog: str) -> None:
 
 
 def record_order(root: Path, catalog: str) -> list[Edition]:
-    """Write down the editions' order, so that it never rests on a file's time again."""
-    found, recorded = editions(root, catalog), _recorded(root, catalog)
-    folders = set(subfolders(root / "raw" / catalog))
-    kept = [name for name in recorded if name in folders]
-    for name in recorded:
-        if name not in kept:
-            LOG.warning(f"{catalog}/{name} is no longer in raw/, so it leaves the database.")
-    names = list(dict.fromkeys([*kept, *(edition.name for edition in found)]))
-    if names != recorded:
-        text = (
-            "# Oldest first. The last one is what the plain views and `select` use.\n"
-            f"format = {FORMAT}\neditions = {json.dumps(names, ensure_ascii=False)}\n"
+    """Write the order down, so that it never rests on a file's time or a folder's name again."""
+    order, (names, contents) = _order(root, catalog), _recorded(root, catalog)
+    now = {name: order.contents.get(name) or contents.get(name, "") for name in order.names}
+    if (order.names, now) != (names, contents):
+        import tomlkit
+
+        path = editions_path(root, catalog)
+        text = read_text(path) if path.exists() else f"{OPENING}format = {FORMAT}\n"
+        document = tomlkit.parse(text.rstrip() + "\n")
+        if order.names != names:
+            document["editions"] = order.names
+        document["sha256"] = now
+        write_atomic(path, tomlkit.dumps(document).encode())
+    for sentence in order.news:
+        LOG.warning(sentence)
+    return [Edition(root, catalog, name) for name in order.names if name in order.contents]
+
+
+def _order(root: Path, catalog: str) -> _Order:
+    folders = [checked_name(name, "an edition") for name in subfolders(root / "raw" / catalog)]
+    contents = {
+        name: _content(file_hash(root, file) for file in files)
+        for name in folders
+        if (files := sources(Edition(root, catalog, name)))
+    }
+    recorded, known = _recorded(root, catalog)
+    now = {name: name for name in recorded if name in folders and name not in contents}
+    now |= {name: name for name in recorded if known.get(name, "?") == contents.get(name)}
+    spare = [name for name in contents if name not in now]
+    spare.sort(key=lambda name: (root / "raw" / catalog / name).stat().st_mtime_ns)
+    for name in (name for name in recorded if name not in now and spare):
+        was = known.get(name) or ("" if name in folders else _last_built(root, catalog, name))
+        if renamed := [other for other in spare if contents[other] == was]:
+            now[name] = renamed[0]
+            spare.remove(renamed[0])
+    # What is left under its old name has had its source replaced.
+    now |= {name: name for name in recorded if name not in now and name in spare}
+    names = [now[name] for name in recorded if name in now]
+    news = [
+        f"{catalog}/{name} is now called {now[name]}, and keeps its place among the editions."
+        if name in now
+        else f"{catalog}/{name} is no longer in raw/, so it leaves the database."
+        for name in recorded
+        if now.get(name) != name
+    ]
+    for name in (name for name in spare if name not in now.values()):
+        twins = [other for other in names if contents.get(other) == contents[name]]
+        names.insert(names.index(twins[-1]) + 1 if twins else len(names), name)
+        if twins and name != names[-1]:
+            news.append(f"{catalog}/{name} has the source of {twins[-1]}, so it is not the newest.")
+    return _Order(names, contents, news)
+
+
+def _content(digests: Iterable[str]) -> str:
+    first, *more = sorted(set(digests))
+    return fingerprint([first, *more]) if more else first
+
+
+def _last_built(root: Path, catalog: str, name: str) -> str:
+    """What an edition held, where editions.toml is from before it had hashes."""
+    try:
+        manifest = json.loads(
+            (Edition(root, catalog, name).validated / "edition.json").read_bytes()
         )
-        write_atomic(_record_path(root, catalog), text.encode())
-    return found
+        return _content(manifest["sources"].values())
+    except (OSError, ValueError, KeyError):
+        query = "select sha256 from editions_all where catalog = ? and edition = ?"
+        rows = stored_rows(root, query, catalog, name)
+        return _content(rows[0]["sha256"].split(", ")) if rows else ""
 
 
-def _record_path(root: Path, catalog: str) -> Path:
-    return root / "raw" / catalog / "editions.toml"
-
-
-def _recorded(root: Path, catalog: str) -> list[str]:
-    path = _record_path(root, catalog)
+def _recorded(root: Path, catalog: str) -> tuple[list[str], dict[str, str]]:
+    path = editions_path(root, catalog)
     if not path.exists():
-        return []
-    names = parse_toml(read_text(path, MAX_TOML_BYTES), path).get("editions")
+        return [], {}
+    data = parse_toml(read_text(path, MAX_TOML_BYTES), path)
+    names, contents = data.get("editions"), data.get("sha256")
     if isinstance(names, list):
         names = [str(name) if type(name) is int else name for name in names]
     if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
         raise InputError(f'{path}: list the editions, oldest first: editions = ["2019", "2027"].')
-    return names
+    return list(dict.fromkeys(names)), contents if isinstance(contents, dict) else {}

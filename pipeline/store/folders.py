@@ -19,7 +19,7 @@ RESERVED = re.compile(
 
 def checked_name(name: str, what: Literal["a catalog", "an edition"]) -> str:
     """A catalog's or edition's name becomes a folder's, so it must not lead anywhere else."""
-    # A catalog's name is also that of a target in the Makefile, which cannot hold a space.
+    # A catalog's name is typed in commands, where a space would part it.
     signs = "-_.+" if what == "a catalog" else "-_.+ "
     is_letter = [unicodedata.category(sign)[0] in "LMN" for sign in name]
     allowed = all(letter or sign in signs for letter, sign in zip(is_letter, name, strict=True))
@@ -53,6 +53,10 @@ class Edition:
         return self.raw / "corrections.csv"
 
     @property
+    def carried(self) -> Path:
+        return self.raw / "corrections-carried.csv"
+
+    @property
     def extracted(self) -> Path:
         return self.root / "extracted" / self.catalog / self.name / "tables.json"
 
@@ -65,6 +69,10 @@ def recipe_path(root: Path, catalog: str) -> Path:
     return root / "raw" / catalog / "recipe.toml"
 
 
+def editions_path(root: Path, catalog: str) -> Path:
+    return root / "raw" / catalog / "editions.toml"
+
+
 def confirmed_path(root: Path, catalog: str) -> Path:
     return root / "raw" / catalog / "confirmed.toml"
 
@@ -74,6 +82,15 @@ def subfolders(folder: Path) -> list[str]:
     return sorted(path.name for path in entries if path.is_dir() and path.name[0] not in "._")
 
 
+def name_fault(folder: str) -> str:
+    """Why a folder of raw/ is no catalog, if it is none."""
+    try:
+        checked_name(folder, "a catalog")
+    except InputError as error:
+        return f"raw/{folder} is not read: {error}"
+    return ""
+
+
 def catalogs(root: Path, only: str | None = None) -> list[str]:
     """The workspace's catalogs, or just the one named."""
     if not (root / "raw").is_dir():
@@ -81,7 +98,7 @@ def catalogs(root: Path, only: str | None = None) -> list[str]:
             f"{root.resolve()} is no workspace: it has no raw/ folder. "
             "Name one with -C, or make one with `gearcat init DIR`."
         )
-    names = [checked_name(name, "a catalog") for name in subfolders(root / "raw")]
+    names = [name for name in subfolders(root / "raw") if not name_fault(name)]
     if only is not None and only not in names:
         raise InputError(f"there is no catalog {only!r}. There are: {', '.join(names) or 'none'}.")
     return names if only is None else [only]

@@ -56,7 +56,7 @@ def write_validated(
     if review.carried:
         carried = (
             asdict(decision)
-            | {"outcome": to, "table_name": decision.table, "source": decision.where}
+            | {"outcome": to, "table_name": decision.table, "source": decision.origin}
             for decision, to in review.carried
         )
         files["carried.csv"] = _csv(CARRIED_COLUMNS, carried)

@@ -1,8 +1,9 @@
 """Stage 2: tables become checked figures and findings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.extract.stage import UnreadPage, read_extracted
 from gearcat.pipeline.model.doubts import Doubt
@@ -16,8 +17,9 @@ from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.model import Recipe
 from gearcat.pipeline.validate import schemas
 from gearcat.pipeline.validate.confirmation import confirmed_flags
+from gearcat.pipeline.validate.corrections.carried import carried_decisions
 from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
-from gearcat.pipeline.validate.output import write_validated
+from gearcat.pipeline.validate.output import is_loaded, write_validated
 from gearcat.pipeline.validate.review import Review, review
 
 
@@ -57,20 +59,18 @@ def decisions_of(edition: Edition) -> list[Decision]:
     return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
 
 
-def _handed_down(old: Edition, recipe: Recipe) -> list[Decision]:
-    """An earlier edition's decisions are written with that edition's decimal mark."""
-    if not (decisions := decisions_of(old)):
-        return []
-    mark = with_shown_mark(recipe, read_extracted(old).tables).decimal
-    return [replace(decision, decimal=decision.decimal or mark) for decision in decisions]
-
-
-def validate(edition: Edition, recipe: Recipe, earlier: Sequence[Edition]) -> Checked:
-    extracted = read_extracted(edition)
-    inherited = [decision for old in earlier for decision in _handed_down(old, recipe)]
-    checked = check_tables(
-        recipe, extracted.tables, decisions_of(edition), inherited, str(edition), extracted.unread
-    )
+def validate(edition: Edition, recipe: Recipe) -> Checked:
+    """An edition that gives no figure is refused, and its last result stays."""
+    extracted, own = read_extracted(edition), decisions_of(edition)
+    inherited = carried_decisions(edition)
+    checked = check_tables(recipe, extracted.tables, own, inherited, str(edition), extracted.unread)
+    wanted = any(not entry.skip for entry in recipe.table)
+    if wanted and not any(map(is_loaded, checked.review.figures)):
+        reasons = [doubt.message for doubt in checked.applied.doubts if doubt.table][:3]
+        raise InputError(
+            f"{edition}: the recipe finds no figure in this source. {' '.join(reasons)} "
+            f"`gearcat recipe check {edition.catalog}` shows how each table is read."
+        )
     accounts = checked.applied.accounts
     confirmed = confirmed_flags(edition, extracted.tables, checked.applied)
     write_validated(edition, recipe, extracted.sources, accounts, confirmed, checked.review)

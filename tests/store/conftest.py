@@ -11,8 +11,9 @@ from tests.store import mishaps
 
 CATALOG = "premium-planetary"
 PROBE = """
-select (select value from cells where table_name = 'nominal torque' and key like '%size=20'),
-       (select value from cells where key = 'name=thermal; duty_cycle_pct=80; ambient_c=10')
+with own as (from cells where catalog = 'premium-planetary')
+select (select value from own where table_name = 'nominal torque' and key like '%size=20'),
+       (select value from own where key = 'name=thermal; duty_cycle_pct=80; ambient_c=10')
 """
 
 
@@ -81,7 +82,11 @@ class Command:
 def start(tmp_path):
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(
-        ["tests.store.mishaps", "gearcat.pipeline.stages", "gearcat.pipeline.validate.stage"]
+        [
+            "tests.store.mishaps",
+            "gearcat.pipeline.stages.catalog",
+            "gearcat.pipeline.validate.stage",
+        ]
     )
     numbers = count()
 

@@ -29,7 +29,7 @@ def run(arguments, errors=None, kill_at=None, disk_bytes=None, group=False):
             step(str(details[1] if event == "os.rename" else details[0]))
 
     def watch_database(frame, event, function):
-        if event == "call" and frame.f_code.co_name == "_make_views":
+        if event == "call" and frame.f_code.co_name == "_load_catalog":
             step("views")
 
     def connect(*arguments, real=duckdb.connect, **options):

@@ -80,7 +80,8 @@ def test_a_newer_database_is_refused(bench):
 
 
 def test_only_verbose_shows_a_traceback(bench, monkeypatch):
-    monkeypatch.setattr("gearcat.pipeline.stages.extract", lambda *_: 1 / 0)
+    monkeypatch.setattr("gearcat.pipeline.stages.catalog.extract", lambda *_: 1 / 0)
+    bench.edit()
     status, said = run(bench, "build")
     assert (status, "Traceback" in said, "--verbose" in said) == (2, False, True)
     with pytest.raises(ZeroDivisionError):

@@ -51,7 +51,7 @@ def test_make_trusts_nothing_that_a_killed_make_left(bench):
         assert bench.figures() == bench.OLD
     assert make("nowhere").returncode == 0
     assert bench.figures() == bench.NEW
-    assert b"mishaps" not in make("nowhere").stdout
+    assert not bench.workspace.status()[0].stale
 
 
 @pytest.mark.parametrize(

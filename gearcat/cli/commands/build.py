@@ -10,8 +10,9 @@ from gearcat.workspace import Workspace
 @click.command("build")
 @click.argument("catalog", required=False)
 @strict_option
+@click.option("--force", is_flag=True, help="Run every stage, though nothing has changed.")
 @format_option("csv")
 @click.pass_obj
-def command(root: Path, catalog: str | None, strict: bool, form: str) -> None:
-    """Extract, validate and load every catalog, or one."""
-    report(Workspace(root).build(catalog, progress=True), strict, form, catalog)
+def command(root: Path, catalog: str | None, strict: bool, force: bool, form: str) -> None:
+    """Extract, validate and load what has changed, in every catalog or in one."""
+    report(Workspace(root).build(catalog, progress=True, force=force), strict, form, catalog)

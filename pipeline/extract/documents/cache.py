@@ -2,44 +2,32 @@
 
 import hashlib
 import os
-import sys
+import re
 import time
 import zlib
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
+from gearcat.pipeline.base.code_version import code_version as code_version
 from gearcat.pipeline.base.files import write_atomic
 
-PIPELINE = Path(__file__).parents[2]
 KINDS = ("pages", "ocr")
-ENTRY = f"*{'[0-9a-f]' * 64}*"
-"""It also matches the half-written file that a kill leaves."""
+ENTRY = re.compile(r"[0-9a-f]{64}")
+LEFTOVER = re.compile(r"\.(?:[0-9a-f]{64}\.)?\d+-\d+\.tmp")
+"""The half-written file that a kill leaves."""
+LEFTOVER_SECONDS = 600
+"""A younger one may belong to a run that is still writing it."""
 UNUSED_DAYS = 90
 DAY_SECONDS = 86_400
+LIMIT_MB = 500
 
 
 def cache_folder() -> Path:
     if chosen := os.environ.get("GEARCAT_CACHE"):
         return Path(chosen).absolute()
-    variable, usual = {
-        "win32": ("LOCALAPPDATA", "~/AppData/Local"),
-        "darwin": ("XDG_CACHE_HOME", "~/Library/Caches"),
-    }.get(sys.platform, ("XDG_CACHE_HOME", "~/.cache"))
-    # Path.expanduser raises for an account that has no home.
-    return Path(os.environ.get(variable) or os.path.expanduser(usual), "gearcat").absolute()  # noqa: PTH111
+    from platformdirs import user_cache_dir
 
-
-@cache
-def code_version(patterns: tuple[str, ...], libraries: tuple[str, ...]) -> str:
-    """A digest of our own source files and of the versions of the libraries that they use."""
-    from importlib.metadata import version  # A run that reads only text is spared this import.
-
-    digest = hashlib.sha256(" ".join(map(version, libraries)).encode())
-    for pattern in patterns:
-        for path in sorted(PIPELINE.glob(pattern)):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
+    return Path(user_cache_dir("gearcat", appauthor=False, opinion=False)).absolute()
 
 
 class PageCache:
@@ -72,12 +60,33 @@ class PageCache:
 
 
 def prune(folder: Path) -> None:
-    """Once a day, drop the entries that have long gone unused."""
-    stamp, now = folder / "pruned", time.time()
-    with suppress(OSError):
-        if stamp.exists() and now - stamp.stat().st_mtime < DAY_SECONDS:
-            return
-        stamp.touch()
-        for path in (path for kind in KINDS for path in (folder / kind).glob(ENTRY)):
-            if now - path.stat().st_mtime > UNUSED_DAYS * DAY_SECONDS:
+    """Drop what kills left, what has long gone unused, and the least used beyond the limit."""
+    now, room = time.time(), _limit_bytes()
+    for used, size, path in sorted(_files(folder), reverse=True):
+        if ENTRY.fullmatch(path.name):
+            room -= size
+            spent = room < 0 or now - used > UNUSED_DAYS * DAY_SECONDS
+        else:
+            spent = bool(LEFTOVER.fullmatch(path.name)) and now - used > LEFTOVER_SECONDS
+        if spent:
+            with suppress(OSError):
                 path.unlink()
+
+
+def _files(folder: Path) -> list[tuple[float, int, Path]]:
+    """Each with its last use and its size. Another run may be pruning too."""
+    found = []
+    for kind in KINDS:
+        with suppress(OSError):
+            for path in (folder / kind).iterdir():
+                with suppress(OSError):
+                    status = path.stat()
+                    found.append((status.st_mtime, status.st_size, path))
+    return found
+
+
+def _limit_bytes() -> float:
+    try:
+        return float(os.environ.get("GEARCAT_CACHE_MB", LIMIT_MB)) * 1e6
+    except ValueError:
+        return LIMIT_MB * 1e6

@@ -39,14 +39,21 @@ class Decision:
     """The file and line, for messages."""
     decimal: str = ""
     """The mark of its numbers, where a spreadsheet or an earlier edition has its own."""
+    origin: str = ""
+    """The file and line where it was decided, if that was in an earlier edition."""
 
 
 def read_decisions(path: Path, shown: str = "") -> list[Decision]:
+    return [decision for _, _, decision in decision_rows(path, shown)]
+
+
+def decision_rows(path: Path, shown: str = "") -> list[tuple[int, dict[str, str], Decision]]:
+    """Each decision after its line and all the cells of its row."""
     file = _open(path, shown or str(path))
     rows = [(line, row) for line, row in file.rows() if _is_decision(row)]
     marks = {sure_mark(row["value"]) for _, row in rows}
     commas = file.delimiter != "," and "," in marks and "." not in marks
-    return [_decision(row, f"{file.name}, line {line}", commas) for line, row in rows]
+    return [(line, row, _decision(row, f"{file.name}, line {line}", commas)) for line, row in rows]
 
 
 def append_decisions(path: Path, new: Iterable[Decision]) -> None:

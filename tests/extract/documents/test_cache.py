@@ -77,10 +77,24 @@ def test_a_folder_that_cannot_be_made_costs_only_time(catalog, monkeypatch):
 def test_pruning_drops_what_is_unused_and_what_a_kill_left(catalog, cache):
     sizes(catalog)
     used = set((cache / "pages").iterdir())
-    names = "a" * 64, f".{'b' * 64}.12-34.tmp", "notes.txt"
+    names = "a" * 64, ".12-34.tmp", "notes.txt"
     *_, foreign = old = [cache / "pages" / name for name in names]
-    for path in [*old, cache / "pruned"]:
+    for path in old:
         path.touch()
         os.utime(path, (0, time.time() - 100 * cache_module.DAY_SECONDS))
     sizes(catalog)
     assert set((cache / "pages").iterdir()) == used | {foreign}
+
+
+def test_past_its_limit_the_cache_drops_what_was_used_least_lately(tmp_path, monkeypatch):
+    monkeypatch.setenv("GEARCAT_CACHE_MB", "0.25")
+    pages = cache_module.PageCache(tmp_path, "pages", "1")
+    for key in "abc":
+        pages.put(key, os.urandom(100_000))
+    for path in pages.folder.iterdir():
+        os.utime(path, (0, time.time() - 60))
+    assert pages.get("a") and pages.get("c")
+    (being_written := pages.folder / ".12-34.tmp").touch()
+    cache_module.prune(tmp_path)
+    assert [key for key in "abc" if pages.get(key)] == ["a", "c"]
+    assert being_written.exists()

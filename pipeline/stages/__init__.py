@@ -1,0 +1,1 @@
+"""Which stages are due in a workspace, and running them."""
