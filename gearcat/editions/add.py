@@ -10,7 +10,6 @@ from gearcat import build as building
 from gearcat.new_workspace import bundled
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.store.folders import Edition, catalogs, checked_name, recipe_path
-from gearcat.pipeline.transform.recipe.parse import recipe_of
 
 if TYPE_CHECKING:
     from gearcat.pipeline.extract.documents.progress import Progress
@@ -44,6 +43,7 @@ def add(
     from gearcat.pipeline.stages.catalog import carry_corrections, validate_catalog
     from gearcat.pipeline.store.editions import editions
     from gearcat.pipeline.store.locks import catalog_lock
+    from gearcat.pipeline.transform.recipe.parse import recipe_of
 
     catalogs(root)
     edition = Edition(root, checked_name(catalog, "a catalog"), checked_name(name, "an edition"))

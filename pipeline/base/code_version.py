@@ -48,7 +48,7 @@ def _version(library: str) -> str:
 
 @cache
 def _installed() -> dict[str, str]:
-    """From the folders' names: importlib.metadata takes longer than a build with nothing to do."""
+    """From the folders' names: parsing their metadata would slow a build with nothing to do."""
     versions = {}
     for folder in reversed(sys.path):
         with suppress(OSError), os.scandir(folder or ".") as entries:
