@@ -115,7 +115,8 @@ def _load(root: Path, failures: Failures) -> Failures:
         for name in names:
             held.enter_context(catalog_lock(root, name))
         last, code = staleness.loaded(root), staleness.load_code()
-        data, raw, sets, kept = dict[str, str](), {}, dict[str, list[Edition]](), []
+        data, sets, kept = dict[str, str](), dict[str, list[Edition]](), []
+        raw: dict[str, dict[str, str] | None] = {}
         for name in names:
             record = staleness.built(root, name)
             if record and name not in failures and record.is_intact(root):
