@@ -87,6 +87,14 @@ def confirm(
     click.echo(_outcome(result, dry_run), err=True)
 
 
+@command.command("schema")
+def schema() -> None:
+    """Print the JSON Schema of a recipe, with which an editor completes and checks one."""
+    from gearcat.recipe_schema import recipe_schema
+
+    print_json(recipe_schema())
+
+
 def _confirmation_lines(result: "Confirmation") -> Iterator[str]:
     yield f"Tables read in {result.catalog}/{result.edition}: {len(result.read)}"
     alike: dict[object, list[ConfirmedTable]] = {}
