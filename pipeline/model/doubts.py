@@ -19,6 +19,8 @@ class Doubt:
     """Set where the figures' label is in doubt, and not their values."""
     overstates: bool = False
     """Whether the figure as printed makes a unit look stronger than it is."""
+    too_low: bool = False
+    """Whether its figures are capacities that can only be higher, and so are safe as printed."""
     table: str = ""
     subject: str = ""
     place: Place | None = None

@@ -16,6 +16,7 @@ from gearcat.pipeline.validate.corrections.decisions import Decision
 from gearcat.pipeline.validate.corrections.keys import Picker, guard, still_reads
 from gearcat.pipeline.validate.corrections.repair import Matched, repaired
 from gearcat.pipeline.validate.findings import Finding, to_finding
+from gearcat.pipeline.validate.label_witnesses import unwitnessed
 
 REPAIRS = ("correct", "move", "drop")
 Check = Callable[[Sequence[Figure]], list[Doubt]]
@@ -38,7 +39,7 @@ def review(
     habits: Habits,
     edition: str,
 ) -> Review:
-    picker = Picker(printed)
+    picker, read_doubts = Picker(printed), unwitnessed(read_doubts, printed)
     matched, carried, stale = _match(picker, own, inherited, read_doubts, habits)
     repairs = [item for item in matched if item.decision.action in REPAIRS]
     figures = repaired(printed, repairs, habits)
@@ -54,6 +55,7 @@ def review(
     for doubt in (*filter(ledger.unrepaired, read_doubts), *after, *stale):
         ledger.add_standing(doubt)
     ledger.add_unprompted()
+    ledger.note_floors()
     findings = sorted(ledger.findings.values(), key=lambda f: (f.page or 0, f.line or 0, f.id))
     return Review(figures, findings, carried)
 
@@ -117,6 +119,8 @@ class Ledger:
         self.findings: dict[str, Finding] = {}
         self.answered: set[Decision] = set()
         self.explained: set[str] = set()
+        self.explained_as_low: set[str] = set()
+        self.too_low: dict[str, bool] = {}
         self.decided: dict[str, list[Decision]] = {}
         for item in matched:
             for figure in item.figures:
@@ -145,6 +149,7 @@ class Ledger:
         ids = tuple(id_ for id_ in doubt.figures if id_ in doubted)
         if ids and not any(self._repairs(doubt, id_) for id_ in doubt.figures):
             self.explained.update(ids)
+            self.explained_as_low.update(ids if doubt.too_low else ())
             self._add(replace(doubt, figures=ids), "open", next(self._decisions(ids[0], "doubt")))
 
     def add_standing(self, doubt: Doubt) -> None:
@@ -162,7 +167,10 @@ class Ledger:
         if doubt.rule != "doubted" or not self.explained.issuperset(doubt.figures):
             self._add(doubt, "open")
         for figure in (self.current[id_] for id_ in doubt.figures if id_ in self.current):
-            if doubt.field and not in_key(doubt.field, figure.fields):
+            describes = doubt.field and not in_key(doubt.field, figure.fields)
+            if not describes:
+                self.too_low[figure.id] = self.too_low.get(figure.id, True) and doubt.too_low
+            if describes:
                 figure.label_status = "suspect"
             elif figure.status in ("printed", "corrected"):
                 figure.status = "suspect"
@@ -177,10 +185,18 @@ class Ledger:
             ids = tuple(f.id for f in item.figures if f.status != ABSENT or len(item.figures) == 1)
             if decision.action == "doubt":
                 left = tuple(id_ for id_ in ids if not self._has_new_value(id_))
+                # A decision gives no direction. A rule that doubts every one of its figures does.
+                low = self.explained_as_low.issuperset(left)
                 if left:
-                    self.add_standing(Doubt("doubted", decision.reason, left))
+                    self.add_standing(Doubt("doubted", decision.reason, left, too_low=low))
             elif ids and decision.action in REPAIRS and decision not in self.answered:
                 self._add(Doubt("correction", decision.reason, ids), "corrected", decision)
+
+    def note_floors(self) -> None:
+        """A capacity that is doubted only for being too low can be relied on as printed."""
+        for figure in (self.current[id_] for id_, low in self.too_low.items() if low):
+            if figure.status == "suspect":
+                figure.notes = (*figure.notes, "too_low")
 
     def _decisions(self, id_: str, *actions: str) -> Iterator[Decision]:
         return (d for d in self.decided.get(id_, ()) if d.action in actions)

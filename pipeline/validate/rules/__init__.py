@@ -11,6 +11,7 @@ from gearcat.pipeline.validate.rules import (
     form,
     gearmotors,
     labels,
+    motor_powers,
     neighbours,
     order,
     outliers,
@@ -60,15 +61,18 @@ RULES = (
     Rule(form.out_of_range),
     Rule(sharing.shared_figure, needs_page=True),
     Rule(sharing.shared_part, ("dimensions",), needs_page=True),
-    Rule(gearmotors.standard_motor, RATINGS),
+    Rule(motor_powers.standard_motor, RATINGS),
     Rule(physics.actual_ratio, ("ratios",)),
     Rule(physics.power_torque, ("ratings", "ratios")),
-    Rule(gearmotors.motor_torque, RATINGS),
+    Rule(motor_powers.motor_torque, RATINGS),
+    Rule(gearmotors.listed_torque, ("gearmotors",)),
+    Rule(gearmotors.service_factor, ("gearmotors", "ratings")),
     Rule(neighbours.power_speed, RATINGS),
     Rule(neighbours.efficiency, RATINGS),
     Rule(neighbours.neighbours),
     Rule(physics.energy, ("ratings", "ratios")),
     Rule(physics.nominal_torque, ("ratings", "properties")),
+    Rule(physics.peak_torque, ("ratings", "properties")),
     Rule(spikes.spike, ("dimensions", "properties")),
     Rule(outliers.outlier, outliers.KINDS, needs_page=True),
     Rule(order.order),
@@ -90,6 +94,3 @@ def run(figures: pd.DataFrame, decimal: str, on_page: bool = True) -> list[Doubt
     # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
     with np.errstate(all="ignore"):
         return [doubt for rule in rules for doubt in rule.find(evidence)]
-
-
-check = run

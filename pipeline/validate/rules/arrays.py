@@ -73,3 +73,24 @@ def median(values: Floats) -> float:
 def spread(values: Floats) -> float:
     """A standard deviation that outliers do not move."""
     return MAD_TO_SIGMA * median(np.abs(values - median(values)))
+
+
+def beside(values: Floats, group: Ints, along: Floats, reach: int) -> Floats:
+    """For each value, a column with the `reach` before and after it in its group, or NaN."""
+    order = np.lexsort((along, group))
+    steps = np.array([step for step in range(-reach, reach + 1) if step])
+    at = np.argsort(order) + steps[:, None]
+    other = order[at % max(len(order), 1)]
+    return np.where((at >= 0) & (at < len(order)) & (group[other] == group), values[other], np.nan)
+
+
+def nearby_medians(values: Floats, group: Ints, along: Floats, reach: int) -> Floats:
+    """For each value, the median of the `reach` before and after it in its group.
+
+    >>> nearby_medians(np.array([1., 9, 3, 7]), np.array([0, 0, 0, 1]), np.arange(4.), 1)
+    array([ 9.,  2.,  9., nan])
+    """
+    ranked = np.sort(beside(values, group, along, reach), axis=0)
+    count = (~np.isnan(ranked)).sum(axis=0)
+    middle = np.take_along_axis(ranked, np.array([(count - 1) // 2, count // 2]), axis=0)
+    return np.asarray(middle.mean(axis=0))

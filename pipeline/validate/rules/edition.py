@@ -196,6 +196,11 @@ class Case:
         """The variance that rounding gives each figure's logarithm."""
         return np.asarray((self.grain / np.where(self.positive, self.value, np.nan)) ** 2 / 12)
 
+    @cached_property
+    def slack(self) -> Floats:
+        """The most that rounding can have moved each figure's logarithm."""
+        return np.sqrt(3 * self.rounding)
+
     def grain_near(self, figure: int, value: float) -> float:
         """What this figure would be rounded to if it were `value`, in the printed unit."""
         kin = self._kin_members[self.kin[figure]]
@@ -206,6 +211,11 @@ class Case:
     @cached_property
     def _kin_members(self) -> dict[int, Ints]:
         return {self.kin[m[0]]: m[self.positive[m]] for m in grouped(self.all, self.kin)}
+
+    @cached_property
+    def _by_cell(self) -> tuple[Ints, Ints]:
+        """The figures in the order of their cells, and where each cell's start."""
+        return np.argsort(self.cell), np.append(0, np.cumsum(np.bincount(self.cell)))
 
     def digits(self, figure: int) -> str:
         scale = self.scale[figure]
@@ -232,6 +242,16 @@ class Case:
         side = safe_side(self.kind[figure], self.name[figure])
         return bool((self.value[figure] - truth) * side > 0)
 
+    def too_low(self, figure: int, truth: float) -> bool:
+        limit = safe_side(self.kind[figure], self.name[figure]) > 0
+        return bool(limit and 0 < self.value[figure] < truth)
+
+    def flatters(self, figure: int, value: float) -> bool:
+        """Whether `value` in the figure's place would make a unit look stronger."""
+        return bool(
+            (value - self.value[figure]) * safe_side(self.kind[figure], self.name[figure]) > 0
+        )
+
     def doubt(
         self,
         rule: str,
@@ -241,16 +261,20 @@ class Case:
         overstates: bool = False,
         field: str = "",
         blame: bool = True,
+        too_low: bool = False,
     ) -> Doubt:
         """With `blame`, later rules neither use these figures as evidence nor report them again."""
         members = list(figures)
-        cells = np.zeros(len(self.ids), dtype=bool)
-        cells[self.cell[members]] = True
-        sharing = np.flatnonzero(cells[self.cell]).tolist()
+        order, starts = self._by_cell
+        cells = set(self.cell[members].tolist())
+        sharing = sorted(
+            f for cell in cells for f in order[starts[cell] : starts[cell + 1]].tolist()
+        )
         members = list(dict.fromkeys((*members, *sharing)))
         self.blamed[members] |= blame
         ids = tuple(self.ids[figure] for figure in members)
-        return Doubt(rule, message[0].upper() + message[1:], ids, suggested, field, overstates)
+        message = message[0].upper() + message[1:]
+        return Doubt(rule, message, ids, suggested, field, overstates, too_low)
 
 
 def _key_labels(frame: pd.DataFrame) -> dict[str, Texts]:

@@ -27,11 +27,17 @@ from gearcat.pipeline.validate.rules.shafts import ACTUAL_RATIO_TOLERANCE, Shaft
 
 BLOCK_FIGURES = 5
 SMOOTH_FIELDS = (
-    *("size", "ratio", "input_rpm", "output_rpm", "life_factor", "starts_per_hour"),
+    *("size", "ratio", "input_rpm", "output_rpm", "life_factor", "life_h", "starts_per_hour"),
     *("ambient_c", "duty_cycle_pct", "utilisation_pct", "altitude_m"),
 )
 UNRELATED_FIELDS = ("application", "industry", "heading", "motor")
 """Neighbours along these say nothing of each other."""
+OTHER_UNITS = ("series", "size", "ratio", "output_rpm")
+"""Neighbours along these have other gears."""
+WITNESS_SIGMAS, WITNESS_TOLERANCE = 2.5, 0.02
+"""A witness bears a value out within so many times its own error, and this share."""
+SHARP = 0.03
+"""An estimate with a smaller relative error than this leaves no room for a harmful misread."""
 
 
 class Tolerance(NamedTuple):
@@ -96,6 +102,10 @@ class Evidence:
         self.shafts = Shafts(case)
         self.vouched = np.zeros(len(case.ids), dtype=bool)
         """Figures that an exact law confirms, however odd they look."""
+        self.confirmed = np.zeros(len(case.ids), dtype=bool)
+        """Figures of a gearmotor list that its laws bear out."""
+        self.speeds_agree = np.zeros(len(case.ids), dtype=bool)
+        """Figures whose input speed over their ratio is their output speed."""
         self.pending: dict[str, list[Doubt]] | None = None
         """What the fit has found, under the name of the rule that is to report it."""
 
@@ -114,7 +124,9 @@ class Evidence:
         by_series = np.isin(case.kind, ("ratings", "life_ratings", "ratios"))
         by_table = ~by_series & (case.kind != "thermal_ratings")
         parts = grouped(
-            np.flatnonzero(case.own & (case.label("application") == "")),
+            np.flatnonzero(
+                case.own & (case.label("application") == "") & (case.kind != "gearmotors")
+            ),
             case.codes("kind"),
             case.levels("series") * by_series,
             case.codes("table") * by_table,
@@ -193,8 +205,37 @@ class Evidence:
         grain, shown = case.grain_near(figure, expected), expected / case.scale[figure]
         return weigh(case.digits(figure), shown, sigma, grain, case.echoed[figure])
 
-    def blame(self, rule: str, figure: int, why: str, expected: float, sigma: float) -> Doubt:
-        """One figure is wrong, for the reason `why`. Say what it was, if that can be told."""
+    def bears_out(self, figure: int) -> bool:
+        """Whether physics or the figures around leave room for little but what is printed."""
+        case = self.case
+        if self.confirmed[figure] or self.shafts.balanced[figure]:
+            return True
+        expected, sigma = self.expected(figure)
+        miss = abs(case.log[figure] - math.log(expected)) - case.slack[figure]
+        return bool(sigma < SHARP and miss < WITNESS_TOLERANCE)
+
+    def second_witness(self, figure: int, value: float) -> bool:
+        """Whether two independent witnesses want `value`, and one is about the same gears."""
+        case, fields = self.case, []
+        for _, fit, at, estimate in self._home(figure):
+            logs = np.array([math.log(value), case.log[figure]]) - self.offset[figure]
+            for field in {witness.field for witness in fit.witnesses}:
+                heard = np.array([witness.field == field for witness in fit.witnesses])
+                said, sigma = fit.second_opinion(estimate, np.array([at]), heard)
+                new, old = np.abs(logs - said)
+                rounding = case.grain_near(figure, value) * case.scale[figure] / value / 2
+                within = WITNESS_SIGMAS * sigma[0] + rounding
+                if new < min(within + WITNESS_TOLERANCE, old / 2) and old > within / 2 + rounding:
+                    fields.append(field)
+        return len(fields) > 1 and not set(fields) <= set(OTHER_UNITS)
+
+    def blame(
+        self, rule: str, figure: int, why: str, expected: float, sigma: float, proven: bool = False
+    ) -> Doubt:
+        """One figure is wrong, for the reason `why`. Say what it was, if that can be told.
+
+        A repair that makes the unit stronger needs two witnesses. `proven` says that it has them.
+        """
         case = self.case
         verdict = self.verdict(figure, expected, sigma)
         suggested, advice = "", ""
@@ -204,11 +245,15 @@ class Evidence:
         elif verdict.value and not math.isclose(
             verdict.value * case.scale[figure], case.value[figure]
         ):
-            suggested = case.styled(figure, verdict.text)
-            advice = f" Likely {suggested}, {verdict.reason}."
+            value = verdict.value * case.scale[figure]
+            if proven or not case.flatters(figure, value) or self.second_witness(figure, value):
+                suggested = case.styled(figure, verdict.text)
+                advice = f" Likely {suggested}, {verdict.reason}."
+            else:
+                advice = " No second witness confirms that, so no repair is offered."
         message = f"{wording.reads(case, figure)} {why}{advice}"
-        overstates = case.overstates(figure, expected)
-        return case.doubt(rule, message, [figure], suggested, overstates)
+        overstates, low = case.overstates(figure, expected), case.too_low(figure, expected)
+        return case.doubt(rule, message, [figure], suggested, overstates, too_low=low)
 
     def replace(self, rule: str, figure: int, why: str, other: int) -> Doubt:
         """One figure should be the same as another."""
@@ -224,4 +269,5 @@ class Evidence:
         message = (
             f"{wording.reads(case, figure)} {why} Likely {suggested}{reason and ', '}{reason}."
         )
-        return case.doubt(rule, message, [figure], suggested, case.overstates(figure, value))
+        overstates, low = case.overstates(figure, value), case.too_low(figure, value)
+        return case.doubt(rule, message, [figure], suggested, overstates, too_low=low)

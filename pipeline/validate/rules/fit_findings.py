@@ -67,4 +67,5 @@ def _whole_lines(evidence: Evidence, members: Ints, wrong: Ints) -> Iterator[Dou
                     f"give {wording.listed(case.shown(*pair) for pair in pairs)}."
                 )
                 overstates = any(case.overstates(*pair) for pair in pairs)
-                yield case.doubt("neighbours", message, bad.tolist(), overstates=overstates)
+                low = all(case.too_low(*pair) for pair in pairs)
+                yield case.doubt("neighbours", message, bad.tolist(), "", overstates, too_low=low)

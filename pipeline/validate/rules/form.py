@@ -12,7 +12,7 @@ from gearcat.pipeline.base.units import NM_RPM_PER_KW
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.grid import MIN_CONFIDENCE
 from gearcat.pipeline.validate.rules import messages as wording
-from gearcat.pipeline.validate.rules.arrays import Flags, Ints, grouped
+from gearcat.pipeline.validate.rules.arrays import Flags, Ints, grouped, median
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS, GROWING
@@ -59,12 +59,12 @@ def unreadable(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def low_confidence(evidence: Evidence) -> Iterator[Doubt]:
-    """The OCR engine was unsure of a cell."""
+    """The reader was unsure of a cell, and nothing else bears it out."""
     case = evidence.case
     confidence = case.numbers("confidence")
     unsure = (confidence < MIN_CONFIDENCE) & (case.status == "printed") & case.loaded
     for figure in np.flatnonzero(unsure).tolist():
-        if not case.blamed[figure]:
+        if not case.blamed[figure] and not evidence.bears_out(figure):
             message = (
                 f"{wording.reads(case, figure)} The reader was only {confidence[figure]:.0%} sure "
                 "of it. Compare it with the page."
@@ -113,7 +113,9 @@ def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
             expected, sigma = float(np.median(fellows)), 0.3
         why = f"Such factors lie between {low:g} and {high:g}."
         yield evidence.blame("out_of_range", figure, why, expected, sigma)
-    shares = case.where(lambda _, name: "efficiency" in name) & (case.value > 100)
+    shares = case.where(lambda _, name: "efficiency" in name)
+    fractions = median(case.value[shares]) <= 1
+    shares &= case.value > (1 if fractions else 100)
     for figure in np.flatnonzero(shares & case.loaded & ~case.blamed).tolist():
         why = "No efficiency is over 100 %."
         yield evidence.blame("out_of_range", figure, why, *evidence.expected(figure))

@@ -9,10 +9,19 @@ import numpy as np
 from gearcat.pipeline.base.notation import label_bounds
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate.rules import messages as wording
-from gearcat.pipeline.validate.rules.arrays import Floats, Ints, codes, grouped, median, spread
+from gearcat.pipeline.validate.rules.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    codes,
+    grouped,
+    median,
+    spread,
+)
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
-from gearcat.pipeline.validate.rules.misreads import misread_between
+from gearcat.pipeline.validate.rules.meaning import MOTOR_SPEEDS
+from gearcat.pipeline.validate.rules.misreads import misread_between, repairs_of
 
 AXIS_FIELDS = (
     *("size", "ratio", "input_rpm", "life_factor"),
@@ -20,6 +29,12 @@ AXIS_FIELDS = (
 )
 AXIS_LABELS = 4
 NEARLY = 0.03
+RESTART = math.log(1.5)
+"""One size's ratios may fall back by this much, where the next number of stages begins."""
+ROW_IMBALANCE = math.log(1.15)
+"""A row whose powers and torques are all this far apart has the wrong ratio."""
+SHARED_RATIOS = 0.75
+"""Two tables list the same ratios if they have this share of them in common."""
 SAME_COLUMN = 0.1
 """How evenly two tables' columns must differ to be the same sizes at another speed."""
 
@@ -29,11 +44,20 @@ def relabel(case: Case, rule: str, members: Ints, field: str, label: str, why: s
     likely = f" Likely it is {wording.phrase(field, label)}." if label else ""
     message = f"The label {wording.phrase(field, old)} is in doubt. {why}{likely}"
     smaller = field == "size" and case.place(field, old) < case.place(field, label)
-    overstates = bool(case.capacity[members[0]] and (smaller or field != "size"))
+    rated = case.capacity[members[0]] or case.kind[members[0]] == "gearmotors"
+    overstates = bool(rated and (smaller or field != "size"))
     present = members[case.present[members]]
     return case.doubt(
         rule, message, (present if len(present) else members).tolist(), label, overstates, field
     )
+
+
+def repaired_label(label: str, near: float) -> str:
+    """What one usual misread makes of a number label, if just one such is near enough."""
+    found = repairs_of(label)
+    close = np.abs(np.log(found.values / near)) < NEARLY
+    likely = np.flatnonzero(close & (found.chances > found.chances[close].sum() / 2))
+    return found.texts[likely[0]] if len(likely) else ""
 
 
 def reversed_range(evidence: Evidence) -> Iterator[Doubt]:
@@ -52,7 +76,15 @@ def reversed_range(evidence: Evidence) -> Iterator[Doubt]:
 def wrong_label(evidence: Evidence) -> Iterator[Doubt]:
     """A label is out of order, or not the one that like tables have in its place."""
     case = evidence.case
-    loaded = np.flatnonzero(case.loaded)
+    yield from _by_physics(evidence)
+    # A gearmotor list is in the order of its output speeds, whatever the ratios and sizes.
+    listed = np.isin(case.sheet, case.sheet[case.kind == "gearmotors"])
+    loaded = np.flatnonzero(case.loaded & ~listed)
+    borne_out = evidence.speeds_agree | evidence.shafts.balanced
+    sure = {
+        "ratio": borne_out,
+        "input_rpm": borne_out | np.isin(case.numbers("input_rpm"), MOTOR_SPEEDS),
+    }
     for field in (field for field in AXIS_FIELDS if field in case.labels):
         single = case.label(field) != "" if field == "size" else ~np.isnan(case.numbers(field))
         labelled = loaded[single[loaded]]
@@ -61,7 +93,23 @@ def wrong_label(evidence: Evidence) -> Iterator[Doubt]:
             yield from _by_values(case, axes)
         headers = {int(axis[0][0]): _names(case, field, axis) for axis in axes}
         for axis in axes:
-            yield from _by_order(case, field, axis, headers)
+            yield from _by_order(case, field, axis, headers, sure.get(field))
+
+
+def _by_physics(evidence: Evidence) -> Iterator[Doubt]:
+    """Every power and torque of a row are apart by one factor, which one ratio would explain."""
+    case, shafts = evidence.case, evidence.shafts
+    row = codes(case.sheet, case.row, case.levels("ratio"))
+    pairs = case.own & ~np.isnan(shafts.imbalance + case.numbers("ratio")) & ~case.blamed
+    odd = pairs & (np.abs(shafts.imbalance) > ROW_IMBALANCE) & ~evidence.speeds_agree
+    for powers in grouped(np.flatnonzero(pairs & np.isin(row, row[odd])), row):
+        errors, slack = shafts.imbalance[powers], case.slack[powers] + NEARLY
+        if len(powers) > 1 and odd[powers].all() and (abs(errors - median(errors)) < slack).all():
+            implied = case.numbers("ratio")[powers[0]] * math.exp(median(errors))
+            why = f"The {len(powers)} powers and torques of its row give about {implied:.3g}."
+            label = repaired_label(case.label("ratio")[powers[0]], implied)
+            members = np.flatnonzero((row == row[powers[0]]) & case.loaded)
+            yield relabel(case, "wrong_label", members, "ratio", label, why)
 
 
 def _axis(case: Case, field: str, members: Ints) -> list[Ints]:
@@ -117,9 +165,12 @@ def _same_sizes(case: Case, columns: list[Ints], model: list[Ints]) -> bool:
 
 
 def _by_order(
-    case: Case, field: str, axis: list[Ints], headers: dict[int, list[str]]
+    case: Case, field: str, axis: list[Ints], headers: dict[int, list[str]], sure: Flags | None
 ) -> Iterator[Doubt]:
-    """A label that no other table has, or that breaks the order, where they have another."""
+    """A label that no other table has, or that breaks the order, where they have another.
+
+    `sure` has the figures whose label of this field is borne out, wherever it stands.
+    """
     axis = [part for part in axis if not case.blamed[part[case.present[part]]].all()]
     if len(axis) < AXIS_LABELS:
         return
@@ -127,18 +178,24 @@ def _by_order(
     places = np.array([case.place(field, name) for name in names])
     sign = np.sign(median(np.diff(places)))
     series = case.label("series")[axis[0][0]]
+    shared = SHARED_RATIOS if field == "ratio" else 1 / 2
     others = [
         other
         for first, other in headers.items()
         if case.sheet[first] != case.sheet[axis[0][0]]
         and (field == "size" or case.label("series")[first] == series)
-        and len(set(other).intersection(names)) >= len(set(names)) / 2
+        and len(set(other).intersection(names)) >= shared * len(set(names))
     ]
     known = dict.fromkeys(name for other in others for name in other)
     culprit = _breaks_order(sign * places)
     for at, name in enumerate(names):
         disordered = at == culprit
         if not disordered and (name in known or not others):
+            continue
+        if sure is not None and sure[axis[at]].mean() > 1 / 3:
+            continue
+        own_ratios = field == "ratio" and not np.ptp(case.levels("size")[axis[at]])
+        if own_ratios and not (disordered and _leap(places, at) > RESTART):
             continue
         low = sign * places[at - 1] if at else -math.inf
         high = sign * places[at + 1] if at + 1 < len(names) else math.inf
@@ -154,6 +211,12 @@ def _by_order(
             beside = names[max(at - 1, 0) : at] + names[at + 1 : at + 2]
             why = f"It is out of order, beside {wording.listed(beside)}."
         yield relabel(case, "wrong_label", axis[at], field, best[0] if len(best) == 1 else "", why)
+
+
+def _leap(places: Floats, at: int) -> float:
+    """How far a label is from the nearer of its neighbours, as a logarithm."""
+    others = np.delete(places, at)[max(at - 1, 0) : at + 1]
+    return float(np.abs(np.log(others / places[at])).min())
 
 
 def _breaks_order(places: Floats) -> int | None:

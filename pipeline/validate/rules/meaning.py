@@ -4,11 +4,12 @@ CAPACITY_KINDS = ("ratings", "life_ratings", "thermal_ratings")
 CAPACITY_PROPERTIES = ("nominal_torque", "static_torque")
 GROWING = ("weight", "oil")
 """Properties that grow with the size, and that no two types share."""
-LIMIT_WORDS = ("_load", "_torque", "max_")
+LIMIT_WORDS = ("_load", "_torque", "max_", "nominal_input_speed")
 
 LADDERS: dict[str, dict[str, float]] = {
     "load_class": {"uniform": 0, "moderate": 1, "heavy": 2, "extra_heavy": 3},
     "prime_mover": {"electric": 0, "multi_cylinder": 1, "single_cylinder": 2},
+    "fem_class": {f"M{n}": n for n in range(1, 10)},
     "load_spectrum": {"L1": 0, "L2": 1, "L3": 2, "L4": 3},
     "condition": {
         **{"confined": 0, "hall": 1, "outdoors": 2},
@@ -19,6 +20,7 @@ LADDERS: dict[str, dict[str, float]] = {
 """Labels in words that have an order. A fan and a coil may rank either way."""
 
 HARDER = {"hours_per_day": 1, "load_class": 1, "prime_mover": 1, "starts_per_hour": 1}
+LONGER = dict.fromkeys(("life_factor", "life_h", "load_spectrum", "fem_class"), -1)
 HOTTER = {"ambient_c": 1, "duty_cycle_pct": 1, "altitude_m": 1}
 COOLER = dict.fromkeys(HOTTER, -1)
 FACTOR_TRENDS: dict[str, dict[str, int]] = {
@@ -46,7 +48,9 @@ def safe_side(kind: str, name: str) -> int:
     if kind == "factors":
         return -1 if name in LOAD_FACTORS else int(name in FACTOR_TRENDS)
     limit = kind == "properties" and any(word in name for word in LIMIT_WORDS)
-    return int(is_capacity(kind, name) or (limit and "tightening" not in name))
+    return int(
+        is_capacity(kind, name) or kind == "gearmotors" or (limit and "tightening" not in name)
+    )
 
 
 def trends(kind: str, name: str, basis: str = "") -> dict[str, int]:
@@ -60,14 +64,23 @@ def trends(kind: str, name: str, basis: str = "") -> dict[str, int]:
     if kind == "thermal_ratings":
         return {"size": 1, "condition": 1, "ambient_c": -1}
     if (kind, name, basis) == ("ratings", "power", "mechanical"):
-        return {"size": 1, "input_rpm": 1}
+        return {"size": 1, "input_rpm": 1} | LONGER
     if (kind, name, basis) == ("ratings", "torque", "mechanical"):
-        return {"size": 1, "input_rpm": -1}
+        return {"size": 1, "input_rpm": -1} | LONGER
     if is_capacity(kind, name):
-        return {"size": 1, "life_factor": -1, "load_spectrum": -1}
-    return {"life_factor": -1} if kind == "properties" and name.endswith("_load") else {}
+        return {"size": 1} | LONGER
+    return (
+        {"life_factor": -1, "life_h": -1} if kind == "properties" and name.endswith("_load") else {}
+    )
 
 
+RISING_TORQUES = ("torque", "acceleration_torque", "emergency_torque")
+"""What a servo gearhead carries all day, at each start, and a few times in its life."""
+MOTOR_SPEEDS = (
+    *(500, 700, 720, 725, 740, 750, 870, 900, 950, 960, 970, 980, 1000, 1150, 1200),
+    *(1400, 1440, 1450, 1480, 1500, 1700, 1750, 1800, 2800, 2900, 3000, 3500, 3600),
+)
+"""The input speeds for which makers rate, rpm. They print them in any order."""
 STANDARD_MOTORS = (
     *(0.06, 0.09, 0.12, 0.18, 0.25, 0.37, 0.55, 0.75),
     *(1.1, 1.5, 1.85, 2.2, 3, 3.7, 4, 5.5, 7.5, 9.2),

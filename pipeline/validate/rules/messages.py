@@ -15,8 +15,10 @@ PHRASES = {
     "starts_per_hour": "{} starts an hour",
     "altitude_m": "{} m",
     "motor_kw": "{} kW",
+    "life_h": "{} h",
+    "frequency_hz": "{} Hz",
     **dict.fromkeys(("series", "application", "condition", "item", "name", "prime_mover"), "{}"),
-    **dict.fromkeys(("basis", "load_spectrum"), "{}"),
+    **dict.fromkeys(("basis", "load_spectrum", "fem_class"), "{}"),
 }
 NOUNS = {
     "input_rpm": "input speed",
@@ -26,6 +28,8 @@ NOUNS = {
     "utilisation_pct": "utilisation",
     "altitude_m": "altitude",
     "series": "type",
+    "life_h": "life",
+    "fem_class": "FEM class",
 }
 UNSAID = ("name", "industry", "heading", "repeat", "basis")
 LISTED = 4

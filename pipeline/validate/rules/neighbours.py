@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
-from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, median
-from gearcat.pipeline.validate.rules.evidence import Block, Evidence
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, beside, codes, median
+from gearcat.pipeline.validate.rules.evidence import OTHER_UNITS, Block, Evidence
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.fit_findings import report
 from gearcat.pipeline.validate.rules.misreads import density
@@ -20,6 +20,10 @@ MOST_SUSPICION = 0.4
 """A bound on that share times the harm, or each false alarm would bring on the next."""
 OFF_PAGE_TIMES, OFF_PAGE_CHANGE = 10, 0.25
 """A frame has lost its rounding and maybe rows, so a figure must be this much further off."""
+LONE_HIGH, LONE_LOW = math.log(1.25), math.log(1.8)
+"""A gear set may be this much stronger, or weaker, than those of the ratios and sizes around."""
+CAP_FIGURES = 3
+"""A size's highest torque is the cap of its shaft if so many ratios have it."""
 ROUNDS = 6
 FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
@@ -106,7 +110,9 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
             flags |= equal
         elif witness.field in CAPPED_FIELDS:
             share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
-            flags |= equal & exact & ((share[name] > CAPPED_SHARE) | (np.bincount(same)[same] > 2))
+            count = np.bincount(same)[same]
+            flags |= equal & exact & ((share[name] > CAPPED_SHARE) | (count >= CAP_FIGURES))
+            flags |= equal & (case.name[members] == "torque") & (count > CAP_FIGURES)
     return flags
 
 
@@ -130,6 +136,7 @@ def _guilt(
     least = np.maximum(
         LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
     )
+    least = np.maximum(least, _lone_change(evidence, block, fit, estimate))
     if not evidence.case.on_page:
         least = np.minimum(OFF_PAGE_TIMES * least, np.maximum(least, OFF_PAGE_CHANGE))
     odd = np.flatnonzero((errors > least) & ~exempt)
@@ -148,6 +155,23 @@ def _guilt(
                 math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6
             )
     return guilt
+
+
+def _lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate) -> Floats:
+    """How far off a rating must be for which only other gears bear witness.
+
+    Each gear set has the strength that it has, up to the cap that the shaft sets for its size.
+    """
+    case, members = evidence.case, block.members
+    if case.kind[members[0]] not in ("ratings", "life_ratings"):
+        return np.zeros(len(members))
+    own = np.array([witness.field not in OTHER_UNITS for witness in fit.witnesses])
+    lone = np.isnan(estimate.said[own]).all(axis=0) & (evidence.shafts.nominal_torque[members] < 0)
+    unit = codes(case.levels("size")[members], case.codes("name")[members])
+    below = beside(case.value[members], unit, case.value[members], CAP_FIGURES)
+    over_cap = (np.ptp(below[:CAP_FIGURES], axis=0) == 0) & np.isnan(below[CAP_FIGURES])
+    high = np.where(over_cap, 0, LONE_HIGH)
+    return np.where(lone, np.where(fit.logs > estimate.expected, high, LONE_LOW), 0)
 
 
 def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Floats:

@@ -29,7 +29,7 @@ TORQUE_SLACK = 0.05
 def backwards(evidence: Evidence) -> Iterator[Doubt]:
     """A whole row or column runs the wrong way."""
     case = evidence.case
-    for field, sign, line in _broken_lines(case):
+    for field, sign, line in _broken_lines(evidence):
         values = sign * case.value[line]
         steps = np.diff(values)
         if (steps <= 0).all() and (steps < 0).sum() >= max(RUN_FIGURES - 1, len(steps) / 2):
@@ -47,7 +47,7 @@ def order(evidence: Evidence) -> Iterator[Doubt]:
     """A figure goes against the way in which its row or column must run."""
     case = evidence.case
     found: dict[tuple[Any, ...], list[tuple[list[int], Doubt]]] = {}
-    for field, sign, line in _broken_lines(case):
+    for field, sign, line in _broken_lines(evidence):
         while len(line := line[~case.blamed[line]]) > 1:
             broken = np.flatnonzero(_against(case, field, sign, line[:-1], line[1:]))
             if not len(broken):
@@ -71,13 +71,13 @@ def _merged(
     blamed = {id_ for doubt in doubts for id_ in doubt.figures}
     sides = (side for side in zip(*pairs, strict=True) if any(case.ids[f] in blamed for f in side))
     figures = sorted(figure for side in sides for figure in side)
-    low, high = min(pairs)
-    said = (f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in (low, high))
+    said = (f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in min(pairs))
     message = (
         f"{wording.subject(case, figures)} is out of order {len(doubts)} times, first with "
         f"{' and then '.join(said)}. It should {_trend(sign, field)}."
     )
-    yield case.doubt("order", message, figures, overstates=any(d.overstates for d in doubts))
+    low = all(d.too_low for d in doubts) and len(figures) == len(blamed)
+    yield case.doubt("order", message, figures, "", any(d.overstates for d in doubts), too_low=low)
 
 
 def _trend(sign: int, field: str) -> str:
@@ -85,8 +85,9 @@ def _trend(sign: int, field: str) -> str:
     return f"{'rise' if sign > 0 else 'fall'} with {cause}"
 
 
-def _broken_lines(case: Case) -> Iterator[tuple[str, int, Ints]]:
+def _broken_lines(evidence: Evidence) -> Iterator[tuple[str, int, Ints]]:
     """Each line of figures along a field, in order, that somewhere runs the wrong way."""
+    case, balanced = evidence.case, evidence.shafts.balanced
     signs: dict[str, Ints] = {}
     kinds = case.codes("kind"), case.codes("name"), case.levels("basis")
     for members in grouped(np.flatnonzero(case.own & (case.kind != "dimensions")), *kinds):
@@ -104,10 +105,22 @@ def _broken_lines(case: Case) -> Iterator[tuple[str, int, Ints]]:
         line_of[members] = codes(*(column[members] for column in case.same_but(field)))
         members = members[np.lexsort((places[members], line_of[members]))]
         low, high = members[:-1], members[1:]
-        broken = (line_of[low] == line_of[high]) & _against(case, field, sign_of[low], low, high)
+        along = line_of[low] == line_of[high]
+        broken = along & _against(case, field, sign_of[low], low, high)
+        # No single misread gives a power and a torque that agree.
+        broken &= ~(balanced[low] & balanced[high])
+        if field == "size":
+            broken &= ~_named_otherwise(case, low, high, along, broken)
         for line in grouped(members[np.isin(line_of[members], line_of[low[broken]])], line_of):
             if (~case.blamed[line]).sum() > 1:
                 yield field, int(sign_of[line[0]]), line[~case.blamed[line]]
+
+
+def _named_otherwise(case: Case, low: Ints, high: Ints, along: Flags, broken: Flags) -> Flags:
+    """A size with the higher number that is weaker wherever the two are rated is just smaller."""
+    step = codes(case.levels("series")[low], case.levels("size")[low], case.levels("size")[high])
+    weaker = np.bincount(step, along & (case.log[high] < case.log[low]))[step]
+    return np.asarray(broken & (weaker >= RUN_FIGURES) & (weaker == np.bincount(step, along)[step]))
 
 
 def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) -> Flags:
@@ -116,7 +129,7 @@ def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) ->
     if field == "input_rpm":
         least = LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
         slack = np.where(sign > 0, -least, TORQUE_SLACK)
-    rounding = np.sqrt(3 * case.rounding[low]) + np.sqrt(3 * case.rounding[high])
+    rounding = case.slack[low] + case.slack[high]
     allowed = np.where(case.capacity[low], slack + rounding, 1e-9)
     wrong = sign * (case.log[low] - case.log[high]) > allowed
     return np.asarray(wrong & (places[low] != places[high]))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from gearcat.pipeline.validate.rules.arrays import (
     spread,
 )
 from gearcat.pipeline.validate.rules.evidence import Evidence
+from gearcat.pipeline.validate.rules.meaning import RISING_TORQUES
 from gearcat.pipeline.validate.rules.shafts import ACTUAL_RATIO_TOLERANCE
 
 STEADY_EFFICIENCY = 0.02
@@ -51,25 +53,43 @@ def actual_ratio(evidence: Evidence) -> Iterator[Doubt]:
 def power_torque(evidence: Evidence) -> Iterator[Doubt]:
     """A power is not torque × speed / 9550, in a series where the others are."""
     case, shafts = evidence.case, evidence.shafts
-    logs = np.log(shafts.efficiency)
-    paired = np.flatnonzero(case.own & ~np.isnan(logs + case.numbers("ratio")))
+    paired = np.flatnonzero(case.own & ~np.isnan(shafts.efficiency + case.numbers("ratio")))
     for powers in grouped(paired, case.levels("series")):
         rounding = case.rounding[powers] + case.rounding[shafts.torque[powers]]
-        finer = powers[rounding <= median(rounding)]
-        usual, scatter = median(logs[finer]), max(spread(logs[finer]), 0.002)
-        if len(powers) < LAW_FIGURES or scatter > STEADY_EFFICIENCY:
+        finer = rounding <= median(rounding)
+        logs = np.log(shafts.efficiency[powers])
+        errors, steady = logs - median(logs[finer]), spread(logs[finer]) < STEADY_EFFICIENCY
+        if not steady:
+            # Each number of stages may still have one efficiency, which the next ratios show.
+            errors = shafts.imbalance[powers]
+        scatter = max(spread(errors[finer]), 0.002)
+        if len(powers) < LAW_FIGURES or not (steady or scatter < STEADY_EFFICIENCY / 2):
             continue
-        limit = max(LAW_SIGMAS * scatter, LAW_TOLERANCE) + np.sqrt(3 * case.rounding[powers])
-        off = np.abs(logs[powers] - usual) > limit
-        sound = powers[~off]
+        miss = np.abs(errors) - case.slack[powers]
+        limit = max(LAW_SIGMAS * scatter, LAW_TOLERANCE * (1 if steady else 2))
+        off = (miss > limit) & ~shafts.balanced[powers]
+        sound = powers[steady & (miss < LAW_TOLERANCE / 2)]
         evidence.vouched[[*sound, *shafts.torque[sound]]] = True
         evidence.vouched[shafts.actual[sound][shafts.actual[sound] >= 0]] = True
-        for power in powers[off].tolist():
-            excess = math.exp(logs[power] - usual)
-            implied = implied_values(evidence, power, excess)
+        for power, error in zip(powers[off].tolist(), errors[off], strict=True):
+            implied = implied_values(evidence, power, math.exp(error))
             if not case.blamed[list(implied)].any():
                 culprit = culprit_of(evidence, implied)
                 yield blame_pair(evidence, "power_torque", power, implied, culprit, scatter)
+
+
+def peak_torque(evidence: Evidence) -> Iterator[Doubt]:
+    """A nominal torque is above the acceleration torque, or that above the emergency torque."""
+    case, shafts = evidence.case, evidence.shafts
+    usable = case.own & np.isin(case.kind, ("ratings", "properties")) & ~case.blamed
+    unit = codes(*map(case.levels, ("series", "size", "ratio", "variant")))
+    for lesser, greater in pairwise(RISING_TORQUES):
+        peak = shafts.match(unit, np.flatnonzero(usable & (case.name == greater)))
+        over = (peak >= 0) & (case.log - case.log[peak] > case.slack + case.slack[peak])
+        for figure in np.flatnonzero(usable & (case.name == lesser) & over).tolist():
+            limit = f"{wording.noun(greater)} of {case.reads(peak[figure])}"
+            message = f"{wording.reads(case, figure)} That is above its {limit}."
+            yield case.doubt("peak_torque", message, [figure, peak[figure]], overstates=True)
 
 
 def energy(evidence: Evidence) -> Iterator[Doubt]:
@@ -169,9 +189,11 @@ def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:
         if len(members) >= LAW_FIGURES and abs(error) > max(4 * scatter, LAW_TOLERANCE):
             expected = case.value[nominal] * math.exp(error)
             why = f"The {len(members)} ratings of this size give {case.shown(nominal, expected)}."
-            yield evidence.blame("nominal_torque", nominal, why, expected, max(scatter, 0.002))
+            yield evidence.blame(
+                "nominal_torque", nominal, why, expected, max(scatter, 0.002), True
+            )
             continue
-        off = np.abs(errors[members]) > NOMINAL_TOLERANCE + np.sqrt(3 * case.rounding[members])
+        off = np.abs(errors[members]) > NOMINAL_TOLERANCE + case.slack[members]
         for unit in grouped(members[off], row):
             yield _off_nominal(evidence, unit, nominal, median(errors[unit]), scatter)
 
@@ -187,4 +209,4 @@ def _off_nominal(
         return evidence.blame("nominal_torque", first, why, expected[0], scatter)
     said = wording.listed(map(case.reads, unit.tolist()))
     message = f"{wording.subject(case, unit)} reads {said}. {why}"
-    return case.doubt("nominal_torque", message, unit.tolist(), overstates=error > 0)
+    return case.doubt("nominal_torque", message, unit.tolist(), "", error > 0, too_low=error < 0)

@@ -149,9 +149,11 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
         if len(row) >= LINE_FIGURES
     ]
     alike = collect((tuple(case.value[row].tolist()), n) for n, row in enumerate(rows))
-    for row in rows:
+    unsound = [row for row in rows if evidence.shafts.balanced[row].mean() < 1 / 2]
+    for row in unsound:
         sources = [rows[n] for n in alike[tuple(case.value[row].tolist())] if rows[n] is not row]
-        if not sources or len(set(case.value[row])) < LINE_FIGURES:
+        # One unit's powers at several speeds are one figure, which another unit may well share.
+        if not sources or len(set(case.value[row])) < LINE_FIGURES or not _sizes(evidence, row):
             continue
         error = _row_error(evidence, row)
         if abs(error) > COPIED_ERROR and abs(error) > 2 * abs(
@@ -163,7 +165,14 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
                 "Likely it was copied from there."
             )
             yield case.doubt("stray_row", message, row.tolist(), "drop", error > 0)
-    yield from _odd_rows(evidence, rows)
+    yield from _odd_rows(evidence, unsound)
+
+
+def _sizes(evidence: Evidence, row: Ints) -> bool:
+    """Whether the row holds several sizes, or torques that the powers beside them belie."""
+    case, shafts = evidence.case, evidence.shafts
+    belied = np.abs(shafts.imbalance[np.isin(shafts.torque, row)]) > COPIED_ERROR
+    return bool(np.ptp(case.levels("size")[row]) or belied.sum() >= LINE_FIGURES)
 
 
 def _odd_rows(evidence: Evidence, rows: list[Ints]) -> Iterator[Doubt]:

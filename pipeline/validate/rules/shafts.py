@@ -5,11 +5,15 @@ from functools import cached_property
 import numpy as np
 
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
-from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, nearby_medians
 from gearcat.pipeline.validate.rules.edition import Case
 
 ACTUAL_RATIO_TOLERANCE = 0.15
 """No maker's actual ratio lies further from the nominal one."""
+BALANCE_RATIOS = 3
+"""Ratios on either side whose efficiency is the usual one."""
+BALANCE_TOLERANCE = 0.03
+"""One more gear stage costs about this share of the power."""
 
 
 class Shafts:
@@ -19,7 +23,8 @@ class Shafts:
         self.case = case
         self.rating = (case.kind == "ratings") & case.positive & case.first
 
-    def _match(self, key: Ints, givers: Ints) -> Ints:
+    def match(self, key: Ints, givers: Ints) -> Ints:
+        """For each figure, the first of `givers` that has its key."""
         found = np.full(key.max() + 1, -1)
         found[key[givers][::-1]] = givers[::-1]
         return found[key]
@@ -29,7 +34,7 @@ class Shafts:
         """For a power, the torque that is printed with it."""
         case = self.case
         key = codes(case.codes("table"), *case.same_but("name"))
-        torques = self._match(key, np.flatnonzero(self.rating & (case.name == "torque")))
+        torques = self.match(key, np.flatnonzero(self.rating & (case.name == "torque")))
         return np.where((case.kind == "ratings") & (case.name == "power"), torques, -1)
 
     @cached_property
@@ -38,8 +43,8 @@ class Shafts:
         case = self.case
         ratios = np.flatnonzero((case.kind == "ratios") & case.positive & case.loaded)
         unit = codes(*map(case.levels, ("series", "size", "ratio")))
-        beside = self._match(codes(unit, case.levels("input_rpm")), ratios)
-        return np.where(beside >= 0, beside, self._match(unit, ratios))
+        beside = self.match(codes(unit, case.levels("input_rpm")), ratios)
+        return np.where(beside >= 0, beside, self.match(unit, ratios))
 
     @cached_property
     def nominal_speed(self) -> Floats:
@@ -74,10 +79,31 @@ class Shafts:
         return np.asarray(torque * self.speed / NM_RPM_PER_KW / power)
 
     @cached_property
+    def imbalance(self) -> Floats:
+        """For a power, the logarithm of its efficiency over that at the neighbouring ratios."""
+        case = self.case
+        powers = np.flatnonzero(~np.isnan(self.efficiency))
+        line = codes(case.codes("table"), *case.same_but("ratio"))[powers]
+        logs, errors = np.log(self.efficiency[powers]), np.full(len(case.ids), np.nan)
+        usual = nearby_medians(logs, line, case.numbers("ratio")[powers], BALANCE_RATIOS)
+        errors[powers] = logs - usual
+        return errors
+
+    @cached_property
+    def balanced(self) -> Flags:
+        """Powers and torques that bear each other out, and their ratio and speed with them."""
+        case = self.case
+        slack = case.slack + case.slack[self.torque]
+        flags = np.abs(self.imbalance) < slack + BALANCE_TOLERANCE
+        flags &= self.efficiency < 1 + slack + BALANCE_TOLERANCE
+        flags[self.torque[flags]] = True
+        return np.asarray(flags)
+
+    @cached_property
     def nominal_torque(self) -> Ints:
         """For a rating, the nominal torque of its size."""
         case = self.case
         given = (case.name == "nominal_torque") & case.positive & case.loaded & case.first
         general = given & (case.label("series") == "")
-        own = self._match(codes(case.levels("series"), case.levels("size")), np.flatnonzero(given))
-        return np.where(own >= 0, own, self._match(case.levels("size"), np.flatnonzero(general)))
+        own = self.match(codes(case.levels("series"), case.levels("size")), np.flatnonzero(given))
+        return np.where(own >= 0, own, self.match(case.levels("size"), np.flatnonzero(general)))

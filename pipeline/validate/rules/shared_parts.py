@@ -29,7 +29,7 @@ def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
     Types share a housing, and so most dimensions. Sizes share gears, and so actual ratios.
     """
     case = evidence.case
-    usable = case.positive & case.loaded & case.first
+    usable = case.positive & case.loaded & case.first & (case.kind != "gearmotors")
     ratios = case.kind == "ratios"
     # Any two sizes may hit the nominal ratio, whatever their gears.
     usable &= ~(ratios & (case.value == case.numbers("ratio"))) & ~np.isin(case.name, GROWING)

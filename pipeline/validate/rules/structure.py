@@ -25,28 +25,32 @@ FINE_ROUNDING = 0.02
 def duplicate_key(evidence: Evidence) -> Iterator[Doubt]:
     """A table prints figures twice under the same labels."""
     case = evidence.case
-    repeats = np.flatnonzero(~case.first & case.loaded & ~case.blamed)
-    if not len(repeats):
+    repeats = ~case.first & case.loaded & ~case.blamed
+    if not repeats.any():
         return
     key = codes(case.codes("table"), *case.same_but())
-    firsts = dict(zip(key[case.first].tolist(), np.flatnonzero(case.first).tolist(), strict=True))
-    for part in grouped(repeats, case.sheet):
+    twin = evidence.shafts.match(key, np.flatnonzero(case.first))
+    twin = np.where(twin >= 0, twin, case.all)
+    same = (case.printed == case.printed[twin]) | (case.value == case.value[twin])
+    # A list names a unit again for each motor of a power. Its own rules hold those rows together.
+    listed = np.isin(case.sheet, case.sheet[case.kind == "gearmotors"])
+    # So do a table's other pages and a property's other rows, and that does no harm.
+    again = same & ((case.sheet != case.sheet[twin]) | (case.kind == "properties"))
+    for part in grouped(np.flatnonzero(repeats & ~listed & ~again), case.sheet):
         for members in _lines(case, part):
-            twins = np.array([firsts.get(n, f) for n, f in zip(key[members], members, strict=True)])
-            if case.blamed[twins].all():
+            if case.blamed[twin[members]].all():
                 continue
-            same = (case.printed[members] == case.printed[twins]).all()
-            place = wording.where(case, twins[0])
+            differing = members[~same[members]]
+            place = wording.where(case, twin[members[0]])
             message = f"{wording.subject(case, members)} is printed at {place} already"
-            if same:
+            if not len(differing):
                 message += ", with the same figures. Likely it is doubled."
                 yield case.doubt("duplicate_key", message, members.tolist(), "drop")
             else:
                 message += ", with other figures. One of the two has the wrong label."
-                both = [*members.tolist(), *twins.tolist()]
-                yield case.doubt(
-                    "duplicate_key", message, both, overstates=bool(case.capacity[both[0]])
-                )
+                both = [*members.tolist(), *twin[differing].tolist()]
+                rated = bool(case.capacity[both[0]])
+                yield case.doubt("duplicate_key", message, both, overstates=rated)
 
 
 def _lines(case: Case, members: Ints) -> Iterator[Ints]:
@@ -73,7 +77,11 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
         along = line[ranked[:-1]] == line[ranked[1:]]
         low, high = ranked[:-1][along], ranked[1:][along]
         equal = case.value[low] == case.value[high]
-        telling = equal & (case.rounding[low] < FINE_ROUNDING**2)
+        telling = (
+            equal & (case.rounding[low] < FINE_ROUNDING**2) & ~_may_be_level(evidence, field)[low]
+        )
+        # Sizes 20 and 20A are one size in two builds.
+        telling &= case.places(field)[low] != case.places(field)[high]
         for table in grouped(np.argsort(low), sheet[low], case.codes("name")[low]):
             if telling[table].sum() < LINE_FIGURES:
                 continue
@@ -82,9 +90,21 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
                 if others > RARELY_EQUAL or len(table) == len(pairs):
                     continue
                 whole = telling[pairs].sum() >= max(LINE_FIGURES, DOUBLED_SHARE * len(pairs))
+                if field == "ratio" and len(set(case.label("size")[low[pairs]])) < LINE_FIGURES:
+                    continue
                 if whole or (field == "size" and _longest_run(telling[pairs]) > LINE_FIGURES):
                     same = pairs[equal[pairs]]
                     yield from _doubled(evidence, field, low[same], high[same], ranked, line)
+
+
+def _may_be_level(evidence: Evidence, field: str) -> Flags:
+    """A shaft caps a torque at every ratio and speed, and the first stage caps a power."""
+    case = evidence.case
+    if field not in ("ratio", "input_rpm"):
+        return np.zeros(len(case.ids), dtype=bool)
+    thermal = (case.kind == "thermal_ratings") | (case.label("basis") == "thermal")
+    torque = (case.kind == "ratings") & (case.name == "torque")
+    return np.asarray(evidence.shafts.balanced | torque | (thermal & (field == "ratio")))
 
 
 def _longest_run(flags: Flags) -> int:
