@@ -72,7 +72,7 @@ class GlyphBook:
         signs = [(box, "0") for box in cells]
         signs += [(box, separator(box, np.array(digits), self.contrast, height)) for box in points]
         signs.sort(key=lambda sign: sign[0][0] + sign[0][2])
-        layout, places = "0", [(cells[0][0] + cells[0][2]) / 2]
+        layout, places = signs[0][1] or "?", [(cells[0][0] + cells[0][2]) / 2]
         for (before, last), (box, sign) in pairwise(signs):
             if last == sign and box[0] - before[2] > DIGIT_GAP * height:
                 layout, places = layout + " ", [*places, box[0]]

@@ -1,12 +1,13 @@
 """The words, rules and drawings of a picture, as the layout reader takes them."""
 
 from dataclasses import dataclass
+from itertools import compress
 from random import Random
 
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, as_boxes, overlapping
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, as_boxes, centred_in, overlapping
 from gearcat.pipeline.extract.ocr.crops import Crops
 from gearcat.pipeline.extract.ocr.cyrillic import with_cyrillic
 from gearcat.pipeline.extract.ocr.drawings import without_drawings
@@ -20,6 +21,7 @@ from gearcat.pipeline.extract.ocr.pieces import Piece, find_pieces, find_spines
 from gearcat.pipeline.extract.ocr.rules import clear_of_text, find_rules, hue
 from gearcat.pipeline.extract.ocr.spelling import Speller
 from gearcat.pipeline.extract.ocr.straightening import Sheet, straightened
+from gearcat.pipeline.extract.ocr.titles import lift_titles
 from gearcat.pipeline.extract.ocr.vocabulary import with_page_spelling
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule
 
@@ -67,10 +69,16 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
 def _survey(sheet: Sheet, colour: Pixels, models: Models) -> Survey:
     spines = find_spines(sheet.gray, sheet.glyph, models)
     layers = separate(sheet.gray, sheet.glyph)
+    titles = lift_titles(sheet.gray, layers, spines, sheet.glyph)
     ruling = find_rules(layers, sheet.glyph, spines)
     layers.contrast[ruling.mask] = 0
     ink = ink_of(layers.contrast, layers.grain, sheet.glyph)
     pieces, scraps = find_pieces(ink, spines, ruling, sheet.glyph)
+    for title in titles:
+        layers.contrast[title.area] = np.maximum(layers.contrast[title.area], title.contrast)
+        scraps_of_it = centred_in(as_boxes([piece.box for piece in pieces]), title.piece.box)
+        pieces = list(compress(pieces, ~scraps_of_it))
+    pieces += [title.piece for title in titles]
     text = as_boxes([piece.box for piece in pieces])
     to_picture = np.linalg.inv(sheet.matrix)
     rules = [Rule(line, hue(colour, line, to_picture)) for line in ruling.drawn]
