@@ -11,6 +11,7 @@ from openpyxl.styles import Font
 
 import gearcat
 from gearcat import InputError
+from gearcat.pipeline.base.notation import parse_number
 
 HEAD = ["i", "n2", "M2"]
 ROWS = [[5, 280, 40], [10, 140, 45], [20, 70, 48]]
@@ -72,8 +73,16 @@ def test_blank_rows_and_columns_that_only_space_out_a_table_do_not_part_it(read)
     assert table.rows() == TEXTS
 
 
-def test_a_header_of_figures_starts_another_table(read):
-    found = read(workbook([HEAD, *ROWS, [], ["Size", 40, 50], ["kg", 2, 3]])[0])
+@pytest.mark.parametrize(
+    "other",
+    [
+        [["Size", 40, 50], ["kg", 2, 3]],
+        [["Bolts"], [None, 8.8, 10.9], ["M8", 25, 35]],
+        [[1, 2], [3, 4]],
+    ],
+)
+def test_a_header_of_figures_starts_another_table(read, other):
+    found = read(workbook([HEAD, *ROWS, [], *other])[0])
     assert [table.n_rows for table in found] == [4, 2]
 
 
@@ -99,6 +108,11 @@ def test_a_cell_reads_as_it_shows_and_loses_no_digit(read, value, number_format,
     book, sheet = workbook([HEAD, [5, 280, value]])
     sheet["C2"].number_format = number_format
     assert read(book)[0].rows()[1][2] == text
+
+
+def test_a_stored_number_among_decimal_commas_cannot_pass_for_thousands(read):
+    text = read(workbook([HEAD, ["7,5", "186,7", 1.125]])[0])[0].rows()[1][2]
+    assert parse_number(text, decimal=",").value == 1.125
 
 
 def test_raised_marks_and_struck_figures_never_pass_for_digits(read):

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter
 
 from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows
@@ -18,6 +18,7 @@ Block = list[Cell]
 FIGURE = re.compile(r"[-+−(]?\d[\d .,:/'’%)]*|[-–—/]+")
 WIDEST_SPACER = 1
 """More blank rows or columns than this always part two tables."""
+SAMPLE_ROWS = 20
 MAX_CUTS = 8
 """How deep blocks are parted, by rows and by columns in turn."""
 
@@ -82,19 +83,24 @@ def _parted(cells: Block, way: str) -> list[Block]:
 
 def _goes_on_below(upper: Block, lower: Block) -> bool:
     """Rows of figures with no header of their own belong under the header before them."""
-    head = [row for row in _rows(upper) if len(row) > 1]
-    first = next((row for row in _rows(lower) if len(row) > 1), None)
-    if not head or not first or not _holds_figures(first):
+    above, below = ([row for row in _rows(side) if len(row) > 1] for side in (upper, lower))
+    if not above or not below or not _holds_figures(first := below[0]):
         return False
-    (left, right), (start, end) = _reach(upper), _reach(lower)
-    if not left - 1 <= start < end <= right or all(cell.bold for cell in first):
+    (left, right), (start, end) = (_reach(list(chain(*side))) for side in (above, below))
+    if end != right or start < left - 1 or all(cell.bold for cell in first):
         return False
-    if not _has_figures(upper):
+    body = [row for row in above if _holds_figures(row)]
+    if not body:
         return True
-    # A header of sizes or speeds is figures too. Its first word gives it away.
-    lead, last = first[0], head[-1][0]
-    is_word = not any(map(str.isdigit, lead.text)) and lead.col == last.col and _is_figure(last)
-    return not is_word and all(lead.text != row[0].text for row in head[:1])
+    # A header of sizes or speeds is figures too, but is not filled as the rows above it are.
+    is_titled = lower[0].row < first[0].row
+    if first[0].text == above[0][0].text or (is_titled and first[0].col > start):
+        return False
+    return any(_filling(first) <= _filling(row) for row in body[-SAMPLE_ROWS:] + body[:1])
+
+
+def _filling(row: Block) -> set[tuple[int, bool]]:
+    return {(cell.col, _is_figure(cell)) for cell in row}
 
 
 def _goes_on_beside(left: Block, right: Block) -> bool:
@@ -125,9 +131,8 @@ def _peeled(rows: list[Block]) -> tuple[list[Block], list[Block], list[Block]]:
 
 
 def _is_title(cell: Cell, left: int, right: int) -> bool:
-    """A cell merged over some of the columns heads those alone."""
-    heads_some = cell.colspan > 1 and left < cell.col < right
-    return (cell.rowspan == 1 and not heads_some) or cell.colspan >= right - left
+    """A cell above some of the columns heads those alone."""
+    return (cell.col <= left and cell.rowspan == 1) or cell.colspan >= right - left
 
 
 def _is_note(cell: Cell, left: int) -> bool:

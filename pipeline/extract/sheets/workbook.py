@@ -15,6 +15,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.notation import sure_mark
 from gearcat.pipeline.base.workbooks import opened_workbook
 from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.sheets.blocks import sheet_tables
@@ -30,6 +31,7 @@ UNNAMED = re.compile(
     re.I,
 )
 """A name that the spreadsheet gave. It would read like a series and a size."""
+THREE_DECIMALS = re.compile(r"\d\.\d{3}(?!\d)")
 
 
 class SheetParser(WorkSheetParser):
@@ -80,6 +82,7 @@ def _shown_cells(sheet: Any, where: str) -> list[Cell]:
     merges = parser.merged_cells.mergeCell if parser.merged_cells else ()
     ends = {(m.min_row, m.min_col): (m.max_row, m.max_col) for m in merges}
     cells, hidden = [], []
+    has_commas = any(isinstance(c.value, str) and sure_mark(c.value) == "," for c in stored)
     for cell in stored:
         last_row, last_col = ends.get((cell.row, cell.column), (cell.row, cell.column))
         row, down = _closed_up(cell.row, last_row, rows)
@@ -87,6 +90,9 @@ def _shown_cells(sheet: Any, where: str) -> list[Cell]:
         if not (down and across):
             hidden.append(cell)
         elif (shown := _cell(cell, row, col)).text or shown.marks:
+            if has_commas and cell.data_type == "n":
+                # Among figures that were typed with decimal commas, 1.125 would pass for 1125.
+                shown = replace(shown, text=THREE_DECIMALS.sub(r"\g<0>0", shown.text))
             cells.append(replace(shown, rowspan=down, colspan=across))
     _warn(where, hidden, "hidden, and left out. Unhide them to have them read")
     unworked = [cell for cell in stored if cell.data_type == "f"]
