@@ -116,7 +116,7 @@ def _machine(terms: list[Term]) -> Machine | None:
         # `Extruder Halle 2` and `Brecheraustragsband` have English nouns too.
         if heads and not _is_english(head):
             head = heads[-1]
-    elif known.german.meanings(heads[0].text) == ["de"]:
+    elif all(_is_english(t) or known.german.meanings(t.text) == ["de"] for t in heads):
         # What serves a machine is named after it, before or behind: `Mühle 1 Aufgabeband`.
         last = list({term.place: term for term in heads}.values())
         serving = known.parts | known.groups | known.short.keys()

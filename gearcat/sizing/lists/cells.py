@@ -210,6 +210,7 @@ def _duty_type(row: RowCells, column: Column, cell: Any) -> None:
 def _number(row: RowCells, column: Column, cell: Any) -> None:
     key = key_of(column.key or "")
     assert key
+    cell = text_of(cell) if isinstance(cell, str) else cell
     if key.name == "hours_per_day":
         if mark_of(cell) == "continuous":
             return row.give(key.name, 24.0)

@@ -88,7 +88,7 @@ def _titles(rows: list[list[str]]) -> list[Title]:
         if cells[0]:
             group = cells[0] if len(own) > 1 else ""
             below = read_heading(_joined(own[1:]))
-            if ideas_of(group) <= NO_GROUP and below and not below.guess:
+            if ideas_of(group) <= NO_GROUP and below and not (below.guess and is_sizing(own[-1])):
                 ways.append(_joined(own[1:]))
         elif own and group:
             # CSV has no merged cells, so the group to the left may reach this far, or may not.

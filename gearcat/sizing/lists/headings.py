@@ -52,11 +52,11 @@ def read_heading(text: str) -> Heading | None:
     >>> [read_heading(text)[:2] for text in ("Power KW", "Motorleistung [PS]", "Temp. amb. (min)")]
     [(('power_kw',), ''), (('motor_kw',), 'PS'), (('ambient_min_c',), '')]
     """
-    text = text[:MAX_HEADING_LETTERS]
+    text = _spelt_out(text)
     for words, unit in _readings(text):
         found = _own_key(words, whole=True) or _by_pattern(words, unit) or _own_key(words)
         key = key_of(found.keys[0]) if found else None
-        if found and (not unit or (key and key.takes(unit))):
+        if found and (not unit or found.keys == ("ignore",) or (key and key.takes(unit))):
             return found._replace(unit=unit)
     return Heading(("ignore",)) if _is_harmless(text) else None
 
@@ -85,6 +85,13 @@ def ideas_of(text: str) -> frozenset[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text.replace("°", " ").replace("º", " "))
     meanings = heading_words().meanings(spaced)
     return frozenset(idea for meaning in meanings for idea in (meaning or "?").split())
+
+
+def _spelt_out(text: str) -> str:
+    text = text[:MAX_HEADING_LETTERS]
+    for pattern, words in data("headings")["spelt_out"].items():
+        text = re.sub(pattern, words, text)
+    return text
 
 
 def _readings(text: str) -> Iterator[tuple[str, str]]:
@@ -151,8 +158,8 @@ def _patterns() -> list[Pattern]:
     optional = data("headings")["optional"].split()
     return [
         Pattern(
-            tuple(frozenset(part.split("|")) for part in text.split() if part[0] != "?"),
-            frozenset([*re.findall(r"\w+", text), *optional]),
+            tuple(frozenset(part.split("|")) for part in text.split() if part[0] not in "?!"),
+            frozenset([*re.findall(r"\w+", text), *optional]) - {*re.findall(r"!(\w+)", text)},
             heading,
         )
         for text, heading in headings

@@ -8,6 +8,7 @@ from typing import Any
 from gearcat.selection.machines.lexicon import Lexicon, fold, listed_words
 
 DASHES = "-–—−_"
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 @cache
@@ -34,7 +35,7 @@ def _marks() -> dict[str, str]:
 def text_of(cell: Any) -> str:
     if isinstance(cell, float):
         return f"{cell:.12g}"
-    return "" if cell is None else " ".join(str(cell).split())
+    return "" if cell is None else " ".join(str(cell).translate(FULL_WIDTH).split())
 
 
 def mark_of(cell: Any) -> str | None:
