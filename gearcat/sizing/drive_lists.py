@@ -12,7 +12,7 @@ from gearcat.sizing.lists.cells import RowCells
 from gearcat.sizing.lists.columns import Column, heading_id, read_columns
 from gearcat.sizing.lists.header import HEADER_SEARCH_ROWS, Header, find_header
 from gearcat.sizing.lists.headings import is_heading, key_of
-from gearcat.sizing.lists.notes import is_total, read_notes
+from gearcat.sizing.lists.notes import is_total, read_notes, starts_notes
 from gearcat.sizing.lists.row_duty import row_duty, settle
 from gearcat.sizing.lists.vocabulary import is_filled, mark_of, text_of
 from gearcat.sizing.lists.worksheets import Row, Worksheet, read_worksheets
@@ -137,24 +137,28 @@ def _numeric(found: DriveList) -> list[int]:
 def _sort_rows(found: DriveList) -> None:
     """Titles and the notes at the end speak of every drive, and a section heading of its own."""
     head, sheet, numeric = found.head, found.sheet, _numeric(found)
+    speeds = [column.place for column in found.columns if column.key in ("output_rpm", "ratio")]
     repeated = [sheet.rows[place] for place in head.rows]
     sections: dict[int, tuple[int, ...]] = {}
     section: list[int] = []
     pending: list[int] = []
     above: Row = []
+    in_notes = False
     for place in range(head.rows.stop, len(sheet.rows)):
         row, written = sheet.rows[place], sheet.written[place]
         if not any(map(is_filled, written)) or row in repeated:
             continue
-        if place in sheet.struck_out or is_total(row):
+        if place in sheet.struck_out or (is_total(row) and not _filled_at(written, speeds)):
             found.skipped.append(place + 1)
-        elif _holds_drive(row, written, numeric):
+        elif _has_figures(row, written, numeric) or (not in_notes and _is_named(written)):
+            in_notes = False
             section, pending = pending or section, []
             sections[place + 1] = tuple(section)
             row[:] = above = [_undittoed(cell, above, c) for c, cell in enumerate(row)]
         else:
             found.skipped.append(place + 1)
             pending.append(place + 1)
+            in_notes = in_notes or starts_notes(row)
     general = [*range(1, head.rows.start + 1), *pending]
     said = {
         own: read_notes(((n, sheet.written[n - 1]) for n in (*general, *own)), found.decimal)
@@ -163,15 +167,25 @@ def _sort_rows(found: DriveList) -> None:
     found.drives = {number: said[own] for number, own in sections.items()}
 
 
-def _holds_drive(row: Row, written: Row, numeric: list[int]) -> bool:
+def _has_figures(row: Row, written: Row, numeric: list[int]) -> bool:
+    """A heading that is merged across the columns is none, nor a note's `Label: | 45`."""
+    texts = [text_of(cell) for cell in written if is_filled(cell)]
+    figures = _filled_at(row, numeric)
+    if len(texts) == 1 and not re.fullmatch(r"[-+]?\d[\d.,]*", texts[0]):
+        figures = [text for text in figures if text != texts[0]]
+    return len(figures) > texts[0].endswith(":")
+
+
+def _filled_at(row: Row, places: list[int]) -> list[str]:
+    return [text_of(row[place]) for place in places if place < len(row) and is_filled(row[place])]
+
+
+def _is_named(written: Row) -> bool:
     """A drive that lacks its figures must be reported, and not passed over as a heading."""
     texts = [text_of(cell) for cell in written if is_filled(cell)]
-    figures = [row[place] for place in numeric if place < len(row) and is_filled(row[place])]
-    is_banner = len(texts) == 1 and not re.fullmatch(r"[-+]?\d[\d.,]*", texts[0])
-    if any(not is_banner or text_of(cell) != texts[0] for cell in figures):
-        return len(figures) > 1 or not texts[0].endswith(":")
     numbered = len(texts) > 1 and texts[0].isdigit() and not texts[1].isupper()
-    return len(texts) > MAX_SECTION_CELLS or numbered or bool(TAG.fullmatch(texts[0]))
+    many = len(texts) > MAX_SECTION_CELLS and not texts[0].endswith(":")
+    return many or numbered or bool(TAG.fullmatch(texts[0]))
 
 
 def _undittoed(cell: Any, above: Row, place: int) -> Any:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from gearcat.output.labels import check_label, in_words, key_label
-from gearcat.selection.answer import Candidate
+from gearcat.selection.answer import Candidate, Check
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.method import duty_keys
@@ -50,13 +50,11 @@ def setting_words(name: str, value: float | str | bool) -> str:
 
 
 def duty_rows(duty: Duty, leaving: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
-    """The machine, its load and speeds, and then whatever else was given."""
+    """The machine, its load and speeds, and whatever else was given. `*` is not given."""
     if machine := duty.text("application"):
         yield label("application"), machine
     for name in LOAD_AND_SPEEDS:
-        is_default = any(text.startswith(f"{name} = ") for text in duty.assumptions)
-        note = "" if name in duty.given else " (assumed)" if is_default else " (follows)"
-        yield label(name), setting_words(name, getattr(duty, name)) + note
+        yield label(name), setting_words(name, getattr(duty, name)) + "*" * (name not in duty.given)
     yield from further_rows(duty, leaving)
 
 
@@ -67,6 +65,12 @@ def further_rows(duty: Duty, leaving: tuple[str, ...] = ()) -> Iterator[tuple[st
     for name, value in duty.given.items():
         if name not in (*LOAD_AND_SPEEDS, "name", "application", *leaving):
             yield label(name), setting_words(name, value)
+
+
+def condition(check: Check) -> str:
+    """Such as `Required power ≤ rated power`."""
+    required, available = (worded(side.label) for side in (check.required, check.available))
+    return capital(f"{required or 'needed'} {check.sign} {available or 'allowed'}")
 
 
 def reasons(found: Candidate) -> list[str]:

@@ -61,7 +61,7 @@ class EnquiryItem(NamedTuple):
     @property
     def assumed(self) -> list[str]:
         own = self.unit.assumptions if self.unit else self.duty.assumptions
-        return duty_words.each(own)
+        return duty_words.each(text.partition(". Others: ")[0] for text in own)
 
     @property
     def questions(self) -> list[str]:
@@ -153,7 +153,8 @@ def _questions(duty: Duty, unit: Candidate | None) -> Iterator[str]:
     doubts = duty_words.each(duty.doubts)
     for text in texts:
         said = duty_words.capital(TO_THE_USER.sub("", sentence(text)).strip())
-        if text in doubts:
+        said = re.sub(r"\bask the maker\b", "we ask you", said)
+        if duty_words.capital(text) in doubts:
             yield f"{said.replace('The list', 'Our list', 1)} Does that change the selection?"
         elif re.match(r"It (?:may need|needs) cooling", text):
             yield f"{said} Which cooling do you offer, or which size does without?"

@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcat.sizing.lists.cells import RowCells, warning_in
 from gearcat.sizing.lists.columns import Column
-from gearcat.sizing.lists.headings import read_heading
+from gearcat.sizing.lists.headings import ideas_of, read_heading
 from gearcat.sizing.lists.vocabulary import cell_words, is_filled, text_of
 
 SITE_KEYS = (
@@ -15,14 +15,17 @@ SITE_KEYS = (
     *("starts_per_hour", "min_service_factor", "application_factor"),
 )
 """What a list states once for all its drives."""
-STATEMENT = re.compile(r"(.*?[^\W\d][.)\]]?) ?(?:[:=] ?| )([-+−~≤≥<>]? ?\d.*?)\.?")
+STATEMENT = re.compile(r"(?:\d+[.)] )?(.*?[^\W\d][.)\]]?) ?(?:[:=] ?| )([-+−~≤≥<>]? ?\d.*?)\.?")
 TEMPERATURE = re.compile(r"\d ?(?:[°º] ?[CF]|℃|deg\b)")
 MAX_NOTE_LETTERS = 500
 
 
 def is_total(row: Sequence[Any]) -> bool:
-    lead = next((text_of(cell) for cell in row if is_filled(cell)), "")
-    return cell_words("rows").meanings(lead[:40])[:1] == ["total"]
+    return cell_words("rows").meanings(_lead(row))[:1] == ["total"]
+
+
+def starts_notes(row: Sequence[Any]) -> bool:
+    return "remarks" in ideas_of(_lead(row).partition(":")[0])
 
 
 def read_notes(rows: Iterable[tuple[int, Sequence[Any]]], decimal: str | None) -> RowCells:
@@ -36,6 +39,10 @@ def read_notes(rows: Iterable[tuple[int, Sequence[Any]]], decimal: str | None) -
             ):
                 said.doubts.append(f"Row {number} says {text!r}, which may bear on the size.")
     return said
+
+
+def _lead(row: Sequence[Any]) -> str:
+    return next((text_of(cell)[:40] for cell in row if is_filled(cell)), "")
 
 
 def _sentences(cells: list[str]) -> Iterator[str]:
