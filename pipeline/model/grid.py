@@ -11,6 +11,8 @@ MAX_CELLS = 250_000
 """A table larger than this is refused."""
 MIN_CONFIDENCE = 0.8
 """Text that was read with less is in doubt."""
+UNSURE = 0.5
+"""The confidence of text that the page casts doubt on: low enough to make a finding."""
 
 
 @dataclass(frozen=True, slots=True)

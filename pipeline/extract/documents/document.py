@@ -5,11 +5,12 @@ from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from gearcat.pipeline.base.code_version import PAGE_LIBRARIES, code_version
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.extract.documents import tasks
-from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, code_version, prune
+from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, prune
 from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack_reading
 from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
@@ -29,7 +30,6 @@ READER_CODE = (
     "base/notation.py",
     *(f"extract/{part}/**/*.py" for part in ("documents", "ocr", "pdf")),
 )
-READER_LIBRARIES = ("pypdfium2", "pdfplumber", "camelot-py", "rapidocr")
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,7 +119,7 @@ def _read_pages(
 def _page_cache(source: Source, engine: str, folder: Path | None) -> PageCache:
     if not folder:
         return PageCache(None, "pages", "")
-    code = code_version(READER_CODE, READER_LIBRARIES)
+    code = code_version(READER_CODE, PAGE_LIBRARIES)
     version = f"{code} {ocr_version()} {sha256(source.path)} {engine} {source.ignore_permissions}"
     return PageCache(folder, "pages", version)
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gearcat.pipeline.extract.documents.omissions import omissions
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
 from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.extract.ocr.arrays import as_boxes
@@ -15,4 +16,5 @@ def scan_reading(scan: Scan, page: int, settings: Settings) -> PageReading:
     regions = moved_boxes(as_boxes(list(settings.regions)), np.linalg.inv(scan.to_page))
     tables = best_tables(scan.content, page, settings.engine)
     tables = with_regions(tables, scan.content, regions.tolist(), page)
-    return PageReading([moved_table(table, scan.to_page) for table in tables])
+    unread = omissions(scan.content, tables) + (scan.notices if tables else [])
+    return PageReading([moved_table(table, scan.to_page) for table in tables], " ".join(unread))

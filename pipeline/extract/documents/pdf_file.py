@@ -7,12 +7,16 @@ import pypdfium2
 from pypdfium2 import raw
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.page_bytes import PageReading
 from gearcat.pipeline.extract.documents.sources import Source
 from gearcat.pipeline.extract.documents.tasks import Settings
-from gearcat.pipeline.model.grid import Box, Table
+from gearcat.pipeline.extract.pdf.sight.annotations import flatten_annotations
+from gearcat.pipeline.model.grid import Box
 
 if TYPE_CHECKING:
     from PIL.Image import Image
+
+    from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 
 COPY_PERMISSION = 1 << 4
 PAGES_AN_OPENING = 40
@@ -25,19 +29,22 @@ class PdfFile:
         self.pdf = _open(source)
         self.page_count: int = len(self.pdf)
         self.pages_loaded = 0
+        self.lexicon: Lexicon | None = None
 
     def close(self) -> None:
         self.pdf.close()
 
-    def tables(self, number: int, settings: Settings) -> list[Table]:
+    def tables(self, number: int, settings: Settings) -> PageReading:
         # Imported here so that a file is counted, or refused, before numpy has loaded.
-        from gearcat.pipeline.extract.documents.pdf_page import page_tables
+        from gearcat.pipeline.extract.documents.pdf_page import read_page, spell
         from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
+        from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 
         if settings.engine == "camelot":
-            return camelot_tables(self.source.path, number, self.source.password)
+            return PageReading(camelot_tables(self.source.path, number, self.source.password))
+        self.lexicon = self.lexicon or Lexicon(spell)
         with closing(self._page(number)) as page:
-            return page_tables(page, number, settings)
+            return read_page(page, number, settings, self.lexicon)
 
     def size(self, number: int) -> tuple[float, float]:
         with closing(self._page(number)) as page:
@@ -59,9 +66,13 @@ class PdfFile:
             self.pdf.close()
             self.pdf = _open(self.source)
         try:
-            return self.pdf[number - 1]
+            page = self.pdf[number - 1]
+            if flatten_annotations(page):
+                page.close()
+                page = self.pdf[number - 1]
         except pypdfium2.PdfiumError:
             raise InputError("the page is damaged. Download or export the file again.") from None
+        return page
 
 
 def _open(source: Source) -> pypdfium2.PdfDocument:

@@ -7,6 +7,8 @@ from gearcat.pipeline.model.grid import Box
 
 BLACK = "#000000"
 WHITE = "#ffffff"
+EDGE = ""
+"""The colour of a rule that is only the edge of some shading."""
 
 
 @dataclass(slots=True)
@@ -27,6 +29,14 @@ class Word:
     """Whether the file itself puts a space between the word before and this one."""
     stretched: bool = False
     """Whether that space is one of a justified line, however wide."""
+    certainty: float | None = None
+    """As `confidence`, for a word whose box is exact but whose glyphs were told by their ink."""
+    cut: bool = False
+    """Whether its text runs on unseen, so that what follows it is another's."""
+
+    @property
+    def sureness(self) -> float | None:
+        return self.certainty if self.confidence is None else self.confidence
 
 
 @dataclass(slots=True)
@@ -71,3 +81,5 @@ class PageContent:
     """Glyphs that have no usable Unicode. They are in no word."""
     figures: list[Box] = field(default_factory=list)
     """Curved and slanted paths: drawings, charts, and glyphs drawn as outlines."""
+    specks: list[Box] = field(default_factory=list)
+    """Paths too small to be either a rule or a figure."""

@@ -14,11 +14,13 @@ from gearcat.pipeline.extract.pdf.tables.assembly import assemble
 from gearcat.pipeline.extract.pdf.tables.captions import with_context
 from gearcat.pipeline.extract.pdf.tables.charts import find_charts, is_chart
 from gearcat.pipeline.extract.pdf.unruled.find import unruled_drafts
+from gearcat.pipeline.extract.pdf.unruled.turned_headings import take_turned_headings
 from gearcat.pipeline.extract.pdf.words.cells import Draft, within, word_boxes
 from gearcat.pipeline.extract.pdf.words.cleanup import tidy_words
 from gearcat.pipeline.extract.pdf.words.leaders import without_leaders
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase, find_phrases, outside, type_size
 from gearcat.pipeline.extract.pdf.words.rotation import as_shown, upright_content
+from gearcat.pipeline.extract.pdf.words.small_figures import with_small_figures_joined
 from gearcat.pipeline.model.grid import Box, Table
 
 FEWEST_TURNED_WORDS = 20
@@ -44,7 +46,7 @@ def find_tables(content: PageContent, page_number: int, engine: str = "auto") ->
 
 
 def _upright_tables(content: PageContent, page_number: int) -> list[Table]:
-    content = without_leaders(content)
+    content = with_small_figures_joined(without_leaders(content))
     if len(content.words) < FEWEST_WORDS:
         return []
     drafts, loose = _drafts(content)
@@ -64,12 +66,15 @@ def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
         if not is_chart(d, charts)
     ]
     sure = [draft for draft in ruled if not draft.doubtful]
-    words = [word for word in _outside(content.words, [d.box for d in sure]) if not word.turn]
+    free = _outside(content.words, [d.box for d in sure])
+    words, turned = [w for w in free if not w.turn], [w for w in free if w.turn % 180]
     loose = [phrase for phrase in find_phrases(words, segments(rulings.plumb)) if phrase.text]
     for draft in sure:
         loose = take_overhang(draft, loose)
     unruled = unruled_drafts(loose, segments(rulings.level), figures, [d.box for d in sure])
     unruled = [draft for draft in unruled if not is_chart(draft, charts)]
+    for draft in unruled if turned else ():
+        take_turned_headings(draft, turned, loose)
     for draft in (draft for draft in ruled if draft.doubtful):
         shares = [_covered_share(draft, other.box) for other in unruled]
         if max(shares, default=0) < RIVAL_SHARE:

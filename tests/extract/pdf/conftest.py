@@ -4,9 +4,9 @@ import pypdfium2
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
+from tests.extract.pdf.drawing import read_content
 
 WIDTH, HEIGHT = 600, 800
 

@@ -1,6 +1,6 @@
 """Tables whose rules show only some of their rows and columns, and what stands around them."""
 
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
+from tests.extract.pdf.drawing import read_content
 
 DUTIES = [
     ["Machine", "Load", "Remark"],

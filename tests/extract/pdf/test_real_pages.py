@@ -4,7 +4,7 @@ import pypdfium2
 import pytest
 
 from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
+from tests.extract.pdf.drawing import read_content
 
 BONENG = "boneng-c-helical-2023.pdf"
 
@@ -73,7 +73,7 @@ def test_a_borderless_table_with_groups_of_rows_and_columns(read):
         ("clockwise_table_1", 2, ["Kerala", "5738", "6633"]),
         ("agstat", 0, ["Sl.\nNo.", "District", "Projected Population\nfor 2012-13\n(In lakhs)"]),
         ("background_lines_1", 1, ["Delhi", "1.12.2009", "8", "17"]),
-        ("issue_288", 19, ["Ackermann XXXXXXXXXXXXXXXXXX GmbH", "20 111111111"]),
+        ("issue_288", 19, ["Ackermann XXXXXXXXXXXXX", "20 111111111"]),
         ("issue-912", 3, ["25-Jun-16", "50", "BP", "R"]),
     ],
 )

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
 from gearcat.pipeline.extract.pdf.page import find_tables
+from tests.extract.pdf.drawing import read_content
 
 
 def spans(table):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
 from gearcat.pipeline.extract.pdf.page import find_tables
+from tests.extract.pdf.drawing import read_content
 
 
 def cell_of(paper, ratings, write):

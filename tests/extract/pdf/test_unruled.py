@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from gearcat.pipeline.extract.pdf.content import Fill, PageContent, Rule, Word
-from gearcat.pipeline.extract.pdf.objects.reader import read_content
 from gearcat.pipeline.extract.pdf.page import find_tables
+from tests.extract.pdf.drawing import read_content
 
 PROSE = [
     "The unit is filled with oil before it leaves",

@@ -1,6 +1,5 @@
 """A page's paths and images, sorted into rules, fills and figures."""
 
-from collections.abc import Iterator
 from itertools import chain, compress
 
 import numpy as np
@@ -9,10 +8,10 @@ from numpy.typing import NDArray
 from gearcat.pipeline.extract.pdf.content import BLACK, Fill, PageContent, Rule
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
 from gearcat.pipeline.extract.pdf.objects.dots import dotted_rules
+from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
 from gearcat.pipeline.model.grid import Box
 
-PATH, IMAGE, FORM = 2, 3, 5
 LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
 
 SLANT_PT = 0.6
@@ -32,32 +31,13 @@ PROBED_SEGMENTS = 8
 """A long path is read in full only if this many of its segments are mostly straight."""
 
 
-def read_graphics(page: int, view: Matrix, content: PageContent) -> None:
+def read_graphics(layers: list[Layer], content: PageContent) -> None:
     """Add the rules, fills, figures and images of a page to `content`."""
-    objects = native.each(native.page_object, page, range(native.page_count(page)))
-    for paths, images, matrix in _layers(objects, view):
-        if images:
-            _add_images(_bounds(images, matrix), content)
-        if paths:
-            _add_paths(paths, matrix, content)
-
-
-def _layers(objects: list[int], matrix: Matrix) -> Iterator[tuple[list[int], list[int], Matrix]]:
-    """The paths and images of the page, then of each form inside it, with their placing."""
-    kinds = np.array(list(map(native.object_type, objects)))
-    paths, images, forms = (
-        list(compress(objects, (kinds == kind).tolist())) for kind in (PATH, IMAGE, FORM)
-    )
-    yield paths, images, matrix
-    for form in forms:
-        inner = native.gather(native.object_matrix, 1, [form], width=6)[0].tolist()
-        children = native.each(native.form_object, form, range(native.form_count(form)))
-        yield from _layers(children, native.compose(tuple(inner), matrix))
-
-
-def _bounds(objects: list[int], matrix: Matrix) -> Floats:
-    corners = native.gather(native.object_bounds, len(objects), objects, outputs=4)
-    return native.place_boxes(corners, matrix)
+    for layer in layers:
+        if layer.images:
+            _add_images(layer.bounds(layer.images), content)
+        if layer.paths:
+            _add_paths(layer, content)
 
 
 def _boxes(rows: Floats) -> list[Box]:
@@ -71,18 +51,22 @@ def _add_images(boxes: Floats, content: PageContent) -> None:
     content.images += _boxes(boxes)
 
 
-def _add_paths(paths: list[int], matrix: Matrix, content: PageContent) -> None:
+def _add_paths(layer: Layer, content: PageContent) -> None:
     """Reading points is the dear part, so a path's bounds decide wherever they can."""
-    bounds = _bounds(paths, matrix)
+    paths, matrix, bounds = layer.paths, layer.matrix, layer.bounds(layer.paths)
     counts = np.array(list(map(native.path_count, paths)))
     short, long = np.sort(bounds[:, 2:] - bounds[:, :2], axis=1).T
     detail = (long < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
     for index in np.flatnonzero(~detail & (counts > 3 * PROBED_SEGMENTS)).tolist():
         detail[index] = _is_curvy(paths[index], int(counts[index]))
-    content.figures += _boxes(bounds[detail])
     thin = short <= THICKEST_RULE_PT
+    # One path may hold all the round dots of a rule.
+    dotted = np.flatnonzero(detail & thin & (long >= SMALL_FIGURE_PT))
+    _add_rules(bounds[dotted], _colours(native.fill_colour, paths, dotted), content)
+    content.figures += _boxes(np.delete(bounds, dotted, 0)[np.delete(detail, dotted)])
     speck = thin & (long < np.maximum(SHORTEST_RULE_PT, SLENDER * short))
     content.rules += dotted_rules(bounds[speck])
+    content.specks += _boxes(bounds[speck])
     wanted = ~detail & ~speck & (counts > 1)
     plain = np.flatnonzero(wanted & thin & (counts <= RECTANGLE_SEGMENTS))
     wanted[_add_plain_rules(paths, plain, bounds, content)] = False
@@ -158,6 +142,7 @@ def _add_outlines(paths: list[int], counts: Indices, matrix: Matrix, content: Pa
     solid = bars | areas
     colours = _colours(native.fill_colour, paths, owner[starts[solid]])
     _add_solids(shapes[solid], bars[solid].tolist(), colours, content)
+    content.rules += dotted_rules(shapes[long <= THICKEST_RULE_PT])
     content.figures += _boxes(shapes[~boxy & ~bars])
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearcat.pipeline.extract.pdf.content import WHITE, Fill
+from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 
 GRAIN_EM = 0.04
@@ -39,7 +39,7 @@ class Shading:
         dx, dy = ~level * BESIDE_EM * self.em, level * BESIDE_EM * self.em
         hidden: np.ndarray = (self._at(x - dx, y - dy) == own) & (self._at(x + dx, y + dy) == own)
         # White rules part the cells of a shaded table, and go on through its white rows.
-        return hidden & (own != 0) if len(self.palette) > 1 else hidden
+        return hidden & (own != 0) if len(self.palette) > 1 or EDGE in colours else hidden
 
     def _at(self, x: Floats, y: Floats) -> Indices:
         shades: Indices = self.canvas[np.searchsorted(self.ys, y), np.searchsorted(self.xs, x)]

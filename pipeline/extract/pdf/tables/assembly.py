@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from gearcat.pipeline.base.notation import split_marks
-from gearcat.pipeline.extract.pdf.content import WHITE, PageContent, Rule
+from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, PageContent, Rule
 from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, number_boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import (
@@ -65,7 +65,7 @@ def _cell(patch: Patch, row: int, col: int, rowspan: int, colspan: int, accent: 
     if text.endswith(MARK_ENDINGS) and not NO_MARK.search(text):
         text, more = split_marks(text)
         marks = more + marks
-    scores = [word.confidence for word in words if word.confidence is not None]
+    scores = [score for word in words if (score := word.sureness) is not None]
     confidence = min(scores) if scores else None
     return Cell(
         row,
@@ -94,7 +94,9 @@ def _languages(phrases: list[Phrase]) -> list[list[Phrase]]:
 def _accents(content: PageContent, box: Box, em: float) -> list[Rule]:
     """The table's level rules that are not of its usual colour."""
     left, top, right, bottom = box
-    tints = {WHITE} | {fill.colour for fill in content.fills if min(_channels(fill.colour)) > TINT}
+    tints = {WHITE, EDGE} | {
+        fill.colour for fill in content.fills if min(_channels(fill.colour)) > TINT
+    }
     own = [
         rule
         for rule in content.rules

@@ -31,7 +31,7 @@ def _unknown(content: PageContent, words: list[Word]) -> list[Word]:
         if word.confidence is not None:
             read |= within(boxes, word.box)
     return [
-        Word(UNKNOWN, box, box[3] - box[1])
+        Word(UNKNOWN, box, box[3] - box[1], certainty=0.0)
         for box, done in zip(content.unmapped, read.tolist(), strict=True)
         if not done and box[3] > box[1]
     ]

@@ -109,7 +109,7 @@ def _joins(before: Word, word: Word, plumb: Sequence[Segment]) -> bool:
     gap = (b[0] - a[2]) / size
     if gap > TYPED_SPACE_EM + word.stretched or abs(a[1] + a[3] - b[1] - b[3]) > 1.2 * size:
         return False
-    if word.confidence is None and gap < -OVERLAP_EM:
+    if before.cut or (word.confidence is None and gap < -OVERLAP_EM):
         return False
     if plumb and _rule_between(a, b, plumb):
         return False

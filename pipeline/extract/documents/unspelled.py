@@ -13,8 +13,9 @@ from gearcat.pipeline.extract.ocr.arrays import (
     overlapping,
     widths,
 )
-from gearcat.pipeline.extract.ocr.lettering import FEWEST_CELLS, letters, table_cells
+from gearcat.pipeline.extract.ocr.lettering import FEWEST_CELLS, table_cells, word_boxes
 from gearcat.pipeline.extract.pdf.content import PageContent
+from gearcat.pipeline.extract.pdf.tables.loose_figures import in_rows_and_columns
 from gearcat.pipeline.model.grid import Box, Table
 
 BARE_PAGE_WORDS = 5
@@ -24,41 +25,32 @@ STRIP_GAP_PT = 1.0
 SPELLED_SHARE = 0.08
 """A picture that has words over this much of it is a background, or a scan with a text layer."""
 GLYPH_HEIGHTS_PT = (3.0, 16.0)
-LOST_FONT_GLYPHS = 150
+OUTLINED_TABLE_GLYPHS = 150
+OUTLINED_TABLE_WORDS = 30
+GRIDDED_SHARE = 0.4
 FEWEST_SHAPES = 3
-ONE_LINE = 1.4
 
 
 def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
-    """Whether the glyphs of a table are drawn as outlines, or are in a font without Unicode."""
-    if len(content.unmapped) >= LOST_FONT_GLYPHS:
-        return True
+    """Whether the glyphs of a table are drawn as outlines."""
     if len(content.figures) < FEWEST_CELLS:
         return False
     shapes = _glyph_shapes(content)
     for box in (table.box for table in tables if table.box):
-        if (inside := centred_in(shapes, box)).sum() < LOST_FONT_GLYPHS:
+        if (inside := centred_in(shapes, box)).sum() < OUTLINED_TABLE_GLYPHS:
             shapes = shapes[~inside]
-    cells = table_cells(shapes)
+    if not len(cells := table_cells(shapes)):
+        # Rows may stand far apart and columns close, but then it takes more words to tell.
+        words = word_boxes(shapes)
+        usual = np.median(heights(words)) if len(words) else 0
+        cells = in_rows_and_columns(words[np.abs(heights(words) - usual) < usual / 4])
+        if (
+            len(cells) < max(OUTLINED_TABLE_WORDS, GRIDDED_SHARE * len(words))
+            or usual < GLYPH_HEIGHTS_PT[0]
+        ):
+            return False
     # A drawing repeats one bolt or symbol, and figures differ.
     return len(np.unique(np.round(widths(cells) * heights(cells)))) > FEWEST_SHAPES
-
-
-def outlined_cells(content: PageContent, tables: list[Table]) -> list[Box]:
-    """The line of text in each cell that has no words, but has glyphs drawn as outlines."""
-    shapes = _glyph_shapes(content) if tables else as_boxes([])
-    lines: list[Box] = []
-    for table in tables:
-        if not table.box or len(letters(own := shapes[centred_in(shapes, table.box)])) < 4:
-            continue
-        for cell in table.cells:
-            if cell.box and not cell.text and (inside := centred_in(own, cell.box)).any():
-                _, top, _, bottom = bounds(own[inside])
-                height = bottom - top
-                if height < ONE_LINE * heights(own[inside]).max():
-                    left, _, right, _ = grown(cell.box, -height / 5, 0)
-                    lines.append(grown((left, top, right, bottom), 0, height / 5))
-    return lines
 
 
 def _glyph_shapes(content: PageContent) -> Boxes:

@@ -1,0 +1,145 @@
+"""Glyphs joined into words."""
+
+from itertools import repeat
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.objects.glyphs import Glyphs
+from gearcat.pipeline.extract.pdf.objects.justification import mark_stretched_spaces
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+
+WORD_GAP_EM = 0.17
+OVERPRINT_EM = 0.12
+"""The same glyph again within this distance is imitation bold."""
+COPIED_SHARE = 0.4
+LONG_STRING = 3
+OVERLAP_EM = 0.25
+LETTER_GAP_EM = 0.1
+"""A gap this wide between letters is a squeezed space, if the others in its text are none."""
+BASELINE_EM = 0.1
+TRACKED_EM = 0.5
+"""Characters of one string that all stand equally far apart, up to this, are letter-spaced."""
+
+FIRST_IDEOGRAPH = 0x2E80
+LIGATURE_LETTERS = [ord(letter) for letter in "flt"]
+
+
+def overprinted(glyphs: Glyphs, seen: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Which glyphs are printed over their own copies, as shadows and imitation bold are.
+
+    Of each pile one is left: from the text of which most is `seen`, or else the first.
+    """
+    reach = OVERPRINT_EM * glyphs.size
+    by_height = np.lexsort((glyphs.baseline, glyphs.code))
+    steps = np.abs(np.diff(glyphs.baseline[by_height], prepend=np.inf)) > reach[by_height]
+    lane = np.empty_like(by_height)
+    lane[by_height] = np.cumsum(steps | (np.diff(glyphs.code[by_height], prepend=-1) != 0))
+    order = np.lexsort((glyphs.start, lane))
+    a, b = np.sort([order[:-1], order[1:]], axis=0)
+    apart = np.abs(glyphs.start[a] - glyphs.start[b])
+    same = (lane[a] == lane[b]) & (apart < np.minimum(reach, (glyphs.end - glyphs.start) / 3)[a])
+    # The letters of a ligature share one box.
+    same &= ~(np.isin(glyphs.code[a], LIGATURE_LETTERS) & (apart == 0) & (b - a == 1))
+    copy = np.zeros(len(order), bool)
+    copy[b[same]] = True
+    # Two different texts that overlap may share a glyph by chance, and both need it.
+    counts = np.maximum(np.bincount(glyphs.owner), 1)
+    share = np.bincount(glyphs.owner, copy) / counts
+    same &= share[glyphs.owner[b]] >= COPIED_SHARE
+    if not same.any():
+        return np.zeros(len(order), bool)
+    glyphs.bold[a[same & (apart > 0) & seen[b]]] = True
+    pile = np.cumsum(np.r_[True, ~same])
+    shown = (np.bincount(glyphs.owner, seen) / counts)[glyphs.owner] * seen
+    ranked = np.lexsort((order, -shown[order], pile))
+    copy[order[ranked]] = np.diff(pile[ranked], prepend=0) == 0
+    return copy
+
+
+def word_starts(glyphs: Glyphs) -> Indices:
+    """The number of each word's first glyph."""
+    size = glyphs.size[1:]
+    gap = glyphs.start[1:] - glyphs.end[:-1]
+    gap[_letter_spaced(glyphs, gap / size)] = 0
+    glyphs.spaced[1:] |= _squeezed_spaces(glyphs, gap / size)
+    breaks = (
+        glyphs.spaced[1:]
+        | glyphs.cut[:-1]
+        | (gap > WORD_GAP_EM * size)
+        | (np.diff(glyphs.start) < -OVERLAP_EM * size)
+        | ((gap < -OVERLAP_EM * size) & (np.diff(glyphs.owner) > 0))
+        | (np.abs(np.diff(glyphs.baseline)) > BASELINE_EM * size)
+        | (np.abs(np.diff(glyphs.size)) > BASELINE_EM * size)
+        | (np.diff(glyphs.quarter_turns) != 0)
+        | _between_strings(glyphs)
+    )
+    return np.flatnonzero(np.r_[True, breaks])
+
+
+def words_of(glyphs: Glyphs) -> list[Word]:
+    if not len(glyphs.code):
+        return []
+    first = word_starts(glyphs)
+    stop = np.r_[first[1:], len(glyphs.code)]
+    text = "".join(map(chr, glyphs.code.tolist()))
+    edges = tuple((glyphs.start - np.repeat(glyphs.start[first], stop - first)).tolist())
+    spans = list(map(slice, first.tolist(), stop.tolist()))
+    words = list(
+        map(
+            Word,
+            map(text.__getitem__, spans),
+            map(tuple, glyphs.boxes(first, stop - 1).tolist()),
+            glyphs.size[first].tolist(),
+            glyphs.bold[first].tolist(),
+            repeat(None),
+            (90 * glyphs.quarter_turns[first]).tolist(),
+            map(edges.__getitem__, spans),
+            glyphs.spaced[first].tolist(),
+        )
+    )
+    certainty = np.fmin.reduceat(glyphs.certainty, first)
+    for index in np.flatnonzero(~np.isnan(certainty)).tolist():
+        words[index].certainty = round(float(certainty[index]), 3)
+    for index in np.flatnonzero(glyphs.cut[stop - 1]).tolist():
+        words[index].cut = True
+    later = first[1:]
+    mark_stretched_spaces(words, (glyphs.start[later] - glyphs.end[later - 1]) / glyphs.size[later])
+    return words
+
+
+def _letter_spaced(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
+    """The gaps inside a run of glyphs that has no closer ones, and whose own are all alike.
+
+    Columns of single digits stand further apart, or have a typed space between them.
+    """
+    inner = (gap_em < TRACKED_EM) & (gap_em > -OVERLAP_EM) & ~glyphs.spaced[1:]
+    inner &= (np.diff(glyphs.baseline) == 0) & (np.diff(glyphs.size) == 0)
+    if not (wide := inner & (gap_em > WORD_GAP_EM)).any():
+        return wide
+    starts = np.flatnonzero(np.r_[True, ~inner[1:]])
+    run = np.cumsum(np.r_[True, ~inner[1:]]) - 1
+    least = np.minimum.reduceat(np.where(inner, gap_em, np.inf), starts)[run]
+    several = np.add.reduceat(inner.astype(int), starts)[run] > 1
+    tracked = (least > LETTER_GAP_EM / 2) & (gap_em - least < WORD_GAP_EM)
+    spaced: NDArray[np.bool_] = wide & tracked & (several | (np.diff(glyphs.owner) == 0))
+    return spaced
+
+
+def _squeezed_spaces(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
+    tight = np.abs(gap_em) < LETTER_GAP_EM / 2
+    letter = (glyphs.code[1:] >= ord("A")) & (glyphs.code[1:] < FIRST_IDEOGRAPH)
+    squeezed: NDArray[np.bool_] = (gap_em > LETTER_GAP_EM) & (gap_em <= WORD_GAP_EM) & letter
+    squeezed[1:] &= tight[:-1]
+    squeezed[:-1] &= tight[1:]
+    squeezed &= np.diff(glyphs.owner) == 0
+    return squeezed
+
+
+def _between_strings(glyphs: Glyphs) -> NDArray[np.bool_]:
+    """Where one long string's digits meet another's: two cells may touch by chance."""
+    long = np.bincount(glyphs.owner)[glyphs.owner] >= LONG_STRING
+    digit = long & (glyphs.code >= ord("0")) & (glyphs.code <= ord("9"))
+    meeting: NDArray[np.bool_] = digit[1:] & digit[:-1] & (np.diff(glyphs.owner) > 0)
+    return meeting

@@ -1,0 +1,1 @@
+"""Step 2: the text layer and the paths, held against the rendered page."""

@@ -1,0 +1,173 @@
+"""Which glyphs can be seen: those that change the picture of the page.
+
+This one test finds text that is clipped, covered, transparent, of its ground's colour, or on a
+hidden layer. Texts that overlap are rendered apart, so that none is credited with another's ink.
+"""
+
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcat.pipeline.extract.pdf.objects import pdfium as native
+from gearcat.pipeline.extract.pdf.objects.boxes import around, joined, middles, overlaps, padded
+from gearcat.pipeline.extract.pdf.objects.glyphs import Font, Glyphs
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
+from gearcat.pipeline.extract.pdf.sight.tolerances import (
+    CLOSER_LOOK,
+    FAINT_LEVELS,
+    GLYPH_RIM,
+    MOST_RENDERINGS,
+    OVERLAP_EM,
+    RUN_GAP_EM,
+    SEEN_LEVELS,
+    THINNEST_PX,
+    WATERMARK_GLYPHS,
+    WATERMARK_SIZE,
+)
+from gearcat.pipeline.model.grid import UNSURE
+
+Flags = NDArray[np.bool_]
+Copies = dict[int, list[int]]
+"""For a text object, its copies at the same place. The text layer lists only the first."""
+
+PROBES = (0.15, 0.5, 0.85)
+INVISIBLE_MODE, FIRST_CLIPPING_MODE = 3, 4
+
+
+def seen_glyphs(
+    glyphs: Glyphs, fonts: list[Font], copies: Copies, canvas: Canvas, bare: Picture
+) -> Flags:
+    """`bare` is the page with no text. A glance settles most pages, and the rest get a look."""
+    starts = _run_starts(glyphs)
+    runs, owners = joined(glyphs.ink, starts), glyphs.address[starts]
+    inset = np.minimum(
+        OVERLAP_EM * glyphs.size[starts], (runs[:, 2:] - runs[:, :2]).min(axis=1) / 3
+    )
+    rank = _ranks(padded(runs, -inset, -inset), owners, glyphs.address)
+    strength = np.zeros(len(rank), np.int64)
+    for turn in np.unique(rank).tolist():
+        own = rank == turn
+        shown = canvas.picture(canvas.area, bare.scale, _objects(glyphs.address[own], copies))
+        strength[own] = _strengths(shown.less(bare), _cores(glyphs, own))
+    unseen = (strength < 2 * SEEN_LEVELS) & ~glyphs.hollow
+    if unseen.any():
+        near = padded(runs, 1 / bare.scale, 1 / bare.scale)
+        a, b = overlaps(near)
+        touching = owners[np.r_[a, b][np.tile(owners[a] != owners[b], 2)]]
+        doubted = np.isin(glyphs.address, np.r_[glyphs.address[unseen], touching])
+        rank = np.where(doubted, _ranks(near, owners, glyphs.address), -1)
+        _look_closer(glyphs, rank, strength, copies, canvas, CLOSER_LOOK * bare.scale)
+    seen = (strength >= SEEN_LEVELS) & ~glyphs.hollow
+    if not seen.all():
+        seen |= _not_judged(glyphs, fonts, seen, strength)
+        _mark_cuts(glyphs, seen)
+    return seen & ~_watermarks(glyphs, seen, strength)
+
+
+def _run_starts(glyphs: Glyphs) -> Indices:
+    gap = np.abs(glyphs.start[1:] - glyphs.end[:-1])
+    breaks = (np.diff(glyphs.owner) != 0) | (gap > RUN_GAP_EM * glyphs.size[1:])
+    return np.flatnonzero(np.r_[True, breaks])
+
+
+def _ranks(runs: Floats, owners: NDArray[np.uint64], addresses: NDArray[np.uint64]) -> Indices:
+    """For each glyph, which rendering shows it. Objects that overlap are in different ones."""
+    a, b = overlaps(runs)
+    met: defaultdict[int, set[int]] = defaultdict(set)
+    for one, other in zip(owners[a].tolist(), owners[b].tolist(), strict=True):
+        if one != other:
+            met[one].add(other)
+            met[other].add(one)
+    ranks: dict[int, int] = {}
+    for one, others in met.items():
+        taken = {ranks.get(other) for other in others}
+        ranks[one] = next((n for n in range(MOST_RENDERINGS) if n not in taken), 0)
+    if not ranks:
+        return np.zeros(len(addresses), np.int64)
+    return np.array([ranks.get(address, 0) for address in addresses.tolist()])
+
+
+def _objects(addresses: NDArray[np.uint64], copies: Copies) -> list[int]:
+    own = set(addresses.tolist())
+    return [*own, *(copy for first in own & copies.keys() for copy in copies[first])]
+
+
+def _cores(glyphs: Glyphs, chosen: Flags) -> Floats:
+    """A sliver of a digit or a letter cannot be read, so only ink inside its rim counts."""
+    boxes, code = glyphs.ink[chosen], glyphs.code[chosen]
+    rim = GLYPH_RIM * (((code >= 48) & (code <= 57)) | ((code | 32 >= 97) & (code | 32 <= 122)))
+    return padded(boxes, 0, rim * (boxes[:, 1] - boxes[:, 3]))
+
+
+def _strengths(change: Picture, boxes: Floats) -> Indices:
+    """The most that a pixel in each box has changed. A few probes settle nearly all."""
+    strength = change.across(boxes, PROBES).max(axis=0).astype(np.int64)
+    weak = np.flatnonzero(strength < 2 * SEEN_LEVELS)
+    # PDFium sets a glyph on whole pixels, so a thin one may lie just outside its box.
+    slack = np.maximum(THINNEST_PX / change.scale - (boxes[weak, 2:] - boxes[weak, :2]), 0) / 2
+    for index, box in zip(weak.tolist(), padded(boxes[weak], *slack.T).tolist(), strict=True):
+        strength[index] = change.under(box).max(initial=0)
+    return strength
+
+
+def _look_closer(
+    glyphs: Glyphs, rank: Indices, strength: Indices, copies: Copies, canvas: Canvas, scale: float
+) -> None:
+    """Measure again, finer and in colour, since red on green may be one shade of grey."""
+    area = around(glyphs.ink[rank >= 0])
+    bare = canvas.picture(area, scale, colour=True)
+    for turn in np.unique(rank[rank >= 0]).tolist():
+        own = rank == turn
+        shown = canvas.picture(area, scale, _objects(glyphs.address[own], copies), colour=True)
+        strength[own] = _strengths(shown.less(bare), _cores(glyphs, own))
+
+
+def _not_judged(glyphs: Glyphs, fonts: list[Font], seen: Flags, strength: Indices) -> Flags:
+    """Glyphs that a viewer shows though they change no picture here.
+
+    Their font is one that this machine lacks, or they are the stencil for a pattern.
+    """
+    owners, place = np.unique(glyphs.address, return_inverse=True)
+    mode = np.array(list(map(native.text_mode, owners.tolist())))[place]
+    missing = ~np.array([font.embedded for font in fonts])[glyphs.font]
+    hidden_beside = np.bincount(place, ~seen & ~glyphs.hollow)[place] > 0
+    unrendered = (missing & ~hidden_beside & (mode != INVISIBLE_MODE)) | (strength >= SEEN_LEVELS)
+    return np.asarray((mode >= FIRST_CLIPPING_MODE) | (glyphs.hollow & unrendered & missing))
+
+
+def _mark_cuts(glyphs: Glyphs, seen: Flags) -> None:
+    """What is left of a number that is cut off is no figure to rely on."""
+    last = np.zeros(glyphs.owner.max() + 1, np.int64)
+    np.maximum.at(last, glyphs.owner[seen], np.flatnonzero(seen))
+    ends = np.flatnonzero(seen[:-2] & (glyphs.owner[2:] == glyphs.owner[:-2]))
+    glyphs.cut[ends[last[glyphs.owner[ends]] == ends]] = True
+    digit = (glyphs.code >= 48) & (glyphs.code <= 57)
+    close = np.abs(glyphs.start[1:] - glyphs.end[:-1]) < OVERLAP_EM * glyphs.size[1:]
+    cut = close & (np.diff(glyphs.owner) == 0) & (seen[1:] != seen[:-1]) & (digit[1:] | digit[:-1])
+    cut &= ~glyphs.hollow[1:] & ~glyphs.hollow[:-1] & ~glyphs.spaced[1:]
+    glyphs.certainty[np.r_[cut, False] | np.r_[False, cut]] = UNSURE
+
+
+def _watermarks(glyphs: Glyphs, seen: Flags, strength: Indices) -> Flags:
+    """Large type that lies across small type. A faint one need only lie between its lines."""
+    marks = np.zeros(len(seen), bool)
+    usual = np.sort(glyphs.size[seen])[seen.sum() // 2] if seen.any() else np.inf
+    large = seen & (glyphs.size > WATERMARK_SIZE * usual)
+    if not large.any():
+        return marks
+    x, y = middles(glyphs.ink[seen & ~large]).T[:2]
+    lines = np.column_stack([glyphs.size, glyphs.baseline]).round()
+    for line in np.unique(lines[large], axis=0):
+        own = large & (lines == line).all(axis=1)
+        left, top, right, bottom = glyphs.ink[own].T[:, :, None]
+        level = (x > left) & (x < right)
+        marks[own] = (level & (y > top) & (y < bottom)).sum() >= WATERMARK_GLYPHS
+        if strength[own].max() < FAINT_LEVELS:
+            sides = (
+                (y > top - 1.5 * usual) & (y < top + usual),
+                (y < bottom + 1.5 * usual) & (y > bottom - usual),
+            )
+            marks[own] |= all((level & side).any() for side in sides)
+    return marks
