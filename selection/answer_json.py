@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from gearcat.selection.answer import Answer, Candidate, Check
+from gearcat.selection.candidate import Candidate, Check
 from gearcat.selection.catalog.figures import Figure, Value
 from gearcat.selection.duty.model import Duty
 
@@ -44,16 +44,6 @@ def plain(value: Any) -> Any:
     return int(rounded) if rounded.is_integer() else rounded
 
 
-def answer_record(answer: Answer) -> Record:
-    return {
-        "duty": duty_record(answer.duty),
-        "candidates": [candidate_record(found) for found in answer.candidates],
-        "rejected": [_short_record(found) for found in answer.rejected],
-        "left_out": [left._asdict() for left in answer.left_out],
-        "closest": _short_record(answer.closest) if answer.closest else None,
-    } | ({"error": answer.error} if answer.error else {})
-
-
 def duty_record(duty: Duty) -> Record:
     """The keys as given, in our units, and under `worked_out` the load and speeds that follow."""
     record = {name: plain(value) for name, value in duty.given.items()}
@@ -72,6 +62,16 @@ def candidate_record(found: Candidate) -> Record:
     cooler, smaller = found.without_cooling, found.might_do
     return facts(found) | {
         "label": found.label,
+        "designation": found.designation,
+        "open_parts": list(found.open_parts),
+        "gear_type": found.gear_type,
+        "arrangement": found.arrangement,
+        "efficiency": plain(found.efficiency),
+        "efficiency_assumed": found.efficiency_assumed,
+        "energy_lost_kwh": plain(found.energy_lost_kwh),
+        "unchecked": list(found.unchecked),
+        "if_confirmed": found.if_confirmed,
+        "not_loaded": list(found.not_loaded),
         "maker": found.source.maker,
         "method": found.source.method,
         "details": {name: plain(value) for name, value in found.details.items()},
@@ -81,12 +81,12 @@ def candidate_record(found: Candidate) -> Record:
         "figures": [_figure_record(figure) for figure in found.figures],
         "assumptions": list(found.assumptions),
         "caveats": list(found.caveats),
-        "without_cooling": _short_record(cooler) if cooler else None,
-        "might_do": _short_record(smaller) if smaller else None,
+        "without_cooling": short_record(cooler) if cooler else None,
+        "might_do": short_record(smaller) if smaller else None,
     }
 
 
-def _short_record(found: Candidate) -> Record:
+def short_record(found: Candidate) -> Record:
     named = {name: plain(getattr(found, name)) for name in FACTS[: FACTS.index("verdict") + 1]}
     checks = [_check_record(check) for check in found.checks]
     return named | {"reason": "; ".join(found.reasons), "checks": checks}

@@ -5,6 +5,10 @@ class DutyError(ValueError):
     """A duty that cannot be answered as given. The message names the key and what to do."""
 
 
+class UnlistedMachine(DutyError):
+    """No catalog lists the driven machine."""
+
+
 class NotServed(Exception):
     """Raised by a method whose catalog cannot take part in a duty. The message says why."""
 

@@ -42,11 +42,14 @@ def look_up(
     near = rows
     for name, value in (at or {}).items():
         labels, places = _axis(tuple([row.key for row in near]), name)
+        if labels != (None,):
+            work.used.add(name)
         chosen, end = choose(labels, value, (rules or {}).get(name, "worse"))
         if end is not None and _is_harsh(name, value, end):
-            work.consult(
+            work.cannot_check(
+                name,
                 f"{name} = {number(value)} is beyond the table for the {label}, "
-                f"which ends at {number(end)}."
+                f"which ends at {number(end)}.",
             )
         near = [near[place] for label in labels if label in chosen for place in places[label]]
     pick = max if worse == "higher" else min

@@ -3,6 +3,8 @@
 from bisect import bisect_left
 
 NM_RPM_PER_KW = 9550
+ROUNDING = 1e-9
+"""The share by which two sums may differ and still count as equal."""
 # fmt: off
 IEC_MOTORS_KW = (
     0.06, 0.09, 0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5,

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gearcat.selection.answer import Candidate, Check
-from gearcat.selection.candidates import candidate
-from gearcat.selection.catalog.figures import Value
-from gearcat.selection.catalog.units import Unit, is_on_speed, speed_error_pct
-from gearcat.selection.duty.model import Duty
+from gearcat.selection.builds import TRAITS, is_built_as_asked
+from gearcat.selection.candidate import Candidate, Check
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.common_checks import check_common, check_speed
+from gearcat.selection.ladders import is_on_speed, speed_error_pct
+from gearcat.selection.verdict import candidate
 from gearcat.selection.working import Working
 
 Trial = Callable[[Working, Unit], None]
@@ -27,6 +28,7 @@ class Tried:
     def __init__(self, shared: Working, unit: Unit, trial: Trial) -> None:
         self.shared, self.unit, self.work = shared, unit, shared.fork()
         trial(self.work, unit)
+        check_common(self.work, unit)
         self.on_speed = is_on_speed(shared.duty, unit)
         self.failed = not self.on_speed or self.work.failed
 
@@ -51,7 +53,7 @@ class Tried:
 
     def candidate(self) -> Candidate:
         work = self.work.fork()
-        _check_speed(work, self.unit)
+        check_speed(work, self.unit)
         return candidate(work, self.unit)
 
     def _is_sure(self, check: Check) -> bool:
@@ -67,11 +69,15 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     A size whose own rating is in doubt is passed over and named. It is the answer only where no
     size surely does and none above it surely fails, so more load never gives a smaller unit.
     """
-    if not any(is_on_speed(work.duty, unit) for unit in ladder):
-        nearest = min(ladder, key=lambda u: abs(speed_error_pct(work.duty, u)), default=None)
-        return Outcome(
-            None, candidate(_check_speed(work.fork(), nearest), nearest) if nearest else None
-        )
+    duty, build = work.duty, work.catalog.build
+    if not duty.given.keys().isdisjoint(TRAITS):
+        ladder = [unit for unit in ladder if is_built_as_asked(duty, build(unit.series, unit.size))]
+    if not ladder:
+        return Outcome(None, None)
+    if not any(is_on_speed(duty, unit) for unit in ladder):
+        nearest, off_speed = min(ladder, key=lambda u: abs(speed_error_pct(duty, u))), work.fork()
+        check_speed(off_speed, nearest)
+        return Outcome(None, candidate(off_speed, nearest))
     tried: list[Tried] = []
     for unit in ladder:
         tried.append(Tried(work, unit, trial))
@@ -90,17 +96,6 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
     return Outcome(chosen, tried[place - 1].candidate() if place else None)
 
 
-def worth_trying(duty: Duty, ladder: list[Unit], may_do: Callable[[Unit], bool]) -> list[Unit]:
-    """Save time on the small sizes that plainly fail. The last of them stays, to be explained."""
-    start = 0
-    for place, unit in enumerate(ladder):
-        if may_do(unit):
-            break
-        if is_on_speed(duty, unit):
-            start = place
-    return ladder[start:]
-
-
 def _hopeful(tried: list[Tried]) -> list[int]:
     """The places of the sizes that pass, above the last one that surely fails on its load."""
     places: list[int] = []
@@ -110,15 +105,3 @@ def _hopeful(tried: list[Tried]) -> list[int]:
         elif tried[place].on_speed and tried[place].sure:
             break
     return places
-
-
-def _check_speed(work: Working, unit: Unit) -> Working:
-    cells = (unit.actual,) if unit.actual else ()
-    ratio = Value(unit.actual_ratio, "i", "actual ratio", cells=cells)
-    inputs = (work.input_speed, ratio, work.output_speed)
-    off = round(abs(speed_error_pct(work.duty, unit)), 9)  # so that a true 0 does not show as 1e-14
-    error = Value(off, "Δn", "error of the output speed", "%", "|{} / {} / {} − 1| · 100", inputs)
-    if unit.output_rpm:
-        error.template, error.inputs = "|{} / {} − 1| · 100", (unit.output_rpm, work.output_speed)
-    work.check("speed", error, Value(work.duty.speed_tolerance_pct, unit="%"))
-    return work

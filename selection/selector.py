@@ -1,70 +1,103 @@
 """One duty through every catalog, each by its own method."""
 
-import math
+import importlib
+import pkgutil
 from collections.abc import Iterator, Sequence
+from functools import cache
 
-from gearcat.selection.answer import VERDICTS, Answer, Candidate, LeftOut
-from gearcat.selection.candidates import add_particulars
+from gearcat.selection import methods
+from gearcat.selection.answer import Answer, Candidate, LeftOut
+from gearcat.selection.builds import TRAITS
 from gearcat.selection.catalog.edition import Catalog, read_catalogs
-from gearcat.selection.catalog.store import Database, EditionRows, Store
-from gearcat.selection.catalog.units import same_series, size_order, window
-from gearcat.selection.duty.keys import COMMON_KEYS
+from gearcat.selection.catalog.shortlist import Shortlist, Shortlister, Speeds
+from gearcat.selection.catalog.store import EVERYTHING, Database, EditionRows, Store
+from gearcat.selection.catalog.units import same_series, size_order
+from gearcat.selection.duty.keys import Range
 from gearcat.selection.duty.model import Duty
-from gearcat.selection.errors import DutyError, NotServed, UnknownApplication, UnknownUnit
+from gearcat.selection.errors import (
+    DutyError,
+    NotServed,
+    UnknownApplication,
+    UnknownUnit,
+    UnlistedMachine,
+)
+from gearcat.selection.ladders import window
 from gearcat.selection.machines.applications import name_list
-from gearcat.selection.method import all_methods, duty_keys
+from gearcat.selection.method import Method
+from gearcat.selection.particulars import add_particulars
+from gearcat.selection.ranking import closest, ranked
 from gearcat.selection.search import Outcome
+from gearcat.selection.unchecked import checked_ranges
 from gearcat.selection.working import Working
 
 DEFAULT_METHOD = "service_factor"
-SPEED_WEIGHT = 4
-"""In the ranking, 1 % off the speed counts as much as this many % of unused capacity."""
-UNIT_KINDS = ("ratings", "life_ratings", "ratios", "properties")
-COMMON = frozenset(key.name for key in COMMON_KEYS)
+DUTIES_A_QUERY = 2000
+"""A longer list is shortlisted in parts of this many, so that memory stays flat."""
 
 
 class Selector:
     """Answers duties from one open database, and keeps what it has read of it."""
 
     def __init__(self, db: Database) -> None:
-        self._store = Store(db)
+        self._store, self._shortlister = Store(db), Shortlister(db)
+        self._window = EVERYTHING
         self.editions = read_catalogs(self._store)
 
     def select(self, duty: Duty) -> Answer:
+        return self._answer(duty, next(self._shortlists([duty])))
+
+    def select_each(self, duties: Sequence[Duty]) -> Iterator[Answer]:
+        """An answer for each, in turn. One that cannot be answered has its `error`."""
+        for start in range(0, len(duties), DUTIES_A_QUERY):
+            some = duties[start : start + DUTIES_A_QUERY]
+            for duty, shortlist in zip(some, self._shortlists(some), strict=True):
+                try:
+                    yield self._answer(duty, shortlist)
+                except DutyError as error:
+                    yield Answer(duty, error=str(error))
+
+    def _shortlists(self, duties: Sequence[Duty]) -> Iterator[Shortlist]:
+        named = {n.strip().casefold() for d in duties for n in (d.text("catalog") or "").split(",")}
+        catalogs = {c.id for c in self.editions if "" in named or c.id.casefold() in named}
+        self._window = window(duties)
+        speeds = [
+            Speeds(d.input_rpm, d.output_rpm, d.speed_tolerance_pct, "size" in d.given)
+            for d in duties
+        ]
+        return self._shortlister.each(speeds, catalogs)
+
+    def _answer(self, duty: Duty, shortlist: Shortlist) -> Answer:
         answer = Answer(duty)
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
-        asked = [catalog.held for catalog in catalogs if not _declined(catalog, duty)]
-        self._store.expect(asked, window(duty))
+        declined = {catalog: _declined(catalog, duty) for catalog in catalogs}
+        asked = [c.held for c in catalogs if not declined[c]]
+        self._store.expect(asked, [held for held in asked if held.key in shortlist], self._window)
         refusals: list[NotServed] = []
         for catalog in catalogs:
             try:
-                _add(answer, run_method(catalog, duty))
+                if reason := declined[catalog]:
+                    raise NotServed(reason)
+                _add(answer, _run_method(catalog, duty, shortlist))
             except NotServed as refusal:
                 answer.left_out.append(LeftOut(catalog.id, str(refusal)))
                 refusals.append(refusal.with_traceback(None))
         if not answer.candidates:
             _require_known_unit(duty, catalogs, refusals)
             _require_known_application(duty, catalogs, refusals)
-            answer.closest = min(answer.rejected, key=_shortfall, default=None)
-        answer.candidates.sort(key=rank)
-        self._add_particulars(answer.candidates, {catalog.id: catalog for catalog in catalogs})
+            answer.closest = closest(duty, answer.rejected)
+        self._add_particulars(duty, answer.candidates, {c.id: c for c in catalogs})
+        answer.candidates = ranked(answer.candidates)
         return answer
 
-    def select_each(self, duties: Sequence[Duty]) -> Iterator[Answer]:
-        """An answer for each, in turn. One that cannot be answered has its `error`."""
-        for duty in duties:
-            try:
-                yield self.select(duty)
-            except DutyError as error:
-                yield Answer(duty, error=str(error))
-
-    def _add_particulars(self, candidates: list[Candidate], catalogs: dict[str, Catalog]) -> None:
+    def _add_particulars(
+        self, duty: Duty, candidates: list[Candidate], catalogs: dict[str, Catalog]
+    ) -> None:
         sizes: dict[EditionRows, set[str]] = {}
         for found in candidates:
             sizes.setdefault(catalogs[found.catalog].held, set()).add(found.size)
         self._store.expect_sizes(sizes)
         for found in candidates:
-            add_particulars(catalogs[found.catalog], found)
+            add_particulars(catalogs[found.catalog], duty, found)
 
     def catalogs(self, names: str | None = None, edition: str | None = None) -> list[Catalog]:
         """The newest editions, or the ones asked for."""
@@ -83,31 +116,38 @@ class Selector:
         return found
 
 
+@cache
+def all_methods() -> dict[str, Method]:
+    names = sorted(module.name for module in pkgutil.iter_modules(methods.__path__))
+    modules = {name: importlib.import_module(f"{methods.__name__}.{name}") for name in names}
+    return {name: module.METHOD for name, module in modules.items() if hasattr(module, "METHOD")}
+
+
 def _method_name(catalog: Catalog) -> str:
     return (catalog.about.method or DEFAULT_METHOD).replace("-", "_")
 
 
 def _declined(catalog: Catalog, duty: Duty) -> str | None:
-    name, methods = _method_name(catalog), all_methods()
-    if name not in methods:
-        return f"its recipe names the method {name!r}, which is not one of {', '.join(methods)}."
-    declines = methods[name].declines
+    name, known = _method_name(catalog), all_methods()
+    if name not in known:
+        return f"its recipe names the method {name!r}, which is not one of {', '.join(known)}."
+    declines = known[name].declines
     return declines(duty) if declines else None
 
 
-def run_method(catalog: Catalog, duty: Duty) -> list[Outcome]:
-    if reason := _declined(catalog, duty):
-        raise NotServed(reason)
+def _ranges(catalog: Catalog) -> dict[str, Range]:
+    return checked_ranges(catalog, all_methods()[_method_name(catalog)].checks)
+
+
+def _run_method(catalog: Catalog, duty: Duty, shortlist: Shortlist) -> list[Outcome]:
     method = all_methods()[_method_name(catalog)]
-    work = Working(catalog, duty, method.keys)
+    work = Working(catalog, duty, catalog.kept(_ranges), shortlist.get(catalog.held.key, ()))
     if duty.phases and not method.weighs_phases:
         work.assume("the heaviest phase lasts all the time: this method has no equivalent load")
-    for name in sorted(duty.given.keys() - COMMON - {key.name for key in method.keys}):
-        if duty_keys()[name].demand and duty.given[name]:
-            work.consult(f"This catalog's method does not check {name}.")
     outcomes = [outcome for outcome in method.select(work) if any(outcome)]
     if not outcomes:
-        raise NotServed("it has no unit for this duty.")
+        asked = " and ".join(f"{t} = {duty.given[t]}" for t in TRAITS if t in duty.given)
+        raise NotServed(f"it has no unit {f'with {asked} ' * bool(asked)}for this duty.")
     return outcomes
 
 
@@ -125,7 +165,7 @@ def _add(answer: Answer, outcomes: list[Outcome]) -> None:
 def _require_known_unit(duty: Duty, catalogs: list[Catalog], refusals: list[NotServed]) -> None:
     if not catalogs or sum(isinstance(r, UnknownUnit) for r in refusals) < len(catalogs):
         return
-    sizes = [s for c in catalogs for kind in UNIT_KINDS for s in c.outline(kind)]
+    sizes = [s for c in catalogs for s in c.outline()]
     own = {s.size for s in sizes if same_series(duty.text("series") or "?", s.series)}
     known = sorted(own, key=size_order) or dict.fromkeys(s.series for s in sizes)
     where = catalogs[0].id if len(catalogs) == 1 else "the database"
@@ -148,20 +188,7 @@ def _require_known_application(
         return
     nearest = dict.fromkeys(name for error in unknown for name in error.suggestions[:2])
     hint = f" Did you mean {' or '.join(map(repr, list(nearest)[:4]))}?" if nearest else ""
-    raise DutyError(
+    raise UnlistedMachine(
         f"application: no catalog lists {text!r}.{hint} Search the lists with "
         "`gearcat applications WORD`, or give load_class or application_factor."
     )
-
-
-def rank(found: Candidate) -> tuple[int, float]:
-    """By verdict, then by fit: little unused capacity, and close to the speed."""
-    unused = -math.log(found.usage) if found.usage else math.inf
-    return VERDICTS.index(found.verdict), unused + SPEED_WEIGHT * abs(found.speed_error_pct) / 100
-
-
-def _shortfall(found: Candidate) -> tuple[bool, float]:
-    """A unit that misses the speed was not held against the load, so it comes last."""
-    failed = [check for check in found.checks if check.ok is False and check.on_fail == "reject"]
-    off_speed = any(check.name == "speed" for check in failed)
-    return off_speed, max((check.usage or math.inf for check in failed), default=0)

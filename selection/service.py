@@ -26,15 +26,26 @@ def application_factor(
     """
     given = work.duty.number("application_factor")
     if given is not None:
-        return work.add(Value(given, symbol, LABEL, note="given"))
+        return work.add(given_factor(work, symbol, LABEL))
     rows = work.catalog.figures("factors", name="application")
     by_class = any(row.field("load_class") for row in rows[:1] + rows[-1:])
     if rows and not by_class and (match := matches(work)).names:
-        return _by_application(work, match, symbol, rules)
+        factor = _by_application(work, match, symbol, rules)
+        work.covers("application")
+        # The list knows no load classes, but its factor may be as high as a rough load needs.
+        if factor >= CUSTOMARY[work.duty.text("load_class") or "uniform"]:
+            work.covers("load_class")
+        return factor
     kind = load_class(work)
     if own := work.catalog.kept(_rows_of_class, kind):
         return _by_hours(work, own, symbol, rules)
     return _customary(work, kind, symbol, has_table=bool(rows))
+
+
+def given_factor(work: Working, symbol: str, label: str) -> Value:
+    """The duty's own f1, which stands for the driven machine and its hours."""
+    work.covers("application", "load_class", "hours_per_day")
+    return Value(work.given("application_factor"), symbol, label, note="given")
 
 
 def prime_mover_factor(work: Working, symbol: str = "f2") -> Value:
@@ -49,22 +60,35 @@ def load_class(work: Working) -> str:
     text, given = work.duty.text("application"), work.duty.text("load_class")
     rows, match = work.catalog.kept(listed), matches(work)
     figures = {n: f for n in match.names for f in rows[n] if f.kind == "applications"}
+    work.covers("application", "load_class")
     if not figures:
         if text and not given:
-            work.consult(f"The catalog has no load class for {text!r}. Give load_class.")
+            reason = f"The catalog has no load class for {text!r}. Give load_class."
+            # In a drive list, `matches` has given its own reason.
+            said = work.duty.from_list and work.catalog.kept(listed) and work.reasons
+            work.cannot_check("application", work.reasons[-1] if said else reason)
         return work.choice("load_class", "heavy" if text else None)
     classes = {n: c for n, f in figures.items() if (c := class_named(work.catalog, f.text))}
     ranked = sorted(classes, key=lambda name: -LOAD_CLASSES.index(classes[name]))
     name = ranked[0] if ranked else next(iter(figures))
     figure, found = figures[name], classes.get(name, given or "heavy")
+    if given and (figure.doubtful or name not in classes) and not _is_referred(figure):
+        work.assume(f"load_class stands in for the class of {str(name)!r}, which is in doubt")
+        return max(found, given, key=LOAD_CLASSES.index)
     work.use(figure)
     if name not in classes:
         work.consult(f"The catalog gives no load class for {str(name)!r} ({figure.place}).")
     others = {other: classes[other] for other in ranked if classes[other] != found}
     say_match(work, name, f"{found.replace('_', ' ')} load, {figure.place}", others)
     unsettled = [n for n, f in figures.items() if n != name and (f.doubtful or n not in classes)]
+    unsettled = [n for n in unsettled if not given or _is_referred(figures[n])]
     say_unsettled(work, match, unsettled if ranked else [])
     return max(found, given or found, key=LOAD_CLASSES.index)
+
+
+def _is_referred(figure: Figure) -> bool:
+    """Whether the catalog withholds the class on purpose, and has not merely lost it."""
+    return figure.status == "on_request" or "refer_to_maker" in figure.marks
 
 
 def class_named(catalog: Catalog, printed: str | None) -> str | None:
@@ -87,7 +111,7 @@ def _by_application(
         factor = _by_hours(work, rows[match.names[0]], symbol, rules)
         say_match(work, match.names[0], f"{symbol} = {number(factor)}", {})
         return factor
-    trials = {name: Working(work.catalog, work.duty, work.keys) for name in match.names}
+    trials = {name: work.blank() for name in match.names}
     factors = {name: _by_hours(trials[name], rows[name], symbol, rules) for name in trials}
     unsettled = [name for name, trial in trials.items() if trial.verdict() == "consult"]
     name = max(factors, key=lambda name: (factors[name], name not in unsettled))
@@ -115,7 +139,7 @@ def _customary(work: Working, kind: str, symbol: str, has_table: bool) -> Value:
     factor = CUSTOMARY[kind] + CUSTOMARY_STEP * long_day
     load = f"{kind.replace('_', ' ')} load"
     work.assume(f"{symbol} = {number(factor)} is gearcat's default for a {load}, not the maker's")
-    if has_table:
+    if has_table and "application" not in work.gaps:
         work.consult(
             f"The catalog has no service factor for a {load}. "
             "Give an application from its list, or application_factor."

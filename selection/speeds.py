@@ -10,6 +10,8 @@ from gearcat.selection.working import Working
 
 SLIP = 0.05
 """A motor runs this much below its nominal speed, and still counts as within the table."""
+MOST_SLIP = 0.1
+"""A table for small motors, as at 1400 or 900 rpm, lies this far below their nominal speed."""
 SAME_SPEED = 0.001
 
 
@@ -38,9 +40,10 @@ def rated_at(
         return _between(work, by_speed[slower], by_speed[faster], symbol, label)
     low, high = allowed_rpm or (min(by_speed) * (1 - SLIP), max(by_speed))
     if not low <= rpm <= high:
-        work.consult(
+        work.cannot_check(
+            "input_rpm",
             f"{number(rpm)} rpm is beyond the tables: the nearest input speed that they rate is "
-            f"{number(faster or slower)} rpm."
+            f"{number(faster or slower)} rpm.",
         )
     return _scaled(work, by_speed[faster or slower], symbol, label)
 

@@ -3,17 +3,31 @@
 The verdict follows from it, so a method cannot use a doubtful figure and still say `fits`.
 """
 
-from gearcat.selection.answer import ROUNDING, Check, OnFail, Verdict
+from collections.abc import Mapping, Sequence
+
+from gearcat.selection.candidate import Check, OnFail, Verdict
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
-from gearcat.selection.duty.keys import Key, Setting
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.duty.keys import Range, Setting
+from gearcat.selection.duty.known_keys import KEYS
 from gearcat.selection.duty.model import Duty
-from gearcat.selection.method import duty_keys
+from gearcat.selection.mechanics import ROUNDING
 
 
 class Working:
-    def __init__(self, catalog: Catalog, duty: Duty, keys: tuple[Key, ...] = ()) -> None:
-        self.catalog, self.duty, self.keys = catalog, duty, keys
+    def __init__(
+        self,
+        catalog: Catalog,
+        duty: Duty,
+        ranges: Mapping[str, Range] | None = None,
+        shortlist: Sequence[list[Unit]] = (),
+    ) -> None:
+        self.catalog, self.duty = catalog, duty
+        self.ranges = ranges or {}
+        """The keys that the method checks, each with the values that it can."""
+        self.shortlist = shortlist
+        """The units near the duty's speed, in a list for each series."""
         self.values: list[Value] = []
         self.checks: list[Check] = []
         self.figures: list[Figure] = []
@@ -22,21 +36,45 @@ class Working:
         self.reasons: list[str] = list(duty.doubts)
         self.details: dict[str, Setting] = {}
         """Further results, such as `self_locking` or `brake`."""
+        self.used: set[str] = set()
+        """The keys of the duty that the working has taken into account."""
+        self.gaps: dict[str, str] = {}
+        """The keys that it found it could not check after all, and why."""
+        self.failed = False
+        """Whether the size is already rejected. A method may stop there."""
+        self.on_floors = False
+        """Whether a figure in doubt gives way to what is surely no higher than its true value."""
+        self.continuous = True
         self.rated_torque_nm: float | None = None
         """The output torque that the unit is rated for at this speed. Every method sets it."""
+        self.load_nm = duty.torque_nm
+        """The torque at the output. It is less than a motor's power suggests, by the losses."""
+        self.efficiency: float | None = None
         self.motor_kw: float | None = None
         self.cooling: str | None = None
 
     def fork(self) -> "Working":
         """A copy to go on with, for one series or one size."""
         copy = Working.__new__(Working)
-        copy.catalog, copy.duty, copy.keys = self.catalog, self.duty, self.keys
+        copy.__dict__.update(self.__dict__)
         copy.values, copy.checks, copy.figures = self.values[:], self.checks[:], self.figures[:]
         copy.assumptions, copy.caveats = self.assumptions[:], self.caveats[:]
         copy.reasons, copy.details = self.reasons[:], self.details.copy()
-        copy.rated_torque_nm, copy.motor_kw = self.rated_torque_nm, self.motor_kw
-        copy.cooling = self.cooling
+        copy.used, copy.gaps = self.used.copy(), self.gaps.copy()
         return copy
+
+    def blank(self) -> "Working":
+        """An empty working of the same duty, for a sum that may not be kept. See `take_notes`."""
+        blank = Working(self.catalog, self.duty, self.ranges)
+        blank.reasons = []
+        return blank
+
+    def take_notes(self, other: "Working") -> None:
+        """Keep what another working has assumed, doubted and used."""
+        self.assumptions += other.assumptions
+        self.reasons += other.reasons
+        self.used |= other.used
+        self.gaps |= other.gaps
 
     @property
     def power(self) -> Value:
@@ -57,11 +95,32 @@ class Working:
     def given(self, key: str, symbol: str = "", default: float | None = None) -> Value:
         """A number of the duty, or else its default, which is then stated."""
         setting = float(self._setting(key, default))
-        return Value(setting, symbol, key.replace("_", " "), duty_keys()[key].unit)
+        return Value(setting, symbol, key.replace("_", " "), KEYS[key].unit)
 
     def choice(self, key: str, default: str | None = None) -> str:
         """A word of the duty, or else its default, which is then stated."""
         return str(self._setting(key, default))
+
+    def covers(self, *keys: str) -> None:
+        """These keys are taken into account, though `given` or `choice` did not read them."""
+        self.used.update(keys)
+
+    def cannot_check(self, key: str, reason: str) -> None:
+        """The verdict is `consult`, and the key is `unchecked` if the duty gives it."""
+        if key in self.duty.given:
+            self.gaps.setdefault(key, reason)
+        else:
+            self.consult(reason)
+
+    def running_power(self, unit: Unit, power: Value | None = None) -> Value:
+        """A machine that needs its torque takes more power from a unit that runs faster."""
+        power = self.power if power is None else power
+        rpm = unit.output_rpm(self.duty.input_rpm)
+        if rpm <= self.duty.output_rpm * (1 + ROUNDING) or not self.duty.given_as_torque:
+            return power
+        inputs = (power, Value(rpm, "n2'"), self.output_speed)
+        faster = power * rpm / self.duty.output_rpm
+        return Value(faster, "P2'", "power at the unit's own speed", "kW", "{} · {} / {}", inputs)
 
     def read(self, figure: Figure | None, symbol: str, label: str, unit: str = "") -> Value:
         """Use a catalog's figure. Without one, or its number, the value is NaN."""
@@ -96,6 +155,8 @@ class Working:
         known = required == required and available == available
         ok = required <= available + abs(available) * ROUNDING if known else None
         self.checks.append(Check(name, required, available, ok, on_fail))
+        if ok is False and on_fail == "reject":
+            self.failed = True
         return ok
 
     def assume(self, text: str) -> None:
@@ -113,11 +174,6 @@ class Working:
         self.cooling = how
 
     @property
-    def failed(self) -> bool:
-        """Whether the size is already rejected. A method may stop there."""
-        return any(check.ok is False and check.on_fail == "reject" for check in self.checks)
-
-    @property
     def needs_cooling(self) -> bool:
         hot = any(check.ok is False and check.on_fail == "cooling" for check in self.checks)
         return hot or self.cooling not in (None, "none")
@@ -127,22 +183,20 @@ class Working:
         return tuple({figure.cell_id: figure for figure in self.figures + behind}.values())
 
     def verdict(self, figures: tuple[Figure, ...] = ()) -> Verdict:
-        """`figures` are `all_figures`, where the caller has them already."""
+        """That of the checks and figures alone. `verdict.candidate` adds what was not checked."""
         if self.failed:
             return "fails"
         unsettled = any(c.ok is None or (not c.ok and c.on_fail == "consult") for c in self.checks)
-        if (
-            self.reasons
-            or unsettled
-            or any(figure.doubtful for figure in figures or self.all_figures())
-        ):
+        doubtful = any(figure.doubtful for figure in figures or self.all_figures())
+        if self.reasons or self.gaps or unsettled or doubtful:
             return "consult"
         return "needs_cooling" if self.needs_cooling else "fits"
 
     def _setting(self, name: str, default: Setting | None) -> Setting:
         if name in self.duty.given:
+            self.used.add(name)
             return self.duty.given[name]
-        key = next((key for key in self.keys if key.name == name), duty_keys()[name])
+        key = KEYS[name]
         value = key.default if default is None else default
         if value is None:
             raise KeyError(f"{name} has no default")

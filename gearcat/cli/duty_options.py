@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import click
 
 from gearcat.selection.duty.keys import Key
-from gearcat.selection.method import duty_keys
+from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.sizing.verdicts import setting_text
 
 

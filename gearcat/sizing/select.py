@@ -37,8 +37,18 @@ class Session:
         self._selector: Selector | None = None
 
     def execute(self, query: str, parameters: Any = None, /) -> Any:
-        self._db = self._db or connect(self._root)
+        self._db = self._db or self._connect()
         return self._db.execute(query, parameters)
+
+    def _connect(self) -> duckdb.DuckDBPyConnection:
+        db = connect(self._root)
+        try:
+            db.execute("select 1 from stored.rated_speeds limit 0")
+        except duckdb.CatalogException:
+            from gearcat.sizing.older_databases import lend_what_is_missing
+
+            lend_what_is_missing(self._root, db)
+        return db
 
     def run(self, task: Callable[[Selector], Result]) -> Result:
         with self._lock, collector_paused():

@@ -12,6 +12,7 @@ import duckdb
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.versions import FORMAT
+from gearcat.pipeline.load.shortlist import make_shortlist
 from gearcat.pipeline.model.fields import KINDS, NUMBER_FIELDS
 from gearcat.pipeline.store.folders import DATABASE, Edition
 from gearcat.pipeline.store.last_database import attach
@@ -72,6 +73,7 @@ def _aside(root: Path, from_last: bool) -> Iterator[duckdb.DuckDBPyConnection]:
         with duckdb.connect(aside / DATABASE, config=SETTINGS) as db:
             db.execute("begin")
             yield db
+            make_shortlist(db)
             db.execute("commit; checkpoint")
         # A client's log of changes to the old file would be replayed onto the new one.
         (root / f"{DATABASE}.wal").unlink(missing_ok=True)

@@ -9,15 +9,16 @@ from gearcat.selection.catalog.store import (
     BY_RATIO,
     PROPERTIES_BY_RATIO,
     EditionRows,
-    Listed,
     Store,
     sql,
 )
+from gearcat.selection.catalog.units import Build, Listed
 from gearcat.selection.errors import NotServed
 
 Kept = TypeVar("Kept")
 COLUMNS = {name: place for place, name in enumerate(Figure._fields)}
 SHAFTS = ("input_shaft", "output_shaft")
+UNSAID = Build()
 
 
 class Edition(NamedTuple):
@@ -31,6 +32,15 @@ class Edition(NamedTuple):
     sha256: str
 
 
+class SourceTable(NamedTuple):
+    grid: int
+    title: str | None
+    page: int | None
+    line: int | None
+    topic: str | None
+    """What it seems to hold: ratings, thermal, factors, loads or dimensions."""
+
+
 class Catalog:
     def __init__(self, store: Store, about: Edition, parameters: dict[str, str]) -> None:
         self.about = about
@@ -38,6 +48,9 @@ class Catalog:
         self.parameters = parameters
         shafts = (text for name, text in parameters.items() if name.startswith(SHAFTS))
         self.held = EditionRows(about.catalog, about.edition, {"weight", "oil", *shafts})
+        self.unconfirmed: set[int] = set()
+        """The tables that a drafted recipe has loaded and nobody has confirmed."""
+        self.not_loaded: list[SourceTable] = []
         self._store = store
         self._found: dict[tuple[Any, ...], list[Figure]] = {}
         self._kept: dict[tuple[Any, ...], Any] = {}
@@ -60,17 +73,16 @@ class Catalog:
         found = self.figures(kind, **fields)
         return found[0] if found else None
 
-    def output_speeds(self, slowest_rpm: float, fastest_rpm: float) -> list[float]:
-        """The speeds in a range at which there are ratings with no ratio and no input speed."""
-        return self._store.output_speeds(self.held, slowest_rpm, fastest_rpm)
+    def at_speed(self, rpm: float) -> list[Figure]:
+        """The figures of the units that bring their motor and have this output speed."""
+        return self._store.at_speed(self.held, rpm)
 
-    def without_ratio(self, rpm: float | None) -> list[Figure]:
-        """The ratings at one of `output_speeds`. None asks for the others that name no ratio."""
-        return self._store.without_ratio(self.held, rpm)
+    def outline(self) -> list[Listed]:
+        """The sizes that are rated, with their ratios and speeds. Reads no figure."""
+        return self._store.outline(self.held)
 
-    def outline(self, kind: str = "ratings") -> list[Listed]:
-        """The sizes that have figures of a kind, with their ratios and speeds. Reads no figure."""
-        return self._store.outline(self.held).get(kind, [])
+    def build(self, series: str, size: str) -> Build:
+        return self._store.builds(self.held).get((series, size), UNSAID)
 
     def parameter(self, name: str, default: float | None = None) -> float:
         """A number from the recipe's [parameters]. `parameters` has them all as text."""
@@ -84,9 +96,10 @@ class Catalog:
     def kept(self, make: Callable[..., Kept], *arguments: Any) -> Kept:
         """`make(catalog, *arguments)`, worked out once: for what does not depend on the duty."""
         key = (make, *arguments)
-        if key not in self._kept:
-            self._kept[key] = make(self, *arguments)
-        result: Kept = self._kept[key]
+        try:
+            result: Kept = self._kept[key]
+        except KeyError:
+            result = self._kept[key] = make(self, *arguments)
         return result
 
     def _find(self, kind: str, fields: dict[str, Any]) -> list[Figure]:
@@ -125,4 +138,10 @@ def read_catalogs(store: Store) -> list[Catalog]:
     for catalog, edition, name, text in store.db.execute(sql("parameters")).fetchall():
         parameters.setdefault((catalog, edition), {})[name] = text
     editions = map(Edition._make, store.db.execute(sql("editions")).fetchall())
-    return [Catalog(store, about, parameters.get(about[:2], {})) for about in editions]
+    found = {about[:2]: Catalog(store, about, parameters.get(about[:2], {})) for about in editions}
+    for catalog, edition, *table, loaded in store.db.execute(sql("open_tables")).fetchall():
+        if loaded:
+            found[catalog, edition].unconfirmed.add(table[0])
+        else:
+            found[catalog, edition].not_loaded.append(SourceTable(*table))
+    return list(found.values())

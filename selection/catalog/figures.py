@@ -36,6 +36,10 @@ class Figure(NamedTuple):
     basis: str | None
     power_at: str | None
     symbol: str | None
+    grid: int = 0
+    """Which table of the source it is from."""
+    own_rpm: float | None = None
+    """The output speed of a unit that brings its motor."""
 
     @property
     def doubtful(self) -> bool:
@@ -50,6 +54,7 @@ class Figure(NamedTuple):
     def place(self) -> str:
         """`power ratings, line 514`."""
         where = f"line {self.line}" if self.line else f"page {self.page}" if self.page else ""
+        where = f"sheet {self.page}, row {self.line}" if self.page and self.line else where
         return f"{self.table}, {where}" if where else self.table
 
     def field(self, name: str) -> str | None:
@@ -83,6 +88,23 @@ def label_bounds(label: str) -> Bounds | None:
         return float(low or "-inf"), float((high if dots else low) or "inf")
     except ValueError:
         return None
+
+
+def describe(figure: Figure) -> str:
+    """What is the matter with a figure that is not plain printed."""
+    value = figure.text if figure.value is None else number(figure.value)
+    misplaced = value == (figure.printed or "").replace(",", ".").replace(" ", "").rstrip("*")
+    what = {
+        "corrected": f"{value} is as printed, but its place or label is corrected"
+        if misplaced
+        else f"{value} is corrected (printed {figure.printed or 'nothing'})",
+        "derived": f"{value} is derived, not printed",
+        "suspect": f"{value} is suspect",
+        "unreadable": f"{figure.printed or 'the figure'} is unreadable",
+        "on_request": "the figure is given only on request",
+    }.get(figure.status, f"{value} is {figure.status}")
+    place = figure.place
+    return f"{place[:1].upper()}{place[1:]}: {what}. {figure.reason or ''}".strip()
 
 
 class Value(float):

@@ -5,16 +5,20 @@ A query costs about as much as five hundred rows, so each one serves all the cat
 
 import math
 from collections.abc import Collection, Iterator, Mapping
-from functools import cache
 from itertools import product
-from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from gearcat.selection.catalog.figures import Figure
+from gearcat.selection.catalog.units import Build, Listed
+from gearcat.sql import stored_query
 
-BY_RATIO = frozenset({"ratings", "life_ratings", "ratios"})
+BY_RATIO = frozenset({"ratings", "gearmotors", "life_ratings", "ratios"})
 PROPERTIES_BY_RATIO = ("model", "motors_hp", "starting_efficiency", "reverse_starting_efficiency")
-USUAL_PROPERTIES = ("nominal_torque", "bearing_reference_speed", "shaft_torque")
+USUAL_PROPERTIES = (
+    *("nominal_torque", "bearing_reference_speed", "shaft_torque", "efficiency", "weight"),
+    *("max_input_speed", "nominal_input_speed", "acceleration_torque", "peak_torque"),
+    "max_motor_power",
+)
 """What every duty asks for comes with the ratings. The rest, such as prices, waits until asked."""
 
 
@@ -36,38 +40,26 @@ class Database(Protocol):
     def execute(self, query: str, parameters: Any = None, /) -> Any: ...
 
 
-class Listed(NamedTuple):
-    """A size, with the nominal ratios and the input speeds at which it has figures."""
-
-    series: str
-    size: str
-    variant: str | None
-    ratios: list[float]
-    slowest_rpm: float | None
-    fastest_rpm: float | None
-    highest: float | None
-    """The highest of its figures."""
-
-
 class EditionRows:
     """What has been read of one edition."""
 
     def __init__(self, catalog: str, edition: str, dimension_names: Collection[str]) -> None:
-        self.catalog, self.edition = catalog, edition
+        self.key = self.catalog, self.edition = catalog, edition
         self.dimension_names = dimension_names
-        self.outline: dict[str, list[Listed]] | None = None
+        self.outline: list[Listed] | None = None
+        self.builds: dict[tuple[str, str], Build] | None = None
         self.window: Window | None = None
         """The units whose figures are here, with the factors and the like."""
         self.kinds: dict[str, list[Figure]] = {}
         self.ratios: dict[tuple[str, float | None], list[Figure]] = {}
         self.speeds: dict[float, list[Figure]] = {}
-        """The ratings that have only an output speed to go by, as a gearmotor's may."""
+        """The figures of the units that bring their motor, by output speed."""
         self.properties: list[Figure] | None = None
         self.dimensions: dict[tuple[str | None, str | None], list[Figure]] = {}
 
     def put(self, figure: Figure) -> None:
-        kind, ratio, rpm = figure.kind, figure.ratio, figure.output_rpm
-        if kind == "ratings" and ratio is None and figure.input_rpm is None and rpm is not None:
+        kind, ratio, rpm = figure.kind, figure.ratio, figure.own_rpm
+        if rpm is not None:
             self.speeds.setdefault(rpm, []).append(figure)
         elif kind in BY_RATIO or (kind == "properties" and figure.name in PROPERTIES_BY_RATIO):
             self.ratios.setdefault((kind, ratio), []).append(figure)
@@ -75,30 +67,40 @@ class EditionRows:
             self.kinds.setdefault(kind, []).append(figure)
 
 
-@cache
 def sql(name: str) -> str:
-    return (Path(__file__).parents[1] / "sql" / f"{name}.sql").read_text(encoding="utf-8")
+    return stored_query(name, "selection")
 
 
 class Store:
     def __init__(self, db: Database) -> None:
         self.db = db
         self._peers: list[EditionRows] = []
+        self._near: list[EditionRows] = []
         self._window = EVERYTHING
 
-    def expect(self, editions_read: list[EditionRows], window: Window) -> None:
-        """Say which editions and units the next duty is about. It only makes reading quicker."""
-        self._peers, self._window = editions_read, window
+    def expect(self, asked: list[EditionRows], near: list[EditionRows], window: Window) -> None:
+        """Say which editions the next duty asks, and which have units for it. It saves time."""
+        self._peers, self._near, self._window = asked, near, window
 
-    def outline(self, held: EditionRows) -> dict[str, list[Listed]]:
+    def outline(self, held: EditionRows) -> list[Listed]:
         if held.outline is None:
             unread = [s for s in (held, *self._peers) if s.outline is None]
-            outlines: dict[EditionRows, dict[str, list[Listed]]] = {own: {} for own in unread}
-            for own, (_, kind, *listed) in self._rows(sql("outline"), unread, {}):
-                outlines[own].setdefault(kind, []).append(Listed(*listed))
-            for own, outline in outlines.items():
+            found: dict[EditionRows, list[Listed]] = {own: [] for own in unread}
+            for own, (_, series, size, variant, ratios, *more) in self._rows("outline", unread):
+                found[own].append(Listed(series, size, variant, sorted(ratios or ()), *more))
+            for own, outline in found.items():
                 own.outline = outline
-        return held.outline or {}
+        return held.outline or []
+
+    def builds(self, held: EditionRows) -> dict[tuple[str, str], Build]:
+        if held.builds is None:
+            unread = [s for s in (held, *self._near) if s.builds is None]
+            found: dict[EditionRows, dict[tuple[str, str], Build]] = {own: {} for own in unread}
+            for own, (_, series, size, *build) in self._rows("builds", unread):
+                found[own][series, size] = Build(*build)
+            for own, builds in found.items():
+                own.builds = builds
+        return held.builds or {}
 
     def kind(self, held: EditionRows, kind: str) -> list[Figure]:
         self._read_near(held)
@@ -110,25 +112,12 @@ class Store:
 
     def at_ratio(self, held: EditionRows, kind: str, ratio: float | None) -> list[Figure]:
         window = self._read_near(held)
-        if kind == "ratings" and ratio is None:
-            speeds = self.output_speeds(held, -math.inf, math.inf)
-            return [figure for rpm in (None, *speeds) for figure in self.without_ratio(held, rpm)]
         if ratio is not None and not window.low <= ratio <= window.high:
             self._read_far(held)
         return held.ratios.get((kind, ratio), [])
 
-    def output_speeds(
-        self, held: EditionRows, slowest_rpm: float, fastest_rpm: float
-    ) -> list[float]:
+    def at_speed(self, held: EditionRows, rpm: float) -> list[Figure]:
         window = self._read_near(held)
-        if slowest_rpm < window.slowest_rpm or fastest_rpm > window.fastest_rpm:
-            self._read_far(held)
-        return sorted(rpm for rpm in held.speeds if slowest_rpm <= rpm <= fastest_rpm)
-
-    def without_ratio(self, held: EditionRows, rpm: float | None) -> list[Figure]:
-        window = self._read_near(held)
-        if rpm is None:
-            return held.ratios.get(("ratings", None), [])
         if not window.slowest_rpm <= rpm <= window.fastest_rpm:
             self._read_far(held)
         return held.speeds.get(rpm, [])
@@ -175,18 +164,13 @@ class Store:
 
     def _read_near(self, held: EditionRows) -> Window:
         if held.window is None:
-            peers = [s for s in self._peers if s.window is None and self._has_candidates(s)]
+            peers = [s for s in self._near if s.window is None]
             self._read("near", [held, *peers], self._window, self._window)
         return held.window or EVERYTHING
 
     def _read_far(self, held: EditionRows) -> None:
         if held.window and held.window != EVERYTHING:
             self._read("far", [held], held.window, EVERYTHING)
-
-    def _has_candidates(self, held: EditionRows) -> bool:
-        low, high = self._window.low, self._window.high
-        sizes = (listed for kind in self.outline(held).values() for listed in kind)
-        return any(not s.ratios or any(low <= r <= high for r in s.ratios) for s in sizes)
 
     def _read(self, which: str, some: list[EditionRows], window: Window, then: Window) -> None:
         usual = {"usual": USUAL_PROPERTIES} if which == "near" else {}
@@ -200,13 +184,16 @@ class Store:
         self, which: str, editions_read: list[EditionRows], parameters: dict[str, Any]
     ) -> Iterator[tuple[EditionRows, Figure]]:
         query = sql("figures").format(which=sql(which).format(within=sql("within")))
-        for held, row in self._rows(query, editions_read, parameters):
+        for held, row in self._run(query, editions_read, parameters):
             yield held, tuple.__new__(Figure, row[1:])
 
-    def _rows(
+    def _rows(self, name: str, editions: list[EditionRows]) -> Iterator[tuple[EditionRows, Any]]:
+        return self._run(sql(name), editions, {})
+
+    def _run(
         self, query: str, editions_read: list[EditionRows], parameters: dict[str, Any]
     ) -> Iterator[tuple[EditionRows, Any]]:
-        """Each row with its held, whose number is the row's first column."""
+        """Each row with its edition, whose number is the row's first column."""
         unique = list(dict.fromkeys(editions_read))
         named = {"catalogs": [s.catalog for s in unique], "editions": [s.edition for s in unique]}
         for row in self.db.execute(query, named | parameters).fetchall():

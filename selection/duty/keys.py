@@ -1,11 +1,11 @@
-"""The keys of a duty: what each means, its unit, its limits and its default."""
+"""What a key of a duty is, and how its value is read."""
 
 import math
 import re
 from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Real
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from gearcat.selection.duty.quantities import read_quantity
 from gearcat.selection.errors import DutyError
@@ -40,8 +40,24 @@ OTHER_WORDS = {
 }
 
 
+Range = tuple[float, float] | frozenset[str]
+"""Numbers from one end to the other, or words."""
+ANY: Range = (-math.inf, math.inf)
+NONE: Range = frozenset()
+
+
+def within(value: Any, allowed: Range) -> bool:
+    """
+    >>> within(40, (-10, 40)), within("hall", frozenset({"outdoors"})), within("hall", ANY)
+    (True, False, True)
+    """
+    if isinstance(allowed, frozenset):
+        return value in allowed
+    return allowed == ANY or bool(allowed[0] <= value <= allowed[1])
+
+
 class Key(NamedTuple):
-    """A key of a duty. A method declares its own in its `Method.keys`."""
+    """A key of a duty."""
 
     name: str
     help: str
@@ -53,8 +69,8 @@ class Key(NamedTuple):
     """Stated as an assumption wherever it is used."""
     low: float = 1e-6
     high: float = 1e9
-    demand: bool = False
-    """It asks something of the unit, so a method that does not declare it gives `consult`."""
+    ordinary: Range = NONE
+    """The values that ask nothing special of a unit. Any other must be checked."""
     group: str = ""
 
     @property
@@ -123,91 +139,3 @@ def key_name(text: str) -> str:
     ('power_kw', 'extra_heavy')
     """
     return re.sub(r"[\s_-]+", "_", text.strip().lower())
-
-
-def _group(group: str, *keys: Key) -> tuple[Key, ...]:
-    return tuple(key._replace(group=group) for key in keys)
-
-
-COMMON_KEYS = (
-    Key("name", "What to call this duty.", type="text", group="Duty"),
-    *_group(
-        "Load",
-        Key("power_kw", "Power that the driven machine absorbs.", "kW", high=1e6),
-        Key("torque_nm", "Torque that the driven machine absorbs.", "Nm", high=1e10),
-        Key("phases", "A varying load: '47 kNm for 20 %; 50 kNm for 80 %'.", type="text"),
-        Key("motor_kw", "Power of the motor. It stands in where no load is given.", "kW", high=1e6),
-    ),
-    *_group(
-        "Speed",
-        Key("input_rpm", "Speed of the input shaft.", "rpm", default=1500, high=1e5),
-        Key("output_rpm", "Speed wanted at the output shaft.", "rpm", high=1e5),
-        Key("ratio", "Ratio wanted.", low=0.01, high=1e7),
-        Key("frequency_hz", "Frequency of the mains.", "Hz", low=10, high=400),
-        Key(
-            "speed_tolerance_pct", "How far the output speed may be off.", "%", default=10, high=50
-        ),
-    ),
-    *_group(
-        "Service",
-        Key("application", "The driven machine, matched to each catalog's list.", type="text"),
-        Key("load_class", "How rough the load is.", choices=LOAD_CLASSES, default="moderate"),
-        Key("application_factor", "The service factor f1, as a number.", low=0.5, high=20),
-        Key("min_service_factor", "Least rated torque over the duty's.", low=0.5, high=20),
-        Key(
-            "prime_mover",
-            "What drives the unit.",
-            choices=("electric", "multi_cylinder", "single_cylinder"),
-            default="electric",
-        ),
-        Key("hours_per_day", "Hours under load a day.", "h", default=24, high=24),
-        Key("starts_per_hour", "Starts or load peaks an hour.", "/h", default=1, low=0, high=1e5),
-        Key("start_torque_nm", "Starting, braking or peak torque on the input shaft.", "Nm"),
-        Key(
-            "start_ratio", "The motor's starting over its rated torque.", default=2, low=1, high=10
-        ),
-        Key(
-            "load_direction",
-            "Whether the load reverses.",
-            choices=("steady", "alternating"),
-            default="steady",
-        ),
-        Key("duty_cycle_pct", "Share of each hour under load.", "%", default=100, high=100),
-    ),
-    *_group(
-        "Place",
-        Key(
-            "ambient_c",
-            "Temperature of the air around the unit.",
-            "°C",
-            default=20,
-            low=-90,
-            high=200,
-        ),
-        Key("site", "Where it stands.", choices=("confined", "hall", "outdoors"), default="hall"),
-        Key("altitude_m", "Height above sea level.", "m", default=0, low=-500, high=9000),
-    ),
-    *_group(
-        "Build",
-        Key("gear_type", "The kind of gearing.", choices=GEAR_TYPES),
-        Key(
-            "arrangement",
-            "How the output shaft lies to the input shaft.",
-            choices=("inline", "parallel", "right_angle"),
-        ),
-        Key(
-            "output_shaft",
-            "The kind of output shaft.",
-            choices=("solid", "hollow", "splined", "hollow_splined", "shrink_disc", "flange"),
-        ),
-        Key("fixing", "How the unit is held.", choices=("foot", "flange", "shaft")),
-        Key("max_weight_kg", "The most that the unit may weigh.", "kg", high=1e7),
-    ),
-    *_group(
-        "Filters",
-        Key("catalog", "Only this catalog, or several with commas between.", type="text"),
-        Key("edition", "An edition other than the newest.", type="text"),
-        Key("series", "Only this series.", type="text"),
-        Key("size", "Check this size, and search no other.", type="text"),
-    ),
-)

@@ -6,14 +6,18 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gearcat.selection.catalog.figures import number
+from gearcat.selection.duty.drum import derive
 from gearcat.selection.duty.keys import Key, Setting, key_name
+from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.duty.phases import Phase, read_phases
 from gearcat.selection.errors import DutyError
 from gearcat.selection.mechanics import shaft_power_kw, shaft_torque_nm
-from gearcat.selection.method import all_methods, duty_keys
 
 FORMAT = 1
 LOAD_AGREEMENT = 0.05
+USUAL_HZ = 50.0
+FOUR_POLE_RPM_PER_HZ = 30
+LOAD_KEYS = ("power_kw", "torque_nm", "rope_pull_kn")
 SAME_THING = ({"power_kw", "torque_nm", "phases"}, {"output_rpm", "ratio"})
 
 
@@ -55,8 +59,7 @@ class Duty:
         known = duty_keys()
         given = {name: known[name].read(value, decimal) for name, value in raw.items()}
         numbers = {name: value for name, value in given.items() if isinstance(value, float)}
-        for method in all_methods().values():
-            numbers |= method.derive(given) if method.derive else {}
+        numbers |= derive(given)
         assumed: list[str] = []
         input_rpm, output_rpm, ratio = _speeds(numbers, assumed)
         phases = () if listed is None else read_phases(listed, output_rpm, decimal)
@@ -87,6 +90,11 @@ class Duty:
     def given_as_torque(self) -> bool:
         """Whether the machine is said to need a torque, whatever speed the unit then runs at."""
         return bool(self.phases) or not self.given.keys().isdisjoint(("torque_nm", "rope_pull_kn"))
+
+    @property
+    def load_is_motor(self) -> bool:
+        """Whether the motor's power stands in for the load. That is power at the input shaft."""
+        return not self.phases and self.given.keys().isdisjoint(LOAD_KEYS)
 
     def number(self, key: str) -> float | None:
         """What was given for a key. `Working.given` falls back on the default, and says so."""
@@ -158,7 +166,7 @@ def _speeds(numbers: Mapping[str, float], assumed: list[str]) -> tuple[float, fl
     if output_rpm and ratio and not input_rpm:
         return output_rpm * ratio, output_rpm, ratio
     if not input_rpm:
-        input_rpm = float(duty_keys()["input_rpm"].default or 0)
+        input_rpm = FOUR_POLE_RPM_PER_HZ * numbers.get("frequency_hz", USUAL_HZ)
         assumed.append(f"input_rpm = {number(input_rpm)} rpm (default)")
     if output_rpm and ratio:
         if abs(input_rpm / ratio / output_rpm - 1) * 100 > _tolerance_pct(numbers):

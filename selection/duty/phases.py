@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.keys import Key, key_name
+from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.errors import DutyError
 from gearcat.selection.mechanics import shaft_torque_nm
-from gearcat.selection.method import duty_keys
 
 TIME_SUM_TOLERANCE_PCT = 0.5
 TIME = Key("time_pct", "Share of the running time.", "%", high=100)

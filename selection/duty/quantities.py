@@ -8,7 +8,8 @@ from gearcat.selection.errors import DutyError
 GRAVITY = 9.80665
 POUND_N = 4.4482216
 WORTH: dict[str, dict[str, float]] = {
-    "kW": {"W": 0.001, "MW": 1000, "hp": 0.7456999, "PS": 0.7354988, "CV": 0.7354988},
+    "kW": {"W": 0.001, "MW": 1000, "hp": 0.7456999, "PS": 0.7354988, "CV": 0.7354988}
+    | {"ch": 0.7354988},
     "Nm": {
         "daNm": 10,
         "kNm": 1000,
@@ -17,16 +18,18 @@ WORTH: dict[str, dict[str, float]] = {
         **dict.fromkeys(("lbf·ft", "lb·ft", "ft·lbf", "ft·lb"), POUND_N * 0.3048),
         **dict.fromkeys(("lbf·in", "lb·in", "in·lbf", "in·lb"), POUND_N * 0.0254),
     },
-    "rpm": {"1/min": 1, "/min": 1, "r/min": 1, "rev/min": 1, "min-1": 1, "rad/s": 30 / math.pi},
+    "rpm": {"1/min": 1, "/min": 1, "r/min": 1, "rev/min": 1, "min-1": 1, "rad/s": 30 / math.pi}
+    | dict.fromkeys(("U/min", "Upm", "tr/min", "tpm", "giri/min", "g/min"), 1),
     "N": {"daN": 10, "kN": 1000, "kgf": GRAVITY, "kg": GRAVITY, "t": 1000 * GRAVITY}
     | {"lbf": POUND_N, "lb": POUND_N},
     "kN": {"N": 0.001, "daN": 0.01, "kgf": GRAVITY / 1000, "kg": GRAVITY / 1000, "t": GRAVITY}
     | {"lbf": POUND_N / 1000, "lb": POUND_N / 1000},
     "mm": {"cm": 10, "m": 1000, "in": 25.4, "inch": 25.4, "ft": 304.8},
-    "m": {"km": 1000, "mm": 0.001, "ft": 0.3048},
+    "m": {"km": 1000, "mm": 0.001, "ft": 0.3048, "masl": 1, "msnm": 1},
     "kg": {"t": 1000, "lb": POUND_N / GRAVITY, "lbs": POUND_N / GRAVITY},
     "m/min": {"m/s": 60, "ft/min": 0.3048, "fpm": 0.3048},
-    "h": {"hours": 1, "hour": 1, "hrs": 1, "h/day": 1, "h/d": 1, "min": 1 / 60},
+    "h": {"hours": 1, "hour": 1, "hrs": 1, "h/day": 1, "h/d": 1, "min": 1 / 60}
+    | dict.fromkeys(("hr", "hrs/day", "Std", "h/Tag", "h/j", "h/jour", "h/día", "h/dia", "h/g"), 1),
     "/h": {"1/h": 1, "per hour": 1},
     "°C": {"C": 1, "degC": 1, "°F": 1, "F": 1, "degF": 1, "K": 1},
     "": {":1": 1, "/1": 1},

@@ -1,10 +1,11 @@
--- The columns are the fields of catalog.figures.Figure, after the number of the edition that it is from.
-select shelf,
+-- The columns are the fields of catalog.figures.Figure, after the number of its edition.
+select place,
     cell_id, kind, table_name, key, name, value, text, unit, status, notes, printed, reason,
-    page, line, series, size, variant, ratio, input_rpm, output_rpm, basis, power_at, symbol
-from stored.figures join (
+    page, line, series, size, variant, ratio, input_rpm, output_rpm, basis, power_at, symbol,
+    grid, own_rpm
+from placed_figures() join (
     select unnest($catalogs) as catalog, unnest($editions) as edition,
-        generate_subscripts($catalogs, 1) as shelf
+        generate_subscripts($catalogs, 1) as place
 ) using (catalog, edition)
 where ({which})
 order by grid, grid_row, grid_col, cell_id

@@ -10,6 +10,7 @@ import pytest
 
 import gearcat
 from gearcat.database import connect
+from gearcat.pipeline.load.shortlist import make_shortlist
 from gearcat.selection.catalog.units import size_order
 from tests.selection.reworking import Reworker
 
@@ -160,6 +161,7 @@ def test_no_fits_rests_on_a_doubtful_figure(built, catalog, reworker, tmp_path):
                 and md5_number(key || table_name) % if(kind = 'factors', 20, 6) = 0""",
             [catalog],
         )
+        make_shortlist(db)
         doubts = db.execute(f"select cell_id from cells where status in {DOUBTFUL}").fetchall()
     found_in = answered(gearcat.Workspace(tmp_path), catalog)
     for duty, found in found_in:

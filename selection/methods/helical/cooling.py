@@ -47,15 +47,14 @@ class ThermalFactors:
     """fw for each kind of cooling. It is the same for all sizes, so it is looked up once."""
 
     def __init__(self, work: Working) -> None:
-        self._blank = Working(work.catalog, work.duty, work.keys)
+        self._blank = work.blank()
         self._found: dict[Rung, tuple[Value, Working]] = {}
 
     def use(self, work: Working, rung: Rung) -> Value:
         if rung not in self._found:
             self._found[rung] = self._look_up(rung)
         factor, notes = self._found[rung]
-        work.assumptions += notes.assumptions
-        work.reasons += notes.reasons
+        work.take_notes(notes)
         return work.add(factor)
 
     def _look_up(self, rung: Rung) -> tuple[Value, Working]:
@@ -65,20 +64,20 @@ class ThermalFactors:
         return look_up(notes, rows, f"fw{rung.number}", "thermal factor", at, worse="lower"), notes
 
 
-def check_heat(work: Working, unit: Unit, factors: ThermalFactors) -> None:
+def check_heat(work: Working, unit: Unit, power: Value, factors: ThermalFactors) -> None:
     """Climb the ladder. A rung without a trusted rating is named and passed over."""
     ratings = work.catalog.kept(_ratings, unit)
     unrated: Rung | None = None
     for rung in LADDER:
         if all(figure.doubtful for figure in ratings[rung]):
             if not unrated:
-                _not_rated(work, unit, rung, ratings[rung])
+                _not_rated(work, unit, power, rung, ratings[rung])
                 unrated = rung
-        elif _carries(work, rung, ratings[rung], factors):
+        elif _carries(work, power, rung, ratings[rung], factors):
             _cool(work, rung, surely_needed=not unrated)
             return
     if unrated:
-        _say_what_to_ask(work, unrated, factors)
+        _say_what_to_ask(work, power, unrated, factors)
     else:
         work.cool(LAST_RESORT)
 
@@ -93,13 +92,15 @@ def _ratings(catalog: Catalog, unit: Unit) -> dict[Rung, list[Figure]]:
     return {rung: [f for f in own if f.field("condition") == rung.condition] for rung in LADDER}
 
 
-def _carries(work: Working, rung: Rung, figures: list[Figure], factors: ThermalFactors) -> bool:
+def _carries(
+    work: Working, power: Value, rung: Rung, figures: list[Figure], factors: ThermalFactors
+) -> bool:
     symbol = f"PG{rung.number}"
     rating = rated_at(work, figures, symbol, rung.label, between="interpolate")
     factor = factors.use(work, rung)
     value, label = thermal_capacity_kw(rating, factor), f"thermal capacity {rung.words}"
     capacity = work.step(f"Pt{rung.number}", label, value, "kW", "{} · {}", rating, factor)
-    return bool(work.check(rung.check, work.power, capacity, on_fail="cooling"))
+    return bool(work.check(rung.check, power, capacity, on_fail="cooling"))
 
 
 def _cool(work: Working, rung: Rung, surely_needed: bool) -> None:
@@ -110,7 +111,7 @@ def _cool(work: Working, rung: Rung, surely_needed: bool) -> None:
         work.caveat(f"The coil needs cooling water at {water} °C or less.")
 
 
-def _not_rated(work: Working, unit: Unit, rung: Rung, doubtful: list[Figure]) -> None:
+def _not_rated(work: Working, unit: Unit, power: Value, rung: Rung, doubtful: list[Figure]) -> None:
     rpm, name = work.duty.input_rpm, f"{unit.series} {unit.size}"
     nearest = sorted(doubtful, key=lambda figure: abs((figure.input_rpm or 0) - rpm))[:1]
     on_request = work.catalog.parameters.get(f"{rung.condition}_on_request", "").split()
@@ -122,9 +123,9 @@ def _not_rated(work: Working, unit: Unit, rung: Rung, doubtful: list[Figure]) ->
             f"{rung.words} for size {unit.size} at ratio {number(unit.ratio)}."
         )
     unknown = Value(None, f"PG{rung.number}", rung.label, "kW", cells=tuple(nearest))
-    work.check(rung.check, work.power, work.add(unknown), on_fail="cooling")
+    work.check(rung.check, power, work.add(unknown), on_fail="cooling")
 
 
-def _say_what_to_ask(work: Working, rung: Rung, factors: ThermalFactors) -> None:
-    needed = number(work.power / factors.use(work, rung))
+def _say_what_to_ask(work: Working, power: Value, rung: Rung, factors: ThermalFactors) -> None:
+    needed = number(power / factors.use(work, rung))
     work.caveat(f"To run {rung.words}, the unit needs a thermal rating of {needed} kW.")

@@ -1,6 +1,5 @@
 """The units with a free input shaft, which are rated by power and by heat."""
 
-from gearcat.selection.answer import ROUNDING
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value
 from gearcat.selection.catalog.units import Unit
@@ -12,8 +11,6 @@ from gearcat.selection.methods.helical.torques import check_start, check_torque
 from gearcat.selection.motors import suggest_motor
 from gearcat.selection.speeds import rated_at
 from gearcat.selection.working import Working
-
-THIN_AIR_M = 1000
 
 
 def prepare(start: Working) -> tuple[Working, Value]:
@@ -27,16 +24,8 @@ def prepare(start: Working) -> tuple[Working, Value]:
         work.caveat("The maker offers a detailed calculation for this driven machine.")
     if "mill" in words(work.duty.text("application") or ""):
         work.caveat("For mills the maker advises forced lubrication.")
-    if work.duty.text("site") == "confined" or (work.duty.number("altitude_m") or 0) > THIN_AIR_M:
-        work.caveat("The thermal ratings make no allowance for a confined site or for altitude.")
     suggest_motor(work)
     return work, required
-
-
-def may_carry(catalog: Catalog, required_kw: float, unit: Unit) -> bool:
-    """Whether it is strong enough at any speed."""
-    enough_kw = required_kw * (1 - ROUNDING)
-    return any(f.doubtful or (f.value or 0) >= enough_kw for f in _ratings(catalog, unit))
 
 
 def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit) -> None:
@@ -51,7 +40,9 @@ def try_unit(required: Value, factors: ThermalFactors, work: Working, unit: Unit
     work.details["forced_lubrication"] = forced
     if forced:
         work.caveat("This rating needs forced lubrication by a pump.")
-    check_heat(work, unit, factors)
+    power = work.running_power(unit)
+    suggest_motor(work, power)
+    check_heat(work, unit, power, factors)
 
 
 def _ratings(catalog: Catalog, unit: Unit) -> list[Figure]:

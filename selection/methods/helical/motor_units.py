@@ -19,14 +19,22 @@ SAME_MOTOR = 0.02
 SERVICE_KEYS = frozenset(
     {"application", "load_class", "application_factor", "hours_per_day", "starts_per_hour"}
 )
-MAX_AMBIENT_C = 40
-"""Standard motors are rated up to this. These units have no thermal rating to go further on."""
 
 
-def ratings(catalog: Catalog, ratio: float) -> dict[Unit, Figure]:
-    """The largest motor of each unit, from the ratio lists and from the matrix of models."""
+def takes_a_motor(catalog: Catalog, unit: Unit) -> bool:
+    return (
+        unit.kind == "models" or unit.series in catalog.parameters.get("motor_series", "").split()
+    )
+
+
+def largest_motor(catalog: Catalog, unit: Unit) -> Figure | None:
+    return catalog.kept(_largest_motors, unit.ratio).get((unit.series, unit.size))
+
+
+def _largest_motors(catalog: Catalog, ratio: float) -> dict[tuple[str, str], Figure]:
+    """That of each unit, from the ratio lists and from the matrix of models."""
     found = {
-        Unit(series, f.size, ratio): f
+        (series, f.size): f
         for series in catalog.parameters.get("motor_series", "").split()
         for f in catalog.figures("ratings", ratio=ratio, series=series)
         if f.size
@@ -43,22 +51,16 @@ def ratings(catalog: Catalog, ratio: float) -> dict[Unit, Figure]:
         # A smaller model for a larger motor can only be a misprint.
         if size_order(cell.size) >= size_order(largest.get(cell.series, cell.size)):
             largest[cell.series] = cell.size
-            found[Unit(cell.series, cell.size, ratio)] = cell
+            found[cell.series, cell.size] = cell
     return found
-
-
-def place_in_series(catalog: Catalog, unit: Unit) -> tuple[float, tuple[float, ...]]:
-    """By the largest motor that a size takes: the numbers of the sizes are not in order."""
-    return catalog.kept(_largest_motors).get((unit.series, unit.size), 0), size_order(unit.size)[0]
 
 
 def prepare(start: Working) -> tuple[Working, Value]:
     """What all sizes share, and the power that their largest motor must have."""
     work, duty = start.fork(), start.duty
     if duty.text("prime_mover") not in (None, "electric"):
-        work.consult("This series is listed for flange-mounted electric motors only.")
-    if (duty.number("ambient_c") or 0) > MAX_AMBIENT_C:
-        work.consult(f"This series has no thermal rating, and it is over {MAX_AMBIENT_C} °C.")
+        reason = "This series is listed for flange-mounted electric motors only."
+        work.cannot_check("prime_mover", reason)
     work.caveat("The catalog gives this series no thermal rating, so heat is not checked.")
     suggest_motor(work)
     power = work.power
@@ -75,7 +77,7 @@ def prepare(start: Working) -> tuple[Working, Value]:
 
 
 def try_unit(required: Value, work: Working, unit: Unit) -> None:
-    figure = work.catalog.kept(ratings, unit.ratio)[unit]
+    figure = work.catalog.kept(_largest_motors, unit.ratio)[unit.series, unit.size]
     listed_rpm, motor_kw = figure.input_rpm or 0, work.duty.number("motor_kw")
     same_poles = (listed_rpm * (1 - SLIP), listed_rpm / (1 - SLIP))
     rated = rated_at(work, [figure], "PN", "largest motor", allowed_rpm=same_poles)
@@ -125,7 +127,3 @@ def _by_either_name(work: Working, rated: Value, figure: Figure, needed_kw: floa
     work.assume(f"{number(listed)} kW and {number(other)} kW name the same motor, in kW and in hp")
     symbol, value = f"{rated.symbol}'", rated * other / listed
     return work.step(symbol, rated.label, value, "kW", "{} · {} / {}", rated, other, listed)
-
-
-def _largest_motors(catalog: Catalog) -> dict[tuple[str, str], float]:
-    return {(s.series, s.size): s.highest or 0 for s in catalog.outline()}

@@ -3,6 +3,7 @@
 from gearcat.selection.catalog.figures import Value, number
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.mechanics import NM_RPM_PER_KW, shaft_power_kw, shaft_torque_nm
+from gearcat.selection.motors import has_start, start_torque
 from gearcat.selection.speeds import SAME_SPEED
 from gearcat.selection.working import Working
 
@@ -17,7 +18,7 @@ def start_ratio(start_torque_nm: float, input_rpm: float, rated_kw: float) -> fl
 
 
 def check_start(work: Working, rated: Value) -> None:
-    given = "start_torque_nm" in work.duty.given
+    given = has_start(work)
     if not rated > 0 or (not given and work.failed):
         return
     limit, rpm = work.catalog.parameter("max_start_ratio"), work.input_speed
@@ -25,7 +26,7 @@ def check_start(work: Working, rated: Value) -> None:
         most = shaft_torque_nm(limit * rated, rpm)
         work.assume(f"the starting torque on the input shaft is at most {number(most)} Nm")
         return
-    torque = work.given("start_torque_nm", "Mk")
+    torque = start_torque(work, "Mk")
     template = f"{{}} · {{}} / ({{}} · {NM_RPM_PER_KW})"
     value = start_ratio(torque, rpm, rated)
     ratio = work.step("k", "start ratio", value, "", template, torque, rpm, rated)

@@ -3,45 +3,43 @@
 Catalogs that share the method differ only in their recipes' [parameters].
 """
 
+import math
 from functools import partial
 
 from gearcat.selection.catalog.figures import Value, number
 from gearcat.selection.catalog.units import Unit
-from gearcat.selection.duty.keys import Key
+from gearcat.selection.duty.keys import ANY
+from gearcat.selection.ladders import ladders, worth_trying
 from gearcat.selection.method import Method
 from gearcat.selection.methods.planetary.bearings import check_bearings
 from gearcat.selection.methods.planetary.demand import Demand, demand_of
 from gearcat.selection.methods.planetary.heat import check_heat, thermal_factor
 from gearcat.selection.methods.planetary.phases import check_phases
-from gearcat.selection.methods.planetary.ratings import may_carry, nominal_torque, offered, rating
-from gearcat.selection.motors import suggest_motor
-from gearcat.selection.search import Outcome, smallest, worth_trying
+from gearcat.selection.methods.planetary.ratings import nominal_torque, rating
+from gearcat.selection.motors import has_start, suggest_motor
+from gearcat.selection.search import Outcome, smallest
 from gearcat.selection.working import Working
 
 RATIO_STEP = 0.1
 """A duty further than this above a nominal ratio gets it only because the actual one is higher."""
 TORQUE_SCATTER = 0.04
 """Printed ratings lie up to this far above what the nominal torque gives."""
-KEYS = (
-    Key("peak_torque_nm", "A brief torque peak on the output shaft.", "Nm", high=1e10, demand=True),
-    Key("bearing_life_h", "Life wanted of the bearings.", "h", high=1e7, demand=True),
-    Key("life_h", "Life wanted.", "h", high=1e7),
-    Key(
-        "mounting",
-        "How the unit is mounted.",
-        choices=("horizontal", "vertical"),
-        default="horizontal",
-    ),
-)
+CHECKS = {
+    **dict.fromkeys(("application", "load_class", "application_factor", "prime_mover"), ANY),
+    **dict.fromkeys(("hours_per_day", "starts_per_hour", "load_direction", "site"), ANY),
+    **dict.fromkeys(("motor_kw", "start_torque_nm", "start_ratio", "peak_torque_nm"), ANY),
+    **dict.fromkeys(("life_h", "bearing_life_h", "mounting"), ANY),
+    "ambient_c": (-10, math.inf),
+}
 
 
 def select(work: Working) -> list[Outcome]:
-    ladders = offered(work.catalog, work.duty)
-    demand = demand_of(work)
+    series = ladders(work, "ratings")
     suggest_motor(work)
+    demand = demand_of(work)
     trial = partial(try_unit, demand, thermal_factor(work))
-    may_do = partial(may_carry, work, demand.required)
-    return [smallest(work, worth_trying(work.duty, sizes, may_do), trial) for sizes in ladders]
+    needed = demand.required_torque
+    return [smallest(work, worth_trying(work.duty, sizes, needed), trial) for sizes in series]
 
 
 def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:
@@ -55,7 +53,10 @@ def try_unit(demand: Demand, f4: Value, work: Working, unit: Unit) -> None:
         check_phases(work, demand, rated)
     check_bearings(work, unit, demand.torque)
     _check_oversize(work, demand.power, rated)
-    check_heat(work, unit, demand.power, rated, f4)
+    power = work.running_power(unit, demand.power)
+    check_heat(work, unit, power, rated, f4)
+    if power is not demand.power:
+        suggest_motor(work, work.running_power(unit))
 
 
 def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
@@ -77,7 +78,8 @@ def _check_torque(work: Working, unit: Unit, demand: Demand) -> None:
 
 def _check_peaks(work: Working, demand: Demand, rated: Value) -> None:
     for name, power in demand.peaks.items():
-        work.check(name, power, rated)
+        # A motor that is only assumed cannot rule a size out.
+        work.check(name, power, rated, "reject" if name != "peak" or has_start(work) else "consult")
     if demand.brief_peak is not None and "max_peak_load" in work.catalog.parameters:
         times = work.catalog.parameter("max_peak_load")
         limit = work.step(
@@ -95,4 +97,4 @@ def _check_oversize(work: Working, power: Value, rated: Value) -> None:
         work.consult(f"It is oversized: its rating is more than {number(times)} times the load.")
 
 
-METHOD = Method(select, KEYS, weighs_phases=True)
+METHOD = Method(select, CHECKS, weighs_phases=True)

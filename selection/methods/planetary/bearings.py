@@ -7,12 +7,14 @@ from gearcat.selection.methods.planetary.ratings import nominal_torque
 from gearcat.selection.working import Working
 
 ARRANGEMENTS = ("standard", "reinforced")
+LIFE_KEYS = ("bearing_life_h", "life_h")
 ASK_MARK = "consult_for_some_series"
 
 
 def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
     """Hold the life against the one wanted. Without one it is only reported, where it is sure."""
-    wanted = work.duty.number("bearing_life_h") or work.duty.number("life_h")
+    lives = {key: hours for key in LIFE_KEYS if (hours := work.duty.number(key))}
+    wanted = max(lives.values(), default=None)
     nominal = nominal_torque(work.catalog, unit)
     speeds = [
         figure
@@ -22,9 +24,11 @@ def check_bearings(work: Working, unit: Unit, torque: Value) -> None:
         )
     ]
     if not (nominal and speeds):
-        if wanted:
-            work.consult(f"The catalog has no bearing data for size {unit.size} to check its life.")
+        for key in lives:
+            reason = f"The catalog has no bearing data for size {unit.size} to check {key}."
+            work.cannot_check(key, reason)
         return
+    work.covers(*lives)
     if not wanted and (nominal.doubtful or speeds[0].doubtful):
         return
     for speed in speeds:

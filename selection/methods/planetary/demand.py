@@ -10,6 +10,7 @@ from gearcat.selection.methods.planetary.formulas import (
     peak_power_kw,
     required_power_kw,
 )
+from gearcat.selection.motors import has_start, start_torque, starts_often
 from gearcat.selection.service import application_factor, prime_mover_factor
 from gearcat.selection.working import Working
 
@@ -117,22 +118,22 @@ def _power_of(work: Working, torque: Value, symbol: str, label: str) -> Value:
 
 
 def _peaks(work: Working) -> dict[str, Value]:
-    shafts = {
-        "peak": ("start_torque_nm", "TA", work.input_speed, "Pstart"),
-        "output_peak": ("peak_torque_nm", "T2max", work.output_speed, "Ppeak"),
+    """Frequent or reversing loads count only through f3, so for them a start is always checked."""
+    shafts = {}
+    reverses = work.duty.text("load_direction") == "alternating"
+    if has_start(work) or (work.motor_kw and (starts_often(work) or reverses)):
+        shafts["peak"] = start_torque(work), work.input_speed, "Pstart"
+    else:
+        work.caveat("Starting and braking peaks are not checked. Give motor_kw or start_torque_nm.")
+    if work.duty.number("peak_torque_nm"):
+        shafts["output_peak"] = work.given("peak_torque_nm", "T2max"), work.output_speed, "Ppeak"
+    if not shafts:
+        return {}
+    f3, template = _peak_factor(work), "{} · {} / 9550 · {}"
+    return {
+        name: work.step(symbol, "peak power", peak_power_kw(t, n, f3), "kW", template, t, n, f3)
+        for name, (t, n, symbol) in shafts.items()
     }
-    if not work.duty.number("start_torque_nm"):
-        work.caveat("Starting and braking peaks are not checked. Give start_torque_nm.")
-    peaks, f3 = {}, None
-    for name, (key, torque_symbol, speed, symbol) in shafts.items():
-        if work.duty.number(key):
-            f3 = _peak_factor(work) if f3 is None else f3
-            inputs = (work.given(key, torque_symbol), speed, f3)
-            power = peak_power_kw(*inputs)
-            peaks[name] = work.step(
-                symbol, "peak power", power, "kW", "{} · {} / 9550 · {}", *inputs
-            )
-    return peaks
 
 
 def _peak_factor(work: Working) -> Value:

@@ -6,21 +6,15 @@ from gearcat.selection.factors import look_up
 from gearcat.selection.methods.planetary.formulas import thermal_capacity_kw, utilisation_pct
 from gearcat.selection.working import Working
 
-LOWLAND_M = 1000
-"""Above this, makers who do give an altitude factor begin to lower their thermal ratings."""
-
 
 def thermal_factor(work: Working) -> Value:
     """f4, which all sizes share, and the limits of the thermal ratings."""
     ambient = work.given("ambient_c")
-    coldest = work.catalog.parameter("min_ambient_c", -float("inf"))
-    if ambient < coldest:
-        work.consult(f"Below {number(coldest)} °C the maker has to choose the oil and materials.")
     rated_mounting = work.catalog.parameters.get("thermal_mounting")
     if rated_mounting and work.choice("mounting") != rated_mounting:
-        work.consult(f"The thermal ratings hold only for {rated_mounting} mounting.")
-    if (work.duty.number("altitude_m") or 0) > LOWLAND_M:
-        work.caveat("The catalog has no altitude factor, and thin air cools less well.")
+        work.cannot_check(
+            "mounting", f"The thermal ratings hold only for {rated_mounting} mounting."
+        )
     rows = work.catalog.figures("factors", name="thermal")
     at = {"ambient_c": ambient, "duty_cycle_pct": work.given("duty_cycle_pct")}
     return look_up(work, rows, "f4", "thermal factor", at, worse="lower")

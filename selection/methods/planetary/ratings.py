@@ -1,34 +1,12 @@
 """The units that a catalog offers, and the rating PN of each: printed, or else derived."""
 
-import math
-
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
-from gearcat.selection.catalog.units import (
-    Unit,
-    ladders_of,
-    no_ratio,
-    ratios_near,
-    ratios_offered,
-    unit_of,
-)
-from gearcat.selection.duty.model import Duty
+from gearcat.selection.catalog.units import Unit
 from gearcat.selection.mechanics import shaft_torque_nm
 from gearcat.selection.methods.planetary.formulas import derived_rating_kw
-from gearcat.selection.speeds import SAME_SPEED, SLIP, rated_at, rated_speeds
+from gearcat.selection.speeds import SLIP, rated_at, rated_speeds
 from gearcat.selection.working import Working
-
-
-def offered(catalog: Catalog, duty: Duty) -> list[list[Unit]]:
-    ratios = ratios_near(catalog, duty, "ratings", "ratios")
-    if found := ladders_of(duty, (unit for r in ratios for unit in catalog.kept(_units, r))):
-        return found
-    raise no_ratio(duty, ratios_offered(catalog, duty, "ratings", "ratios"))
-
-
-def may_carry(work: Working, required_kw: float, unit: Unit) -> bool:
-    most = work.catalog.kept(_most_kw_per_rpm, unit.series, unit.size, unit.ratio)
-    return most * work.duty.input_rpm >= required_kw
 
 
 def rating(work: Working, unit: Unit) -> Value:
@@ -70,26 +48,3 @@ def _derived(work: Working, unit: Unit) -> Value:
         f"the power table of {unit.series} at ratio {number(unit.ratio)}."
     )
     return rated
-
-
-def _units(catalog: Catalog, ratio: float) -> list[Unit]:
-    """Where the recipe says that ratings are lost, the actual ratios tell which units exist."""
-    lost = catalog.parameters.get("derive_power_for", "").split()
-    unrated = [f for f in catalog.figures("ratios", ratio=ratio) if f.series in lost]
-    keys = dict.fromkeys(
-        (f.series, f.size) for f in catalog.figures("ratings", ratio=ratio) + unrated
-    )
-    return [unit_of(catalog, series, size, ratio, None) for series, size in keys if series and size]
-
-
-def _most_kw_per_rpm(catalog: Catalog, series: str, size: str, ratio: float) -> float:
-    """A bound on PN / n1 at any speed. There is none where a figure is in doubt."""
-    if printed := catalog.figures("ratings", name="power", series=series, size=size, ratio=ratio):
-        sure = [
-            f.value / f.input_rpm for f in printed if f.value and f.input_rpm and not f.doubtful
-        ]
-        return max(sure) * (1 + SAME_SPEED) if len(sure) == len(printed) else math.inf
-    torque = nominal_torque(catalog, Unit(series, size, ratio))
-    if torque and torque.value and not torque.doubtful:
-        return derived_rating_kw(torque.value, 1 + SAME_SPEED, ratio)
-    return math.inf

@@ -5,14 +5,14 @@ import re
 from functools import partial
 
 from gearcat.selection.catalog.figures import number
-from gearcat.selection.catalog.units import Unit, is_on_speed, ladders
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.duty.keys import ANY
 from gearcat.selection.duty.model import Duty
+from gearcat.selection.ladders import is_on_speed, ladders
 from gearcat.selection.method import Method
 from gearcat.selection.methods.winch.bearing import check_bearing
 from gearcat.selection.methods.winch.brake import size_brake
-from gearcat.selection.methods.winch.drum import derive
 from gearcat.selection.methods.winch.heat import Heat, check_heat, work_out_heat
-from gearcat.selection.methods.winch.keys import KEYS, OWN_KEYS
 from gearcat.selection.methods.winch.load import Load, work_out_load
 from gearcat.selection.methods.winch.motor import check_input_load, check_speeds, choose_motor
 from gearcat.selection.methods.winch.overloads import check_overloads
@@ -20,7 +20,21 @@ from gearcat.selection.methods.winch.rating import limit, rated_torque
 from gearcat.selection.search import Outcome, Trial, smallest
 from gearcat.selection.working import Working
 
-INVITING_KEYS = frozenset({"catalog", "series", "size", *(key.name for key in OWN_KEYS)})
+OWN_KEYS = (
+    *("load_spectrum", "utilisation_class", "fem_class", "hold_torque_nm", "parking_brake"),
+    *("rope_pull_kn", "rope_speed_m_min", "rope_diameter_mm", "rope_layers", "rope_position_mm"),
+    *("drum_diameter_mm", "drum_length_mm"),
+)
+"""Any of these makes a duty a winch's."""
+CHECKS = {
+    **dict.fromkeys((*OWN_KEYS, "application", "life_h", "bearing_life_h"), ANY),
+    **dict.fromkeys(("hours_per_day", "starts_per_hour", "peak_torque_nm", "peak_input_rpm"), ANY),
+    **dict.fromkeys(("motor_kw", "start_torque_nm", "start_ratio", "brake_torque_nm"), ANY),
+    **dict.fromkeys(("motor_inertia_kgm2", "load_inertia_kgm2", "input_radial_load_n"), ANY),
+    "mounting": frozenset({"horizontal"}),
+    "altitude_m": ANY,
+}
+INVITING_KEYS = frozenset({"catalog", "series", "size", *OWN_KEYS})
 WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)
 
 
@@ -31,7 +45,7 @@ def declines(duty: Duty) -> str | None:
 
 
 def select(work: Working) -> list[Outcome]:
-    series = ladders(work.catalog, work.duty, "life_ratings")
+    series = ladders(work, "life_ratings")
     load = work_out_load(work)
     _mind_service(work)
     trial = partial(try_unit, load, work_out_heat(work, load))
@@ -59,8 +73,7 @@ def try_unit(load: Load, heat: Heat, work: Working, unit: Unit) -> None:
 def _mind_service(work: Working) -> None:
     if unused := sorted(work.duty.given.keys() & {"application_factor", "load_class"}):
         work.caveat(f"The load spectrum and the life take the place of {' and '.join(unused)}.")
-    if work.duty.text("mounting") == "vertical":
-        work.consult("The thermal ratings and oil levels are for a horizontal drum.")
+    work.covers("application")
     slow_rpm = work.catalog.parameter("slow_output_rpm")
     if work.duty.output_rpm < slow_rpm:
         more_pct = (work.catalog.parameter("slow_oil_factor") - 1) * 100
@@ -90,12 +103,9 @@ def _search(work: Working, ladder: list[Unit], trial: Trial) -> Outcome:
 
 def _other_ratios(work: Working, unit: Unit) -> list[Unit]:
     """Those of the same size that keep the speed within its tolerance, nearest first."""
-    limits = work.catalog.figures(
-        "properties", name="static_torque", series=unit.series, size=unit.size
-    )
-    units = [unit._replace(ratio=f.ratio) for f in limits if f.ratio and f.ratio != unit.ratio]
-    near = [u for u in units if is_on_speed(work.duty, u)]
+    units = (u for units in work.shortlist for u in units if u[:2] == unit[:2])
+    near = [u for u in units if u.ratio != unit.ratio and is_on_speed(work.duty, u)]
     return sorted(near, key=lambda other: abs(math.log(other.ratio / work.duty.ratio)))
 
 
-METHOD = Method(select, KEYS, derive, weighs_phases=True, declines=declines)
+METHOD = Method(select, CHECKS, weighs_phases=True, declines=declines)

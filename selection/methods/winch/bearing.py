@@ -1,6 +1,6 @@
 """The bearing in the drive, which carries one end of the drum."""
 
-from gearcat.selection.answer import OnFail
+from gearcat.selection.candidate import OnFail
 from gearcat.selection.catalog.figures import Value
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.methods.winch import formulas

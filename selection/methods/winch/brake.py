@@ -17,6 +17,7 @@ def size_brake(work: Working, unit: Unit, load: Load, static: Value) -> None:
     brakes = work.catalog.kept(_brakes, unit.size)
     sure = (brake for brake in brakes if not brake.doubtful and (brake.value or 0) >= needed)
     brake = next(sure, brakes[-1] if brakes else None)
+    work.covers("parking_brake")
     if work.duty.flag("parking_brake"):
         _check(work, brake, work.add(needed), ratio, static)
     elif "parking_brake" not in work.duty.given:

@@ -2,11 +2,11 @@
 
 import re
 
-from gearcat.selection.candidates import dimension
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.methods.winch.formulas import cooler_power_kw
+from gearcat.selection.particulars import dimension
 from gearcat.selection.working import Working
 
 AIR_COOLER_BAND = re.compile(r"air_cooler_to_(\d+)_m")

@@ -5,8 +5,9 @@ import math
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
 from gearcat.selection.errors import NotServed
-from gearcat.selection.methods.winch.keys import DEFAULT_LIFE_H
 from gearcat.selection.working import Working
+
+DEFAULT_LIFE_H = 6300
 
 
 def life(work: Working, spectrum: str) -> Value:
@@ -16,6 +17,9 @@ def life(work: Working, spectrum: str) -> Value:
     classes = [duty.text("utilisation_class")]
     if group := duty.text("fem_class"):
         classes.append(_longest_class(work, spectrum, group))
+    work.covers("fem_class", "utilisation_class")
+    if hours or any(classes):
+        work.covers("hours_per_day", "starts_per_hour")  # A life or a class stands for both.
     asked = [_class_hours(work, name) for name in classes if name]
     if hours or not asked:
         asked.append(Value(work.given("life_h", default=DEFAULT_LIFE_H), "Lh", "life", "h"))

@@ -4,33 +4,6 @@ import math
 from collections.abc import Iterable
 
 
-def winding_diameter_mm(drum_mm: float, rope_mm: float, layers: float) -> float:
-    """Where the rope pulls on its top layer: Dw = Dd + (2 · st − 1) · Dr.
-
-    >>> winding_diameter_mm(400, 20, 3)
-    500
-    """
-    return drum_mm + (2 * layers - 1) * rope_mm
-
-
-def drum_rpm(rope_m_min: float, winding_mm: float) -> float:
-    """n2 = 1000 · v / (π · Dw), which the catalog writes as 318.31 · v / Dw.
-
-    >>> round(drum_rpm(20, 500), 2)
-    12.73
-    """
-    return 1000 * rope_m_min / (math.pi * winding_mm)
-
-
-def drum_torque_nm(pull_kn: float, winding_mm: float) -> float:
-    """M2 = Fp · Dw / 2.
-
-    >>> drum_torque_nm(140, 500)
-    35000.0
-    """
-    return pull_kn * winding_mm / 2
-
-
 def equivalent_rpm(levels: Iterable[tuple[float, float]]) -> float:
     """The mean of speeds, each with its time: Σ n · t / Σ t.
 

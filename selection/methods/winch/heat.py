@@ -57,9 +57,10 @@ def check_heat(work: Working, unit: Unit, load: Load, heat: Heat) -> None:
         power = heat.highest_kw
     elif heat.lasting_kw / eta > allowed and heat.lasting_kw > power:
         power = work.add(Value(heat.lasting_kw, "P2long", "power of a long phase", "kW"))
+    power = work.running_power(unit, power)
     applied = work.step("P1", "input power", power / eta, "kW", "{} / {}", power, eta)
     if work.check("thermal", applied, allowed, "cooling") is False:
-        size_cooler(work, unit, heat.highest_kw, allowed, eta)
+        size_cooler(work, unit, work.running_power(unit, heat.highest_kw), allowed, eta)
 
 
 def _cycle(work: Working, levels: list[tuple[float, float]]) -> tuple[Value | None, float]:
@@ -84,9 +85,7 @@ def _cycle(work: Working, levels: list[tuple[float, float]]) -> tuple[Value | No
 def _check_ambient(work: Working, ambient: Value) -> None:
     low, high = (work.catalog.parameter(f"{end}_ambient_c") for end in ("min", "max"))
     cool, warm = (work.catalog.parameter(f"{end}_steady_ambient_c") for end in ("min", "max"))
-    if not low <= ambient <= high:
-        work.consult(f"{ambient.text} is outside the units' {number(low)} to {number(high)} °C.")
-    elif not cool <= ambient <= warm:
+    if low <= ambient <= high and not cool <= ambient <= warm:
         work.caveat(
             f"Standard units take {ambient.text} only as a peak, best with synthetic oil. Ask the "
             f"maker about steady work outside {number(cool)} to {number(warm)} °C."

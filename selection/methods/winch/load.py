@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from gearcat.selection.catalog.figures import Value
+from gearcat.selection.duty.drum import winding_diameter_mm
 from gearcat.selection.methods.winch import fem, formulas
 from gearcat.selection.working import Working
 
@@ -29,6 +30,7 @@ def work_out_load(work: Working) -> Load:
     fem.classify(work, spectrum, life)
     factor = work.step("n2·Lh", "life factor", mean_rpm * life, "", "{} · {}", mean_rpm, life)
     work.details["life_factor"] = float(factor)
+    work.efficiency = work.catalog.parameter("efficiency")
     return Load(
         torque=torque,
         hold=_hold(work, torque),
@@ -38,7 +40,7 @@ def work_out_load(work: Working) -> Load:
         spectrum=spectrum,
         life=life,
         life_factor=factor,
-        efficiency=work.add(Value(work.catalog.parameter("efficiency"), "η", "efficiency")),
+        efficiency=work.add(Value(work.efficiency, "η", "efficiency")),
     )
 
 
@@ -47,7 +49,7 @@ def _winding_diameter(work: Working) -> Value | None:
         return None
     drum, rope = work.given("drum_diameter_mm", "Dd"), work.given("rope_diameter_mm", "Dr")
     layers = work.given("rope_layers", "st")
-    diameter = formulas.winding_diameter_mm(drum, rope, layers)
+    diameter = winding_diameter_mm(drum, rope, layers)
     template = "{} + (2 · {} − 1) · {}"
     return work.step("Dw", "winding diameter", diameter, "mm", template, drum, layers, rope)
 
@@ -93,6 +95,7 @@ def _top_input_speed(work: Working) -> Value:
 
 
 def _hold(work: Working, torque: Value) -> Value:
+    work.covers("hold_torque_nm")
     if "hold_torque_nm" not in work.duty.given:
         work.assume("at rest the drum holds the running torque (give hold_torque_nm for more)")
     return Value(work.duty.number("hold_torque_nm") or torque, "M2HOLD", "holding torque", "Nm")

@@ -8,8 +8,6 @@ from gearcat.selection.methods.winch.load import Load
 from gearcat.selection.methods.winch.rating import limit
 from gearcat.selection.working import Working
 
-LOAD_KEYS = frozenset({"power_kw", "torque_nm", "rope_pull_kn"})
-
 
 def check_speeds(work: Working, unit: Unit, load: Load) -> None:
     speed, steady = load.top_input_rpm, limit(work, unit, "max_input_speed", "n1max")
@@ -32,7 +30,7 @@ def choose_motor(work: Working, unit: Unit, load: Load, output_kw: Value) -> Non
         work.motor_kw = standard_motor_kw(needed_kw)
         return
     work.motor_kw = duty.number("motor_kw")
-    if duty.phases or duty.given.keys() & LOAD_KEYS:
+    if not duty.load_is_motor:
         needed = Value(needed_kw, "P1", "input power at this ratio", "kW")
         work.check("motor", needed, work.given("motor_kw", "Pm"), "consult")
 

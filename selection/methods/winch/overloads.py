@@ -23,7 +23,7 @@ def check_overloads(work: Working, unit: Unit, load: Load) -> None:
     ]
     if not stresses:
         work.caveat(
-            "Starting and braking are not checked. Give start_torque_nm or start_ratio, "
+            "Starting and braking are not checked. Give motor_kw or start_torque_nm, "
             "and brake_torque_nm."
         )
     elif not (highest := highest_rating(work, unit)) >= allowed:
@@ -34,8 +34,6 @@ def check_overloads(work: Working, unit: Unit, load: Load) -> None:
 def _check_start(work: Working, unit: Unit, load: Load, allowed: Value) -> Value | None:
     driving = _driving_torques(work, unit, load)
     if not driving:
-        if "motor_kw" in work.duty.given:
-            work.check("motor_torque", _motor_torque(work, unit, load), allowed, "consult")
         return None
     strongest, share = max(driving), _load_share(work)
     if strongest < load.torque:
@@ -56,7 +54,8 @@ def _driving_torques(work: Working, unit: Unit, load: Load) -> list[Value]:
         parts = work.given("start_torque_nm", "Mstart"), Value(unit.ratio, "i"), load.efficiency
         torque = parts[0] * parts[1] * parts[2]
         found.append(work.step("Md", label, torque, "Nm", "{} · {} · {}", *parts))
-    if "start_ratio" in work.duty.given:
+    work.covers("motor_kw")
+    if "start_ratio" in work.duty.given or ("motor_kw" in work.duty.given and not found):
         times, rated = work.given("start_ratio", "Mstart/MN"), _motor_torque(work, unit, load)
         found.append(work.step("Md", label, times * rated, "Nm", "{} · {}", times, rated))
     return found

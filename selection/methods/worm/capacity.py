@@ -3,12 +3,13 @@
 import math
 import re
 
-from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.figures import Figure, Value, describe, number
 from gearcat.selection.catalog.units import Unit, size_order
 from gearcat.selection.mechanics import shaft_power_kw, standard_motor_kw
 from gearcat.selection.methods.worm.formulas import between_speeds, input_power_kw
 from gearcat.selection.methods.worm.lineup import SINGLE, ratings_of
 from gearcat.selection.methods.worm.loads import Factors, larger_factor, required_torque
+from gearcat.selection.motors import has_start, start_torque, starts_often
 from gearcat.selection.speeds import SAME_SPEED, SLIP, rated_at
 from gearcat.selection.working import Working
 
@@ -25,25 +26,35 @@ def check_ratings(work: Working, unit: Unit, factors: Factors) -> Value:
     first_large = (work.catalog.parameter("thermal_from_size"),)
     large = unit.series == SINGLE and size_order(unit.size)[0] >= first_large
     factor = factors.mechanical if large else larger_factor(work, factors)
-    work.check("torque", required_torque(work, factor, "Te", "equivalent torque"), rated)
+    torque = _torque_of_motor(work, unit, rated) if work.duty.load_is_motor else work.torque
+    work.check("torque", required_torque(work, torque, factor, "Te", "equivalent torque"), rated)
     if large:
-        required = required_torque(work, factors.thermal, "Tt", "equivalent thermal torque")
-        _check_heat(work, unit, required)
+        label = "equivalent thermal torque"
+        _check_heat(work, unit, required_torque(work, torque, factors.thermal, "Tt", label))
     return rated
 
 
-def overload_factor(work: Working) -> Value | None:
-    """How far a peak may pass the rating. None where the duty names no peak."""
-    allowed, starts = (
-        work.catalog.parameter("overloads_per_day"),
-        work.duty.number("starts_per_hour"),
+def _torque_of_motor(work: Working, unit: Unit, rated: Value) -> Value:
+    """A motor's power is input power, and gives torque in proportion to the rating."""
+    motor, rated_input = work.given("motor_kw", "Pm"), rated_input_power(work, unit)
+    if not rated_input > 0 or not rated.known:
+        return work.torque
+    work.load_nm = torque = motor * rated / rated_input
+    return work.step(
+        "T2", "torque of the motor", torque, "Nm", "{} · {} / {}", motor, rated, rated_input
     )
+
+
+def overload_factor(work: Working) -> Value | None:
+    """How far a peak may pass the rating. None where the duty gives no cause to check one."""
+    allowed = work.catalog.parameter("overloads_per_day")
+    starts = work.given("starts_per_hour") if "starts_per_hour" in work.duty.given else None
     frequent = starts is not None and starts * work.given("hours_per_day") > allowed
-    if not (work.duty.number("start_torque_nm") or work.duty.number("peak_torque_nm")):
+    if not (has_start(work) or starts_often(work) or work.duty.number("peak_torque_nm")):
         if frequent:
             work.caveat(
                 f"The ratings allow for {number(allowed)} overloads a day, and the duty has more "
-                "starts. Give start_torque_nm or peak_torque_nm to have them checked."
+                "starts. Give motor_kw, start_torque_nm or peak_torque_nm to have them checked."
             )
         return None
     if frequent:
@@ -62,26 +73,48 @@ def check_peak(work: Working, rated: Value, overload: Value) -> None:
         work.check("peak", work.given("peak_torque_nm", "Tp"), most)
 
 
-def check_start(work: Working, rated_input: Value, overload: Value) -> None:
+def check_start(work: Working, unit: Unit, overload: Value) -> None:
     """A peak on the input shaft is held against the input rating, which needs no efficiency."""
-    if work.duty.number("start_torque_nm"):
-        torque, rpm = work.given("start_torque_nm", "TA"), work.input_speed
-        power = shaft_power_kw(torque, rpm)
-        peak = work.step("PA", "peak input power", power, "kW", "{} · {} / 9550", torque, rpm)
-        inputs = (rated_input, overload)
-        most = work.step("P1max", "input peak allowed", math.prod(inputs), "kW", "{} · {}", *inputs)
-        work.check("start", peak, most)
+    if not (has_start(work) or starts_often(work)):
+        return
+    torque, rpm = start_torque(work), work.input_speed
+    power = shaft_power_kw(torque, rpm)
+    peak = work.step("PA", "peak input power", power, "kW", "{} · {} / 9550", torque, rpm)
+    inputs = (rated_input_power(work, unit), overload)
+    most = work.step("P1max", "input peak allowed", math.prod(inputs), "kW", "{} · {}", *inputs)
+    # A motor that is only assumed cannot rule a size out.
+    work.check("start", peak, most, "reject" if has_start(work) else "consult")
 
 
 def rated_input_power(work: Working, unit: Unit) -> Value:
+    read = next((value for value in work.values if value.symbol == "P1N"), None)
+    if read is not None:
+        return read
     powers = ratings_of(work.catalog, unit, "power", "mechanical")
     return _rating(work, powers, "P1N", "rated input power")
 
 
-def choose_motor(work: Working, rated_input: Value, rated: Value) -> None:
+def choose_motor(work: Working, unit: Unit, rated: Value) -> None:
+    """Without a motor to hold against it, the input power and its doubt decide nothing."""
+    duty, motor_kw = work.duty, work.duty.number("motor_kw")
+    work.motor_kw = motor_kw
+    if not motor_kw and not has_start(work):
+        aside = work.blank()
+        if doubts := [f for f in rated_input_power(aside, unit).figures if f.doubtful]:
+            work.caveat(f"The motor is left open. {describe(doubts[0])}")
+            return
+        if aside.reasons:
+            work.caveat("The motor is left open: the catalog gives this unit no input power here.")
+            return
+    rated_input = rated_input_power(work, unit)
     if any(ROUNDED_POWER.fullmatch(f.printed or "") for f in rated_input.figures):
         label, most = "rated input power before rounding, at most", rated_input + HALF_STEP_KW
         rated_input = work.step("P1N+", label, most, "kW", "{} + {}", rated_input, HALF_STEP_KW)
+    if rated_input > 0 and rated.known:
+        given_out = shaft_power_kw(rated, unit.output_rpm(duty.input_rpm))
+        work.efficiency = min(given_out / rated_input, 1)
+    if duty.load_is_motor:
+        return
     inputs: tuple[Value, ...] = (work.torque, rated_input, rated)
     power, template = input_power_kw(*inputs), "{} · {} / {}"
     if power < work.power:  # The unit turns more slowly than was asked.
@@ -90,9 +123,8 @@ def choose_motor(work: Working, rated_input: Value, rated: Value) -> None:
     if not drawn.known:
         return
     work.details["input_power_kw"] = float(drawn)
-    work.motor_kw = work.duty.number("motor_kw") or standard_motor_kw(drawn)
-    load_given = work.duty.phases or work.duty.given.keys() & {"power_kw", "torque_nm"}
-    if work.duty.number("motor_kw") and load_given:
+    work.motor_kw = motor_kw or standard_motor_kw(drawn)
+    if motor_kw:
         work.check("motor", drawn, work.given("motor_kw", "Pm"), "consult")
 
 

@@ -3,23 +3,13 @@
 import math
 import re
 from collections.abc import Collection
-from typing import NamedTuple
 
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure
-from gearcat.selection.catalog.store import Listed
-from gearcat.selection.catalog.units import (
-    Unit,
-    is_wanted,
-    ladders_of,
-    no_ratio,
-    ratios_near,
-    same_label,
-    size_order,
-    unit_of,
-)
+from gearcat.selection.catalog.units import Listed, Unit, same_label, size_order
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
+from gearcat.selection.ladders import is_wanted, ladder_of, no_ratio
 from gearcat.selection.speeds import SLIP
 from gearcat.selection.working import Working
 
@@ -28,43 +18,30 @@ TYPE_NAME = re.compile(r"(?P<before>A|BS|)(?P<letter>[UVO])(?P<after>D?)", re.I)
 GATE_WORD = re.compile(r"\bgates?\b", re.I)
 
 
-class Offer(NamedTuple):
-    """A unit, and the input speeds between which it is rated."""
-
-    unit: Unit
-    slowest_rpm: float
-    fastest_rpm: float
-
-
 def worm_ladders(work: Working) -> list[list[Unit]]:
     """The sizes of each series, small first. A unit's variant is its type letter."""
     duty, letter = _series_and_type(work)
-    catalog, gates = work.catalog, is_gate_duty(duty)
-    near: dict[str, list[Offer]] = {}
-    for ratio in ratios_near(catalog, duty, "ratings"):
-        for offer in catalog.kept(_offers, letter, ratio):
-            if (gates or offer.unit.series != GATE) and is_wanted(duty, offer.unit):
-                near.setdefault(offer.unit.series, []).append(offer)
-    units = [unit for offers in near.values() for unit in _rated_for(offers, duty.input_rpm)]
+    catalog, gates, named = work.catalog, is_gate_duty(duty), duty.named_unit
+    typed: dict[Unit, Unit | None] = catalog.kept(_typed, letter)
+    near: dict[str, list[Unit]] = {}
+    for units in work.shortlist:
+        if _holds_for(units[0], letter) and (gates or units[0].series != GATE):
+            for listed in units:
+                if listed not in typed:
+                    typed[listed] = _of_type(catalog, listed, letter)
+                if (unit := typed[listed]) and (not named or is_wanted(duty, unit)):
+                    near.setdefault(unit.series, []).append(unit)
     hints = [
         f"Series {series} lists no ratio this close, and is made in others on request."
         for series in catalog.parameters.get("ratios_on_request", "").split()
         if _falls_between(duty, series, catalog.kept(_ratios_of, series))
     ]
-    if not units:
+    if not near:
         sizes = (s for s in catalog.kept(_built, letter) if gates or s.series != GATE)
         raise no_ratio(duty, {r for s in sizes if is_wanted(duty, s) for r in s.ratios}, *hints)
     for hint in hints:
         work.caveat(hint)
-    return ladders_of(duty, units)
-
-
-def may_carry(work: Working, least_nm: float, unit: Unit) -> bool:
-    """No rating at the duty's speed is above the torques from the next slower speed on."""
-    torques = ratings_of(work.catalog, unit, "torque", "mechanical")
-    by_speed = {f.input_rpm or 0: math.inf if f.doubtful else f.value or 0 for f in torques}
-    slower = max((speed for speed in by_speed if speed <= work.duty.input_rpm), default=0)
-    return any(torque >= least_nm for speed, torque in by_speed.items() if speed >= slower)
+    return [ladder_of(duty, _rated_for(units, duty.input_rpm)) for units in near.values()]
 
 
 def is_gate_duty(duty: Duty) -> bool:
@@ -115,8 +92,13 @@ def designation(unit: Unit) -> str:
 def _series_and_type(work: Working) -> tuple[Duty, str]:
     duty = work.duty
     series, letter = split_type(duty.text("series") or "")
-    if letter is None:
-        return duty, work.choice("worm_type", "V" if duty.text("mounting") == "vertical" else None)
+    vertical = duty.text("mounting") == "vertical"
+    named, letter = letter, letter or work.choice("worm_type", "V" if vertical else None)
+    work.covers("worm_type")
+    if letter == "V":
+        work.covers("mounting")
+    if named is None:
+        return duty, letter
     if duty.text("worm_type") not in (None, letter):
         raise DutyError(
             f"series {duty.text('series')} is of type {letter}, but worm_type is "
@@ -132,7 +114,7 @@ def _falls_between(duty: Duty, series: str, ratios: Collection[float]) -> bool:
     return min(ratios) < duty.ratio < max(ratios) and closest_pct > duty.speed_tolerance_pct
 
 
-def _holds_for(printed: Figure | Listed, letter: str | None) -> bool:
+def _holds_for(printed: Figure | Listed | Unit, letter: str | None) -> bool:
     return printed.variant is None or letter in printed.variant.split("/")
 
 
@@ -147,26 +129,41 @@ def _built(catalog: Catalog, letter: str) -> list[Listed]:
     return [s for s in catalog.outline() if _holds_for(s, letter) and s[:2] not in unbuilt]
 
 
-def _offers(catalog: Catalog, letter: str, ratio: float) -> list[Offer]:
-    built = {size[:2] for size in catalog.kept(_built, letter)}
-    speeds: dict[tuple[str, str], list[float]] = {}
-    for f in catalog.figures("ratings", ratio=ratio, name="torque", basis="mechanical"):
-        if f.series and f.size and f.input_rpm and _holds_for(f, letter):
-            speeds.setdefault((f.series, f.size), []).append(f.input_rpm)
-    offers = []
-    for series, size in filter(built.__contains__, speeds):
-        unit, rpms = Unit(series, size, ratio, letter), speeds[series, size]
-        actual = unit_of(catalog, built_as(unit), size, ratio, None).actual
-        unit = unit._replace(actual=actual, designation=designation(unit))
-        offers.append(Offer(unit, min(rpms), max(rpms)))
-    return offers
+def _typed(catalog: Catalog, letter: str) -> dict[Unit, Unit | None]:
+    """Where the results of `_of_type` are kept."""
+    return {}
 
 
-def _rated_for(offers: list[Offer], rpm: float) -> list[Unit]:
+def _of_type(catalog: Catalog, listed: Unit, letter: str) -> Unit | None:
+    """The unit as this type, with the speeds of all the tables that rate it."""
+    unit = listed._replace(variant=letter)
+    speeds = [f.input_rpm for f in ratings_of(catalog, unit, "torque", "mechanical") if f.input_rpm]
+    if not speeds or unit[:2] not in catalog.kept(_sizes_built, letter):
+        return None
+    if unit.series == GATE:
+        actual = catalog.figure("ratios", series=SINGLE, size=unit.size, ratio=unit.ratio)
+        if actual and actual.value and not actual.doubtful:
+            unit = unit._replace(actual_ratio=actual.value)
+    # The shortlist's bound is that of one table, and this unit may be in two.
+    in_one = (listed.slowest_rpm, listed.fastest_rpm) == (min(speeds), max(speeds))
+    bound = listed.bound_nm if in_one else math.inf
+    return unit._replace(
+        name=designation(unit), slowest_rpm=min(speeds), fastest_rpm=max(speeds), bound_nm=bound
+    )
+
+
+def _sizes_built(catalog: Catalog, letter: str) -> set[tuple[str, str]]:
+    return {size[:2] for size in catalog.kept(_built, letter)}
+
+
+def _rated_for(units: list[Unit], rpm: float) -> list[Unit]:
     """Leave out a unit that is not rated at this speed, where one at least as large is."""
-    if not offers:
-        return []
-    rpm = min(max(rpm, min(o.slowest_rpm for o in offers)), max(o.fastest_rpm for o in offers))
-    rated = [o.unit for o in offers if o.slowest_rpm * (1 - SLIP) <= rpm <= o.fastest_rpm]
+    ends = [(unit.slowest_rpm or 0, unit.fastest_rpm or 0) for unit in units]
+    rpm = min(max(rpm, min(ends)[0]), max(high for _, high in ends))
+    rated = [
+        u for u, (low, high) in zip(units, ends, strict=True) if low * (1 - SLIP) <= rpm <= high
+    ]
+    if len(rated) == len(units):
+        return units
     largest = max((size_order(unit.size) for unit in rated), default=size_order("0"))
-    return rated + [o.unit for o in offers if size_order(o.unit.size) > largest]
+    return rated + [unit for unit in units if size_order(unit.size) > largest]

@@ -8,7 +8,7 @@ from gearcat.selection.factors import Rule, look_up
 from gearcat.selection.machines.applications import matched_figures
 from gearcat.selection.methods.worm.formulas import equivalent_torque_nm
 from gearcat.selection.methods.worm.lineup import GATE_WORD
-from gearcat.selection.service import load_class
+from gearcat.selection.service import given_factor, load_class
 from gearcat.selection.working import Working
 
 MECHANICAL = "mechanical service factor"
@@ -33,15 +33,15 @@ def larger_factor(work: Working, factors: Factors) -> Value:
     return work.step("f", "service factor", max(factors), "", "max({}, {})", *factors)
 
 
-def required_torque(work: Working, factor: Value, symbol: str, label: str) -> Value:
-    torque = work.torque
+def required_torque(work: Working, torque: Value, factor: Value, symbol: str, label: str) -> Value:
     required = equivalent_torque_nm(torque, factor)
     return work.step(symbol, label, required, "Nm", "{} · {}", torque, factor)
 
 
 def _mechanical_factor(work: Working) -> Value:
-    if (given := work.duty.number("application_factor")) is not None:
-        return _given_factor(work, given)
+    if "application_factor" in work.duty.given:
+        return _for_prime_mover(work, given_factor(work, "f1", "application factor"))
+    work.covers("application", "load_class", "hours_per_day")
     machines = matched_figures(work)
     fixed = [_fixed_factor(work, machine) for machine in machines]
     if machines and all(fixed):
@@ -85,10 +85,6 @@ def _tabulated(work: Working, symbol: str, mover: str, kind: str, hours: float) 
     rule: Rule = "up_to" if below_last else "worse"
     at = {"hours_per_day": hours}
     return look_up(work, rows, symbol, MECHANICAL, at, rules={"hours_per_day": rule})
-
-
-def _given_factor(work: Working, given: float) -> Value:
-    return _for_prime_mover(work, Value(given, "f1", "application factor", note="given"))
 
 
 def _for_prime_mover(work: Working, base: Value) -> Value:

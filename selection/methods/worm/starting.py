@@ -18,6 +18,7 @@ def check_starting(work: Working, unit: Unit) -> None:
     way = _way(reverse)
     if way:
         work.details["self_locking"] = "at rest" if way == "self_locking" else "no"
+    work.covers("self_locking", "reversible")
     if work.duty.flag("self_locking"):
         back = work.read(reverse, "ηr", "reverse starting efficiency for this unit", "%")
         work.check("self_locking", back, Value(0, unit="%"), "consult")

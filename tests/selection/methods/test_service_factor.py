@@ -6,6 +6,7 @@ import duckdb
 import pytest
 
 import gearcat
+from gearcat.pipeline.load.shortlist import make_shortlist
 
 PLAIN = {"catalog": "plain", "power_kw": 5, "ratio": 20, "application_factor": 1.25}
 
@@ -42,6 +43,7 @@ def plain(workspace, tmp_path):
                 marks = ", ".join("?" * len(known))
                 insert = f"insert into stored.figures ({', '.join(known)}) values ({marks})"
                 db.execute(insert, list(known.values()))
+            make_shortlist(db)
         return gearcat.Workspace(tmp_path).select(PLAIN | keys).best
 
     return ask

@@ -94,7 +94,7 @@ def test_a_crane_gets_the_factor_of_its_mark_and_goes_to_the_maker(ask):
         ({"input_rpm": 10}, "25 rpm"),
         ({"load_class": "extra_heavy"}, "extra_heavy"),
         ({"application": "passenger elevator"}, "no load class"),
-        ({"application": "reciprocating compressor"}, "no load class"),
+        ({"application": "reciprocating compressor", "load_class": None}, "no load class"),
         ({"torque_nm": 5000, "ratio": 5}, "forced lubrication"),
         ({"torque_nm": 22000, "ratio": 50}, "size 2000"),
         ({"motor_kw": 4}, "motor"),

@@ -4,6 +4,7 @@ import duckdb
 import pytest
 
 from gearcat.database import connect
+from gearcat.pipeline.load.shortlist import make_shortlist
 from tests.selection.methods.planetary.asking import asking
 
 
@@ -21,6 +22,7 @@ def ask_after(workspace, tmp_path):
 
         def change(statement, *parameters):
             db.execute(statement, parameters)
+            make_shortlist(db)
             return asking(db)
 
         yield change

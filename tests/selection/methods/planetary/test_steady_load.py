@@ -158,7 +158,7 @@ def test_factors(ask, duty, changes, symbol, expected):
     ("changes", "words"),
     [
         ({"ambient_c": 55}, "ambient_c = 55"),
-        ({"ambient_c": -15}, "Below -10 °C"),
+        ({"ambient_c": -15}, "beyond -10"),
         ({"mounting": "vertical"}, "horizontal mounting"),
         ({"power_kw": 4, "start_torque_nm": None}, "oversized"),
         ({"input_rpm": 3000, "output_rpm": 7.5}, "beyond the tables"),

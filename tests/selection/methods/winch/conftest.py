@@ -4,6 +4,7 @@ import duckdb
 import pytest
 
 from gearcat.database import connect
+from gearcat.pipeline.load.shortlist import make_shortlist
 from tests.selection.methods.winch.asking import CATALOG, asker
 
 
@@ -21,6 +22,7 @@ def damaged(workspace, tmp_path):
 
         def damage(statement, where):
             db.execute(f"{statement} where catalog = '{CATALOG}' and {where}")
+            make_shortlist(db)
             return asker(db)
 
         yield damage

@@ -50,8 +50,8 @@ def test_rating_by_life_factor(ask, keys, rated_nm):
     [
         ({"output_rpm": 31, "life_h": 100_000}, "beyond the rating tables"),
         ({"life_h": 100_001}, "no FEM class"),
-        ({"ambient_c": 51}, "outside"),
-        ({"ambient_c": -21}, "outside"),
+        ({"ambient_c": 51}, "ambient_c"),
+        ({"ambient_c": -21}, "beyond -20"),
         ({"mounting": "vertical"}, "horizontal"),
         ({"bearing_life_h": 5000}, "bearing is not checked"),
         ({"parking_brake": True, "altitude_m": 1500}, "altitudes"),
@@ -59,7 +59,6 @@ def test_rating_by_life_factor(ask, keys, rated_nm):
         ({"start_torque_nm": 10}, "cannot start"),
         ({"brake_torque_nm": 10}, "cannot stop"),
         ({"motor_kw": 1.5}, "motor"),
-        ({"motor_kw": 75}, "motor torque"),
     ],
 )
 def test_when_to_ask_the_maker(ask, keys, words):

@@ -1,14 +1,41 @@
 """From rope and drum to torque and speed, before any catalog is asked."""
 
+import math
 from collections.abc import Mapping
 
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.keys import Setting
 from gearcat.selection.errors import DutyError
-from gearcat.selection.methods.winch.formulas import drum_rpm, drum_torque_nm, winding_diameter_mm
 
 AGREEMENT = 0.05
 """How far a torque or speed that is given may lie from that of the rope."""
+
+
+def winding_diameter_mm(drum_mm: float, rope_mm: float, layers: float) -> float:
+    """Where the rope pulls on its top layer: Dw = Dd + (2 · st − 1) · Dr.
+
+    >>> winding_diameter_mm(400, 20, 3)
+    500
+    """
+    return drum_mm + (2 * layers - 1) * rope_mm
+
+
+def drum_rpm(rope_m_min: float, winding_mm: float) -> float:
+    """n2 = 1000 · v / (π · Dw), which the catalog writes as 318.31 · v / Dw.
+
+    >>> round(drum_rpm(20, 500), 2)
+    12.73
+    """
+    return 1000 * rope_m_min / (math.pi * winding_mm)
+
+
+def drum_torque_nm(pull_kn: float, winding_mm: float) -> float:
+    """M2 = Fp · Dw / 2.
+
+    >>> drum_torque_nm(140, 500)
+    35000.0
+    """
+    return pull_kn * winding_mm / 2
 
 
 def derive(given: Mapping[str, Setting]) -> dict[str, float]:

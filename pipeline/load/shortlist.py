@@ -1,0 +1,29 @@
+"""The SQL that shortlists units: stored in a new database, or lent to one that predates it."""
+
+import duckdb
+
+from gearcat.sql import stored_query
+
+
+def make_shortlist(db: duckdb.DuckDBPyConnection) -> None:
+    """Run it again whenever stored.figures has changed."""
+    _define(db, "stored.rated_speeds", temporary=False)
+    db.execute(_sql("candidates"))
+
+
+def lend_shortlist(db: duckdb.DuckDBPyConnection) -> None:
+    """What `select` needs of it, for as long as a read-only connection lasts."""
+    _define(db, "lent_speeds", temporary=True)
+
+
+def _define(db: duckdb.DuckDBPyConnection, table: str, temporary: bool) -> None:
+    create = "create or replace temp" if temporary else "create or replace"
+    placed, near = _sql("shortlist").replace("create or replace", create).split(";\n", 1)
+    db.execute(placed)
+    db.execute(f"{create} table {table} as {_sql('rated_speeds')}")
+    db.execute(f"{create} macro rated_speeds() as table from {table}")
+    db.execute(near)
+
+
+def _sql(name: str) -> str:
+    return stored_query(name, "pipeline/load")

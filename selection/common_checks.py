@@ -1,0 +1,64 @@
+"""What every unit is held against, whatever its method: build, weight, service factor, motor."""
+
+from gearcat.selection.builds import TRAITS
+from gearcat.selection.catalog.edition import Catalog
+from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.units import Unit
+from gearcat.selection.ladders import speed_error_pct
+from gearcat.selection.mechanics import ROUNDING
+from gearcat.selection.particulars import weight
+from gearcat.selection.working import Working
+
+
+def check_common(work: Working, unit: Unit) -> None:
+    given = work.duty.given
+    for trait in TRAITS:
+        if trait in given and getattr(work.catalog.build(unit.series, unit.size), trait):
+            work.covers(trait)
+    if not unit.own_rpm and unit.kind != "gearmotors":
+        work.covers("frequency_hz")  # It reaches a free input shaft only as input_rpm.
+    if "min_service_factor" in given and work.rated_torque_nm is not None:
+        _check_service_factor(work, unit)
+    if "max_weight_kg" in given and (figure := weight(work.catalog, work.duty, unit)):
+        most = work.given("max_weight_kg", "mmax")
+        work.check("weight", work.read(figure, "m", "weight", "kg"), most)
+    if "motor_kw" in given and not work.duty.load_is_motor:
+        _check_motor(work, unit)
+
+
+def check_speed(work: Working, unit: Unit) -> None:
+    off = round(abs(speed_error_pct(work.duty, unit)), 9)  # so that a true 0 does not show as 1e-14
+    error = Value(off, "Δn", "error of the output speed", "%")
+    if unit.own_rpm:
+        error.template, error.inputs = "|{} / {} − 1| · 100", (unit.own_rpm, work.output_speed)
+    else:
+        ratio = work.catalog.kept(_actual_ratio, unit)
+        error.template = "|{} / {} / {} − 1| · 100"
+        error.inputs = work.input_speed, ratio, work.output_speed
+    work.check("speed", error, Value(work.duty.speed_tolerance_pct, unit="%"))
+
+
+def _actual_ratio(catalog: Catalog, unit: Unit) -> Value:
+    """Another series' figure may be the one in use, where a method says that they are one unit."""
+    printed = catalog.figures("ratios", ratio=unit.ratio, size=unit.size)
+    own = [f for f in printed if f.series == unit.series and f.variant in (unit.variant, None)]
+    used = [f for f in own or printed if f.value == unit.actual_ratio != unit.ratio] or own
+    return Value(unit.actual_ratio, "i", "actual ratio", cells=tuple(used[:1]))
+
+
+def _check_service_factor(work: Working, unit: Unit) -> None:
+    least, load = work.given("min_service_factor", "fmin"), Value(work.load_nm, "T2")
+    needed = Value(least * load, "", "least rated torque", "Nm", "{} · {}", (load, least))
+    # It rests on whatever the rating does.
+    cells = tuple(f for check in work.checks[:1] for f in check.available.figures)
+    rated = Value(work.rated_torque_nm, "T2N", "rated torque", "Nm", cells=cells)
+    work.check("min_service_factor", needed, rated)
+
+
+def _check_motor(work: Working, unit: Unit) -> None:
+    """A duty that contradicts itself never fits."""
+    motor, absorbed = work.duty.number("motor_kw") or 0, work.running_power(unit)
+    if absorbed > motor * (1 + ROUNDING):
+        work.consult(
+            f"The motor of {number(motor)} kW is weaker than the {absorbed.text} that are absorbed."
+        )
