@@ -3,7 +3,8 @@
 from typing import Any
 
 from gearcat.pipeline.transform.recipe.json_schema import recipe_json_schema
-from gearcat.selection.method import all_methods, duty_keys
+from gearcat.selection.duty.known_keys import duty_keys
+from gearcat.selection.selector import all_methods
 
 BUILD_KEYS = ("gear_type", "output_shaft", "fixing")
 
