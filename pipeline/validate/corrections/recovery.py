@@ -16,11 +16,6 @@ from gearcat.pipeline.validate.corrections.decisions import Decision, read_decis
 
 SOURCE = re.compile(r"raw/[^/]+/([^/]+)/corrections\.csv, line (\d+)")
 TEXTS = ("table_name", "key", "printed", "action", "value", "reason")
-QUERY = """
-    select * from {}_all where catalog = ? and edition = ?
-    and not exists (from duckdb_views() where view_name = 'units')
-"""
-"""The view `units`, like its file in validated/, came with the copies."""
 
 
 def recovered(edition: Edition, mark_of: Callable[[Edition], str]) -> list[Copy]:
@@ -53,7 +48,9 @@ def _without_originals(copies: list[Copy], edition: Edition) -> list[Copy]:
 
 def _rows(edition: Edition, file: str, view: str) -> list[dict[str, Any]]:
     if not (edition.validated / "edition.json").exists():
-        return stored_rows(edition.root, QUERY.format(view), edition.catalog, edition.name)
+        query = f"select * from {view}_all where catalog = ? and edition = ?"
+        return stored_rows(edition.root, query, edition.catalog, edition.name)
+    # units.csv came in with the copies, so beside it a missing copy was removed on purpose.
     if (edition.validated / "units.csv").exists() or not (edition.validated / file).exists():
         return []
     with (edition.validated / file).open(encoding="utf-8", newline="") as lines:
