@@ -39,16 +39,35 @@ def print_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], form: str)
 def text_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
     """Columns of text to the left and of numbers to the right."""
     texts = [[cell_text(value) for value in row] for row in (columns, *rows)]
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    widths = [max(map(columns_taken, column)) for column in zip(*texts, strict=True)]
     numeric = [any(_is_number(row[c]) for row in rows) for c in range(len(columns))]
     texts.insert(1, ["-" * width for width in widths])
     return "\n".join(
         "  ".join(
-            text.rjust(width) if right else text.ljust(width)
+            _padded(text, width, right)
             for text, width, right in zip(row, widths, numeric, strict=True)
         ).rstrip()
         for row in texts
     )
+
+
+def columns_taken(text: str) -> int:
+    """Columns of a terminal.
+
+    >>> columns_taken("Nm"), columns_taken("扭矩"), columns_taken("Gro\\u0308ße")
+    (2, 4, 5)
+    """
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth
+
+    width: int = wcswidth(text)
+    return width if width >= 0 else len(text)
+
+
+def _padded(text: str, width: int, right: bool) -> str:
+    gap = " " * (width - columns_taken(text))
+    return gap + text if right else text + gap
 
 
 def cell_text(value: Any) -> str:
