@@ -26,6 +26,10 @@ KEYS = {
     "worm_type": "Worm position",
     "overhung_member": "Drive element",
     "self_locking": "Self-locking",
+    "build": "Build",
+    "duty": "Duty type (S1, S3)",
+    "poles": "Motor poles",
+    "ignore": "Only copied",
 }
 CHECKS = {
     "speed": "Speed error",

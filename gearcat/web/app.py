@@ -12,7 +12,18 @@ from starlette.exceptions import HTTPException
 
 from gearcat import DutyError, InputError, Workspace
 from gearcat.web.guards import HEADERS, guard
-from gearcat.web.pages import add, browse, chart, editions, figure, review, select, sql, start
+from gearcat.web.pages import (
+    add,
+    browse,
+    chart,
+    editions,
+    figure,
+    lists,
+    review,
+    select,
+    sql,
+    start,
+)
 from gearcat.web.rebuild import Rebuilder
 from gearcat.web.site import Site
 
@@ -23,7 +34,7 @@ def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
     app.state.site = Site(workspace, rebuilder)
     app.middleware("http")(guard)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    for page in (start, select, add, browse, chart, figure, review, editions, sql):
+    for page in (start, select, lists, add, browse, chart, figure, review, editions, sql):
         app.include_router(page.router)
     for fault in (InputError, DutyError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(fault, _fault_page)
@@ -37,6 +48,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     for job in site.addings.values():
         job.cancel()
         job.wait()
+    for sized in site.lists.values():
+        sized.upload.discard()
 
 
 def _fault_page(request: Request, error: Exception) -> Response:

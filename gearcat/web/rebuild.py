@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from gearcat import InputError, Workspace
+from gearcat.build import rebuild_after_edit
 
 
 class Decided(NamedTuple):
@@ -74,7 +75,10 @@ class Rebuilder:
     def _run(self) -> None:
         while batch := self._next_batch():
             try:
-                self._workspace.build(batch[0].catalog)
+                if catalog := batch[0].catalog:
+                    rebuild_after_edit(self._workspace.path, catalog)
+                else:
+                    self._workspace.build()
             except Exception as error:
                 for one in batch:
                     one.failure = str(error) if isinstance(error, InputError) else repr(error)

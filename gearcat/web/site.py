@@ -8,7 +8,7 @@ from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment
 
-from gearcat import Workspace
+from gearcat import InputError, Workspace
 from gearcat.output import labels
 from gearcat.output.html import templates
 from gearcat.pipeline.store.editions import editions
@@ -17,6 +17,7 @@ from gearcat.sql import stored_query
 from gearcat.web import wording
 from gearcat.web.adding import Adding
 from gearcat.web.rebuild import Rebuilder
+from gearcat.web.sized_list import SizedList
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,6 +30,7 @@ class Site:
     workspace: Workspace
     rebuilder: Rebuilder
     addings: dict[str, Adding] = field(default_factory=dict)
+    lists: dict[str, SizedList] = field(default_factory=dict)
 
     def rows(self, query: str, /, **parameters: object) -> list[Record]:
         """Run the query of that name in sql/."""
@@ -46,9 +48,19 @@ class Site:
 
     def page(self, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
         folder = self.workspace.path.resolve()
-        shared = {"rebuilder": self.rebuilder, "folder": folder}
+        shared = {"rebuilder": self.rebuilder, "folder": folder, "behind": self._behind}
         html = _templates().get_template(f"web/{template}.html").render(shared | values)
         return HTMLResponse(html, status)
+
+    def _behind(self) -> list[str]:
+        """What has changed in raw/ since the build, unless the page itself is seeing to that."""
+        busy = self.rebuilder.running or any(job.running for job in list(self.addings.values()))
+        if busy or self.rebuilder.failure or not self.has_database_file:
+            return []
+        try:
+            return self.workspace.behind()
+        except InputError as error:
+            return [str(error)]
 
 
 def _site(request: Request) -> Site:

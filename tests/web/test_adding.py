@@ -94,7 +94,7 @@ def test_a_body_that_is_cut_short_or_comes_from_another_site_adds_nothing(tiny, 
 
 
 def test_a_file_past_the_limit_is_refused_before_it_is_sent(tiny_site):
-    assert "up to 500 MB" in tiny_site.get("/add").text
+    assert "up to 500 MB" in words(tiny_site.get("/add"))
     connection = http.client.HTTPConnection(tiny_site.base_url.netloc.decode(), timeout=90)
     connection.request("POST", "/add", headers=MULTIPART | {"Content-Length": "501000000"})
     response = connection.getresponse()

@@ -7,6 +7,7 @@ import threading
 import pytest
 
 import gearcat
+from gearcat.web import rebuild
 from tests.web.conftest import end_of_rebuild, serving, words
 
 
@@ -139,8 +140,8 @@ def test_a_finding_about_a_table_shows_the_table(tiny, tiny_site):
 def test_pages_answer_during_a_rebuild_and_a_form_sent_twice_counts_once(
     tiny, tiny_site, monkeypatch
 ):
-    may_go_on, build = threading.Event(), tiny.build
-    monkeypatch.setattr(tiny, "build", lambda catalog: may_go_on.wait() and build(catalog))
+    may_go_on, build = threading.Event(), rebuild.rebuild_after_edit
+    monkeypatch.setattr(rebuild, "rebuild_after_edit", lambda *a: may_go_on.wait() and build(*a))
     path, other = (finding_path(tiny, rule) for rule in ("unreadable", "table_unaccounted"))
     form = {"action": "correct", "value": "20.8", "reason": "twice size 40"}
     try:
@@ -160,12 +161,12 @@ def test_pages_answer_during_a_rebuild_and_a_form_sent_twice_counts_once(
 
 
 def test_a_failed_rebuild_is_shown_and_can_be_tried_again(tiny, tiny_site, monkeypatch):
-    def fail(catalog):
+    def fail(root, catalog):
         raise gearcat.InputError("the recipe of another day is broken.")
 
     form = {"action": "correct", "value": "20.8", "reason": "twice size 40"}
     with monkeypatch.context() as patch:
-        patch.setattr(tiny, "build", fail)
+        patch.setattr(rebuild, "rebuild_after_edit", fail)
         tiny_site.post(finding_path(tiny, "unreadable"), data=form)
         end_of_rebuild()
     assert re.search("rebuild failed.*another day is broken", words(tiny_site.get("/browse")))
@@ -223,3 +224,14 @@ def test_undo_takes_back_one_decision_and_leaves_the_rest_as_saved(tiny, tiny_si
     end_of_rebuild()
     assert path.read_bytes() == kept
     assert list(tiny.findings()["state"]) == ["open", "open"]
+
+
+def test_a_page_says_when_raw_has_changed_and_rebuilds_from_there(tiny, tiny_site):
+    source = tiny.path / "raw" / "tiny" / "new" / "tables.txt"
+    source.write_text(source.read_text("utf-8").replace("4.7", "4.65"), "utf-8")
+    assert "out of date" in words(tiny_site.get("/select"))
+    came_from = {"Referer": f"{tiny_site.base_url}/browse"}
+    assert tiny_site.post("/build", headers=came_from).url.path == "/browse"
+    end_of_rebuild()
+    text = words(tiny_site.get("/browse/tiny/new"))
+    assert "4.65" in text and "out of date" not in text

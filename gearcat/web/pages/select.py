@@ -5,13 +5,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from fastapi import APIRouter, Request
-from fastapi.responses import HTMLResponse, RedirectResponse, Response
+from fastapi.responses import RedirectResponse, Response
 
-from gearcat import Answer, Candidate, Duty, DutyError, InputError, calculation_sheet
+from gearcat import Answer, Duty, DutyError, InputError, calculation_sheet
 from gearcat.sizing.duty_files import read_duty
-from gearcat.web.comparison import side_by_side
+from gearcat.sizing.enquiries import enquiry
 from gearcat.web.duty_form import duty_query, form_groups, given_keys
-from gearcat.web.guards import SHEET_POLICY
+from gearcat.web.offers import Offers, printable
 from gearcat.web.pages.start import has_figures, start_page
 from gearcat.web.site import Site, ThisSite, records
 from gearcat.web.wording import link
@@ -33,7 +33,6 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
         answer = site.workspace.select(given) if given else None
     except DutyError as error:
         fault = str(error)
-    offered = _offered(answer) if answer else {}
     return site.page(
         "select",
         400 if fault else 200,
@@ -41,9 +40,7 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
         groups=form_groups(given, fault),
         fault=fault,
         answer=answer,
-        offered=offered,
-        facts=side_by_side(offered.values()),
-        chosen=_chosen(answer, unit) if answer else None,
+        offers=_offers(answer, unit, given) if answer else None,
         saved=[] if given else list(_saved(site.workspace.path)),
         suggestions=_suggestions(site),
     )
@@ -51,21 +48,19 @@ def select(site: ThisSite, request: Request, unit: str = "") -> Response:
 
 @router.get("/sheet")
 def sheet(site: ThisSite, request: Request, unit: str = "") -> Response:
-    answer = site.workspace.select(given_keys(request, besides=["unit"]))
-    if unit and unit not in _offered(answer):
-        raise InputError(f"{unit} is not a candidate for this duty now. Select again.")
-    html = calculation_sheet(answer, _chosen(answer, unit))
-    return HTMLResponse(html, headers={"Content-Security-Policy": SHEET_POLICY})
+    given = given_keys(request, besides=["unit"])
+    offers = _offers(site.workspace.select(given), unit, given)
+    return printable(calculation_sheet(offers.answer, offers.for_sheet()))
 
 
-def _offered(answer: Answer) -> dict[str, Candidate]:
-    """By a name that still means the same unit when a rebuild has changed the ranking."""
-    shown = answer.candidates or filter(None, [answer.closest])
-    return {f"{found.catalog} {found.label}": found for found in shown}
+@router.get("/enquiry")
+def enquire(site: ThisSite, request: Request) -> Response:
+    answer = site.workspace.select(given_keys(request))
+    return printable(enquiry(site.workspace.path, [answer], every=True).html())
 
 
-def _chosen(answer: Answer, unit: str) -> Candidate | None:
-    return _offered(answer).get(unit) or answer.best or answer.closest
+def _offers(answer: Answer, unit: str, given: dict[str, str]) -> Offers:
+    return Offers(answer, unit, ("select",), ("sheet",), given)
 
 
 def _suggestions(site: Site) -> dict[str, list[str]]:

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 from fastapi.responses import RedirectResponse, Response
 
 from gearcat import InputError
@@ -18,9 +18,9 @@ def home(site: ThisSite) -> Response:
 
 
 @router.post("/build")
-def build(site: ThisSite) -> Response:
+def build(site: ThisSite, request: Request) -> Response:
     site.rebuilder.request(None)
-    return RedirectResponse("/", 303)
+    return _back(request)
 
 
 @router.get("/rebuild")
@@ -29,9 +29,14 @@ def rebuild_state(site: ThisSite) -> Response:
 
 
 @router.post("/rebuild")
-def rebuild_again(site: ThisSite) -> Response:
+def rebuild_again(site: ThisSite, request: Request) -> Response:
     site.rebuilder.start()
-    return RedirectResponse(link("review"), 303)
+    return _back(request)
+
+
+def _back(request: Request) -> Response:
+    came_from = request.headers.get("referer", "")
+    return RedirectResponse(came_from if came_from.startswith(str(request.base_url)) else "/", 303)
 
 
 def has_figures(site: Site) -> bool:

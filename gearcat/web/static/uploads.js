@@ -40,3 +40,10 @@ async function follow(part) {
 
 const followed = document.querySelector("[data-follow]");
 if (followed) setTimeout(follow, POLL_MS, followed);
+
+for (const form of document.querySelectorAll("form[data-working]")) {
+  const button = form.querySelector("button");
+  const label = button.textContent;
+  form.addEventListener("submit", () => (button.textContent = form.dataset.working));
+  addEventListener("pageshow", () => (button.textContent = label));
+}
