@@ -2,7 +2,7 @@
 
 import re
 
-from gearcat.selection.method import duty_keys
+from gearcat.selection.duty.known_keys import duty_keys
 
 UNIT_ENDING = re.compile(r"_(kw|nm|pct|c|m|h|n|kn|kg|hz|m_min|mm|min|kgm2)$")
 KEYS = {
