@@ -45,6 +45,8 @@ def describe(row: dict[str, Any]) -> str:
     place = (
         f", line {row['line']}" if row["line"] else f", page {row['page']}" if row["page"] else ""
     )
+    if row["page"] and row["line"]:
+        place = f", sheet {row['page']}, row {row['line']}"
     flags = ", ".join(filter(None, (row["state"], row["overstates"] and "overstates", row["rule"])))
     lines = [f"{row['table_name']}: {row['key']}"] if row["cell_id"] else []
     lines.append(row["message"])
