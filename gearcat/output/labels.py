@@ -16,6 +16,7 @@ KEYS = {
     "start_torque_nm": "Starting torque",
     "start_ratio": "Starting / rated torque",
     "ambient_c": "Ambient temp.",
+    "ambient_min_c": "Coldest air",
     "site": "Installed in",
     "mounting": "Mounting position",
     "max_weight_kg": "Max. weight",
@@ -64,7 +65,7 @@ def key_label(name: str) -> str:
 
 
 def check_label(name: str) -> str:
-    return CHECKS.get(name) or name.replace("_", " ").capitalize()
+    return CHECKS.get(name) or key_label(name)
 
 
 def rule_label(name: str) -> str:

@@ -19,10 +19,10 @@ USUAL = (
 EXAMPLES = {"phases": "like 4 kW for 20 %; 5 kW for 80 %", "application": "like belt conveyor"}
 GROUP_TITLES = {
     **dict.fromkeys(("Duty", "Load", "Speed"), "Name, motor and ratio"),
-    **dict.fromkeys(("Service", "Service_factor"), "Service and shaft loads"),
-    "Place": "Site",
+    "Service": "Service, peaks and life",
+    "Place": "Site and position",
+    "Build": "Type, shaft and fixing",
     "Filters": "Maker, series and size",
-    "Planetary": "Peaks, life and position",
     "Winch": "Winches and hoists",
     "Worm": "Worm gears",
 }

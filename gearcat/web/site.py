@@ -13,6 +13,7 @@ from gearcat.output import labels
 from gearcat.output.html import templates
 from gearcat.pipeline.store.editions import editions
 from gearcat.pipeline.store.folders import DATABASE, catalogs
+from gearcat.sizing import duty_words
 from gearcat.sql import stored_query
 from gearcat.web import wording
 from gearcat.web.adding import Adding
@@ -83,5 +84,5 @@ def _templates() -> Environment:
     jinja.filters |= wording.FILTERS
     for words in (labels.key_label, labels.check_label, labels.rule_label, labels.in_words):
         jinja.filters[words.__name__] = words
-    jinja.globals["link"] = wording.link
+    jinja.globals |= {"link": wording.link, "duty_words": duty_words}
     return jinja
