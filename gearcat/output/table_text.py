@@ -2,8 +2,8 @@
 
 import re
 import textwrap
-import unicodedata
 
+from gearcat.output.rows import columns_taken
 from gearcat.pipeline.extract.ocr import is_doubtful
 from gearcat.pipeline.model.grid import Cell, Table
 
@@ -63,13 +63,3 @@ def _column_starts(folded: dict[Cell, list[str]], count: int) -> list[int]:
         for col in range(cell.col + cell.colspan, count + 1):
             starts[col] = max(starts[col], end)
     return starts
-
-
-def columns_taken(text: str) -> int:
-    """Columns of a terminal, where an ideograph takes two."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )

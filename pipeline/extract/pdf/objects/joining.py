@@ -21,16 +21,17 @@ LETTER_GAP_EM = 0.1
 BASELINE_EM = 0.1
 TRACKED_EM = 0.5
 """Characters of one string that all stand equally far apart, up to this, are letter-spaced."""
+SAME_TRACKING_EM = 0.02
+"""Letter-spacing that differs less is the same."""
+NARROWEST_POINT_EM = 0.23
+"""The room that a decimal point takes in a line."""
 
 FIRST_IDEOGRAPH = 0x2E80
 LIGATURE_LETTERS = [ord(letter) for letter in "flt"]
 
 
-def overprinted(glyphs: Glyphs, seen: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """Which glyphs are printed over their own copies, as shadows and imitation bold are.
-
-    Of each pile one is left: from the text of which most is `seen`, or else the first.
-    """
+def piles(glyphs: Glyphs) -> Indices:
+    """A number for each glyph, which it shares with its copies, as in imitation bold."""
     reach = OVERPRINT_EM * glyphs.size
     by_height = np.lexsort((glyphs.baseline, glyphs.code))
     steps = np.abs(np.diff(glyphs.baseline[by_height], prepend=np.inf)) > reach[by_height]
@@ -48,14 +49,22 @@ def overprinted(glyphs: Glyphs, seen: NDArray[np.bool_]) -> NDArray[np.bool_]:
     counts = np.maximum(np.bincount(glyphs.owner), 1)
     share = np.bincount(glyphs.owner, copy) / counts
     same &= share[glyphs.owner[b]] >= COPIED_SHARE
-    if not same.any():
-        return np.zeros(len(order), bool)
-    glyphs.bold[a[same & (apart > 0) & seen[b]]] = True
-    pile = np.cumsum(np.r_[True, ~same])
-    shown = (np.bincount(glyphs.owner, seen) / counts)[glyphs.owner] * seen
-    ranked = np.lexsort((order, -shown[order], pile))
-    copy[order[ranked]] = np.diff(pile[ranked], prepend=0) == 0
-    return copy
+    pile = np.empty_like(order)
+    pile[order] = np.cumsum(np.r_[False, ~same])
+    return pile
+
+
+def one_of_each(glyphs: Glyphs, pile: Indices, seen: NDArray[np.bool_]) -> Glyphs:
+    """The seen glyphs. That of a pile is from the text of which most is seen, or else the first."""
+    if pile.max() + 1 < len(pile):
+        shown = np.bincount(glyphs.owner, seen) / np.maximum(np.bincount(glyphs.owner), 1)
+        ranked = np.lexsort((-shown[glyphs.owner], pile))
+        again = np.diff(pile[ranked], prepend=-1) == 0
+        shifted = again[1:] & (np.diff(glyphs.start[ranked]) != 0)
+        glyphs.bold[ranked[:-1][shifted & (shown[glyphs.owner[ranked[1:]]] == 1)]] = True
+        seen = seen.copy()
+        seen[ranked[again]] = False
+    return glyphs if seen.all() else glyphs.only(seen)
 
 
 def word_starts(glyphs: Glyphs) -> Indices:
@@ -123,7 +132,11 @@ def _letter_spaced(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
     least = np.minimum.reduceat(np.where(inner, gap_em, np.inf), starts)[run]
     several = np.add.reduceat(inner.astype(int), starts)[run] > 1
     tracked = (least > LETTER_GAP_EM / 2) & (gap_em - least < WORD_GAP_EM)
-    spaced: NDArray[np.bool_] = wide & tracked & (several | (np.diff(glyphs.owner) == 0))
+    spaced: NDArray[np.bool_] = wide & tracked & several
+    # One gap alone may be the place of a point, so the page must have others like it.
+    for index in np.flatnonzero(wide & ~several & (np.diff(glyphs.owner) == 0)).tolist():
+        like = np.abs(gap_em[spaced] - gap_em[index]) < SAME_TRACKING_EM
+        spaced[index] = like.any() or gap_em[index] < NARROWEST_POINT_EM
     return spaced
 
 

@@ -2,7 +2,7 @@
 
 import ctypes
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from itertools import repeat
 from math import ceil, floor
@@ -59,11 +59,15 @@ class Picture:
 class Canvas:
     """A page whose text is switched off. `restore` must be called before others render it."""
 
-    def __init__(self, page: pypdfium2.PdfPage, layers: list[Layer]) -> None:
+    def __init__(
+        self, page: pypdfium2.PdfPage, layers: list[Layer], slanted: Set[int] = frozenset()
+    ) -> None:
         self.page, self.layers = page, layers
         self.area: Box = (0, 0, *page.get_size())
         self._off: list[int] = []
-        self.switch_off([text for layer in layers for text in layer.texts])
+        texts = [text for layer in layers for text in layer.texts]
+        self.level_texts = [text for text in texts if text not in slanted] if slanted else texts
+        self.switch_off(texts)
 
     def switch_off(self, objects: list[int]) -> None:
         self._off += objects

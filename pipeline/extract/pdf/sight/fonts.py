@@ -6,7 +6,7 @@ A glyph that fails, or has no Unicode, is told by its shape, or by OCR of a few 
 
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -31,7 +31,7 @@ from gearcat.pipeline.extract.pdf.sight.tolerances import (
     SUPERIOR_EM,
     WITNESS_WORDS,
 )
-from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE
+from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE, Box
 
 Spell = Callable[[Pixels], tuple[str, tuple[float, ...]]]
 """OCR of one line, dark on light: its text, and the confidence of each character."""
@@ -111,8 +111,14 @@ def _fingerprints(glyphs: Glyphs, grains: Indices, canvas: Canvas) -> Indices:
 def _ink(glyphs: Glyphs, index: int, canvas: Canvas) -> Pixels:
     """One glyph, upright."""
     scale = GLYPH_EM_PX / float(glyphs.size[index])
-    ink = canvas.ink(glyphs.ink[index].tolist(), scale, [int(glyphs.address[index])])
+    ink = _printed(canvas, glyphs.ink[index].tolist(), scale, [int(glyphs.address[index])])
     return np.rot90(ink, int(glyphs.quarter_turns[index]))
+
+
+def _printed(canvas: Canvas, area: Box, scale: float, texts: Iterable[int]) -> Pixels:
+    """The ink of the texts, or of the copies that show in their place."""
+    ink = canvas.ink(area, scale, texts)
+    return ink if ink.any() else canvas.ink(area, scale, canvas.level_texts)
 
 
 def _raise_superiors(glyphs: Glyphs, outlines: Floats) -> None:
@@ -209,7 +215,7 @@ class _Examiner:
             elif self.glyphs.hollow[index] or (font.name and not font.embedded):
                 continue  # It is drawn from its Unicode, by a font of this machine.
             elif "0" <= claim <= "9":
-                passed[n] = looks_like(_ink(self.glyphs, index, self.canvas), claim)
+                passed[n] = any(looks_like(ink, claim) for ink in self._samples(n, index))
             elif claim in PLACE_OF and font.name:
                 (low, high), (least, most) = PLACE_OF[claim]
                 foot, top = self.outlines[index, :2].tolist()
@@ -228,6 +234,13 @@ class _Examiner:
                 and not self.glyphs.hollow[index]
             )
         ]
+
+    def _samples(self, n: int, first: int) -> Iterator[Pixels]:
+        """The kind in a few of its places, since in one it may be half covered."""
+        yield _ink(self.glyphs, first, self.canvas)
+        places = np.flatnonzero(self.kind_of == n)
+        for index in {int(places[len(places) // 2]), int(places[-1])} - {first}:
+            yield _ink(self.glyphs, index, self.canvas)
 
     def _is_odd_letter(self, n: int, index: int, tried: Counter[str]) -> bool:
         """One letter out of place among many is the design of the font."""
@@ -268,7 +281,7 @@ class _Examiner:
         glyphs, em = self.glyphs, float(self.glyphs.size[span.start])
         box = glyphs.boxes(np.array([span.start]), np.array([span.stop - 1]))
         area = around(np.vstack([box, glyphs.ink[span]]))
-        ink = self.canvas.ink(area, LINE_EM_PX / em, set(glyphs.address[span].tolist()))
+        ink = _printed(self.canvas, area, LINE_EM_PX / em, set(glyphs.address[span].tolist()))
         upright = np.rot90(ink, int(glyphs.quarter_turns[span.start]))
         return self.lexicon.spell(255 - np.pad(upright, [(LINE_EM_PX // 8,), (LINE_EM_PX // 4,)]))
 

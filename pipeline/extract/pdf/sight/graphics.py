@@ -21,7 +21,8 @@ from gearcat.pipeline.extract.pdf.sight.tolerances import (
 )
 from gearcat.pipeline.model.grid import UNSURE
 
-BESIDE_PX = np.array([-2, -1, 0, 1, 2])[:, None]
+BESIDE_PX = np.array([-2.5, -1, 0, 1, 2.5])[:, None]
+ALONG_PX = np.array([-1, 0, 1])[:, None, None]
 
 
 def seen_rules(rules: list[Rule], bare: Picture) -> list[Rule]:
@@ -56,11 +57,14 @@ def _shows_line(bare: Picture, lines: Floats, shares: Floats) -> tuple[np.ndarra
     left, top, right, bottom = lines.T
     level, beside = right - left >= bottom - top, BESIDE_PX / bare.scale
     x, y = left + (right - left) * shares, top + (bottom - top) * shares
-    along = BESIDE_PX[1:-1, None] / bare.scale
+    along = ALONG_PX / bare.scale
     pixels = bare.at(x + beside * ~level + along * level, y + beside * level + along * ~level)
-    changes = pixels.max(axis=1) - pixels.min(axis=1) > 1
-    lighter = pixels[:, 1:-1].max(axis=1) > np.maximum(pixels[:, 0], pixels[:, -1])
-    return changes.any(axis=0), lighter.any(axis=0)
+    # A rule that crosses this one shows on both its sides too, and so counts for nothing.
+    middle, sides = pixels[:, 1:-1], pixels[:, [0, -1]]
+    lighter = middle.max(axis=(0, 1)) > sides.max(axis=(0, 1))
+    darker = middle.min(axis=(0, 1)) < sides.min(axis=(0, 1))
+    step = (pixels[:, 0] != pixels[:, -1]).all(axis=0)
+    return lighter | darker | step, lighter
 
 
 def _stretches(rule: Rule, shown: list[bool]) -> list[Rule]:
@@ -78,7 +82,7 @@ def _stretches(rule: Rule, shown: list[bool]) -> list[Rule]:
     return [
         Rule((left + dx * a, top + dy * a, left + dx * b, top + dy * b), rule.colour)
         for a, b in runs
-        if (b - a) * step > HIDDEN_STRETCH_PT
+        if (b - a) * step > HIDDEN_STRETCH_PT and 2 * sum(shown[a:b]) > b - a
     ]
 
 

@@ -9,9 +9,9 @@ import numpy as np
 import pypdfium2
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
-from gearcat.pipeline.extract.pdf.objects.boxes import around, meeting, middles, rows_of
+from gearcat.pipeline.extract.pdf.objects.boxes import around, meeting, middles, padded, rows_of
 from gearcat.pipeline.extract.pdf.objects.glyphs import Font, Glyphs, read_glyphs
-from gearcat.pipeline.extract.pdf.objects.joining import overprinted, words_of
+from gearcat.pipeline.extract.pdf.objects.joining import one_of_each, piles, words_of
 from gearcat.pipeline.extract.pdf.objects.layers import layers_of, view_matrix
 from gearcat.pipeline.extract.pdf.objects.paths import read_graphics
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, address_of
@@ -52,7 +52,7 @@ def looking_at(page: pypdfium2.PdfPage, lexicon: Lexicon) -> Iterator[SeenPage]:
         glyphs, fonts, slanted = read_glyphs(
             address_of(text.raw), text.count_chars(), view_matrix(page)
         )
-    canvas = Canvas(page, layers)
+    canvas = Canvas(page, layers, slanted)
     try:
         yield _judged(content, glyphs, fonts, slanted, canvas, lexicon)
     finally:
@@ -74,14 +74,15 @@ def _judged(
     bare = canvas.picture(canvas.area, GLANCE_EM_PX / min(em, USUAL_EM_PT))
     unseen: list[Word] = []
     if len(glyphs.code):
-        seen = seen_glyphs(glyphs, fonts, copies, canvas, bare)
+        pile = piles(glyphs)
+        seen = seen_glyphs(glyphs, fonts, pile, copies, canvas, bare)
         if not seen.all():
             unseen = words_of(glyphs.only(~seen & ~glyphs.unmapped))
         if len(unseen) >= FEWEST_HIDDEN_WORDS:
             # What hides a row or a table hides its rules and shading too.
             content.rules = seen_rules(content.rules, bare) + seen_edges(content.fills, bare)
             content.fills = [fill for fill in content.fills if fill.box[2] - fill.box[0] < em]
-        glyphs = glyphs.only(seen & ~overprinted(glyphs, seen))
+        glyphs = one_of_each(glyphs, pile, seen)
     if len(glyphs.code):
         glyphs = with_repeats(glyphs, canvas)
         glyphs = with_true_codes(glyphs, fonts, canvas, lexicon)
@@ -108,10 +109,14 @@ def _add_unspelled(
     """Each text object that shows ink and has no text is a sign, or else a glyph left unread."""
     for address, box in objects.items():
         area: Box = around(box[None])
+        boxes = rows_of([word.box for word in content.words])
+        if meeting(
+            boxes, padded(box[None], -min(em, box[2] - box[0]) / 3, (box[1] - box[3]) / 3)
+        ).any():
+            continue  # It is a copy of glyphs that are listed.
         if not (ink := canvas.ink(area, GLYPH_EM_PX / em, [address])).any():
             continue
         y, reach = (area[1] + area[3]) / 2, em / 4
-        boxes = rows_of([word.box for word in content.words])
         near = boxes[meeting(boxes, rows_of([(area[0] - reach, y, area[2] + reach, y)]))[:, 0]]
         top, bottom = near[0, 1::2].tolist() if len(near) else (y - em / 2, y + em / 2)
         line = area[0] - em / 12, top, area[2] + em / 12, bottom

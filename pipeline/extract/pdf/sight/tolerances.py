@@ -14,7 +14,7 @@ LINE_EM_PX = 40
 """The em of a word that goes to OCR, whose network reads lines 48 pixels high."""
 MOST_PIXELS = 8_000_000
 """Of one picture, which bounds the memory that a poster takes."""
-MOST_RENDERINGS = 6
+MOST_RENDERINGS = 12
 """Of a page whose texts overlap. A pile of more is a drawing, and costs too much to part."""
 LARGE_PICTURE_PT = 30
 """The shorter side of an image that is too large to be a sign or a cell's shading."""

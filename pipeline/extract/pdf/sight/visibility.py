@@ -10,7 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
-from gearcat.pipeline.extract.pdf.objects.boxes import around, joined, middles, overlaps, padded
+from gearcat.pipeline.extract.pdf.objects.boxes import (
+    around,
+    joined,
+    meeting,
+    middles,
+    overlaps,
+    padded,
+    rows_of,
+)
 from gearcat.pipeline.extract.pdf.objects.glyphs import Font, Glyphs
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
@@ -37,7 +45,7 @@ INVISIBLE_MODE, FIRST_CLIPPING_MODE = 3, 4
 
 
 def seen_glyphs(
-    glyphs: Glyphs, fonts: list[Font], copies: Copies, canvas: Canvas, bare: Picture
+    glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, bare: Picture
 ) -> Flags:
     """`bare` is the page with no text. A glance settles most pages, and the rest get a look."""
     starts = _run_starts(glyphs)
@@ -62,6 +70,8 @@ def seen_glyphs(
     seen = (strength >= SEEN_LEVELS) & ~glyphs.hollow
     if not seen.all():
         seen |= _not_judged(glyphs, fonts, seen, strength)
+        seen |= _printed_again(glyphs, seen, canvas, CLOSER_LOOK * bare.scale)
+        seen = np.bincount(pile, seen)[pile] > 0
         _mark_cuts(glyphs, seen)
     return seen & ~_watermarks(glyphs, seen, strength)
 
@@ -135,6 +145,24 @@ def _not_judged(glyphs: Glyphs, fonts: list[Font], seen: Flags, strength: Indice
     hidden_beside = np.bincount(place, ~seen & ~glyphs.hollow)[place] > 0
     unrendered = (missing & ~hidden_beside & (mode != INVISIBLE_MODE)) | (strength >= SEEN_LEVELS)
     return np.asarray((mode >= FIRST_CLIPPING_MODE) | (glyphs.hollow & unrendered & missing))
+
+
+def _printed_again(glyphs: Glyphs, seen: Flags, canvas: Canvas, scale: float) -> Flags:
+    """The unseen glyphs that have ink of some text in their place, and no seen glyph to own it.
+
+    Printer drivers draw a line once for each band of the page that it touches, and PDFium lists
+    only the first of two like glyphs in one place, which may be the one that is clipped.
+    """
+    again = ~seen & ~glyphs.hollow
+    if again.any():
+        cores = _cores(glyphs, again)
+        area = around(cores, 2)
+        shown = canvas.picture(area, scale, canvas.level_texts).less(canvas.picture(area, scale))
+        owned = padded(glyphs.ink[seen], 1.5 / shown.scale, 1.5 / shown.scale)
+        for box in owned[meeting(owned, rows_of([area]))[:, 0]].tolist():
+            shown.under(box).fill(0)
+        again[again] = _strengths(shown, cores) >= FAINT_LEVELS / 2
+    return again
 
 
 def _mark_cuts(glyphs: Glyphs, seen: Flags) -> None:
