@@ -68,6 +68,7 @@ class Lexicon:
             for phrase in listed_words(phrases):
                 self._add(phrase, meaning)
         self._known = frozenset(word for phrase in self._phrases for word in phrase)
+        self._openers = frozenset(phrase[0] for phrase in self._phrases if len(phrase) > 1)
         self._longest = max(map(len, self._phrases), default=0) + MAX_FILLERS
         self._heads = frozenset(word for head in heads for word in _spellings(head))
         self._parts = lru_cache(WORDS_KEPT)(self._parts_of)
@@ -81,7 +82,7 @@ class Lexicon:
         parts = [(part, place) for place, word in written for part in self._parts(word)]
         words, terms, start = [part for part, _ in parts], [], 0
         while start < len(words):
-            longest = self._longest if words[start] in self._known else 1
+            longest = self._longest if words[start] in self._openers else 1
             ends = range(min(len(words), start + longest), start, -1)
             end = next((e for e in ends if self._key(words[start:e]) in self._phrases), start + 1)
             meaning = self._phrases.get(self._key(words[start:end])) or self._by_start(words[start])
@@ -141,4 +142,6 @@ class Lexicon:
 
 def _spellings(phrase: str) -> set[str]:
     """A keyboard without umlauts writes `ue` for `ü`."""
+    if phrase.isascii():
+        return {phrase.lower()}
     return {fold(phrase), fold(phrase.casefold().translate(UMLAUTS))}

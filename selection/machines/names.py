@@ -61,22 +61,23 @@ class Row(NamedTuple):
     own: frozenset[str]
     """Those of its heading and application."""
     all: frozenset[str]
-    attributes: frozenset[str]
-    """The nouns that only describe another, as in `filter press`."""
+    text: str
+    """Its application, as printed."""
 
     @classmethod
     def of(cls, name: Name) -> "Row":
         industry, heading, application = (words(part or "") for part in name)
-        known, own = vocabulary(), heading | application
-        runs = (pairwise(stems(piece)) for piece in ALTERNATIVES.split(name.application))
-        before = {one for run in runs for one, then in run if then in known.nouns - known.grades}
-        return cls(industry, heading, application, own, industry | own, known.nouns & before)
+        own = heading | application
+        return cls(industry, heading, application, own, industry | own, name.application)
 
     def is_about(self, noun: str, asked: frozenset[str]) -> bool:
         """Having the words is not enough: `Mills / cement kilns` is no cement mill."""
         nouns = vocabulary().nouns - vocabulary().grades
-        if noun in self.attributes and not self.application <= asked:
-            return False
+        if noun in nouns & self.application and not self.application <= asked:
+            # The filter of `filter press` only says which press it is.
+            runs = (pairwise(stems(piece)) for piece in ALTERNATIVES.split(self.text))
+            if any(one == noun and then in nouns for run in runs for one, then in run):
+                return False
         if noun not in self.own and asked & self.own and nouns & self.own - asked:
             return False
         # A mill's conveyor is not one of `Paper mills / conveyors`.

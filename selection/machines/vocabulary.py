@@ -11,6 +11,8 @@ from gearcat.selection.machines.lexicon import Lexicon, Term, fold, listed_words
 POWER = re.compile(r"(≤|<=?|up to|≥|>=?|over|above) ?(\d+(?:\.\d+)?) ?kW", re.I)
 COUNTED = re.compile(r"piston|cylinder|on line", re.I)
 TAG = re.compile(r"\b(?:[A-Z]{1,4}[-_.]?)?\d[\w.-]*")
+NEGATION = re.compile(r"\b(?:non|not\b)[\s-]*(?=\w)", re.I)
+SEVERAL = re.compile(r"> ?1(?!\d)")
 MIN_LETTERS_FOR_TYPO = 8
 VOWELS = frozenset("aeiouy")
 TEXTS_KEPT = 16384
@@ -135,10 +137,7 @@ def _is_english(term: Term) -> bool:
 
 
 def _terms(text: str) -> list[Term]:
-    plain = POWER.sub(" ", text)
-    plain = re.sub(r"(?i)\b(?:non|not\b)[\s-]*(?=\w)", "non", plain)
-    plain = re.sub(r"> ?1(?!\d)", " multi ", plain)
-    plain = re.sub(r"(?i)\b(sugar|waste)(?=cane|beet|water)", r"\1 ", plain)
+    plain = SEVERAL.sub(" multi ", NEGATION.sub("non", POWER.sub(" ", text)))
     found = vocabulary().lexicon.read(plain)
     return [term if term.meaning else term._replace(meaning=_misspelt(term.text)) for term in found]
 
@@ -155,8 +154,16 @@ def _misspelt(word: str) -> str | None:
     ('caterpillar', 'conveyor', None, None)
     """
     stem = _stem(word)
-    terms = (t for t in vocabulary().terms if len(t) >= MIN_LETTERS_FOR_TYPO and t[0] == stem[0])
-    return min((term for term in terms if _one_slip_apart(stem, term)), default=None)
+    terms = (term for term in _long_terms(stem[0]) if abs(len(term) - len(stem)) <= 1)
+    return next((term for term in terms if _one_slip_apart(stem, term)), None)
+
+
+@lru_cache(TEXTS_KEPT)
+def _long_terms(initial: str) -> list[str]:
+    terms = vocabulary().terms
+    return sorted(
+        term for term in terms if term[0] == initial and len(term) >= MIN_LETTERS_FOR_TYPO
+    )
 
 
 def _one_slip_apart(one: str, other: str) -> bool:

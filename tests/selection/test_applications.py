@@ -1,8 +1,11 @@
 """Free text against the catalogs' lists. Expected factors are the lists' own, for 16 h a day."""
 
+from pathlib import Path
+
 import pytest
 
 from gearcat import DutyError
+from gearcat.selection.machines.names import Name, NameList
 
 PLANETARY, HELICAL, WORM = "premium-planetary", "govardhan-helical", "premium-worm"
 DUTIES = {
@@ -124,3 +127,66 @@ def test_searching_the_lists(workspace, run):
     assert set(found.catalog) == {PLANETARY, HELICAL, WORM, "flender-planurex2"}
     assert "Cement industry / Rotary kilns: 2 (≥ 10 h)" in run("applications", "kil").stdout
     assert run("applications", "zeppelin").exit_code == 1
+
+
+def taken(found):
+    return " ".join(text for text in found.assumptions if "taken as" in text).split("Others")[0]
+
+
+@pytest.mark.parametrize(
+    ("catalog", "text", "row", "expected"),
+    [
+        (PLANETARY, "Centrifuges", "Chemical industry / Centrifuges", 1.3),
+        (HELICAL, "Centrifuges", "Centrifuges / heavy", 1.5),
+        (PLANETARY, "Plastic extruder", "Chemical industry / Extruders", 1.6),
+        (HELICAL, "Plastic extruder", "Extruders / plastics", 1.5),
+        (HELICAL, "Rubber extruder", "Extruders / rubber", 2),
+        (PLANETARY, "Apron feeder", "Apron conveyors", 1.5),
+        (HELICAL, "Apron feeder", "Apron conveyors", 1.5),
+        (WORM, "Apron feeder", "Feeders / apron", 1.5),
+        (PLANETARY, "belt convyor", "Belt conveyors", 1.3),
+    ],
+)
+def test_a_machine_finds_its_own_entry(ask, catalog, text, row, expected):
+    found = ask(catalog, text)
+    assert row in taken(found) and factor(found) == expected
+
+
+@pytest.mark.parametrize(
+    ("catalog", "text"),
+    [
+        *((catalog, "Screw press") for catalog in DUTIES),
+        (WORM, "Centrifuges"),
+        (WORM, "Plastic extruder"),
+        (WORM, "cement mill"),
+        (PLANETARY, "roller mill"),
+        (PLANETARY, "filter"),
+    ],
+)
+def test_a_near_miss_is_no_match(ask, catalog, text):
+    with pytest.raises(DutyError, match="no catalog lists"):
+        ask(catalog, text)
+
+
+def plant_wording():
+    blocks = (Path(__file__).parent / "lists" / "machines.txt").read_text("utf-8").split("\n\n")
+    return [
+        (lines[0], " | ".join(lines[1:]).split(" | ")) for lines in map(str.splitlines, blocks[1:])
+    ]
+
+
+@pytest.fixture(scope="module")
+def helical_list(workspace):
+    rows = workspace.applications("", catalog=HELICAL).fillna("")
+    names = zip(rows.industry, rows.heading, rows.application, strict=True)
+    return NameList(
+        Name(industry or None, heading or None, own) for industry, heading, own in names
+    )
+
+
+@pytest.mark.parametrize(("row", "texts"), plant_wording(), ids=lambda value: value[0][:12])
+def test_plant_wording_in_six_languages(helical_list, row, texts):
+    for text in texts:
+        match = helical_list.match(text)
+        found = [name.application for name in match.names]
+        assert not found if row == "-" else row in found and match.sure and len(found) < 8, text

@@ -1,0 +1,166 @@
+"""Headings, cells and notes of invented lists, as duty keys. No catalog is needed."""
+
+import csv
+from pathlib import Path
+
+import openpyxl
+import pytest
+from openpyxl.styles import Font
+
+from gearcat import DutyError
+from gearcat.sizing.drive_lists import read_list
+
+HERE = Path(__file__).parent
+HP = 0.7457
+
+
+def written(path, rows):
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+    return path
+
+
+def drives(path, **options):
+    source = read_list(path, **options)
+    return [source.cells(number) for number in source.numbers()]
+
+
+def header_rows():
+    lines = (HERE / "headings.txt").read_text("utf-8").splitlines()
+    cells = [line.split(" | ") for line in lines if line and not line.startswith("#")]
+    return list(zip(cells[::2], cells[1::2], strict=True))
+
+
+@pytest.mark.parametrize(("headings", "keys"), header_rows(), ids=lambda row: row[1])
+def test_headings(tmp_path, headings, keys):
+    source = read_list(written(tmp_path / "list.csv", [headings, [7] * len(headings)]))
+    for column, key in zip(source.columns, keys, strict=True):
+        taken = column.meaning if " " in key else column.key
+        assert {None: "?", "ignore": "-"}.get(column.key, taken) == key, column.heading
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "keys", "in_doubt"),
+    [
+        ("Ambient", "-20 … +45 °C", {"ambient_min_c": -20, "ambient_c": 45}, False),
+        ("Ambient", "-20/-5", {"ambient_min_c": -20, "ambient_c": -5}, False),
+        ("Ambient", "5-40", {"ambient_min_c": 5, "ambient_c": 40}, False),
+        ("Ambient (°F)", "32 to 104", {"ambient_min_c": 0, "ambient_c": 40}, False),
+        ("Ambient", "-10°C à +35°C", {"ambient_min_c": -10, "ambient_c": 35}, False),
+        ("Ambient", "≤ 40", {"ambient_c": 40}, False),
+        ("Ambient", "４０", {"ambient_c": 40}, False),
+        ("Ambient", "> 40", {"ambient_c": 40}, True),
+        ("Ambient", "45*", {"ambient_c": 45}, True),
+        ("Ambient", "n/a", {}, False),
+        ("Ambient", "à définir", {}, True),
+        ("Min. SF", "≥1,5", {"min_service_factor": 1.5}, False),
+        ("Starts/h", "10-20", {"starts_per_hour": 20}, False),
+        ("Motor speed", "1450/1750", {"input_rpm": 1750}, True),
+        ("Ratio", "1:40", {"ratio": 40}, False),
+        ("Ratio", "40:1", {"ratio": 40}, False),
+        ("Poles", "6P", {"input_rpm": 1000}, False),
+        ("BHP", "10", {"power_kw": 10 * HP}, False),
+        ("Hours", "24/7", {"hours_per_day": 24}, False),
+        ("Operating hours", "8000", {}, True),
+        ("Duty", "S3 - 40 %", {"duty_cycle_pct": 40}, False),
+        ("Duty", "S6 40%", {"duty_cycle_pct": 100}, False),
+        ("Duty", "S4 25%", {"duty_cycle_pct": 25}, True),
+        ("Duty cycle", "0.6", {"duty_cycle_pct": 60}, True),
+        ("Load class", "Moderate to heavy shocks", {"load_class": "heavy"}, False),
+        ("Belastungsart", "schwere Stöße", {"load_class": "heavy"}, False),
+        ("Load class", "rough", {}, True),
+        ("Mounting", "V1", {"fixing": "flange", "mounting": "vertical"}, False),
+        ("Mounting", "Foot, on a 30° slope", {"fixing": "foot"}, True),
+        ("Tipo de reductor", "Sinfín corona", {"gear_type": "worm"}, False),
+        ("Location", "Outdoors", {"site": "outdoors"}, False),
+        ("Location", "Area 200", {}, False),
+        ("Reversing", "ja", {"load_direction": "alternating"}, False),
+        ("Phases", "3", {}, False),
+        ("Starting torque (%)", "250", {}, True),
+        ("Backstop", "no", {}, False),
+        ("Backstop", "yes", {}, True),
+        ("Remarks", "Standby unit", {}, False),
+        ("Remarks", "Starts against frequent jams", {}, True),
+    ],
+)
+def test_cells(tmp_path, heading, cell, keys, in_doubt):
+    (row,) = drives(written(tmp_path / "list.csv", [["output_rpm", heading], [50, cell]]))
+    assert not row.errors
+    assert row.keys == pytest.approx({"output_rpm": 50} | keys, abs=1e-3)
+    assert bool(row.doubts) == in_doubt
+
+
+def test_a_list_with_groups_sections_and_notes():
+    source = read_list(HERE / "quarry.csv")
+    rows = {cells.tag: cells for cells in map(source.cells, source.numbers())}
+    assert list(rows) == ["CV-101", "CV-102", "CV-103", "CV-104", "SC-201", "SC-202", "SC-203"]
+    assert rows["CV-101"].keys == {
+        "name": "CV-101",
+        "application": "Belt conveyor",
+        "motor_kw": 45,
+        "input_rpm": 1480,
+        "output_rpm": 48,
+        "duty_cycle_pct": 100,
+        "fixing": "shaft",
+        "output_shaft": "hollow",
+        "ambient_min_c": -10,
+        "ambient_c": 42,
+        "altitude_m": 1200,
+        "min_service_factor": 1.5,
+    }
+    assert (rows["CV-101"].quantity, rows["CV-101"].doubts) == (2, [])
+    second = rows["CV-102"]
+    assert (second.keys["application"], second.keys["input_rpm"]) == ("Belt conveyor", 1500)
+    assert (second.quantity, second.remarks) == (2, "VFD")
+    hot = [tag for tag, cells in rows.items() if "55 °C" in " ".join(cells.doubts)]
+    assert hot == ["SC-201", "SC-202", "SC-203"]
+    with pytest.raises(DutyError, match="no output speed"):
+        source.duty(rows["CV-104"], {})
+
+
+def test_a_list_in_two_languages_with_a_row_of_units():
+    mixer, screw, rake, pump = drives(HERE / "sewage_works.csv")
+    speeds = [(row.keys["input_rpm"], row.keys["ratio"]) for row in (mixer, screw, rake)]
+    assert speeds == [(1450, 25), (1420, 31.5), (930, 400)]
+    assert [r.keys["gear_type"] for r in (mixer, screw, rake)] == [
+        "helical",
+        "bevel_helical",
+        "worm",
+    ]
+    assert (rake.keys["power_kw"], rake.keys["ambient_c"], rake.doubts) == (0.37, 35, [])
+    assert pump.keys == {"name": "4", "application": "Pumpe"}
+
+
+def test_a_unit_that_is_not_known_is_never_dropped(tmp_path):
+    rows = [["Power", "Output speed", "Motor power"], ["kVA", "rpm", "kW"], [50, 30, 45]]
+    (row,) = drives(written(tmp_path / "list.csv", rows))
+    assert row.keys == {"output_rpm": 30, "motor_kw": 45} and "kVA" in row.doubts[0]
+
+
+def test_a_power_and_a_torque_that_disagree_give_the_greater(tmp_path):
+    rows = [["Absorbed power", "Output torque", "Output speed"], [10, 3000, 50], [10, 1000, 50]]
+    source = read_list(written(tmp_path / "list.csv", rows))
+    duties = [source.duty(source.cells(number), {}) for number in source.numbers()]
+    assert [duty.torque_nm for duty in duties] == pytest.approx([3000, 1910], abs=1)
+    assert all(duty.doubts for duty in duties)
+
+
+def test_a_workbook_with_merged_groups_a_deleted_drive_and_a_second_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet in book.active, book.create_sheet("Line 2"):
+        sheet.append(["Tag", "Motor", None, "Driven machine", None])
+        sheet.append([None, "Power", "Speed", "Power", "Speed"])
+        sheet.append(["GRINDING"])
+        sheet.append([f"{sheet.title[0]}-1", 11, 1460, 9, 40])
+        sheet.append(["X-2", 15, 1460, 12, 40])
+        for cells in "A1:A2", "B1:C1", "D1:E1", "A3:E3":
+            sheet.merge_cells(cells)
+        for cell in sheet[5]:
+            cell.font = Font(strike=True)
+    book.save(tmp_path / "list.xlsx")
+    source = read_list(tmp_path / "list.xlsx")
+    assert (source.skipped, source.other_sheets) == ([3, 5], ["Line 2"])
+    (row,) = drives(tmp_path / "list.xlsx", worksheet="line 2")
+    assert row.keys == dict(name="L-1", motor_kw=11, input_rpm=1460, power_kw=9, output_rpm=40)
+    with pytest.raises(DutyError, match=r"no sheet 'Line 3'.*'Line 2'"):
+        read_list(tmp_path / "list.xlsx", worksheet="Line 3")
