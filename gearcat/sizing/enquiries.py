@@ -23,8 +23,11 @@ if TYPE_CHECKING:
     from gearcat.sizing.answered_lists import AnsweredRow
 
 ANY_MAKER = "Any maker"
-TO_THE_USER = re.compile(r"(?<=\. )(?:Give|Name|Size|Tell|Search|Run|Say|Hold|Confirm it) .*")
+TO_THE_USER = re.compile(r"(?<=\. )(?:Give|Name|Size|Tell|Search|Run|Say) .*")
 """What a reason tells gearcat's user to do means nothing to a maker."""
+NOT_CHECKED = re.compile(r"(\w+) = .* is not checked: ")
+COOLING = re.compile(r"It (?:may need|needs) cooling")
+DRAFT = "The recipe is a draft"
 FILTERS = ("catalog", "edition", "series", "size")
 NO_UNIT = "We found no unit for this duty in the catalogs that we hold. What do you propose?"
 
@@ -147,18 +150,31 @@ def _outline(db: "DuckDBPyConnection", unit: Candidate) -> list[tuple[str, str]]
 
 
 def _questions(duty: Duty, unit: Candidate | None) -> Iterator[str]:
+    for doubt in duty.doubts:
+        yield f"{_to_the_maker(doubt).replace('The list', 'Our list', 1)} Does that matter?"
     if not unit:
         yield NO_UNIT
-    texts = duty_words.reasons(unit) if unit else duty_words.each(duty.doubts)
-    doubts = duty_words.each(duty.doubts)
-    for text in texts:
-        said = duty_words.capital(TO_THE_USER.sub("", sentence(text)).strip())
-        said = re.sub(r"\bask the maker\b", "we ask you", said)
-        if duty_words.capital(text) in doubts:
-            yield f"{said.replace('The list', 'Our list', 1)} Does that change the selection?"
-        elif re.match(r"It (?:may need|needs) cooling", text):
-            yield f"{said} Which cooling do you offer, or which size does without?"
-        else:
-            yield f"{said} Can you confirm the unit?"
-    if unit and not list(_particulars(unit)):
+        return
+    silent = [found[1] for text in unit.reasons if (found := NOT_CHECKED.match(text))]
+    if asked := [name for name in silent if name in duty.given]:
+        settings = (
+            f"{duty_words.label(name)}: {duty_words.setting_words(name, duty.given[name])}"
+            for name in asked
+        )
+        yield f"The catalog does not let us check: {'; '.join(settings)}. Does the unit suit?"
+    for reason, text in zip(unit.reasons, duty_words.reasons(unit), strict=True):
+        if COOLING.match(reason):
+            yield f"{sentence(text)} Which cooling do you offer, or which size does without?"
+        elif reason.startswith(DRAFT):
+            yield "A program read its ratings, and nobody has checked them. Are they right?"
+        elif reason not in duty.doubts and not (asked and NOT_CHECKED.match(reason)):
+            yield f"{_to_the_maker(text)} Can you confirm the unit?"
+    if parts := ", ".join(duty_words.worded(part) for part in unit.open_parts):
+        yield f"The designation leaves open: {parts}. What do you advise?"
+    if not list(_particulars(unit)):
         yield "What are its shaft diameters and its weight?"
+
+
+def _to_the_maker(reason: str) -> str:
+    text = TO_THE_USER.sub("", sentence(duty_words.worded(reason))).strip()
+    return duty_words.capital(re.sub(r"\bask the maker\b", "we ask you", text))

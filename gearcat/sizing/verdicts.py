@@ -16,6 +16,12 @@ ANSWER_COLUMNS = (
     "selected_caveats",
     "selected_assumptions",
     "selected_quantity",
+    "selected_designation",
+    "selected_gear_type",
+    "selected_arrangement",
+    "selected_efficiency",
+    "selected_energy_lost_kwh",
+    "selected_unchecked",
 )
 OUTFIT = ("cooling", "motor_kw", "weight_kg", "oil_l", "input_shaft_mm", "output_shaft_mm")
 UNITS = {"kw": "kW", "nm": "Nm", "kg": "kg", "l": "l", "mm": "mm", "h": "h", "pct": "%"}
@@ -39,6 +45,8 @@ def why_nothing(answer: Answer) -> str:
         if answer.duty.text("size"):
             return sentence(f"{unit_name(found)} ({found.catalog}) fails on {why}")
         return sentence(f"Closest is {unit_name(found)} ({found.catalog}), which fails on {why}")
+    if answer.rejected:
+        return "No unit comes near."
     if len(answer.left_out) == 1:
         return "{} cannot take part: {}".format(*answer.left_out[0])
     return "No catalog can take part."
@@ -86,6 +94,11 @@ def particulars(found: Candidate) -> list[tuple[str, str]]:
     """The speed and the service factor, what an engineer orders by, and the method's details."""
     pairs = [("output", f"{number(found.output_rpm)} rpm ({found.speed_error_pct:+.1f} %)")]
     pairs += [("service factor", f"{found.service_factor:.2f}")] if found.service_factor else []
+    if found.efficiency:
+        about = "about " * found.efficiency_assumed
+        pairs.append(("efficiency", f"{about}{found.efficiency * 100:.0f} %"))
+        if found.energy_lost_kwh:
+            pairs.append(("energy lost", f"{about}{number(found.energy_lost_kwh)} kWh a year"))
     return pairs + _named({"rated_torque_nm": found.rated_torque_nm, **found.details}, found)
 
 
@@ -120,13 +133,9 @@ def answer_cells(
     if answer and answer.best:
         return candidate_cells(answer.best, quantity)
     why = " ".join([why_nothing(answer), *_left_out(answer)]) if answer else error
-    return [
-        "nothing_fits" if answer else "bad_row",
-        *[None] * (len(SHOWN) + 1),
-        why,
-        None,
-        quantity,
-    ]
+    verdict = "nothing_fits" if answer else "bad_row"
+    cells = {"verdict": verdict, "selected_caveats": why, "selected_quantity": quantity}
+    return [cells.get(name) for name in ANSWER_COLUMNS]
 
 
 def candidate_cells(found: Candidate, quantity: int | None = None) -> list[Any]:
@@ -140,6 +149,11 @@ def candidate_cells(found: Candidate, quantity: int | None = None) -> list[Any]:
         " ".join(map(sentence, found.caveats)) or None,
         "; ".join(found.assumptions) or None,
         quantity,
+        found.designation,
+        found.gear_type,
+        found.arrangement,
+        *(value and plain(float(number(value))) for value in (found.efficiency, found.energy_lost_kwh)),
+        ", ".join(found.unchecked) or None,
     ]
 
 

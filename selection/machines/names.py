@@ -218,5 +218,8 @@ class NameList:
         rows = {name: self._rows[name] for name in found}
         if any(row.all == asked for row in rows.values()):
             return frozenset(name for name, row in rows.items() if row.all != asked)
+        # Beside the list's own group of crushers, those of the sugar industry are a special kind.
+        if asked <= vocabulary().alike and any(row.industry == asked for row in rows.values()):
+            return frozenset(name for name, row in rows.items() if row.industry != asked)
         plain = any(row.application == asked for row in rows.values())
         return frozenset(name for name, row in rows.items() if plain and row.application > asked)

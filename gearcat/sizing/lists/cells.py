@@ -8,7 +8,7 @@ from typing import Any
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.keys import Key
 from gearcat.selection.errors import DutyError
-from gearcat.selection.method import duty_keys
+from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.sizing.lists.columns import Column
 from gearcat.sizing.lists.headings import key_of
 from gearcat.sizing.lists.vocabulary import cell_words, mark_of, text_of
@@ -216,19 +216,19 @@ def _number(row: RowCells, column: Column, cell: Any) -> None:
             return row.give(key.name, 24.0)
         if not column.is_own_key and re.fullmatch(r"[1-9]\d?[., ]?\d{3}", text_of(cell)):
             return row.doubt(column, cell, ", which cannot be hours a day and is left out.")
+    if isinstance(cell, str) and UNSURE.search(cell[:MAX_CELL_LETTERS]):
+        row.doubt(column, cell, ", and only its number was read.")
+        cell = UNSURE.sub("", cell[:MAX_CELL_LETTERS])
     try:
         return row.give(key.name, _value(row, key, cell, column.unit))
     except DutyError:
-        if not isinstance(cell, str) or not _worded_number(row, column, key, text_of(cell)):
+        if not isinstance(cell, str) or not _worded_number(row, column, key, cell):
             raise
 
 
 def _worded_number(row: RowCells, column: Column, key: Key, cell: str) -> bool:
     """A number with more said around it. False where the cell is no such thing."""
     text = cell[:MAX_CELL_LETTERS]
-    if UNSURE.search(text):
-        text = UNSURE.sub("", text)
-        row.doubt(column, cell, ", and only its number was read.")
     if AT_LEAST.search(text) and key.name not in FLOORS:
         row.doubt(column, cell, ", which sets no upper limit.")
     text = AT_LEAST.sub("", ABOUT.sub("", text)).strip()

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gearcat.selection.duty.keys import Key, key_name
-from gearcat.selection.method import duty_keys
+from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.sizing.lists.vocabulary import data, heading_words
 
 MAX_HEADING_LETTERS = 160
