@@ -47,7 +47,11 @@ class AnsweredRow(NamedTuple):
         return self.tag or str(self.keys.get("name", ""))
 
     def to_dict(self) -> dict[str, Any]:
-        own = {"row": self.number, "tag": self.tag or None, "quantity": self.quantity}
+        own: dict[str, Any] = {
+            "row": self.number,
+            "tag": self.tag or None,
+            "quantity": self.quantity,
+        }
         own |= {"remarks": self.remarks or None, "copied": _plain(self.copied)}
         if self.answer:
             return own | self.answer.to_dict()

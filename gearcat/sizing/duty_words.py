@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from gearcat.output.labels import check_label, in_words, key_label
 from gearcat.selection.answer import Candidate, Check
 from gearcat.selection.catalog.figures import number
-from gearcat.selection.duty.model import Duty
 from gearcat.selection.duty.known_keys import duty_keys
+from gearcat.selection.duty.model import Duty
 from gearcat.sizing.verdicts import setting_text
 
 LOAD_AND_SPEEDS = ("power_kw", "torque_nm", "input_rpm", "output_rpm", "ratio")

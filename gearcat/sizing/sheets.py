@@ -25,8 +25,8 @@ def calculation_sheets(drives: "Iterable[Answer | AnsweredRow]", every: bool = F
     for drive in drives:
         answer, row = (drive, None) if isinstance(drive, Answer) else (drive.answer, drive)
         if answer:
-            shown = answer.candidates[: None if every else 1]
-            sheets += [(answer, found, row) for found in shown] or [(answer, answer.closest, row)]
+            shown: list[Candidate | None] = [*answer.candidates[: None if every else 1]]
+            sheets += [(answer, found, row) for found in shown or [answer.closest]]
     return _render(sheets)
 
 

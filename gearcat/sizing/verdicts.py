@@ -152,7 +152,10 @@ def candidate_cells(found: Candidate, quantity: int | None = None) -> list[Any]:
         found.designation,
         found.gear_type,
         found.arrangement,
-        *(value and plain(float(number(value))) for value in (found.efficiency, found.energy_lost_kwh)),
+        *(
+            value and plain(float(number(value)))
+            for value in (found.efficiency, found.energy_lost_kwh)
+        ),
         ", ".join(found.unchecked) or None,
     ]
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.keys import Key
-from gearcat.selection.errors import DutyError
 from gearcat.selection.duty.known_keys import duty_keys
+from gearcat.selection.errors import DutyError
 from gearcat.sizing.lists.columns import Column
 from gearcat.sizing.lists.headings import key_of
 from gearcat.sizing.lists.vocabulary import cell_words, mark_of, text_of

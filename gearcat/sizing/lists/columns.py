@@ -7,8 +7,8 @@ from statistics import median
 from typing import Any, Literal, NamedTuple
 
 from gearcat.selection.duty.keys import key_name
-from gearcat.selection.errors import DutyError
 from gearcat.selection.duty.known_keys import duty_keys
+from gearcat.selection.errors import DutyError
 from gearcat.sizing.lists.header import Title
 from gearcat.sizing.lists.headings import Heading, key_of, read_heading
 from gearcat.sizing.lists.vocabulary import is_filled, text_of

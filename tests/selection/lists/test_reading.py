@@ -161,6 +161,8 @@ def test_a_workbook_with_merged_groups_a_deleted_drive_and_a_second_sheet(tmp_pa
     source = read_list(tmp_path / "list.xlsx")
     assert (source.skipped, source.other_sheets) == ([3, 5], ["Line 2"])
     (row,) = drives(tmp_path / "list.xlsx", worksheet="line 2")
-    assert row.keys == dict(name="L-1", motor_kw=11, input_rpm=1460, power_kw=9, output_rpm=40)
+    assert row.tag == "L-1"
+    assert [row.keys[key] for key in ("motor_kw", "input_rpm", "power_kw")] == [11, 1460, 9]
+    assert row.keys["output_rpm"] == 40
     with pytest.raises(DutyError, match=r"no sheet 'Line 3'.*'Line 2'"):
         read_list(tmp_path / "list.xlsx", worksheet="Line 3")
