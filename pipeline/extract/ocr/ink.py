@@ -16,6 +16,7 @@ MARGIN_GLYPHS = 1.2
 ALONG_ROW_GLYPHS = 16
 SAME_SHADE = 24
 HALO_PX = 1.6
+DENOISE_PX = 0.65
 FAINTEST_INK = 40
 """Grey levels, like the next two."""
 ROUGH_INK = 28
@@ -93,7 +94,7 @@ def denoised(gray: Pixels) -> Pixels:
     sample = gray[::7].astype(np.int16)
     # Noise is clipped on white paper, so the median step would miss it.
     grain = np.percentile(np.abs(sample[:, 3:] - sample[:, :-3]), 65) if gray.shape[1] > 3 else 0
-    return cv2.GaussianBlur(gray, (0, 0), 0.8) if grain > 2 * GRAINY else gray
+    return cv2.GaussianBlur(gray, (0, 0), DENOISE_PX) if grain > 2 * GRAINY else gray
 
 
 def separate(gray: Pixels, glyph: float) -> Layers:

@@ -26,8 +26,8 @@ TILE_PX = 768
 TILE_MARGIN_PX = 16
 BLANK_RANGE = 24
 
-POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-SAME_FORMS = str.maketrans("ıΗΑΒΕΚΜΝΟΡΤΧΥΖ−–—∙•⋅’∅øφ", "iHABEKMNOPTXYZ---···'ØØΦ")
+RAISED_FORMS = "º⁰¹²³⁴⁵⁶⁷⁸⁹"
+SAME_FORMS = str.maketrans("ºılΗΑΒΕΙΚΜΝΟΡΤΧΥΖ−–—∙•⋅’”“∅⌀øφΦϕ", '°iIHABEIKMNOPTXYZ---···\'""ØØØØØØ')
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,7 +104,7 @@ def _pooled(steps: Pixels, best: Pixels, alphabet: list[str]) -> Pixels:
 
 
 def _plain_form(char: str) -> str:
-    parts = unicodedata.normalize("NFKD", char) if char not in POWERS else char
+    parts = unicodedata.normalize("NFKD", char) if char not in RAISED_FORMS else char
     return "".join(part for part in parts if not unicodedata.combining(part)).translate(SAME_FORMS)
 
 

@@ -61,7 +61,8 @@ def combined(ours: Reading, theirs: Reading, among_russian: bool) -> Reading | N
     are_letters = all(set(DIGIT_LETTERS.get(digit, "")) & set(letters) for digit in digits)
     if is_word and are_letters and len(letters) > len(digits):
         return _with_terms(theirs) if len(letters) > 1 else Reading(theirs.text, DISPUTED)
-    return _code(cyrillic, theirs) if DIGIT.search(text + theirs.text) else None
+    code = _code(cyrillic, theirs) if DIGIT.search(text + theirs.text) else None
+    return code if code and code.text != text else None
 
 
 def _code(ours: str, theirs: Reading) -> Reading:
@@ -74,9 +75,9 @@ def _code(ours: str, theirs: Reading) -> Reading:
             continue
         beside = ours[max(0, start - 1) : start] + ours[end : end + 1]
         doubles = "" if own else "".join(DIGIT_LETTERS.get(char, "") for char in beside)
-        letters = "".join(char for char in CYRILLIC.findall(offered) if char not in doubles)
-        is_lost = not own and DIGIT.search(offered) and not DIGIT.search(beside)
-        text += letters + UNREAD if is_lost else letters or own
+        lost = "" if own or DIGIT.search(beside) else UNREAD
+        kept = (char for char in DIGIT.sub(lost, offered) if char == UNREAD or CYRILLIC.match(char))
+        text += "".join(char for char in kept if char not in doubles) or own
     agree = DIGIT.findall(text) in map(DIGIT.findall, (theirs.text, theirs.text.replace("З", "3")))
     is_sure = agree and not ONLY_LATIN.search(text)
     return Reading(text, 0 if UNREAD in text else TESSERACT_SURE if is_sure else DISPUTED)

@@ -2,19 +2,29 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights, quantile, widths, window
+from gearcat.pipeline.extract.ocr.arrays import (
+    Boxes,
+    Pixels,
+    bounds,
+    grown,
+    heights,
+    quantile,
+    widths,
+    window,
+)
 from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import THICKEST_DASH, text_height
-from gearcat.pipeline.extract.ocr.shapes import EN_DASH
+from gearcat.pipeline.extract.ocr.shapes import EN_DASH, SEEN
 
 # Lengths are in glyph heights.
 ROUND_WIDTHS = (0.55, 1.1)
 TILDE_WIDTHS = (0.5, 0.9)
 TILDE_WAVE = 0.025
-LARGEST_POINT = 0.25
+LARGEST_POINT = 0.3
 
 SLASH_SHARE = 0.65
 """Of the strength of the ring."""
@@ -22,7 +32,8 @@ SURE_X = 0.96
 
 ROUND = re.compile(r"(?<![\d.,A-Z])[0O](?![.,a-z])|ø(?![a-z])")
 TIMES = re.compile(r"(?<=\d)x(?= )")
-ELLIPSIS = re.compile(r"(?<!\.)\.\.(?!\.)")
+ANY_TIMES = re.compile(r"(?<=\d)[x×]")
+POINTS = re.compile("[.…]+(?: [.…]+)*")
 
 
 def with_signs(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float) -> Spelling:
@@ -44,13 +55,12 @@ def with_signs(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float)
             text[at] = "×"
     if text[-1:] == ["-"] and _is_wavy(ink_at(-1), height):
         text[-1] = "~"
-    signed = replace(spelling, text="".join(text))
-    found_dots = ELLIPSIS.search(signed.text)
-    return (
-        _doubled(signed, found_dots.start())
-        if found_dots and _has_ellipsis(marks, height)
-        else signed
-    )
+    # After a digit, the letter and the sign mean the same.
+    scores = list(spelling.scores)
+    for at in (found.start() for found in ANY_TIMES.finditer(spelling.text)):
+        scores[at] = min(1, 2 * scores[at])
+    signed = replace(spelling, text="".join(text), scores=tuple(scores))
+    return _with_ellipses(signed, marks, height)
 
 
 def _is_slashed(ink: Pixels, height: float) -> bool:
@@ -74,13 +84,20 @@ def _is_wavy(ink: Pixels, height: float) -> bool:
     return bool(right - left > TILDE_WAVE * height)
 
 
-def _has_ellipsis(marks: Boxes, height: float) -> bool:
-    points = np.maximum(widths(marks), heights(marks)) < LARGEST_POINT * height
-    return bool((points[:-2] & points[1:-1] & points[2:]).any())
-
-
-def _doubled(spelling: Spelling, at: int) -> Spelling:
-    text, scores, places = spelling.text, spelling.scores, spelling.places
-    return Spelling(
-        text[: at + 1] + text[at:], scores[: at + 1] + scores[at:], places[: at + 1] + places[at:]
-    )
+def _with_ellipses(spelling: Spelling, marks: Boxes, height: float) -> Spelling:
+    """The network cannot count a row of points, and the ink can."""
+    is_point = np.maximum(widths(marks), heights(marks)) < LARGEST_POINT * height
+    for points, indexes in groupby(range(len(marks)), is_point.__getitem__):
+        if not points or len(row := marks[list(indexes)]) < 3:
+            continue
+        left, _, right, _ = grown(bounds(row), 0.3 * height, 0)
+        for found in POINTS.finditer(text := spelling.text):
+            start, end = found.span()
+            if spelling.places[start] < right and spelling.places[end - 1] > left:
+                spelling = Spelling(
+                    text[:start] + "." * len(row) + text[end:],
+                    (*spelling.scores[:start], *[SEEN] * len(row), *spelling.scores[end:]),
+                    (*spelling.places[:start], *(row[:, 0] + 1).tolist(), *spelling.places[end:]),
+                )
+                break
+    return spelling

@@ -63,10 +63,11 @@ class Speller:
     """The weight of the page's usual dot, by which dust is known."""
     is_coarse: bool = False
     """Whether the type is so small or blurred that the network is sure of wrong digits."""
-    look_alikes: LookAlikes = field(default_factory=LookAlikes)
+    look_alikes: LookAlikes = field(init=False)
     book: GlyphBook = field(init=False)
 
     def __post_init__(self) -> None:
+        self.look_alikes = LookAlikes(self.glyph)
         self.book = GlyphBook(self.crops.contrast, self.glyph)
 
     @property
@@ -94,7 +95,8 @@ class Speller:
             baseline = (top + bottom) / 2 + 0.45 * self.glyph
             return [set_word(sign, left, right, baseline, self.glyph / DIGIT_EM, SEEN)]
         if spelling := self._with_scripts(marks[~dust]):
-            return words_of(spelling, stacked(marks[~dust]), self.glyph)
+            marks = stacked(marks[~dust])
+            return words_of(self.look_alikes.settled(spelling, marks), marks, self.glyph)
         spelling, marks = self._dusted(marks, dust)
         body, tail = np.split(marks, [raised_tail(marks, self.glyph)])
         if len(tail):

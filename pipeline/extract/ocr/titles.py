@@ -8,6 +8,7 @@ import numpy as np
 from gearcat.pipeline.extract.ocr.arrays import (
     Boxes,
     Pixels,
+    bounds,
     grown,
     heights,
     quantile,
@@ -16,6 +17,7 @@ from gearcat.pipeline.extract.ocr.arrays import (
 )
 from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, Layers, block, components
 from gearcat.pipeline.extract.ocr.pieces import Piece, line_boxes
+from gearcat.pipeline.model.grid import Box
 
 SMALLEST_TITLE = 1.9
 
@@ -28,12 +30,27 @@ class Title:
     """Of its own glyphs in that area, and of nothing else."""
 
 
+def _large_lines(spines: Boxes, glyph: float) -> list[tuple[Box, Box]]:
+    """The spine and the box of each. The detector breaks large type in the middle of a word."""
+    spines = spines[np.argsort(spines[:, 0])]
+    lines = line_boxes(spines)
+    is_large = (heights(lines) > SMALLEST_TITLE * glyph) & (widths(lines) > heights(lines))
+    found: list[tuple[Box, Box]] = []
+    for spine, line in zip(spines[is_large].tolist(), lines[is_large].tolist(), strict=True):
+        for index, (before, box) in enumerate(found):
+            if line[0] < box[2] + glyph and before[1] < (spine[1] + spine[3]) / 2 < before[3]:
+                found[index] = bounds(np.array([before, spine])), bounds(np.array([box, line]))
+                break
+        else:
+            found.append((spine, line))
+    return found
+
+
 def lift_titles(gray: Pixels, layers: Layers, spines: Boxes, glyph: float) -> list[Title]:
     """The lines of large type, which are taken out of the layers."""
-    lines, titles = line_boxes(spines), []
-    is_large = (heights(lines) > SMALLEST_TITLE * glyph) & (widths(lines) > heights(lines))
+    titles = []
     lifted = np.zeros(gray.shape, bool)
-    for spine, line in zip(spines[is_large].tolist(), lines[is_large].tolist(), strict=True):
+    for spine, line in _large_lines(spines, glyph):
         height = line[3] - line[1]
         area = window(grown(line, 0.6 * height, 0.25 * height))
         paper = round(quantile(gray[window(line)]))

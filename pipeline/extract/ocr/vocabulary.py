@@ -1,4 +1,4 @@
-"""An unsure word, spelled as the page spells it elsewhere. A figure is never touched."""
+"""A word, spelled as the page spells it elsewhere. A figure is never touched."""
 
 import unicodedata
 from collections import Counter
@@ -17,12 +17,13 @@ def with_page_spelling(words: list[Word]) -> list[Word]:
 
     def usual(word: Word) -> Word:
         text = word.text
-        if len(text) < SHORTEST_WORD or not text.isalpha() or (word.confidence or 1) > SURE:
+        if len(text) < SHORTEST_WORD or not text.isalpha():
             return word
         plain = _without_accents(text)
         if counts[text.casefold()] == 1 and counts[plain.casefold()]:
             text = plain
-        return replace(word, text=slashed.get(text, text))
+        is_sure = (word.confidence or 1) > SURE
+        return replace(word, text=text if is_sure else slashed.get(text, text))
 
     return list(map(usual, words))
 

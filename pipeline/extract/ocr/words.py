@@ -18,9 +18,10 @@ UNREAD = "\ufffd"
 
 # Lengths are in glyph heights.
 SPACE = 0.36
+LETTER_SPACE = 0.33
 LEAST_SPACE = 0.2
 THIN_SPACE = 0.28
-BEARING_OF_ONE = 0.15
+BEARING_OF_ONE = 0.18
 WIDE_SPACE = 0.68
 
 SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
@@ -101,7 +102,9 @@ def _is_space(last: str, rest: str, typed: bool, clear: float, room: float) -> b
     if typed and clear > LEAST_SPACE:
         return room > 0 or "/" in pair
     if CLOSE_SET.fullmatch(pair):
-        return clear > (THIN_SPACE if "/" in pair else SPACE) + BEARING_OF_ONE * ("1" in pair)
+        return clear > (THIN_SPACE if "/" in pair else LETTER_SPACE) + BEARING_OF_ONE * (
+            "1" in pair
+        )
     return room > WIDE_SPACE
 
 

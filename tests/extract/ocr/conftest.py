@@ -4,6 +4,8 @@ import pypdfium2
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
+import gearcat
+
 WIDTH, HEIGHT = 260, 130
 LEFT, TOP, COLUMN, ROW = 25, 30, 52, 16
 
@@ -54,3 +56,13 @@ class Slip:
 @pytest.fixture
 def slip():
     return Slip
+
+
+@pytest.fixture
+def read(tmp_path):
+    def table_of(picture, name="page.png", **options):
+        picture.save(tmp_path / name, **options)
+        (table,) = gearcat.tables(tmp_path / name, jobs=1)
+        return table
+
+    return table_of

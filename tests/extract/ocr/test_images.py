@@ -10,16 +10,6 @@ def grid(table):
     return tuple(map(tuple, table.rows()))
 
 
-@pytest.fixture
-def read(tmp_path):
-    def table_of(picture, name="page.png", **options):
-        picture.save(tmp_path / name, **options)
-        (table,) = gearcat.tables(tmp_path / name, jobs=1)
-        return table
-
-    return table_of
-
-
 @pytest.mark.parametrize("suffix", ["png", "jpg", "webp"])
 def test_each_format(read, slip, suffix):
     table = read(slip().write().rule().picture(), f"page.{suffix}")
