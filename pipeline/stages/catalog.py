@@ -6,6 +6,7 @@ from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, remove_leftovers
+from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.base.toml_files import parse_toml
 from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.extract.stage import extract, read_extracted
@@ -20,6 +21,7 @@ from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.parse import recipe_of
 from gearcat.pipeline.validate.corrections.carried import hand_down
 from gearcat.pipeline.validate.corrections.recovery import recovered
+from gearcat.pipeline.validate.printed_doubts import PrintedDoubts
 
 READER_KEYS = ("engine", "ignore_permissions", "regions")
 """All that extract takes from a recipe."""
@@ -123,10 +125,13 @@ def _validate(edition: Edition) -> Record:
     read = hashes(root, [edition.extracted, *settings, *edition.raw.glob("[cC]orrections*")])
     record = read_record(root, name)
     if not (record and record.holds(root, code, read)):
-        # pandas and pandera take a second to import, which the other stages need not pay.
-        from gearcat.pipeline.validate.stage import validate
+        printed = hashes(root, [edition.extracted, recipe_path(root, catalog)])
+        known = PrintedDoubts(root, f"{name}-printed", code, printed)
+        with collector_paused():
+            # pandas and pandera take a second to import, which the other stages need not pay.
+            from gearcat.pipeline.validate.stage import validate
 
-        findings = validate(edition, recipe_of(root, catalog)).review.findings
+            findings = validate(edition, recipe_of(root, catalog), known).review.findings
         result = {"open_findings": sum(finding.state == "open" for finding in findings)}
         wrote = hashes(root, [*edition.validated.glob("*.csv"), edition.validated / "edition.json"])
         record = Record(code, read, wrote, result)

@@ -2,8 +2,9 @@
 
 import logging
 import shutil
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
+from dataclasses import dataclass
 from pathlib import Path
 
 from gearcat.pipeline.base.errors import InputError
@@ -20,6 +21,18 @@ from gearcat.pipeline.store.sources import strays
 LOG = logging.getLogger("gearcat")
 Failures = dict[str, str]
 """What went wrong, by catalog."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Part:
+    """What the database is to hold of one catalog."""
+
+    editions: list[Edition] | None
+    """None keeps what the last database has."""
+    data: str = ""
+    """A fingerprint of their validated/."""
+    raw: dict[str, str] | None = None
+    """The hashes of what that was made from, where they are known."""
 
 
 def extract(root: Path, only: str | None, progress: Progress) -> Failures:
@@ -115,30 +128,13 @@ def _load(root: Path, failures: Failures) -> Failures:
         for name in names:
             held.enter_context(catalog_lock(root, name))
         last, code = staleness.loaded(root), staleness.load_code()
-        data, sets, kept = dict[str, str](), dict[str, list[Edition]](), []
-        raw: dict[str, dict[str, str] | None] = {}
-        for name in names:
-            record = staleness.built(root, name)
-            if record and name not in failures and record.is_intact(root):
-                if own := [Edition(root, name, edition) for edition in record.result["editions"]]:
-                    sets[name], data[name] = own, record.result["data"]
-                if record.read:
-                    raw[name] = record.read
-            elif not (record or name in failures):
-                continue
-            elif name in (last.read if last else _in_database(root)):
-                kept.append(name)
-                data[name] = last.read[name] if last else ""
-                raw[name] = last.result["raw"][name] if last else None
-            elif own := _whole(root, name):
-                sets[name], data[name], raw[name] = own, "", None
-        result = dict(last.result) if last else {}
+        parts = {n: part for n in names if (part := _part(root, n, n in failures, last))}
+        data = {name: part.data for name, part in parts.items()}
         if not (last and last.holds(root, code, data)):
-            result = _write_database(root, sets, kept, data, last)
-        stamp = staleness.database_stamp(root)
-        write_record(
-            root, "database", Record(code, data, {}, result | {"stamp": stamp, "raw": raw})
-        )
+            _write_database(root, parts, last if last and last.code == code else None)
+        raw = {name: part.raw for name, part in parts.items()}
+        result = {"stamp": staleness.database_stamp(root), "raw": raw}
+        write_record(root, "database", Record(code, data, result=result))
         _remove_gone(root, names)
     told = {
         name: f"{message} " + ("Its last good data stays." if name in data else "It is left out.")
@@ -147,27 +143,32 @@ def _load(root: Path, failures: Failures) -> Failures:
     return told | {name: fault for name in subfolders(root / "raw") if (fault := name_fault(name))}
 
 
-def _write_database(
-    root: Path,
-    sets: dict[str, list[Edition]],
-    kept: Collection[str],
-    data: dict[str, str],
-    last: Record | None,
-) -> dict[str, int]:
-    """Replace just the catalogs that changed, until the space that this wastes is worth a load."""
+def _part(root: Path, catalog: str, failed: bool, last: Record | None) -> _Part | None:
+    record = staleness.built(root, catalog)
+    if record and not failed and record.is_intact(root):
+        own = [Edition(root, catalog, name) for name in record.result["editions"]]
+        return _Part(own, record.result["data"], record.read) if record.read else None
+    if not (record or failed):
+        return None
+    if last and catalog in last.read:
+        return _Part(None, last.read[catalog], last.result["raw"][catalog])
+    if not last and stored_rows(root, "select 1 from editions where catalog = ?", catalog):
+        return _Part(None)
+    return _Part(whole) if (whole := _whole(root, catalog)) else None
+
+
+def _write_database(root: Path, parts: dict[str, _Part], last: Record | None) -> None:
+    """Where the same code made the `last` one, only the catalogs that changed are replaced."""
     from gearcat.pipeline.load import stage
 
-    if last and last.code == staleness.load_code():
-        compact = last.result["compact_bytes"]
-        if last.result["stamp"][0] < 2 * compact:
-            changed = [name for name in data | last.read if data.get(name) != last.read.get(name)]
-            stage.update(root, {name: sets.get(name, []) for name in changed})
-            return {"compact_bytes": compact}
-    return {"compact_bytes": stage.load(root, list(sets.values()), kept).stat().st_size}
-
-
-def _in_database(root: Path) -> set[str]:
-    return {row["catalog"] for row in stored_rows(root, "select catalog from editions")}
+    new = {name: part.editions for name, part in parts.items() if part.editions is not None}
+    if last:
+        changed = {
+            name: own for name, own in new.items() if parts[name].data != last.read.get(name)
+        }
+        stage.update(root, {name: [] for name in last.read if name not in parts} | changed)
+    else:
+        stage.load(root, list(new.values()), [name for name in parts if name not in new])
 
 
 def _whole(root: Path, catalog: str) -> list[Edition]:

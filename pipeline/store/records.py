@@ -37,7 +37,7 @@ def read_record(root: Path, name: str) -> Record | None:
 
 def write_record(root: Path, name: str, record: Record) -> None:
     """Only once the stage has ended well, so that one that is killed is redone."""
-    write_atomic(_path(root, name), json.dumps(asdict(record), indent=1).encode())
+    write_atomic(_path(root, name), json.dumps(asdict(record), default=_plain).encode())
 
 
 def forget(root: Path, name: str) -> None:
@@ -49,6 +49,11 @@ def forget(root: Path, name: str) -> None:
 
 def records_folder(root: Path) -> Path:
     return root / ".gearcat" / "records"
+
+
+def _plain(number: Any) -> Any:
+    """Python's own number or truth value for one of numpy's."""
+    return number.item()
 
 
 def _path(root: Path, name: str) -> Path:

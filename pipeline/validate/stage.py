@@ -20,6 +20,7 @@ from gearcat.pipeline.validate.confirmation import confirmed_flags
 from gearcat.pipeline.validate.corrections.carried import carried_decisions
 from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
 from gearcat.pipeline.validate.output import is_loaded, write_validated
+from gearcat.pipeline.validate.printed_doubts import PrintedDoubts
 from gearcat.pipeline.validate.review import Review, review
 
 
@@ -38,12 +39,17 @@ def check_tables(
     inherited: Sequence[Decision] = (),
     edition: str = "",
     unread: Sequence[UnreadPage] = (),
+    known: PrintedDoubts | None = None,
 ) -> Checked:
-    """The whole stage, with no file read or written."""
+    """The whole stage, with no file read or written but what is `known`."""
     recipe = with_shown_mark(recipe, tables)
     habits = habits_of(recipe)
 
     def check(figures: Sequence[Figure]) -> list[Doubt]:
+        as_printed = figures is applied.figures
+        return known.get(lambda: run(figures)) if known and as_printed else run(figures)
+
+    def run(figures: Sequence[Figure]) -> list[Doubt]:
         frame = to_frame(figures, habits.number_fields, recipe.decimal)
         return schemas.check(frame, recipe.decimal) if figures else []
 
@@ -59,11 +65,13 @@ def decisions_of(edition: Edition) -> list[Decision]:
     return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
 
 
-def validate(edition: Edition, recipe: Recipe) -> Checked:
+def validate(edition: Edition, recipe: Recipe, known: PrintedDoubts | None = None) -> Checked:
     """An edition that gives no figure is refused, and its last result stays."""
     extracted, own = read_extracted(edition), decisions_of(edition)
     inherited = carried_decisions(edition)
-    checked = check_tables(recipe, extracted.tables, own, inherited, str(edition), extracted.unread)
+    checked = check_tables(
+        recipe, extracted.tables, own, inherited, str(edition), extracted.unread, known
+    )
     wanted = any(not entry.skip for entry in recipe.table)
     if wanted and not any(map(is_loaded, checked.review.figures)):
         reasons = [doubt.message for doubt in checked.applied.doubts if doubt.table][:3]

@@ -109,6 +109,17 @@ def test_new_code_redoes_its_stage_and_changes_no_file(
     assert files(workspace.path) == before
 
 
+def test_after_a_correction_the_rules_do_not_read_the_printed_figures_again(workspace, monkeypatch):
+    runs, real = [], validating.schemas.check
+    monkeypatch.setattr(validating.schemas, "check", lambda *given: runs.append(1) or real(*given))
+    edit(workspace.path / "raw/acme/2025/corrections.csv", "Every other", "Each other")
+    workspace.build()
+    assert len(runs) == 1
+    reused = files(workspace.path / "validated")
+    workspace.build("acme", force=True)
+    assert (len(runs), files(workspace.path / "validated")) == (3, reused)
+
+
 def test_force_redoes_all(workspace, ran):
     workspace.build("acme", force=True)
     assert ran == ["extract acme", "validate acme", "load"]
