@@ -98,6 +98,7 @@ class NameList:
             for word in row.all:
                 self._by_word.setdefault(word, []).append(name)
         self.match = lru_cache(MATCHES_KEPT)(self._match)
+        self._match_words = lru_cache(MATCHES_KEPT)(self._by_words)
 
     def __bool__(self) -> bool:
         return bool(self._rows)
@@ -122,7 +123,10 @@ class NameList:
             return Match([name])
         if not (machine := machine_in(text)):
             return Match()
-        asked, known = frozenset([*asked_words(text), machine.noun]), vocabulary()
+        return self._match_words(frozenset([*asked_words(text), machine.noun]), machine)
+
+    def _by_words(self, asked: frozenset[str], machine: Machine) -> Match:
+        known = vocabulary()
         if found := self._having(asked, machine.noun):
             is_vague = asked == {machine.noun} and not self._is_one_machine(machine.noun, found)
             match = Match(found, self._special(found, asked), sure=not is_vague)
@@ -152,9 +156,10 @@ class NameList:
         kinds = {*machine.kinds, *(asked & known.terms - known.nouns - known.harsh)}
         kinds -= known.setting | known.harsh | {noun}
         ways = [named, frozenset([noun, *kinds])]
-        ways += sorted(
-            (usual for usual in known.listed_as if noun in usual and usual <= named), key=len
-        )[::-1]
+        usuals = [*known.listed_as, *known.machines]
+        ways += sorted((usual for usual in usuals if noun in usual and usual <= named), key=len)[
+            ::-1
+        ]
         for way in ways:
             if len(way) > 1 and (found := self._having(way, noun)):
                 return self._match_of(found, way, asked)

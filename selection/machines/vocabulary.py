@@ -38,6 +38,7 @@ class Vocabulary:
         for language in data["words"].values():
             for meaning, phrases in language.items():
                 entries[meaning] = f"{entries.get(meaning, '')}, {phrases}"
+        self.machines = [frozenset(meaning.split()) for meaning in entries if " " in meaning]
         self.terms = self.nouns | self.harsh | self.grades | self.setting
         self.terms = self.terms.union(*self.listed_as, *(meaning.split() for meaning in entries))
         entries |= {term: f"{entries.get(term, '')}, {term}" for term in self.terms}

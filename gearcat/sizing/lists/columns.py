@@ -132,9 +132,10 @@ def _guess(found: Heading, taken: set[str | None], cells: list[str]) -> str | No
     if found.keys == ("speed",):
         return _which_speed(taken, cells)
     numeric = (key := key_of(found.keys[0])) and key.numeric
-    plain = [re.fullmatch(r"[\d.,]+(?: ?\w{1,3})?", cell) for cell in cells]
+    plain = [re.fullmatch(r"[\d.,]+ ?(?:kw|hp|cv|ps)", cell, re.I) for cell in cells]
     if numeric and cells and not any(re.match(r"\W*\d", cell) for cell in cells):
         return "ignore" if found.keys == ("motor_kw",) else None
+    # Under a bare `Motor`, 132 may be a frame size.
     if found.keys == ("motor_kw",) and not found.unit and not all(plain):
         return None
     if found.keys == ("peak_torque_nm",) and taken.isdisjoint(

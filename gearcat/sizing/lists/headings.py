@@ -15,6 +15,7 @@ UNIT_SUFFIX = re.compile(r"_(?:kw|nm|c|pct|m|mm|n|kn|h)$")
 BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 UNIT_IDEAS = {"kW": "power", "Nm": "torque", "rpm": "speed", "°C": "temperature", "Hz": "frequency"}
 """A unit says what is measured, so `Motor kW` needs no other word."""
+FIGURES = re.compile(r"^[-+]?\d|\d[,;|\t.]\d")
 RATE = re.compile(r"\b\w{1,3}/\w{1,3}\b")
 KEYS_OF = {"poles": Key("poles", "", type="integer", low=2, high=48)}
 """Columns of numbers that are no duty key, and from which one follows."""
@@ -64,7 +65,7 @@ def read_heading(text: str) -> Heading | None:
 def is_heading(text: str) -> bool:
     """Whether it is made of the words of headings, even if it is not understood as a whole."""
     text = text[:MAX_HEADING_LETTERS]
-    if not is_unit(text) and re.match(r"[-+]?\d", text):
+    if FIGURES.search(text) and not is_unit(text):
         return False
     ideas = ideas_of(text)
     return bool(read_heading(text) or (ideas and "?" not in ideas))
@@ -126,14 +127,18 @@ def _idea_of(unit: str) -> str | None:
 
 def _own_key(text: str, whole: bool = False) -> Heading | None:
     """A key as gearcat spells it. Unless `whole`, it may lack its unit."""
-    names = {name: name for name in (*duty_keys(), "format")}
-    if whole:
-        names = {name: name for name in names if "_" in name or name == text}
-    else:
-        names |= {UNIT_SUFFIX.sub("", name): name for name in duty_keys()}
     snake = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", "_", text)
-    name = names.get(key_name(text)) or names.get(key_name(snake))
-    return Heading((name,)) if name else None
+    for written in key_name(text), key_name(snake):
+        name = _key_names().get(written)
+        if name and (not whole or name == text or (name == written and "_" in name)):
+            return Heading((name,))
+    return None
+
+
+@cache
+def _key_names() -> dict[str, str]:
+    bare = {UNIT_SUFFIX.sub("", name): name for name in duty_keys()}
+    return bare | {name: name for name in (*duty_keys(), "format")}
 
 
 def _by_pattern(words: str, unit: str) -> Heading | None:

@@ -1,13 +1,14 @@
 """The words of headings and cells, from the two TOML files beside this one."""
 
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
 from gearcat.selection.machines.lexicon import Lexicon, fold, listed_words
 
 DASHES = "-–—−_"
+CELLS_KEPT = 4096
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
@@ -35,7 +36,8 @@ def _marks() -> dict[str, str]:
 def text_of(cell: Any) -> str:
     if isinstance(cell, float):
         return f"{cell:.12g}"
-    return "" if cell is None else " ".join(str(cell).translate(FULL_WIDTH).split())
+    text = "" if cell is None else str(cell)
+    return " ".join((text if text.isascii() else text.translate(FULL_WIDTH)).split())
 
 
 def mark_of(cell: Any) -> str | None:
@@ -44,7 +46,12 @@ def mark_of(cell: Any) -> str | None:
     >>> [mark_of(cell) for cell in (" – ", "T.B.D.", "(idem)", "Nein", 45)]
     ['not_given', 'open', 'ditto', 'no', None]
     """
-    text = text_of(cell).strip("()[]")
+    return _mark(text_of(cell))
+
+
+@lru_cache(CELLS_KEPT)
+def _mark(cell: str) -> str | None:
+    text = cell.strip("()[]")
     return _marks().get(fold(text)) if text.strip(DASHES) else "not_given"
 
 
