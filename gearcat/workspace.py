@@ -1,7 +1,7 @@
 """A workspace, with a method for each command. Heavy libraries load only when one needs them."""
 
 import os
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -225,12 +225,20 @@ class Workspace:
         warn_if_behind(self.path)
         return select_each(self.path, duties, **keys)
 
-    def select_list(self, file: str | os.PathLike[str], /, **keys: object) -> "AnsweredList":
+    def select_list(
+        self,
+        file: str | os.PathLike[str],
+        /,
+        *,
+        columns: Mapping[str, str] | None = None,
+        worksheet: str | None = None,
+        **keys: object,
+    ) -> "AnsweredList":
         """Answer each row of a CSV or XLSX file. A bad row gets its error, and stops no other."""
         from gearcat.sizing.answered_lists import select_list
 
         warn_if_behind(self.path)
-        return select_list(self.path, file, **keys)
+        return select_list(self.path, file, columns, worksheet, **keys)
 
     def duties(self) -> "list[SavedDuty]":
         """Answer the duties and drive lists that are saved in duties/."""

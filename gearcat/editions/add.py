@@ -106,7 +106,7 @@ def _across(files: list[Path], name: str, progress: "Progress") -> "Progress":
 
     def tell(file: str, done: int, total: int) -> None:
         if file in before:
-            file, done, total = name, before[file] + done // total, len(files)
+            file, done, total = name, before[file] + done // max(total, 1), len(files)
         progress(file, done, total)
 
     return tell

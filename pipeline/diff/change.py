@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from gearcat.pipeline.model.fields import parse_key
 
-CAPACITY_KINDS = ("ratings", "life_ratings", "thermal_ratings")
+CAPACITY_KINDS = ("ratings", "gearmotors", "life_ratings", "thermal_ratings")
 CAPACITY_UNITS = ("kW", "Nm", "N")
 """A property in one of these is a load that the unit may take, such as a static torque."""
 

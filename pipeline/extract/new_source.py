@@ -9,7 +9,7 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, sha256, write_atomic
 from gearcat.pipeline.extract.documents.inspection import check_source
 from gearcat.pipeline.store.editions import editions, record_order
-from gearcat.pipeline.store.folders import Edition
+from gearcat.pipeline.store.folders import BEING_ADDED, Edition
 from gearcat.pipeline.store.source_types import IMAGE_SUFFIXES, choose_sources
 from gearcat.pipeline.store.sources import in_page_order, sources
 
@@ -56,7 +56,7 @@ def filed_name(file: Path) -> str:
 
 def file_sources(files: Sequence[Path], edition: Edition) -> None:
     """A new folder is filled aside, so that a kill never leaves an edition with half its pages."""
-    aside = edition.raw.with_name(".adding")
+    aside = edition.raw.with_name(BEING_ADDED)
     shutil.rmtree(aside, ignore_errors=True)
     folder = edition.raw if edition.raw.exists() else aside
     for file in files:
@@ -81,7 +81,7 @@ def undone_on_failure(edition: Edition) -> Iterator[None]:
     folder = edition.raw.parent
     rewritten = [*folder.glob("*.toml"), *folder.glob(f"*/{edition.carried.name}")]
     settings = {path: path.read_bytes() for path in rewritten}
-    ours = [folder / ".adding", edition.raw, edition.extracted.parent, edition.validated]
+    ours = [folder / BEING_ADDED, edition.raw, edition.extracted.parent, edition.validated]
 
     def present() -> set[Path]:
         above = {path for one in ours for path in (one, *one.parents[:2]) if path.exists()}

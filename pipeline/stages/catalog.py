@@ -7,12 +7,18 @@ from pathlib import Path
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, remove_leftovers
 from gearcat.pipeline.base.gc_pause import collector_paused
-from gearcat.pipeline.base.toml_files import parse_toml
+from gearcat.pipeline.base.toml_files import MAX_TOML_BYTES, parse_toml
 from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.extract.stage import extract, read_extracted
 from gearcat.pipeline.stages import staleness
 from gearcat.pipeline.store.editions import record_order, require_sources
-from gearcat.pipeline.store.folders import Edition, confirmed_path, recipe_path, subfolders
+from gearcat.pipeline.store.folders import (
+    BEING_ADDED,
+    Edition,
+    confirmed_path,
+    recipe_path,
+    subfolders,
+)
 from gearcat.pipeline.store.hashes import fingerprint, hashes
 from gearcat.pipeline.store.locks import catalog_lock
 from gearcat.pipeline.store.records import Record, forget, read_record, write_record
@@ -87,13 +93,15 @@ def _editions(root: Path, catalog: str) -> list[Edition]:
     require_sources(root, catalog)
     for stage in ("raw", "extracted", ".gearcat/records/catalogs"):
         remove_leftovers(root / stage / catalog)
+    shutil.rmtree(root / "raw" / catalog / BEING_ADDED, ignore_errors=True)
     return record_order(root, catalog)
 
 
 def _extract(edition: Edition, progress: Progress, retry: bool) -> Record:
     root, name = edition.root, f"catalogs/{edition.catalog}/editions/{edition.name}/extract"
-    recipe, path = recipe_of(root, edition.catalog), recipe_path(root, edition.catalog)
-    written = parse_toml(read_text(path), path)
+    path = recipe_path(root, edition.catalog)
+    written = parse_toml(read_text(path, MAX_TOML_BYTES), path) if path.exists() else {}
+    recipe = recipe_of(root, edition.catalog)
     read = hashes(root, sources(edition))
     code = staleness.extract_code(read)
     read["settings"] = fingerprint([written.get(key) for key in READER_KEYS])

@@ -10,7 +10,13 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import read_text, write_atomic
 from gearcat.pipeline.base.toml_files import MAX_TOML_BYTES, parse_toml
 from gearcat.pipeline.base.versions import FORMAT
-from gearcat.pipeline.store.folders import Edition, checked_name, editions_path, subfolders
+from gearcat.pipeline.store.folders import (
+    Edition,
+    checked_name,
+    editions_path,
+    recipe_path,
+    subfolders,
+)
 from gearcat.pipeline.store.hashes import file_hash, fingerprint
 from gearcat.pipeline.store.last_database import stored_rows
 from gearcat.pipeline.store.sources import sources as sources
@@ -25,6 +31,8 @@ class _Order:
     """Oldest first, with any whose folder has lost its source."""
     contents: dict[str, str]
     """The hash of each one's source."""
+    renamed: dict[str, str]
+    """The new name for each old one."""
     news: list[str]
     """How this differs from the record, in sentences."""
 
@@ -69,10 +77,27 @@ def record_order(root: Path, catalog: str) -> list[Edition]:
         if order.names != names:
             document["editions"] = order.names
         document["sha256"] = now
+        if order.renamed:
+            _rename_in_recipe(recipe_path(root, catalog), order.renamed)
         write_atomic(path, tomlkit.dumps(document).encode())
     for sentence in order.news:
         LOG.warning(sentence)
     return [Edition(root, catalog, name) for name in order.names if name in order.contents]
+
+
+def _rename_in_recipe(path: Path, renamed: dict[str, str]) -> None:
+    """A box that was drawn on a page names its edition."""
+    import tomlkit
+
+    text = read_text(path, MAX_TOML_BYTES) if path.exists() else ""
+    regions = parse_toml(text, path).get("regions")
+    names = [r.get("edition") for r in regions if type(r) is dict] if type(regions) is list else []
+    if any(str(name) in renamed for name in names):
+        document = tomlkit.parse(text)
+        for region in document.get("regions", ()):
+            if (old := str(region.get("edition"))) in renamed:
+                region["edition"] = renamed[old]
+        write_atomic(path, tomlkit.dumps(document).encode())
 
 
 def _order(root: Path, catalog: str) -> _Order:
@@ -107,7 +132,7 @@ def _order(root: Path, catalog: str) -> _Order:
         names.insert(names.index(twins[-1]) + 1 if twins else len(names), name)
         if twins and name != names[-1]:
             news.append(f"{catalog}/{name} has the source of {twins[-1]}, so it is not the newest.")
-    return _Order(names, contents, news)
+    return _Order(names, contents, {old: new for old, new in now.items() if old != new}, news)
 
 
 def _content(digests: Iterable[str]) -> str:

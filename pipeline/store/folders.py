@@ -9,6 +9,8 @@ from typing import Literal
 from gearcat.pipeline.base.errors import InputError
 
 DATABASE = "catalog.duckdb"
+BEING_ADDED = ".adding"
+"""Beside the editions: the folder of a new one, until it is whole."""
 MAX_NAME_LENGTH = 80
 MAX_NAME_BYTES = 200
 RESERVED = re.compile(

@@ -25,8 +25,6 @@ from gearcat.pipeline.store.folders import Edition, confirmed_path, recipe_path
 from gearcat.pipeline.transform.recipe.apply import Account, Applied
 
 DRAFT_COMMENT = re.compile(r"\s*(?:ignore_permissions\s*=.*\s*)?# Drafted from")
-FINDING_KEYS = ("name", "unless", "width", "occurrence", "optional")
-"""These say which tables an entry takes, and nothing of how it reads them."""
 MEANINGS = ("name", "kind", "unit", "basis", "power_at", "condition")
 """A label that gives one of these is a heading, wherever it stands."""
 OPENING = """\
@@ -134,7 +132,7 @@ def _headings(table: Table, figures: Sequence[Figure]) -> list[tuple[int, str]]:
 def _rules(recipe: dict[str, Any], name: str) -> list[Any]:
     """From the file and not the model, so that a new key's default lapses nothing."""
     entries = [
-        {key: value for key, value in entry.items() if key not in FINDING_KEYS}
+        {key: value for key, value in entry.items() if key != "name"}
         for entry in recipe["table"]
         if entry["name"] == name
     ]

@@ -75,3 +75,9 @@ def test_sizes_ratios_and_tables_come_and_go():
     found = compare(old, new)
     assert found.range_withdrawn == [Member("table", "dimensions"), Member("size", "1", "A2")]
     assert found.range_added == [Member("size", "3", "A2"), Member("ratio", "25", "A2")]
+
+
+def test_a_gearmotors_lower_service_factor_is_a_lowered_capacity():
+    key = "name=service_factor; series=G; size=2; ratio=20; motor_kw=1.5"
+    old, new = (Cell("gearmotors", "gearmotors", key, value) for value in (1.2, 0.9))
+    assert [change.lowered for change in compare([old], [new]).changed] == [True]

@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 import gearcat
+from gearcat.pipeline.store.editions import record_order
 from tests.invented import HEADER, REPAIR, catalog, edit, put, source
 
 REPAIRED = "select edition, torque_nm, status from ratings where size = '3' and ratio = 16"
@@ -97,6 +98,21 @@ def test_a_renamed_edition_keeps_its_place(workspace, raw, caplog):
     assert (raw / "editions.toml").read_text().startswith("# Ours.\n")
     assert workspace.query("select count(*) from carried_corrections").rows == [(1,)]
     assert not (workspace.path / "validated/acme/2025").exists()
+
+
+def test_a_box_that_was_drawn_in_an_edition_follows_its_new_name(workspace, raw):
+    boxes = '[[regions]] # Ours.\nedition = "{}"\npage = 1\n\n[[regions]]\nedition = "2027"\n'
+    put(raw / "recipe.toml", boxes.format("2025"))
+    (raw / "2025").rename(raw / "old")
+    record_order(workspace.path, "acme")
+    assert (raw / "recipe.toml").read_text() == boxes.format("old")
+
+
+def test_a_finding_of_an_edition_that_was_renamed_since_is_not_decided(workspace, raw):
+    (raw / "2027").rename(raw / "new")
+    with pytest.raises(gearcat.InputError, match="renamed or removed"):
+        workspace.correct(workspace.findings().id[0], 205, reason="The maker says so.")
+    assert not (raw / "2027").exists()
 
 
 def test_editions_that_swap_names_are_known_by_their_content(workspace, raw):

@@ -27,6 +27,11 @@ def record(
     edition = Edition(root, finding["catalog"], finding["edition"])
     said = " ".join(reason.split()), by or login_name()
     with catalog_lock(root, edition.catalog):
+        if not edition.raw.is_dir():
+            raise InputError(
+                f"{edition} has been renamed or removed since finding {finding['id']} was made. "
+                "Run `gearcat build` and look at it again."
+            )
         if not finding["cell_ids"]:
             append_decisions(edition.corrections, [_about_table(finding, value, *said)])
             return
