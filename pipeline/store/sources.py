@@ -38,6 +38,9 @@ def strays(root: Path, catalog: str | None = None) -> Iterator[str]:
     folder = root / "raw" / (catalog or "")
     for file in _misplaced(folder):
         shown, name = file.relative_to(root).as_posix(), catalog or "ID"
+        if filed := _filed_as(root, file):
+            yield f"{shown} is filed as {filed.relative_to(root).as_posix()}. Remove it here."
+            continue
         yield (
             f"{shown} is not read, since it is in no edition's folder. Move it to "
             f'raw/{name}/EDITION/, or run: gearcat add "{shown}" --catalog {name} --edition NAME'
@@ -61,6 +64,15 @@ def _candidates(folder: Path) -> list[Path]:
 def _misplaced(folder: Path) -> list[Path]:
     files = (file for file in _candidates(folder) if file.is_file())
     return [file for file in files if not NOTES.fullmatch(file.stem)]
+
+
+def _filed_as(root: Path, file: Path) -> Path | None:
+    """`add` copies a file, and leaves it where it was."""
+    size = file.stat().st_size
+    alike = (
+        f for f in root.glob("raw/[!._]*/[!._]*/*") if f.is_file() and f.stat().st_size == size
+    )
+    return next((f for f in alike if file_hash(root, f) == file_hash(root, file)), None)
 
 
 def _copies(root: Path, files: list[Path]) -> dict[Path, Path]:

@@ -62,6 +62,7 @@ def test_a_carried_correction_follows_its_original(workspace, raw, caplog, name)
     workspace.build()
     edit(old / "corrections.csv", ",200,", ",210,")
     assert built(workspace, REPAIRED) == [("2027", 210, "corrected")]
+    assert "has lost" not in caplog.text
     put(old / "corrections.csv", HEADER)
     assert built(workspace, REPAIRED) == [("2027", 2000, "suspect")]
     assert "2025's corrections.csv has lost that line".replace("2025", name) in caplog.text
@@ -161,12 +162,17 @@ def test_a_copy_of_a_source_does_not_double_the_edition(workspace, raw, caplog, 
     ],
 )
 def test_a_misplaced_source_is_named_with_where_it_belongs(workspace, raw, caplog, path, home):
-    put(workspace.path / path, source())
+    put(workspace.path / path, source(top=440))
     put(raw / "README.md", "Our notes.")
     assert order(workspace) == ["2025", "2027"]
     (said,) = caplog.messages
     assert said.startswith(path.removesuffix("page.png"))
     assert home in said
+
+
+def test_a_misplaced_source_that_has_been_added_is_said_to_be_filed(workspace, raw, caplog):
+    workspace.add(put(raw / "next.txt", source(top=440)), "acme", 2029)
+    assert "next.txt is filed as raw/acme/2029/next.txt" in caplog.text
 
 
 @pytest.mark.parametrize("only", [None, "acme"])

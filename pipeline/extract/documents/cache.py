@@ -20,6 +20,8 @@ LEFTOVER_SECONDS = 600
 UNUSED_DAYS = 90
 DAY_SECONDS = 86_400
 LIMIT_MB = 500
+MANY_FILES, REST_SECONDS = 2000, 600
+"""To look through so many takes as long as to read a page, so it is not done for each file."""
 
 
 def cache_folder() -> Path:
@@ -61,8 +63,15 @@ class PageCache:
 
 def prune(folder: Path) -> None:
     """Drop what kills left, what has long gone unused, and the least used beyond the limit."""
-    now, room = time.time(), _limit_bytes()
-    for used, size, path in sorted(_files(folder), reverse=True):
+    now, room, stamp = time.time(), _limit_bytes(), folder / "pruned"
+    with suppress(OSError):
+        if 0 <= now - stamp.stat().st_mtime < REST_SECONDS:
+            return
+    files = sorted(_files(folder), reverse=True)
+    if len(files) > MANY_FILES:
+        with suppress(OSError):
+            stamp.touch()
+    for used, size, path in files:
         if ENTRY.fullmatch(path.name):
             room -= size
             spent = room < 0 or now - used > UNUSED_DAYS * DAY_SECONDS

@@ -28,6 +28,10 @@ class Copy:
     """The original's file is gone."""
 
     @property
+    def subject(self) -> tuple[str, ...]:
+        return self.edition, self.decision.table, self.decision.key, self.decision.action
+
+    @property
     def says(self) -> tuple[str, ...]:
         return tuple(getattr(self.decision, name) for name in COLUMNS)
 
@@ -105,17 +109,21 @@ def _following(
     stored: list[Copy], originals: dict[str, list[Copy]], edition: Edition
 ) -> list[Copy]:
     standing = {(copy.edition, copy.says) for own in originals.values() for copy in own}
-    kept = []
+    subjects = {copy.subject for own in originals.values() for copy in own}
+    kept, undone = [], []
     for copy in stored:
         if (copy.edition, copy.says) in standing:
             kept.append(replace(copy, alone=False))
         elif copy.alone or copy.edition not in originals:
             kept.append(replace(copy, alone=True))
-        else:
-            LOG.warning(
-                f"{edition} no longer has the decision `{copy.decision.action}` at "
-                f"{copy.decision.key}, since {copy.edition}'s corrections.csv has lost that line."
-            )
+        elif copy.subject not in subjects:
+            undone.append(copy)
+    if undone:
+        first, more = undone[0], f" and {len(undone) - 1} more" if undone[1:] else ""
+        LOG.warning(
+            f"{edition} no longer has the decision at {first.decision.key}{more}, since "
+            f"{first.edition}'s corrections.csv has lost that line."
+        )
     return kept
 
 
