@@ -1,7 +1,7 @@
 """Reading a whole document: from the cache where it can, and on all cores where it must."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -110,10 +110,24 @@ def _read_pages(
         else:
             tables += result.tables
             failures += [PageFailure(page, result.unread)] if result.unread else []
-    if engine == "auto" and len(chosen) > 1:
-        tables = link_tables(tables)
+    if engine == "auto" and tables:
+        start = _table_before(tables[0], chosen[0], lambda page: read(workers[0], page).tables)
+        tables = link_tables(start + tables)[len(start) :]
+        tables[0] = replace(tables[0], continues="")
     interrupted = [page for page in chosen if isinstance(results[page], ReaderError)]
     return Document(tables, failures, chosen, interrupted)
+
+
+def _table_before(first: Table, page: int, read: Callable[[int], list[Table]]) -> list[Table]:
+    """Where the chosen pages open with rows that have no header, the table that they go on from.
+
+    Only that shows a column which is empty here.
+    """
+    if first.header_rows or first.page != page or page == 1:
+        return []
+    with suppress(InputError, ReaderError):
+        return read(page - 1)[-1:]
+    return []
 
 
 def _page_cache(source: Source, engine: str, folder: Path | None) -> PageCache:

@@ -21,6 +21,12 @@ if TYPE_CHECKING:
 COPY_PERMISSION = 1 << 4
 PAGES_AN_OPENING = 40
 """PDFium keeps every font, image and object that it has parsed until the file is closed."""
+DAMAGED = "the PDF is damaged or has no pages. Download or export it again."
+NO_COPYING = (
+    'its author has marked it "no copying".'
+    " If you have the right to its text, read it with --ignore-permissions,"
+    " or in a workspace put ignore_permissions = true in its recipe."
+)
 
 
 class PdfFile:
@@ -40,10 +46,10 @@ class PdfFile:
         from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
         from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 
-        if settings.engine == "camelot":
-            return PageReading(camelot_tables(self.source.path, number, self.source.password))
         self.lexicon = self.lexicon or Lexicon(spell)
         with closing(self._page(number)) as page:
+            if settings.engine == "camelot":
+                return PageReading(camelot_tables(page, number))
             return read_page(page, number, settings, self.lexicon)
 
     def size(self, number: int) -> tuple[float, float]:
@@ -82,11 +88,7 @@ def _open(source: Source) -> pypdfium2.PdfDocument:
         raise InputError(_refusal(error.err_code, source.password)) from None
     if not (source.ignore_permissions or raw.FPDF_GetDocPermissions(pdf) & COPY_PERMISSION):
         pdf.close()
-        raise InputError(
-            'its author has marked it "no copying".'
-            " If you have the right to its text, read it with --ignore-permissions,"
-            " or in a workspace put ignore_permissions = true in its recipe."
-        )
+        raise InputError(NO_COPYING)
     return pdf
 
 
@@ -100,4 +102,4 @@ def _refusal(code: int | None, password: str | None) -> str:
         )
     if code == raw.FPDF_ERR_SECURITY:
         return "the PDF is encrypted in a way that PDFium cannot open. Ask for an open copy."
-    return "the PDF is damaged or has no pages. Download or export it again."
+    return DAMAGED

@@ -8,6 +8,7 @@ import numpy as np
 import pypdfium2
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.known_rules import with_known_rules
 from gearcat.pipeline.extract.documents.limits import MAX_OCR_PIXELS, MAX_WORDS
 from gearcat.pipeline.extract.documents.omissions import omissions
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
@@ -26,7 +27,10 @@ from gearcat.pipeline.extract.ocr.frames import moved_boxes, moved_content, move
 from gearcat.pipeline.extract.ocr.tables import best_tables
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.drawn_regions import with_regions
+from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
+from gearcat.pipeline.extract.pdf.engines.plumber import plumber_tables
 from gearcat.pipeline.extract.pdf.page import find_tables
+from gearcat.pipeline.extract.pdf.second_reading import with_second_reading
 from gearcat.pipeline.extract.pdf.sight.annotations import has_undrawn_text
 from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 from gearcat.pipeline.extract.pdf.sight.reader import looking_at
@@ -40,6 +44,7 @@ if TYPE_CHECKING:
 OCR_DPI = 300
 GLANCE_DPI = 130
 PAGE_SHARE = 0.7
+OUTLINES_UNREAD = "The page seems to have a table in outlined glyphs, but OCR found none."
 UNDRAWN = (
     "An annotation has text that only some viewers draw, and it may correct a figure."
     " Print the page to a new PDF from a viewer that shows it."
@@ -57,24 +62,34 @@ def read_page(
             )
         tables = find_tables(content, number, settings.engine)
         outlined = shows_unspelled_text(content, tables)
-        if not outlined and (
-            fuller := with_strays_read(content, tables, seen.canvas, lexicon.spell)
-        ):
+        fuller = None if outlined else with_strays_read(content, tables, seen.canvas, lexicon.spell)
+        if fuller:
             content, tables = fuller, find_tables(fuller, number, settings.engine)
     pictured = (area for area in pictured_areas(content) if _shows_table(page, area, content))
+    areas = [seen.canvas.area] if outlined else list(pictured)
     askew, notices = list[Table](), list[str]()
-    for area in [seen.canvas.area] if outlined else list(pictured):
+    for area in areas:
         content, found, said = _with_ocr(page, area, content, number, settings)
-        notices += said
-        tables = best_tables(content, number, settings.engine)
         askew += found
+        notices += said
+    if areas:
+        content = with_known_rules(content, seen, lexicon.spell) if outlined else content
+        tables = best_tables(content, number, settings.engine)
+    if settings.engine == "auto":
+        # camelot reads the text layer, so it has nothing to say of what OCR read.
+        readers = [lambda: plumber_tables(content, number), lambda: _by_camelot(page, number)]
+        tables = with_second_reading(tables, content, number, readers[: 1 if areas else 2])
     tables = with_regions(tables, content, settings.regions, number) + askew
-    unread = (
-        omissions(content, tables)
-        + (notices if tables else [])
-        + [UNDRAWN] * has_undrawn_text(page)
-    )
+    unread = omissions(content, tables) + (notices if tables else [])
+    unread += [OUTLINES_UNREAD] * (outlined and not tables) + [UNDRAWN] * has_undrawn_text(page)
     return PageReading([with_shading(table, seen.bare) for table in tables], " ".join(unread))
+
+
+def _by_camelot(page: pypdfium2.PdfPage, number: int) -> list[Table]:
+    try:
+        return camelot_tables(page, number)
+    except Exception:  # A second reading that fails leaves the first, with its doubts reported.
+        return []
 
 
 def spell(line: Pixels) -> tuple[str, tuple[float, ...]]:
@@ -116,7 +131,11 @@ def _shows_table(page: pypdfium2.PdfPage, area: Box, content: PageContent) -> bo
 
 
 def _with_ocr(
-    page: pypdfium2.PdfPage, area: Box, content: PageContent, number: int, settings: Settings
+    page: pypdfium2.PdfPage,
+    area: Box,
+    content: PageContent,
+    number: int,
+    settings: Settings,
 ) -> tuple[PageContent, list[Table], list[str]]:
     """The page with the area read by OCR. If that is skewed or turned, its tables come apart.
 

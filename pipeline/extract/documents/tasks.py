@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.limits import MAX_PAGES
-from gearcat.pipeline.extract.documents.page_bytes import PageReading, pack, unpack
+from gearcat.pipeline.extract.documents.page_bytes import pack, unpack
 from gearcat.pipeline.extract.documents.sources import Source
 from gearcat.pipeline.model.grid import MAX_CELLS, Box
 
 if TYPE_CHECKING:
+    from gearcat.pipeline.extract.documents.damaged_pdf import DamagedPdf
     from gearcat.pipeline.extract.documents.image_file import ImageFile
     from gearcat.pipeline.extract.documents.pdf_file import PdfFile
 
@@ -24,7 +25,7 @@ class Settings:
     """The boxes on this page that each hold one table."""
 
 
-_open: dict[Source, "PdfFile | ImageFile"] = {}
+_open: dict[Source, "PdfFile | DamagedPdf | ImageFile"] = {}
 
 
 def count_pages(source: Source) -> int:
@@ -35,8 +36,7 @@ def count_pages(source: Source) -> int:
 
 
 def read_page(source: Source, page: int, settings: Settings) -> bytes:
-    found = _opened(source).tables(page, settings)
-    reading = found if isinstance(found, PageReading) else PageReading(found)
+    reading = _opened(source).tables(page, settings)
     if any(table.n_rows * table.n_cols > MAX_CELLS for table in reading.tables):
         raise InputError(f"a table is over the limit of {MAX_CELLS:,} cells. Split it.")
     return pack(reading.tables, reading.unread)
@@ -54,15 +54,26 @@ def close() -> None:
         _open.popitem()[1].close()
 
 
-def _opened(source: Source) -> "PdfFile | ImageFile":
+def _opened(source: Source) -> "PdfFile | DamagedPdf | ImageFile":
     if source not in _open:
         close()
         if source.kind == "pdf":
-            from gearcat.pipeline.extract.documents.pdf_file import PdfFile
-
-            _open[source] = PdfFile(source)
+            _open[source] = _open_pdf(source)
         else:
             from gearcat.pipeline.extract.documents.image_file import ImageFile
 
             _open[source] = ImageFile(source)
     return _open[source]
+
+
+def _open_pdf(source: Source) -> "PdfFile | DamagedPdf":
+    from gearcat.pipeline.extract.documents.pdf_file import DAMAGED, PdfFile
+
+    try:
+        return PdfFile(source)
+    except InputError as error:
+        if str(error) != DAMAGED:
+            raise
+    from gearcat.pipeline.extract.documents.damaged_pdf import DamagedPdf
+
+    return DamagedPdf(source)

@@ -6,10 +6,9 @@ from dataclasses import replace
 from itertools import compress, pairwise
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
-from gearcat.pipeline.extract.pdf.page import find_tables, in_reading_order
+from gearcat.pipeline.extract.pdf.page import find_tables, in_reading_order, with_own_context
 from gearcat.pipeline.extract.pdf.rulings.networks import find_rulings, segments
 from gearcat.pipeline.extract.pdf.tables.assembly import assemble
-from gearcat.pipeline.extract.pdf.tables.captions import with_context
 from gearcat.pipeline.extract.pdf.unruled.grid import grid_of
 from gearcat.pipeline.extract.pdf.unruled.loose_text import has_full_rule
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, overlap, within, word_boxes
@@ -19,7 +18,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
     find_phrases,
     group_lines,
     line_y,
-    outside,
     type_size,
 )
 from gearcat.pipeline.extract.pdf.words.rotation import as_shown, upright_content
@@ -37,9 +35,7 @@ def with_regions(
     if not drawn:
         return tables
     kept = [t for t in tables if not any(t.box and d.box and overlap(t.box, d.box) for d in drawn)]
-    loose = find_phrases([word for word in tidy_words(content) if not word.turn])
-    every = with_context(kept + drawn, outside(loose, [t.box for t in kept + drawn if t.box]))
-    return in_reading_order(kept + every[len(kept) :])
+    return in_reading_order(kept + with_own_context(drawn, kept, content))
 
 
 def _region_table(content: PageContent, box: Box, page_number: int) -> Table | None:

@@ -45,6 +45,13 @@ def find_tables(content: PageContent, page_number: int, engine: str = "auto") ->
     return tables
 
 
+def with_own_context(new: list[Table], others: list[Table], content: PageContent) -> list[Table]:
+    """Tables that were not found here, with their captions and context."""
+    every = others + new
+    loose = find_phrases([word for word in tidy_words(content) if not word.turn])
+    return with_context(every, outside(loose, [t.box for t in every if t.box]))[len(others) :]
+
+
 def _upright_tables(content: PageContent, page_number: int) -> list[Table]:
     content = with_small_figures_joined(without_leaders(content))
     if len(content.words) < FEWEST_WORDS:

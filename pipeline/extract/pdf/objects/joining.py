@@ -26,6 +26,8 @@ SAME_TRACKING_EM = 0.02
 NARROWEST_POINT_EM = 0.23
 """The room that a decimal point takes in a line."""
 
+LINE_STRIDE_PT = 1e6
+"""Longer than any line, so that one number orders glyphs by line and then by place."""
 FIRST_IDEOGRAPH = 0x2E80
 LIGATURE_LETTERS = [ord(letter) for letter in "flt"]
 
@@ -127,6 +129,11 @@ def _letter_spaced(glyphs: Glyphs, gap_em: Floats) -> NDArray[np.bool_]:
     inner &= (np.diff(glyphs.baseline) == 0) & (np.diff(glyphs.size) == 0)
     if not (wide := inner & (gap_em > WORD_GAP_EM)).any():
         return wide
+    # A gap may be the place of a glyph that another text prints.
+    line = np.round(glyphs.baseline) * LINE_STRIDE_PT
+    middles = np.sort(line + (glyphs.start + glyphs.end) / 2)
+    ends = np.searchsorted(middles, [(line + glyphs.end)[:-1], (line + glyphs.start)[1:]])
+    wide &= ends[0] >= ends[1]
     starts = np.flatnonzero(np.r_[True, ~inner[1:]])
     run = np.cumsum(np.r_[True, ~inner[1:]]) - 1
     least = np.minimum.reduceat(np.where(inner, gap_em, np.inf), starts)[run]

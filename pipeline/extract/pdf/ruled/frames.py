@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, enclosing
-from gearcat.pipeline.extract.pdf.words.phrases import group_lines, line_text
+from gearcat.pipeline.extract.pdf.words.phrases import group_lines, least_sure, line_text
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION, NOTE, is_row_of_headings
 
 TITLE_WORDS = 6
@@ -110,9 +110,12 @@ def _trimmed(tiers: list[Tier], banners: list[bool]) -> Draft:
         first -= 1
     if stop == len(tiers) - 1 and _is_band(_text(tiers[stop])):
         stop += 1
-    titles = [text for tier in tiers[:first] if (text := _text(tier))]
+    titles = [tier for tier in tiers[:first] if _text(tier)]
     patches = [patch for tier in tiers[first:stop] for patch in tier]
-    return Draft(patches, caption=titles[0] if 0 < len(titles) < FEWEST_TIERS else "")
+    if not 0 < len(titles) < FEWEST_TIERS:
+        return Draft(patches)
+    sure = least_sure(phrase for patch in titles[0] for phrase in patch.phrases)
+    return Draft(patches, _text(titles[0]), sure)
 
 
 def _is_band(text: str) -> bool:

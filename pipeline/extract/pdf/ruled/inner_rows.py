@@ -178,7 +178,18 @@ def _part_spanning(patch: Patch, ys: list[float]) -> list[Patch]:
     else:
         wrapped = sum(carries_on(above, below) for above, below in pairwise(lines))
         apart = used >= max(3, 0.8 * rows, 0.7 * len(lines)) and 3 * wrapped < len(lines)
+        apart |= not wrapped and _is_one_a_row(lines, [patch.box[1], *inner, patch.box[3]])
     return cut_down(patch, inner) if apart else [patch]
+
+
+def _is_one_a_row(lines: list[Line], ys: list[float]) -> bool:
+    """Whether each row has a line in its middle, further from the next than a label's lines are."""
+    middles, em = [(a + b) / 2 for a, b in pairwise(ys)], lines[0][0].size
+    return (
+        len(lines) == len(middles)
+        and all(abs(line_y(a) - y) < ALIGNED_EM * em for a, y in zip(lines, middles, strict=True))
+        and all(line_y(b) - line_y(a) > LEADING_EM * em for a, b in pairwise(lines))
+    )
 
 
 def _group_cuts(lines: list[Line], ys: list[float]) -> list[float]:

@@ -109,7 +109,7 @@ def _read(
     elif not text:
         if box[3] - box[1] < em / 4:
             return []
-        text, certainty = _spelled(ink, spell)
+        text, certainty = spelled(ink, spell)
     if text in ("-", "+", ".", "×"):
         for word in (word for word in beside if word.text[0].isdigit() or word.text[-1].isdigit()):
             # It is part of that number, so no space is left between them.
@@ -136,7 +136,7 @@ def _free_ink(box: Box, em: float, canvas: Canvas) -> Pixels | None:
     return None if touches or ink.max() <= HALF_INK else ink
 
 
-def _spelled(ink: Pixels, spell: Spell) -> tuple[str, float]:
+def spelled(ink: Pixels, spell: Spell) -> tuple[str, float]:
     rise = max(0, (LINE_EM_PX - len(ink)) // 2) + 2
     text, scores = spell(255 - np.pad(ink, [(rise,), (LINE_EM_PX // 8,)]))
     certainty = min((s for char, s in zip(text, scores, strict=True) if char != " "), default=0)

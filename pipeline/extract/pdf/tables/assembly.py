@@ -5,7 +5,7 @@ from collections import Counter
 
 from gearcat.pipeline.base.notation import split_marks
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, PageContent, Rule
-from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows
+from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows, is_headless
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, number_boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import (
     IDEOGRAPH,
@@ -14,6 +14,7 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
     line_text,
     type_size,
 )
+from gearcat.pipeline.extract.pdf.words.spaced_digits import close_up_digits
 from gearcat.pipeline.model.grid import Box, Cell, Table
 
 OTHER_COLOUR = 80
@@ -31,6 +32,7 @@ def assemble(draft: Draft, content: PageContent, page_number: int) -> Table:
     patches, box = draft.patches, draft.box
     em = type_size([phrase for patch in patches for phrase in patch.phrases])
     cols, rows = number_boundaries(patches, 0, em), number_boundaries(patches, 1, em)
+    close_up_digits(patches)
     accents = _accents(content, box, em)
     rounded = {place: round(place, 2) for place in (*cols, *rows)}
     cells = []
@@ -43,8 +45,14 @@ def assemble(draft: Draft, content: PageContent, page_number: int) -> Table:
             cells.append(_cell(patch, row, col, rows[bottom] - row, cols[right] - col, accent))
     cells.sort(key=lambda cell: (cell.row, cell.col))
     header = count_header_rows(cells) if draft.header_bottom is None else rows[draft.header_bottom]
+    header = 0 if header and is_headless(cells) else header
     return Table(
-        tuple(cells), page_number, box=draft.box, caption=draft.caption, header_rows=header
+        tuple(cells),
+        page_number,
+        box=draft.box,
+        caption=draft.caption,
+        caption_confidence=draft.caption_confidence,
+        header_rows=header,
     )
 
 

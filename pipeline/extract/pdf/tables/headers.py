@@ -1,11 +1,14 @@
 """How many rows of a ruled table are its header."""
 
-from itertools import groupby
+import re
+from itertools import groupby, islice
 
 from gearcat.pipeline.extract.pdf.words.phrases import FIGURE
 from gearcat.pipeline.model.grid import Cell
 
 MOST_HEADER_ROWS = 6
+
+NUMBER = re.compile(r"\d+(?:[., ]\d+)*")
 
 
 def count_header_rows(cells: list[Cell]) -> int:
@@ -25,6 +28,16 @@ def count_header_rows(cells: list[Cell]) -> int:
     while first > max(deepest, 1) and sum(c.rowspan == 1 for c in rows.get(first - 1, ())) < 2:
         first -= 1
     return first if len(rows.get(0, ())) > 1 or first > 1 else 0
+
+
+def is_headless(cells: list[Cell]) -> bool:
+    """Whether the first row is a record like the next two, as `HX 20 | 5.1` over `HX 21 | 7.4`."""
+    rows = [
+        [cell for cell in own if cell.text] for _, own in islice(groupby(cells, lambda c: c.row), 3)
+    ]
+    shapes = [[(c.col, c.bold, NUMBER.sub("0", c.text)) for c in row] for row in rows]
+    figures = sum(FIGURE.fullmatch(cell.text) is not None for cell in rows[0][1:])
+    return len(rows) > 2 and figures > 1 and shapes[0] == shapes[1] == shapes[2]
 
 
 def _holds_figures(row: list[Cell]) -> bool:

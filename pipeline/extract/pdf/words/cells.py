@@ -33,6 +33,7 @@ class Draft:
 
     patches: list[Patch]
     caption: str = ""
+    caption_confidence: float | None = None
     header_bottom: float | None = None
     doubtful: bool = False
     """Its rules explain so little that a reading by white space should come first."""

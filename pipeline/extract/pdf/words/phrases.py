@@ -170,6 +170,12 @@ def line_text(line: Line) -> str:
     return " ".join(phrase.text for phrase in line)
 
 
+def least_sure(phrases: Iterable[Phrase]) -> float | None:
+    """The lowest confidence among their words, if any has one."""
+    scores = (word.sureness for phrase in phrases for word in phrase.words)
+    return min((score for score in scores if score is not None), default=None)
+
+
 def bounds(phrases: Sequence[Phrase]) -> Box:
     return (
         min(map(_LEFT, phrases)),
