@@ -10,6 +10,7 @@ from pathlib import Path
 import duckdb
 
 import gearcat
+from gearcat.pipeline.load.shortlist import make_shortlist
 from gearcat.pipeline.store.folders import DATABASE
 
 OVERLOAD = 1.2
@@ -47,5 +48,6 @@ def without_rules(root: Path, ids: list[str]) -> Path:
     with duckdb.connect(copy / "new.duckdb") as db:
         query = "update stored.figures set status = 'printed' where list_contains(?, cell_id)"
         db.execute(query, [ids])
+        make_shortlist(db)
     (copy / "new.duckdb").replace(copy / DATABASE)
     return copy

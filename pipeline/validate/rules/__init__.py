@@ -8,6 +8,7 @@ import pandas as pd
 
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate.rules import (
+    dimensions,
     form,
     gearmotors,
     labels,
@@ -59,10 +60,12 @@ RULES = (
     Rule(form.number_mark, needs_page=True),
     Rule(twins.printed_twice, needs_page=True),
     Rule(form.out_of_range),
+    Rule(dimensions.odd_dimension, ("dimensions",), needs_page=True),
     Rule(sharing.shared_figure, needs_page=True),
     Rule(sharing.shared_part, ("dimensions",), needs_page=True),
     Rule(motor_powers.standard_motor, RATINGS),
     Rule(physics.actual_ratio, ("ratios",)),
+    Rule(physics.tooth_counts, ("ratios",), needs_page=True),
     Rule(physics.power_torque, ("ratings", "ratios")),
     Rule(motor_powers.motor_torque, RATINGS),
     Rule(gearmotors.listed_torque, ("gearmotors",)),

@@ -90,7 +90,12 @@ def nearby_medians(values: Floats, group: Ints, along: Floats, reach: int) -> Fl
     >>> nearby_medians(np.array([1., 9, 3, 7]), np.array([0, 0, 0, 1]), np.arange(4.), 1)
     array([ 9.,  2.,  9., nan])
     """
-    ranked = np.sort(beside(values, group, along, reach), axis=0)
+    return column_medians(beside(values, group, along, reach))
+
+
+def column_medians(table: Floats) -> Floats:
+    """NaN is left out, and nothing gives NaN."""
+    ranked = np.sort(table, axis=0)
     count = (~np.isnan(ranked)).sum(axis=0)
     middle = np.take_along_axis(ranked, np.array([(count - 1) // 2, count // 2]), axis=0)
     return np.asarray(middle.mean(axis=0))

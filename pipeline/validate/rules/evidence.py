@@ -19,6 +19,7 @@ from gearcat.pipeline.validate.rules.arrays import (
     median,
     spread,
 )
+from gearcat.pipeline.validate.rules.dimension_odds import DimensionOdds
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.misreads import Verdict, misread_between, weigh
@@ -108,6 +109,10 @@ class Evidence:
         """Figures whose input speed over their ratio is their output speed."""
         self.pending: dict[str, list[Doubt]] | None = None
         """What the fit has found, under the name of the rule that is to report it."""
+
+    @cached_property
+    def dimensions(self) -> DimensionOdds:
+        return DimensionOdds(self.case)
 
     @cached_property
     def offset(self) -> Floats:

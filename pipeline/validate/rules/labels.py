@@ -104,7 +104,8 @@ def _by_physics(evidence: Evidence) -> Iterator[Doubt]:
     odd = pairs & (np.abs(shafts.imbalance) > ROW_IMBALANCE) & ~evidence.speeds_agree
     for powers in grouped(np.flatnonzero(pairs & np.isin(row, row[odd])), row):
         errors, slack = shafts.imbalance[powers], case.slack[powers] + NEARLY
-        if len(powers) > 1 and odd[powers].all() and (abs(errors - median(errors)) < slack).all():
+        alike = len(powers) > 1 and (abs(errors - median(errors)) < slack).all()
+        if alike and (odd[powers].sum() > 2 or np.abs(errors).min() > 2 * ROW_IMBALANCE):
             implied = case.numbers("ratio")[powers[0]] * math.exp(median(errors))
             why = f"The {len(powers)} powers and torques of its row give about {implied:.3g}."
             label = repaired_label(case.label("ratio")[powers[0]], implied)

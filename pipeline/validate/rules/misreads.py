@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,8 @@ CLEAR_LEAD = 1.5
 LEAST_SHARE = 0.45
 """And what share of the likelihood of all repairs it must have."""
 LETTER_DIGITS = str.maketrans("OoОоDQIl|iZzЗзSsGbбTBg", "0000001111223355666789")
+_NUMBER = re.compile(r"(0|[1-9]\d*)(\.\d+)?").fullmatch
+_LOST = [(digit, f"with a {digit} lost") for digit in "0123456789"]
 
 
 class Repairs(NamedTuple):
@@ -85,17 +88,18 @@ def repairs_of(digits: str) -> Repairs:
     >>> found.reasons[found.texts.index("37.2")]
     'with the decimal point read as 0'
     """
-    best: dict[float, tuple[float, str, str]] = {}
-    for text, chance, reason in (*_digit_repairs(digits), *_point_repairs(digits)):
-        if re.fullmatch(r"(0|[1-9]\d*)(\.\d+)?", text) and 0 < float(text) != float(digits):
-            best[float(text)] = max(best.get(float(text), (0, "", "")), (chance, text, reason))
-    found = list(best.values())
-    return Repairs(
-        np.array(list(best)),
-        np.array([chance for chance, _, _ in found]),
-        tuple(text for _, text, _ in found),
-        tuple(reason for _, _, reason in found),
-    )
+    ranked = sorted((*_digit_repairs(digits), *_point_repairs(digits)), key=itemgetter(1))
+    best = {float(repair[0]): repair for repair in ranked if _NUMBER(repair[0])}
+    for value in (0.0, float(digits)):
+        best.pop(value, None)
+    texts, chances, reasons = zip(*best.values(), strict=True)
+    return Repairs(np.array(list(best)), np.array(chances), texts, reasons)
+
+
+@cache
+def _confusions(digit: str) -> list[tuple[str, float, str]]:
+    chances = ((o, LOOKALIKES.get(frozenset((digit, o)), OTHER_DIGIT)) for o in "0123456789")
+    return [(other, chance, f"with {other} read as {digit}") for other, chance in chances]
 
 
 def _digit_repairs(text: str) -> Iterator[tuple[str, float, str]]:
@@ -103,9 +107,7 @@ def _digit_repairs(text: str) -> Iterator[tuple[str, float, str]]:
         before, after = text[:at], text[at + 1 :]
         if digit == ".":
             continue
-        for other in "0123456789":
-            chance = LOOKALIKES.get(frozenset((digit, other)), OTHER_DIGIT)
-            yield before + other + after, chance, f"with {other} read as {digit}"
+        yield from [(before + new + after, chance, how) for new, chance, how in _confusions(digit)]
         if after[:1].isdigit():
             yield before + after[0] + digit + after[1:], SWAP, "with two digits swapped"
         elif after[1:2].isdigit():
@@ -117,9 +119,8 @@ def _digit_repairs(text: str) -> Iterator[tuple[str, float, str]]:
             f"with one {digit} too many",
         )
     for at in range(len(text.partition(".")[0]) + 1):
-        for other in "0123456789":
-            twin = other in text[max(at - 1, 0) : at + 1]
-            yield text[:at] + other + text[at:], LOST_DIGIT * (1 + twin), f"with a {other} lost"
+        before, after, twins = text[:at], text[at:], text[max(at - 1, 0) : at + 1]
+        yield from [(before + d + after, LOST_DIGIT * (1 + (d in twins)), how) for d, how in _LOST]
 
 
 def _point_repairs(text: str) -> Iterator[tuple[str, float, str]]:

@@ -31,6 +31,7 @@ NOMINAL_TOLERANCE = 0.12
 PLAIN_EXCESS = 1.6
 """Below this, the neighbours have already failed to tell the power from the torque."""
 LAW_FIGURES = 8
+MOST_STARTS, FINE_RATIO, QUOTIENT_SHARE = 12, 0.01, 0.95
 CLEAR_GAIN = 1.0
 """By how much one figure must be the likelier culprit for the others to go free."""
 
@@ -48,6 +49,22 @@ def actual_ratio(evidence: Evidence) -> Iterator[Doubt]:
         sigma = min(sigma, ACTUAL_RATIO_TOLERANCE / 5)
         why = f"It should be within {ACTUAL_RATIO_TOLERANCE:.0%} of the nominal ratio."
         yield evidence.blame("actual_ratio", figure, why, expected, sigma)
+
+
+def tooth_counts(evidence: Evidence) -> Iterator[Doubt]:
+    """An actual ratio is no quotient of small tooth counts, in a series where the others are."""
+    case = evidence.case
+    ratios = np.flatnonzero(case.own & (case.kind == "ratios") & ~case.blamed)
+    for members in grouped(ratios, case.levels("series")):
+        value, step = case.value[members], median(case.step[members])
+        teeth = np.arange(1, MOST_STARTS + 1)[:, None]
+        misses = np.abs(np.round(value * teeth) / teeth - value)
+        whole = (misses <= np.maximum(case.step[members], step) * 1.001).any(axis=0)
+        telling = case.step[members] <= FINE_RATIO
+        if telling.sum() >= LAW_FIGURES and whole[telling].mean() >= QUOTIENT_SHARE:
+            for figure in members[telling & ~whole].tolist():
+                why = f"No pinion or worm of up to {MOST_STARTS} teeth gives that, as for the rest."
+                yield case.doubt("tooth_counts", f"{wording.reads(case, figure)} {why}", [figure])
 
 
 def power_torque(evidence: Evidence) -> Iterator[Doubt]:

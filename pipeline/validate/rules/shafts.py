@@ -85,7 +85,10 @@ class Shafts:
         powers = np.flatnonzero(~np.isnan(self.efficiency))
         line = codes(case.codes("table"), *case.same_but("ratio"))[powers]
         logs, errors = np.log(self.efficiency[powers]), np.full(len(case.ids), np.nan)
-        usual = nearby_medians(logs, line, case.numbers("ratio")[powers], BALANCE_RATIOS)
+        believed = ~(case.status == "suspect")[powers] & (logs < 2 * BALANCE_TOLERANCE)
+        usual = nearby_medians(
+            np.where(believed, logs, np.nan), line, case.numbers("ratio")[powers], BALANCE_RATIOS
+        )
         errors[powers] = logs - usual
         return errors
 

@@ -18,6 +18,8 @@ RARELY = 0.1
 SHARED_FIGURES, SHARED_SHARE = 5, 0.8
 """Two types share a line of figures where they agree on this many, and this share."""
 SHORT_LINE = 2
+CLEAR_LEAD_OF_ODDS = 3
+"""So many times likelier a misread must one of two dimensions be for the other to go free."""
 PART_FIELDS = ("motor", "item")
 PART_SHARE, PART_CELLS, PART_LABELS = 0.88, 3, 3
 """A label fixes a dimension where this share of cells agree, so many each for so many labels."""
@@ -100,7 +102,10 @@ def _blame_shared(
         lead = math.inf
     if not (wrong or right or case.capacity[figure]) or lead < -2 * CLEAR_GAIN:
         return
-    if lead > 2 * CLEAR_GAIN:
+    odds = [evidence.dimensions.of(one).odds + 0.01 for one in (figure, other)]
+    if odds[1] > CLEAR_LEAD_OF_ODDS * odds[0]:
+        return
+    if lead > 2 * CLEAR_GAIN or odds[0] > CLEAR_LEAD_OF_ODDS * odds[1]:
         yield evidence.replace("shared_figure", figure, why, other)
     elif abs(case.log[figure] - case.log[other]) > 2 * TRIFLE:
         message = f"{wording.reads(case, figure)} {why} Nothing tells which is right."

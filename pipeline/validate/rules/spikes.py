@@ -23,6 +23,8 @@ END_LEAP = math.log(1.9)
 """The first and last size may differ by this much from the next, beyond the column's own steps."""
 SHORT_JUT = 0.5
 """Divided by the number of sizes, this is the roughness that a column may have without showing."""
+WEAK_ODDS = 0.5
+"""A jut is let pass where all else in its table makes a misread less likely than this."""
 CLEAR_LEAD = 3.0
 ODD_SIZE = 0.2
 """A size is built otherwise if this share of its dimensions falls below the size before."""
@@ -51,7 +53,9 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
     falls[members] = np.append(np.nan, np.where(np.isnan(steps), np.nan, steps < -LEAST_JUT))
     odd = line_of[members[1:][(steps < -LEAST_JUT) | (steps > END_LEAP)]]
     for line in grouped(members[np.isin(line_of[members], odd)], line_of):
-        if len(line) < LINE_SIZES or not (juts := _juts(case, line)):
+        juts = _juts(case, line) if len(line) >= LINE_SIZES else []
+        juts = [jut for jut in juts if not evidence.dimensions.of(line[jut.at]).odds < WEAK_ODDS]
+        if not juts:
             continue
         first = juts[0]
         figure = int(line[first.at])

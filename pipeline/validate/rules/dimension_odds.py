@@ -1,0 +1,203 @@
+"""How much likelier it is that a dimension is a misread of some other value than that it is right.
+
+A value is likely if it keeps a relation of its table, lies near the rows around, keeps its column
+rising, is as round as the others, or is one that the column or the standards have elsewhere.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped
+from gearcat.pipeline.validate.rules.edition import Case
+from gearcat.pipeline.validate.rules.meaning import SHAFT_DIAMETERS
+from gearcat.pipeline.validate.rules.misreads import COPIED, repairs_of
+from gearcat.pipeline.validate.rules.relations import Claims, claims, estimates
+
+ROUND_MM = np.array([50, 10, 5, 1, 0.5, 0.1])
+"""A designer picks multiples of these lengths, each column in its own proportions."""
+ROUND_PER_MM = np.array([0.02, 0.08, 0.1, 0.8, 1, 8])
+"""How many numbers to the millimetre are a multiple of that length and of no coarser one."""
+ROUND_HABIT = np.array([0.3, 0.5, 0.5, 0.5, 0.15, 0.15])
+"""The proportions that a column is granted before it shows its own, in figures."""
+DIMENSION_ROWS = 4
+"""Fewer rows than this show no habit."""
+MOST_COLUMNS = 400
+"""So many columns are compared with each other at once. The work grows with the square."""
+SETTLED = 0.75
+"""A figure that keeps a relation which holds this often is weighed only if a surer one differs."""
+ODD_SIGMAS_OF_DIMENSION = 1.3
+"""Nearer to its estimate than so many errors, a round figure in its order is not weighed."""
+STOCK_SHARE = 0.85
+"""A column with this share of standard shaft diameters is one of shafts."""
+RELATION_WEIGHT = 0.45
+"""The power of a value's own chance that tempers a relation's claim for it. 0 would ignore it."""
+WORSE_FIT = 10
+"""A claim that fits its column so many times worse than the print rests on a misread itself."""
+ANY_MISREAD, ANY_VALUE = 0.001, 1e-5
+"""The chance of one particular unusual misread: of a claimed value, and of any value."""
+LEAST_MISREAD = 0.04
+"""A dimension that is off by less than this share is as likely a designer's choice."""
+SAME_MM = 0.01
+"""Two lengths closer than this are equal, mm."""
+
+
+class Odds(NamedTuple):
+    odds: float
+    value: float = math.nan
+    share: float = 0
+    """The likeliest true value, and its share of the likelihood of all."""
+    rival: float = math.nan
+    """The next likeliest, if it is at least half as likely."""
+
+
+class DimensionOdds:
+    """Each array has an entry for every figure of the edition."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, count = case, len(case.ids)
+        self.mean, self.sigma, self.rising = np.full((3, count), np.nan)
+        self.beside = np.full((count, 2), -1)
+        """The figures before and after it in the column that rises most steadily."""
+        self.columns: dict[int, Ints] = {}
+        self.unusual = np.zeros(count, dtype=bool)
+        members = np.flatnonzero(case.own & (case.kind == "dimensions") & ~case.blamed)
+        found = [Claims(members[:0], np.zeros(0), np.zeros(0), np.zeros((0, 2), dtype=np.intp))]
+        for grid, labels, within in _grids(case, members):
+            found += claims(grid, case.value, labels, within)
+            self._learn(grid, within)
+        said = Claims(*map(np.concatenate, zip(*found, strict=True)))
+        agrees = np.abs(said.value - case.value[said.figure]) < SAME_MM
+        self.backing, self.opposition = np.zeros((2, count))
+        np.maximum.at(self.backing, said.figure[agrees], said.trust[agrees])
+        against = np.flatnonzero(~agrees & (said.value > 0))
+        against = against[np.lexsort((-np.round(said.trust[against], 9), said.figure[against]))]
+        self._against = Claims(*(part[against] for part in said))
+        self._starts = np.searchsorted(self._against.figure, np.arange(count + 1))
+        np.maximum.at(self.opposition, self._against.figure, self._against.trust)
+
+    def _learn(self, grid: Ints, within: bool) -> None:
+        mean, sigma = estimates(grid, self.case.log)
+        better = (grid >= 0) & ~np.isnan(mean) & ~(self.sigma[grid] < sigma)
+        self.mean[grid[better]], self.sigma[grid[better]] = mean[better], sigma[better]
+        for column in (column[column >= 0] for column in grid.T):
+            if len(column) < DIMENSION_ROWS:
+                continue
+            values = np.concatenate([[0], self.case.value[column], [np.inf]])
+            falls = np.diff(values) < 0
+            others = falls.sum() - falls[1:] - falls[:-1] + (values[2:] < values[:-2])
+            rising = 1 - (2 * others + 0.3) / len(column)
+            new, padded = ~(self.rising[column] > rising), np.concatenate([[-1], column, [-1]])
+            self.rising[column[new]] = rising[new]
+            self.beside[column[new]] = np.array([padded[:-2], padded[2:]]).T[new]
+            if within:
+                self.columns |= dict.fromkeys(column.tolist(), column)
+                steps = _roundness(values[1:-1] / self.case.scale[column])
+                self.unusual[column] = steps > np.sort(steps)[-1 - len(steps) // 8 - 1]
+
+    def worth_weighing(self) -> Ints:
+        near = np.abs(self.case.log - self.mean) < ODD_SIGMAS_OF_DIMENSION * self.sigma
+        odd = ~near | self.unusual | self._out_of_order(self.case.all, self.case.value)
+        wanted = (self.opposition > self.backing) | (odd & (self.backing < SETTLED))
+        return np.flatnonzero(wanted & np.isin(self.case.all, list(self.columns)))
+
+    def claims_on(self, figure: int) -> Claims:
+        """What relations say against the figure, the surest first."""
+        own = slice(self._starts[figure], self._starts[figure + 1])
+        return Claims(*(part[own] for part in self._against))
+
+    def of(self, figure: int) -> Odds:
+        """NaN for a figure that is no dimension, or whose column is too short to tell."""
+        case = self.case
+        if figure not in self.columns:
+            return Odds(math.nan)
+        repairs, claimed = repairs_of(case.digits(figure)), self.claims_on(figure).value[:1]
+        values = np.concatenate(
+            [case.value[[figure]], repairs.values * case.scale[figure], claimed]
+        )
+        chances = self._chances(figure, values)
+        unexplained = COPIED if case.echoed[figure] else ANY_MISREAD
+        likely = chances[1:] * np.append(repairs.chances, [unexplained] * len(claimed))
+        likely *= np.abs(np.log(values[1:] / values[0])) > LEAST_MISREAD
+        total, best = likely.sum() + ANY_VALUE, int(np.argmax(likely))
+        rest = likely * (np.abs(values[1:] - values[1 + best]) > SAME_MM)
+        rival = values[1 + np.argmax(rest)] if 2 * rest.max() > likely[best] else math.nan
+        return Odds(
+            float(f"{total / chances[0]:.6g}"),
+            values[1 + best],
+            1 - (rest.sum() + ANY_VALUE) / total,
+            rival,
+        )
+
+    def _out_of_order(self, figure: Ints | int, values: Floats) -> Flags:
+        before, after = self.beside[figure].T
+        low = np.where(before >= 0, self.case.value[before], 0)
+        return np.asarray((values < low) | ((after >= 0) & (values > self.case.value[after])))
+
+    def _chances(self, figure: int, values: Floats) -> Floats:
+        """How likely each of these values is in the figure's place. The first is the printed."""
+        column, scale = self.columns[figure], self.case.scale[figure]
+        others = self.case.value[column[column != figure]]
+        mean, sigma = self.mean[figure], self.sigma[figure]
+        if math.isnan(mean):
+            mean, sigma = float(np.log(others).mean()), float(np.log(others).std()) + 0.2
+        shafts = sum(value in SHAFT_DIAMETERS for value in others.tolist()) > STOCK_SHARE * len(
+            others
+        )
+        stock = np.append(others, SHAFT_DIAMETERS) if shafts else others
+        every = np.append(values, stock)
+        # Student's distribution with three degrees of freedom.
+        near = 0.35 / sigma / (1 + ((np.log(every) - mean) / sigma) ** 2 / 3) ** 2
+        near[self._out_of_order(figure, every)] *= min(max(1 - self.rising[figure], 0.01), 1)
+        near, stocked = near[: len(values)], near[len(values) :]
+        steps = _roundness(every / scale)
+        habit = np.bincount(steps[len(values) :][: len(others)], minlength=6) + ROUND_HABIT
+        width = (habit / habit.sum() / ROUND_PER_MM)[steps[: len(values)]] * scale
+        repeats = min(1 - len(set(others.tolist())) / len(others) + shafts / 2, 0.9)
+        chance = (1 - repeats) * np.minimum(near / values * width, 0.5)
+        chance += repeats * (values[:, None] == stock) @ stocked / (stocked.sum() + 0.3)
+        said = self.claims_on(figure)
+        trust = ((np.abs(values[:, None] - said.value) < SAME_MM) * said.trust).max(1, initial=0)
+        trust *= near * WORSE_FIT > near[0]
+        trust[0] = self.backing[figure]
+        return np.asarray(chance + trust / (1 - trust) * chance**RELATION_WEIGHT)
+
+
+def _roundness(values: Floats) -> Ints:
+    """Which of ROUND_MM is the coarsest that each value is a multiple of."""
+    whole = np.abs(values[:, None] / ROUND_MM - np.round(values[:, None] / ROUND_MM)) < 1e-6
+    whole[:, -1] = True
+    return np.asarray(whole.argmax(axis=1))
+
+
+def _grids(case: Case, members: Ints) -> Iterator[tuple[Ints, list[Ints], bool]]:
+    """Each table with a column for each name, and then all tables side by side by size."""
+    for part in grouped(members, case.codes("table")):
+        fields = [field for field in case.fields_of(part) if field != "name"]
+        of_row, of_column = [], [case.codes("name")[part]]
+        for field in fields:
+            # A field that only some columns of a sheet have tells those columns apart.
+            lacking = np.isin(case.sheet[part], case.sheet[part][case.label(field)[part] == ""])
+            of_row.append(case.codes(field)[part] * ~lacking)
+            of_column.append(case.codes(field)[part] * lacking)
+        if fields and len(grid := _grid(part, codes(*of_row), codes(*of_column))) >= DIMENSION_ROWS:
+            labels = (case.codes(field)[grid.max(axis=1)] for field in fields)
+            repeated = [label for label in labels if 1 < len(set(label)) < len(grid)]
+            for start in range(0, grid.shape[1], MOST_COLUMNS // 4):
+                yield grid[:, start : start + MOST_COLUMNS // 4], repeated, True
+    sized = members[(case.label("size")[members] != "") & (case.label("motor")[members] == "")]
+    if len(sized):
+        line = codes(case.codes("table"), *case.same_but("size"))[sized]
+        long = np.bincount(line)[line] >= DIMENSION_ROWS
+        for part in grouped(np.flatnonzero(long), codes(line * long) // MOST_COLUMNS):
+            yield _grid(sized[part], case.codes("size")[sized[part]], codes(line[part])), [], False
+
+
+def _grid(members: Ints, row: Ints, column: Ints) -> Ints:
+    """The rows come in the order in which they are first printed."""
+    _, firsts, row = np.unique(row, return_index=True, return_inverse=True)
+    grid = np.full((len(firsts), column.max() + 1), -1)
+    grid[row, column] = members
+    return grid[np.argsort(firsts)]
