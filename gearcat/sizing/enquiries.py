@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 ANY_MAKER = "Any maker"
 TO_THE_USER = re.compile(r"(?<=\. )(?:Give|Name|Size|Tell|Search|Run|Say) .*")
 """What a reason tells gearcat's user to do means nothing to a maker."""
+ASIDE = re.compile(r"\. Others: .*| \(give [^()]*\)")
 NOT_CHECKED = re.compile(r"(\w+) = .* is not checked: ")
 COOLING = re.compile(r"It (?:may need|needs) cooling")
 DRAFT = "The recipe is a draft"
@@ -64,7 +65,8 @@ class EnquiryItem(NamedTuple):
     @property
     def assumed(self) -> list[str]:
         own = self.unit.assumptions if self.unit else self.duty.assumptions
-        return duty_words.each(text.partition(". Others: ")[0] for text in own)
+        news = (text for text in own if text.partition(" = ")[0] not in self.duty.given)
+        return duty_words.each(ASIDE.sub("", text) for text in news)
 
     @property
     def questions(self) -> list[str]:

@@ -20,7 +20,7 @@ HEADER_ROW = 4
 MAX_TITLE_LETTERS = 28
 LINE_POINTS = 12.5
 MAX_ROW_POINTS = 409
-RULE = Side("thin", color="BBBBBB")
+RULE = Side("thin", color="FFBBBBBB")
 
 
 def _figure(value: float | None) -> float | None:
@@ -32,20 +32,20 @@ def _lines(pairs: Iterable[tuple[str, str]]) -> str:
 
 
 COLUMNS: tuple[tuple[str, int, Callable[["EnquiryItem"], Any]], ...] = (
-    ("Item", 5, lambda item: item.number),
+    ("Item", 6, lambda item: item.number),
     ("Tag", 11, lambda item: item.tag),
-    ("Quantity", 9, lambda item: item.quantity),
+    ("Quantity", 10, lambda item: item.quantity),
     ("Driven machine", 18, lambda item: item.duty.text("application")),
-    ("Absorbed power (kW)", 10, lambda item: _figure(item.duty.power_kw)),
-    ("Absorbed torque (Nm)", 10, lambda item: _figure(item.duty.torque_nm)),
+    ("Absorbed power (kW)", 11, lambda item: _figure(item.duty.power_kw)),
+    ("Absorbed torque (Nm)", 11, lambda item: _figure(item.duty.torque_nm)),
     ("Input speed (rpm)", 8, lambda item: _figure(item.duty.input_rpm)),
-    ("Output speed (rpm)", 8, lambda item: _figure(item.duty.output_rpm)),
+    ("Output speed (rpm)", 9, lambda item: _figure(item.duty.output_rpm)),
     ("Conditions", 28, lambda item: _lines(item.conditions)),
     ("Unit", 13, lambda item: item.unit and item.unit.label),
     ("Ratio", 7, lambda item: item.unit and _figure(item.unit.ratio)),
     ("Designation", 22, lambda item: item.unit and item.unit.designation),
     ("Main dimensions", 36, lambda item: _lines(item.particulars + item.outline)),
-    ("Assumed", 44, lambda item: "\n".join(item.assumed)),
+    ("Assumed", 54, lambda item: "\n".join(item.assumed)),
     ("Questions", 50, lambda item: "\n".join(f"{n}. {q}" for n, q in enumerate(item.questions, 1))),
     ("Remarks", 20, lambda item: item.remarks),
     ("Unit price", 11, lambda item: None),

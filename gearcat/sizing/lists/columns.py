@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 from gearcat.selection.duty.keys import key_name
 from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.errors import DutyError
+from gearcat.selection.machines.vocabulary import machine_in, vocabulary
 from gearcat.sizing.lists.header import Title
 from gearcat.sizing.lists.headings import Heading, key_of, read_heading
 from gearcat.sizing.lists.vocabulary import is_filled, text_of
@@ -27,6 +28,10 @@ OTHER_KEYS = {
 MISSPELT = 0.85
 MOTOR_RPM = (690, 3600)
 """From 8 poles at 50 Hz to 2 poles at 60 Hz."""
+MAY_NAME_MACHINES = ("application", "tag", "build", "duty")
+"""`Item`, `Type` or `Duty` may head the driven machines. Only the cells can tell."""
+SAMPLE_CELLS = 30
+CODE = re.compile(r"(?=.*\d)[A-Z\d./=+_-]+")
 SPEEDS = {"input_rpm", "output_rpm"}
 
 
@@ -102,9 +107,13 @@ def read_columns(
         elif found:
             column = column._replace(key="ignore")
         columns.append(column)
-    for place, found in sorted(guesses.items(), key=lambda item: item[1].guess):
-        taken = {column.key for column in columns}
-        key = _guess(found, taken, _cells(rows, place))
+    order = sorted(guesses, key=lambda p: ("application" not in guesses[p].keys, guesses[p].guess))
+    worded = (place for place in order if guesses[place].keys[0] in MAY_NAME_MACHINES)
+    machines = next((place for place in worded if _name_machines(_cells(rows, place))), None)
+    for place in sorted(guesses, key=lambda place: (place != machines, guesses[place].guess)):
+        found, taken = guesses[place], {column.key for column in columns}
+        is_machine = place == machines and "application" not in taken
+        key = "application" if is_machine else _guess(found, taken, _cells(rows, place))
         columns[place] = columns[place]._replace(key=key, unit=found.unit, how="guessed")
     _require_own_keys_right(columns, guesses)
     return [column for column in columns if column.heading or _cells(rows, column.place)]
@@ -142,8 +151,15 @@ def _guess(found: Heading, taken: set[str | None], cells: list[str]) -> str | No
         ("power_kw", "torque_nm", "motor_kw")
     ):
         return "torque_nm"
+    if found.keys[0] == "application" and cells and all(map(CODE.fullmatch, cells)):
+        taken = taken | {"application"}
     free = (key for key in found.keys if key not in taken or key in ("ignore", "build"))
     return next(free, found.keys[0])
+
+
+def _name_machines(cells: list[str]) -> bool:
+    found = [machine_in(cell[:200]) for cell in cells[:SAMPLE_CELLS]]
+    return 2 * sum(bool(one and one.noun in vocabulary().nouns) for one in found) > len(found)
 
 
 def _which_speed(taken: set[str | None], cells: list[str]) -> str | None:

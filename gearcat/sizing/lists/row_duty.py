@@ -50,6 +50,8 @@ def _count_drives(row: RowCells) -> None:
     count = max(row.drives.values())
     if row.quantity not in (None, 1, count):
         row.notes.append(f"{row.quantity} machines with {count} drives each")
+    elif row.quantity == count:
+        row.notes.append(f"the list's quantity of {count} is taken to count those drives")
     row.quantity = count if row.quantity in (None, count) else row.quantity * count
     motor_kw, power_kw = row.keys.get("motor_kw"), row.keys.get("power_kw")
     if motor_kw and power_kw and power_kw > motor_kw and "power_kw" not in row.drives:

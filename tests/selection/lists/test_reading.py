@@ -166,3 +166,13 @@ def test_a_workbook_with_merged_groups_a_deleted_drive_and_a_second_sheet(tmp_pa
     assert row.keys["output_rpm"] == 40
     with pytest.raises(DutyError, match=r"no sheet 'Line 3'.*'Line 2'"):
         read_list(tmp_path / "list.xlsx", worksheet="Line 3")
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [("Equipment", "Description"), ("No.", "Item"), ("Ref", "Type"), ("Drive No", "Duty")],
+)
+def test_the_cells_tell_which_column_names_the_machine(tmp_path, headings):
+    rows = [[*headings, "kW", "Ratio"], ["BC-1", "Belt conveyor", 5, 20]]
+    (row,) = drives(written(tmp_path / "list.csv", rows))
+    assert (row.tag, row.keys["application"], row.doubts) == ("BC-1", "Belt conveyor", [])
