@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -100,8 +101,9 @@ class Enquiry:
 
 def enquiry(root: Path, drives: "Iterable[Answer | AnsweredRow]", every: bool = False) -> Enquiry:
     """A drive goes to the maker of its best unit, or with `every`, to each that has one."""
-    made, outlines = Enquiry(), {}
+    made = Enquiry()
     with connect(root) as db:
+        outline = cache(partial(_outline, db))
         for place, drive in enumerate(drives, start=1):
             answer, row = (drive, None) if isinstance(drive, Answer) else (drive.answer, drive)
             if not answer or answer.error:
@@ -111,12 +113,8 @@ def enquiry(root: Path, drives: "Iterable[Answer | AnsweredRow]", every: bool = 
             beside = (row.name, row.quantity, row.remarks) if row else (answer.duty.name, 1, "")
             tag, quantity, remarks = beside[0], 1 if beside[1] is None else beside[1], beside[2]
             for maker, unit in _offers(answer, every).items():
-                which = unit and (unit.source, unit.series, unit.size, unit.variant, unit.ratio)
-                if which not in outlines:
-                    outlines[which] = _outline(db, unit) if unit else []
-                item = EnquiryItem(
-                    place, tag, quantity, remarks, answer.duty, unit, outlines[which]
-                )
+                lengths = outline(_which(unit, answer.duty)) if unit else []
+                item = EnquiryItem(place, tag, quantity, remarks, answer.duty, unit, lengths)
                 made.makers.setdefault(maker, []).append(item)
     order = sorted(made.makers, key=lambda maker: (maker == ANY_MAKER, maker.casefold()))
     made.makers = {maker: made.makers[maker] for maker in order}
@@ -141,12 +139,17 @@ def _particulars(unit: Candidate) -> Iterator[tuple[str, str]]:
             yield name, form.format(number(value))
 
 
-def _outline(db: "DuckDBPyConnection", unit: Candidate) -> list[tuple[str, str]]:
-    """By the symbols of the maker's own drawing."""
+def _which(unit: Candidate, duty: Duty) -> tuple[tuple[str, object], ...]:
     names = ("catalog", "edition", "series", "size", "variant")
-    asked = {name: getattr(unit, name) for name in names}
-    asked["ratio"] = unit.ratio or unit.actual_ratio
-    rows = db.execute(stored_query("unit_dimensions"), asked).fetchall()
+    further = {"ratio": unit.ratio or unit.actual_ratio, "fixing": duty.text("fixing") or "foot"}
+    return *((name, getattr(unit, name)) for name in names), *further.items()
+
+
+def _outline(
+    db: "DuckDBPyConnection", which: Iterable[tuple[str, object]]
+) -> list[tuple[str, str]]:
+    """By the symbols of the maker's own drawing."""
+    rows = db.execute(stored_query("unit_dimensions"), dict(which)).fetchall()
     lengths = ", ".join(f"{name}\u00a0{value:g}" for _, name, value in rows)
     return [(f"Table “{rows[0][0]}”, in mm", lengths)] if rows else []
 

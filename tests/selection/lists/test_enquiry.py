@@ -38,7 +38,8 @@ def test_a_workbook_has_a_sheet_for_each_maker(run, drives, tmp_path):
     assert (agitator["Unit"], agitator["Ratio"], agitator["Quantity"]) == ("P3L 20", 112, 3)
     assert (agitator["Absorbed power (kW)"], agitator["Remarks"]) == (50, "<b>spare</b>")
     assert "Which cooling do you offer" in agitator["Questions"]
-    assert "Output shaft: Ø" in agitator["Main dimensions"]
+    assert "Output shaft: Ø 160 mm" in agitator["Main dimensions"]
+    assert "V1 55, V2 160, W1 90, W2 270" in agitator["Main dimensions"].replace("\xa0", " ")
     assert (book.worksheets[1]["B5"].value, book.worksheets[1]["B5"].data_type) == ("=1+1", "s")
     assert (mill["Unit"], mill["Quantity"]) == ("P4L 41", 1)
     assert "'TBD' under 'Ambient'" in conveyor["Questions"]

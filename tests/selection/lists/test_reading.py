@@ -33,7 +33,7 @@ def header_rows():
 
 @pytest.mark.parametrize(("headings", "keys"), header_rows(), ids=lambda row: row[1])
 def test_headings(tmp_path, headings, keys):
-    source = read_list(written(tmp_path / "list.csv", [headings, [7] * len(headings)]))
+    source = read_list(written(tmp_path / "list.csv", [headings, ["7 a"] * len(headings)]))
     for column, key in zip(source.columns, keys, strict=True):
         taken = column.meaning if " " in key else column.key
         assert {None: "?", "ignore": "-"}.get(column.key, taken) == key, column.heading
