@@ -80,8 +80,10 @@ class Row(NamedTuple):
                 return False
         if noun not in self.own and asked & self.own and nouns & self.own - asked:
             return False
-        # A mill's conveyor is not one of `Paper mills / conveyors`.
-        return not nouns & asked - self.own - {noun} or self.industry <= asked
+        # A mill's conveyor is not one of `Paper mills / conveyors`, nor is a water pump one of
+        # `Waste water / screw pumps`.
+        places = nouns | vocabulary().setting if noun in vocabulary().groups else nouns
+        return not places & asked - self.own - {noun} or self.industry <= asked
 
     def is_titled(self, asked: frozenset[str]) -> bool:
         """Whether it is the plain machine of these words, and no special kind of it."""
@@ -144,7 +146,7 @@ class NameList:
     def _is_one_machine(self, noun: str, found: list[Name]) -> bool:
         """A bare `fan` is not surely the list's only one, which is that of a cooling tower."""
         known, rows = vocabulary(), [self._rows[name] for name in found]
-        if noun in known.alike or noun not in known.nouns:
+        if noun in known.alike:
             return True
         return any(noun in row.industry or row.is_titled(frozenset([noun])) for row in rows)
 
@@ -190,10 +192,12 @@ class NameList:
         return Match()
 
     def _match_of(self, found: list[Name], kept: frozenset[str], asked: frozenset[str]) -> Match:
-        unread = sorted(asked - kept)
-        return Match(
-            found, self._special(found, kept), unread, vocabulary().harsh.isdisjoint(unread)
-        )
+        known, unread = vocabulary(), asked - kept
+        # A paper winder may be rougher than a steel mill's, if the list has a paper industry.
+        trades = unread - known.setting - known.nouns - known.grades
+        rows = (self._rows[name] for word in trades for name in self._by_word.get(word, ()))
+        sure = not unread & known.harsh and not any(row.industry & trades for row in rows)
+        return Match(found, self._special(found, kept), sorted(unread), sure)
 
     def _having(self, asked: frozenset[str], noun: str) -> list[Name]:
         """The rows with all these words, or with those of another name for the machine."""

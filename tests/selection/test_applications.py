@@ -79,6 +79,8 @@ def test_a_row_may_hold_only_up_to_a_power(ask):
         (PLANETARY, "screw conveyor"),
         (PLANETARY, "belt conveyor, heavy shocks"),
         (PLANETARY, "pulper"),
+        (PLANETARY, "paper winder"),
+        (PLANETARY, "reversible belt conveyor"),
         (HELICAL, "pump"),
         (HELICAL, "torpedo mixer"),
         (HELICAL, "vibrating screen"),
@@ -144,6 +146,7 @@ def taken(found):
         (PLANETARY, "Apron feeder", "Apron conveyors", 1.5),
         (HELICAL, "Apron feeder", "Apron conveyors", 1.5),
         (WORM, "Apron feeder", "Feeders / apron", 1.5),
+        (PLANETARY, "water pump", "1 piston", 1.8),
         (PLANETARY, "belt convyor", "Belt conveyors", 1.3),
     ],
 )
