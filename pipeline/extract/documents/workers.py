@@ -23,7 +23,14 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 WATCHDOG_STATUS = 1
-ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "ORT_DISABLE_TELEMETRY": "1"}
+ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "ORT_DISABLE_TELEMETRY": "1",
+    # glibc would give each picture of a page back to the system, and fault the next one in anew.
+    "MALLOC_MMAP_THRESHOLD_": "32000000",
+    "MALLOC_TRIM_THRESHOLD_": "128000000",
+}
 
 
 class ReaderError(Exception):

@@ -8,6 +8,7 @@ import os
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from hashlib import blake2b
 from itertools import product
 from typing import Any
 
@@ -25,6 +26,7 @@ TILE_PX = 768
 """The detector takes about 200 bytes a pixel, so it sees a page in tiles."""
 TILE_MARGIN_PX = 16
 BLANK_RANGE = 24
+BLANK_MARGIN_PX = 12
 
 RAISED_FORMS = "º⁰¹²³⁴⁵⁶⁷⁸⁹"
 SAME_FORMS = str.maketrans("ºılΗΑΒΕΙΚΜΝΟΡΤΧΥΖ−–—∙•⋅’”“∅⌀øφΦϕ", '°iIHABEIKMNOPTXYZ---···\'""ØØØØØØ')
@@ -55,9 +57,17 @@ class Spelling:
 class Models:
     def __init__(self, threads: int = 1) -> None:
         self.threads = threads
+        self._spelled: dict[tuple[bytes, int, float], Spelling] = {}
 
     def text_map(self, gray: Pixels) -> Pixels:
         """For each pixel, how likely it is to lie on the spine of a line of text."""
+        likely = np.zeros(gray.shape, np.float32)
+        rows, cols = (_near_ink(np.ptp(gray, axis=axis)) for axis in (1, 0))
+        if len(rows) and len(cols):
+            likely[np.ix_(rows, cols)] = self._tiled_map(gray[np.ix_(rows, cols)])
+        return likely
+
+    def _tiled_map(self, gray: Pixels) -> Pixels:
         likely = np.zeros(gray.shape, np.float32)
         for rows, cols in product(*map(_tiles, gray.shape)):
             top, left = max(0, rows.start - TILE_MARGIN_PX), max(0, cols.start - TILE_MARGIN_PX)
@@ -70,6 +80,12 @@ class Models:
 
     def spell(self, line: Pixels, stretch: float = 1.0) -> Spelling:
         """The text of a picture of one line, dark on light."""
+        key = blake2b(line.tobytes()).digest(), len(line), stretch
+        if key not in self._spelled:
+            self._spelled[key] = self._spell(line, stretch)
+        return self._spelled[key]
+
+    def _spell(self, line: Pixels, stretch: float) -> Spelling:
         height, width = line.shape
         wanted = round(width * stretch * LINE_HEIGHT_PX / height / 8) * 8
         size = min(max(wanted, NARROWEST_LINE_PX), WIDEST_LINE_PX), LINE_HEIGHT_PX
@@ -106,6 +122,12 @@ def _pooled(steps: Pixels, best: Pixels, alphabet: list[str]) -> Pixels:
 def _plain_form(char: str) -> str:
     parts = unicodedata.normalize("NFKD", char) if char not in RAISED_FORMS else char
     return "".join(part for part in parts if not unicodedata.combining(part)).translate(SAME_FORMS)
+
+
+def _near_ink(ranges: Pixels) -> Pixels:
+    """The rows or columns to look at. The detector takes as long over bare paper as over type."""
+    inked = np.pad(ranges > BLANK_RANGE, BLANK_MARGIN_PX)
+    return np.flatnonzero(np.convolve(inked, np.ones(2 * BLANK_MARGIN_PX + 1), "valid"))
 
 
 def _tiles(length: int) -> list[slice]:

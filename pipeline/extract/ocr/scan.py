@@ -51,9 +51,7 @@ def read_picture(colour: Pixels, models: Models, known: Boxes | None = None) -> 
         sheet = sheet.upside_down()
         survey = _survey(sheet, colour, models)
     taken = moved_boxes(as_boxes([]) if known is None else known, sheet.matrix)
-    # In a mixed order all ten digits are met early. A bar is told from a 1 by the page's
-    # other 1s, so those are read first.
-    Random(0).shuffle(survey.pieces)
+    # A bar is told from a 1 by the page's other 1s, so those are read first.
     read = []
     for piece in sorted(survey.pieces, key=lambda piece: starts_with_bar(piece.marks)):
         left, top, right, bottom = piece.box
@@ -88,6 +86,7 @@ def _survey(sheet: Sheet, colour: Pixels, models: Models) -> Survey:
     crops = Crops(sheet.gray, layers.contrast, sheet.glyph)
     dot = usual_dot(pieces, layers.contrast, sheet.glyph)
     is_coarse = blur_of(layers.contrast, text, sheet.glyph) > COARSE_BLUR
+    Random(0).shuffle(pieces)  # In a mixed order all ten digits are met early.
     return Survey(content, pieces, Speller(crops, models, dot, is_coarse))
 
 
@@ -95,7 +94,7 @@ def _is_upside_down(survey: Survey) -> bool:
     """Whether a sample of the text reads better the other way up."""
     fewest, most = SAMPLED_GLYPHS
     fit = [p for p in survey.pieces if fewest <= len(p.marks) <= most and not p.turned]
-    sample = fit[:: max(1, len(fit) // SAMPLED_PIECES)]
+    sample = fit[:SAMPLED_PIECES]
     speller = survey.speller
 
     def score(turn: int) -> float:

@@ -21,7 +21,9 @@ def best_tables(content: PageContent, page: int, engine: str) -> list[Table]:
     tables = find_tables(content, page, engine)
     if engine != "auto":
         return tables
-    if not all(rule.horizontal for rule in content.rules):
+    numbers = sum(bool(parse_number(word.text)) for word in content.words)
+    may_gain = numbers - sum(map(_figures, tables)) >= LEAST_GAIN
+    if may_gain and not all(rule.horizontal for rule in content.rules):
         tables = _mended(tables, content, page)
     return [table for table in tables if not _is_scribble(table)]
 

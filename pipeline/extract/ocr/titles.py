@@ -20,6 +20,7 @@ from gearcat.pipeline.extract.ocr.pieces import Piece, line_boxes
 from gearcat.pipeline.model.grid import Box
 
 SMALLEST_TITLE = 1.9
+SMALLEST_TITLE_LINE = 2.7
 
 
 @dataclass(slots=True)
@@ -34,7 +35,7 @@ def _large_lines(spines: Boxes, glyph: float) -> list[tuple[Box, Box]]:
     """The spine and the box of each. The detector breaks large type in the middle of a word."""
     spines = spines[np.argsort(spines[:, 0])]
     lines = line_boxes(spines)
-    is_large = (heights(lines) > SMALLEST_TITLE * glyph) & (widths(lines) > heights(lines))
+    is_large = (heights(lines) > SMALLEST_TITLE_LINE * glyph) & (widths(lines) > heights(lines))
     found: list[tuple[Box, Box]] = []
     for spine, line in zip(spines[is_large].tolist(), lines[is_large].tolist(), strict=True):
         for index, (before, box) in enumerate(found):
