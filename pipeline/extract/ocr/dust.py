@@ -21,6 +21,7 @@ from gearcat.pipeline.extract.ocr.pieces import Piece, text_height
 LARGEST_DOT = 0.3
 LARGEST_SPECK = 0.22
 ON_THE_LINE = 0.15
+UMLAUT_REACH = (0.4, 0.06)
 
 PALE_SHARE = 0.52
 """Of the strength of the type beside it."""
@@ -44,6 +45,10 @@ def specks(marks: Boxes, contrast: Pixels, glyph: float, dot: float) -> Flags:
     small, strengths, weights = _dots(marks, contrast, glyph, LARGEST_SPECK)
     found = np.zeros(len(marks), bool)
     found[small] = (strengths < PALE_SHARE) | (weights < LIGHT_SHARE * dot)
+    if found.any():
+        # Two that stand side by side are an umlaut.
+        apart = np.abs(marks[small, None, :2] - marks[small, :2]) / glyph
+        found[small] &= (apart <= UMLAUT_REACH).all(axis=2).sum(axis=1) < 2
     return found
 
 

@@ -49,7 +49,7 @@ CLEARANCE = 0.3
 ROW_SLACK = 0.45
 NEIGHBOURING_ROWS = 6
 SMALLEST_FIGURE = 1.6
-TOWERING = 2
+TOWERING = 1.9
 
 
 @dataclass(slots=True)
@@ -261,8 +261,13 @@ def _split(line: Piece, plumb: list[Boxes], glyph: float) -> list[Piece]:
     marks = line.marks[np.argsort(line.marks[:, 0])]
     left, top, right, bottom = line.box
     middle = (top + bottom) / 2
-    walls = (np.sort(own[overlapping(own, (left, middle, right, middle)), 0]) for own in plumb)
-    drawn, faint = (np.diff(np.searchsorted(2 * x, marks[:, 0] + marks[:, 2])) > 0 for x in walls)
+    walls = [own[overlapping(own, (left, middle, right, middle)), 0] for own in plumb]
+    widest_gap = (marks[1:, 0] - marks[:-1, 2]).max(initial=0)
+    is_plain = LONE_HEIGHTS[0] * glyph < bottom - top < SMALLEST_FIGURE * glyph
+    if is_plain and widest_gap < FAINT_WALL_GAP * (bottom - top) / 2 and not len(walls[0]):
+        return [Piece(marks, line.detected)]
+    middles = (marks[:, 0] + marks[:, 2]) / 2
+    drawn, faint = (np.diff(np.searchsorted(np.sort(own), middles)) > 0 for own in walls)
     height = max(text_height(marks, glyph), 0.75 * (bottom - top))
     room = gaps(marks, height)
     cuts = np.flatnonzero((room > COLUMN_GAP) | drawn | faint & (room > FAINT_WALL_GAP)) + 1

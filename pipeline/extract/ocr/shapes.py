@@ -25,6 +25,7 @@ from gearcat.pipeline.model.grid import Box
 # Lengths are in glyph heights.
 RAISED = 0.28
 SMALLEST_MARK = 0.42
+TALLEST_PRIME = 0.42
 SAME_TYPE = 0.18
 EN_DASH, EM_DASH = 0.68, 1.15
 WIDEST_LETTER = 1.45
@@ -66,6 +67,8 @@ def lone_sign(marks: Boxes, contrast: Pixels, glyph: float) -> str:
         is_spaced = (marks[1:, 0] - marks[:-1, 2]).min() > widths(marks).max()
         return (" " * bool(is_spaced)).join("-" * len(marks))
     ink = contrast[window(box)]
+    if len(marks) == 1 and high < TALLEST_PRIME and 0.4 * high < wide < 0.8 * high:
+        return "'"
     y, x = np.nonzero(ink > 0.6 * ink.max())
     if wide > high + 0.15 or not (len(x) and x.std() and y.std()):
         return ""
@@ -98,7 +101,7 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     count, separators = sum(map(str.isdigit, text)), text.count(".") + text.count(",")
     most = np.ceil(widths(digits) / (NARROWEST_DIGIT * height) - 0.45).clip(1).sum()
     wide = (widths(digits) > 0.2 * height).sum()
-    if not wide <= count <= max(most, len(marks)) or len(points) > separators:
+    if not wide <= count <= max(most, (heights(marks) > SMALLEST_MARK * height).sum()) or len(points) > separators:
         return False
     # A point may touch its digit, but then it leaves no clear space.
     is_spaced = (digits[1:, 0] - digits[:-1, 2] > 0.4 * height).any()

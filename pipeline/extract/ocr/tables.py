@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from gearcat.pipeline.base.notation import parse_number
 from gearcat.pipeline.extract.ocr import is_doubtful
-from gearcat.pipeline.extract.ocr.arrays import as_boxes, overlapping
+from gearcat.pipeline.extract.ocr.arrays import as_boxes, centred_in, overlapping
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.model.grid import Table
@@ -21,11 +23,18 @@ def best_tables(content: PageContent, page: int, engine: str) -> list[Table]:
     tables = find_tables(content, page, engine)
     if engine != "auto":
         return tables
-    numbers = sum(bool(parse_number(word.text)) for word in content.words)
-    may_gain = numbers - sum(map(_figures, tables)) >= LEAST_GAIN
-    if may_gain and not all(rule.horizontal for rule in content.rules):
+    if not all(rule.horizontal for rule in content.rules) and _may_gain(tables, content):
         tables = _mended(tables, content, page)
     return [table for table in tables if not _is_scribble(table)]
+
+
+def _may_gain(tables: list[Table], content: PageContent) -> bool:
+    """Whether enough numbers share their cell, or are in no table, for a second reading to win."""
+    numbers = as_boxes([word.box for word in content.words if parse_number(word.text)])
+    inside = np.zeros(len(numbers), bool)
+    for table in tables:
+        inside |= centred_in(numbers, table.box or (0, 0, 0, 0))
+    return bool(max(inside.sum() - sum(map(_figures, tables)), (~inside).sum()) >= LEAST_GAIN)
 
 
 def _mended(tables: list[Table], content: PageContent, page: int) -> list[Table]:

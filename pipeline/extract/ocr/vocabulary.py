@@ -1,5 +1,6 @@
 """A word, spelled as the page spells it elsewhere. A figure is never touched."""
 
+import re
 import unicodedata
 from collections import Counter
 from dataclasses import replace
@@ -8,6 +9,7 @@ from gearcat.pipeline.extract.ocr.spelling import SURE
 from gearcat.pipeline.extract.pdf.content import Word
 
 SHORTEST_WORD = 4
+SPECK_ACCENTS = re.compile("[\u0300\u0301\u0307]")
 
 
 def with_page_spelling(words: list[Word]) -> list[Word]:
@@ -29,4 +31,4 @@ def with_page_spelling(words: list[Word]) -> list[Word]:
 
 
 def _without_accents(text: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+    return unicodedata.normalize("NFC", SPECK_ACCENTS.sub("", unicodedata.normalize("NFD", text)))
