@@ -13,7 +13,8 @@ from gearcat.pipeline.extract.ocr.arrays import (
     overlapping,
     widths,
 )
-from gearcat.pipeline.extract.ocr.lettering import FEWEST_CELLS, table_cells, word_boxes
+from gearcat.pipeline.extract.ocr.lettering import table_cells, word_boxes
+from gearcat.pipeline.extract.ocr.tolerances import FEWEST_CELLS
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.tables.loose_figures import in_rows_and_columns
 from gearcat.pipeline.model.grid import Box, Table

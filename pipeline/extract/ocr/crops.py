@@ -14,13 +14,9 @@ from gearcat.pipeline.extract.ocr.arrays import (
     quantile,
     window,
 )
-from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, INK_SHARE, components
+from gearcat.pipeline.extract.ocr.ink import components
+from gearcat.pipeline.extract.ocr.tolerances import FAINTEST_INK, INK_SHARE, LEAST_GHOST, MARGINS
 from gearcat.pipeline.model.grid import Box
-
-MARGINS = (0.3, 0.3)
-"""Across and down, in heights of the piece."""
-LEAST_GHOST = 0.02
-"""Of the square of a glyph's height."""
 
 
 @dataclass(slots=True)

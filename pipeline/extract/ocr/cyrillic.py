@@ -10,17 +10,21 @@ from gearcat.pipeline.extract.ocr.installed import russian_tesseract
 from gearcat.pipeline.extract.ocr.pieces import Piece
 from gearcat.pipeline.extract.ocr.russian_words import DIGIT, Reading, combined, is_russian
 from gearcat.pipeline.extract.ocr.shapes import measures, stacked
-from gearcat.pipeline.extract.ocr.spelling import DISPUTED, Speller
+from gearcat.pipeline.extract.ocr.spelling import Speller
 from gearcat.pipeline.extract.ocr.tesseract import RussianWord, TesseractError, read_lines
-from gearcat.pipeline.extract.ocr.words import DIGIT_EM, LEAST_SPACE, UNREAD, set_word
+from gearcat.pipeline.extract.ocr.tolerances import (
+    DIGIT_EM,
+    DISPUTED,
+    FEWEST_FOREIGN_LINES,
+    LEAST_SPACE,
+    RUSSIAN_SHARE,
+    SHORTEST_FOREIGN_WORD,
+    TESSERACT_MARGINS,
+    WIDEST_CHARACTER,
+)
+from gearcat.pipeline.extract.ocr.words import UNREAD, set_word
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
-
-SHORTEST_FOREIGN_WORD = 3.5
-WIDEST_CHARACTER = 1.5
-FEWEST_FOREIGN_LINES = 2
-TESSERACT_MARGINS = (0.6, 0.4)
-RUSSIAN_SHARE = 0.3
 
 Read = list[tuple[Piece, list[Word]]]
 

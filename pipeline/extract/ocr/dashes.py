@@ -3,32 +3,30 @@
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, as_boxes, grown, heights, overlapping, widths
+from gearcat.pipeline.extract.ocr.tolerances import (
+    DASH_GAP,
+    DASHES_IN_LINE,
+    DASHES_IN_STEP,
+    HIDDEN,
+    LEADER_REACH,
+    LEAST_INKED_SHARE,
+    LETTER_HEIGHTS,
+    LONGEST_DASH,
+    SHORTEST_RULE,
+    THICKEST_RULE_DASH,
+)
 from gearcat.pipeline.extract.pdf.rulings.networks import join
-
-# Lengths are in glyph heights.
-THICKEST_DASH = 0.25
-LONGEST_DASH = 2.2
-IN_LINE = 0.08
-DASH_GAP = 0.7
-HIDDEN = 4.0
-"""Dashes that touch type are lost in it for up to this far."""
-SHORTEST_RULE = 10
-LEADER_REACH = 1.5
-LETTER_HEIGHTS = (0.55, 1.5)
-
-DASHES_IN_STEP = 6
-LEAST_INKED_SHARE = 0.25
 
 
 def dashed_lines(marks: Boxes, glyph: float) -> Boxes:
     """The boxes of such rules among the marks of a page."""
     high, wide = heights(marks) / glyph, widths(marks) / glyph
-    dashes = marks[(high < THICKEST_DASH) & (wide < LONGEST_DASH) & (wide >= 0.9 * high)]
+    dashes = marks[(high < THICKEST_RULE_DASH) & (wide < LONGEST_DASH) & (wide >= 0.9 * high)]
     letters = marks[(high > LETTER_HEIGHTS[0]) & (high < LETTER_HEIGHTS[1]) & (wide > 0.2)]
     middles = (dashes[:, 1] + dashes[:, 3]) / 2
     rows = np.column_stack([middles, dashes[:, 0], dashes[:, 2]])
     lines = []
-    for at, start, end in join(rows, IN_LINE * glyph, HIDDEN * glyph).tolist():
+    for at, start, end in join(rows, DASHES_IN_LINE * glyph, HIDDEN * glyph).tolist():
         if end - start < SHORTEST_RULE * glyph:
             continue
         own = dashes[overlapping(dashes, (start, at, end, at))]

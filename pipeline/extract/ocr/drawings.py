@@ -13,20 +13,18 @@ from gearcat.pipeline.extract.ocr.arrays import (
     window,
 )
 from gearcat.pipeline.extract.ocr.ink import block, components
+from gearcat.pipeline.extract.ocr.tolerances import (
+    CROWDED_RULES,
+    ENOUGH_SCRAPS,
+    INSIDE_SHARE,
+    SHORT_RULE,
+    SMALLEST_DRAWING,
+    SMALLEST_SCRAP,
+    TALLEST_LINE,
+    TEXT_SHARE,
+)
 from gearcat.pipeline.extract.pdf.content import Rule
 from gearcat.pipeline.model.grid import Box
-
-# Lengths are in glyph heights, and the map of drawings has one pixel for each.
-SMALLEST_SCRAP = 0.5
-CROWDED = 0.9
-"""Rules that are closer than this leave no room for text between them."""
-SHORT_RULE = 14
-TALLEST_LINE = 1.8
-SMALLEST_DRAWING = 7
-ENOUGH_SCRAPS = 3
-"""With fewer, a drawing must have that much less text in it."""
-TEXT_SHARE = 0.15
-INSIDE_SHARE = 0.35
 
 
 def without_drawings(
@@ -62,7 +60,7 @@ def _cells(box: Box, unit: float = 1) -> tuple[slice, slice]:
 
 
 def _drawing_map(lines: Boxes, scraps: Boxes, text: Boxes) -> Pixels:
-    """Wide patches of scraps and crowded lines, with little text in them."""
+    """Wide patches of scraps and crowded lines with little text, at one pixel a glyph height."""
     width, height = np.vstack([lines, scraps])[:, 2:].max(axis=0).astype(int) + 2
     busy = np.zeros((height, width), np.uint8)
     compact = scraps[np.maximum(widths(scraps), heights(scraps)) < SHORT_RULE]
@@ -89,5 +87,5 @@ def _crowded(lines: Boxes) -> Boxes:
         at, start, end = short[own, across], short[own, along], short[own, along + 2]
         apart = np.abs(at[:, None] - at)
         shared = np.minimum(end[:, None], end) - np.maximum(start[:, None], start)
-        crowded[own] = ((apart > 0) & (apart < CROWDED) & (shared > 1)).any(axis=1)
+        crowded[own] = ((apart > 0) & (apart < CROWDED_RULES) & (shared > 1)).any(axis=1)
     return np.asarray(short[crowded])

@@ -16,18 +16,15 @@ from gearcat.pipeline.extract.ocr.arrays import (
     window,
 )
 from gearcat.pipeline.extract.ocr.pieces import Piece, text_height
-
-# Lengths are in glyph heights.
-LARGEST_DOT = 0.3
-LARGEST_SPECK = 0.22
-ON_THE_LINE = 0.15
-UMLAUT_REACH = (0.4, 0.06)
-
-PALE_SHARE = 0.52
-"""Of the strength of the type beside it."""
-LIGHT_SHARE = 0.5
-"""Of the weight of the page's usual dot."""
-FEWEST_DOTS = 10
+from gearcat.pipeline.extract.ocr.tolerances import (
+    FEWEST_DOTS,
+    LARGEST_DOT,
+    LARGEST_SPECK,
+    LIGHT_SHARE,
+    ON_THE_LINE,
+    PALE_SHARE,
+    UMLAUT_REACH,
+)
 
 
 def usual_dot(pieces: list[Piece], contrast: Pixels, glyph: float) -> float:

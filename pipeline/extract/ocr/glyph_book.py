@@ -15,19 +15,21 @@ import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, grown, window
 from gearcat.pipeline.extract.ocr.models import Spelling
-from gearcat.pipeline.extract.ocr.shapes import SEEN, separator
+from gearcat.pipeline.extract.ocr.shapes import separator
+from gearcat.pipeline.extract.ocr.tolerances import (
+    DIGIT_GAP,
+    DIGIT_HEIGHTS,
+    DIGIT_PITCH,
+    DIGIT_SLACK,
+    FEWEST_DIGITS,
+    LARGEST_SEPARATOR,
+    SAME_SHAPE,
+    SEEN,
+    STRAY_INK_SHARE,
+    WIDEST_DIGIT,
+    WITNESSES,
+)
 from gearcat.pipeline.model.grid import Box
-
-DIGIT_HEIGHTS = (0.7, 1.3)
-DIGIT_SLACK = 0.14
-WIDEST_DIGIT = 0.88
-DIGIT_PITCH = 0.72
-LARGEST_SEPARATOR = 0.45
-DIGIT_GAP = 0.42
-STRAY_INK_SHARE = 0.25
-SAME_SHAPE = 0.3
-FEWEST_DIGITS = 8
-WITNESSES = 2
 
 PATCH_PX = (20, 26)
 PATCH_GLYPH_PX = 18

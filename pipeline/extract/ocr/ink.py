@@ -6,26 +6,23 @@ import cv2
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, heights, window
-
-STROKE_GLYPHS = 0.8
-"""In glyph heights, like the next. Whatever is thicker than this is shading."""
-SURROUND_GLYPHS = 2.4
-PASSES = 2
-"""Type beside a dark band drags the median across its edge, and less so with each pass."""
-MARGIN_GLYPHS = 1.2
-ALONG_ROW_GLYPHS = 16
-SAME_SHADE = 24
-HALO_PX = 1.6
-DENOISE_PX = 0.65
-FAINTEST_INK = 40
-"""Grey levels, like the next two."""
-ROUGH_INK = 28
-GRAINY = 1.5
-INK_SHARE = 0.45
-"""Of the strongest contrast nearby."""
-ROUGH_WINDOW_PX = 31
-SMALLEST_MARK_PX = 4
-BLUR_SAMPLES = 60
+from gearcat.pipeline.extract.ocr.tolerances import (
+    ALONG_ROW_GLYPHS,
+    BLUR_SAMPLES,
+    DENOISE_PX,
+    FAINTEST_INK,
+    GRAINY,
+    HALO_PX,
+    INK_SHARE,
+    MARGIN_GLYPHS,
+    PASSES,
+    ROUGH_INK,
+    ROUGH_WINDOW_PX,
+    SAME_SHADE,
+    SMALLEST_MARK_PX,
+    STROKE_GLYPHS,
+    SURROUND_GLYPHS,
+)
 
 
 @dataclass(slots=True)
@@ -55,7 +52,7 @@ def components(mask: Pixels) -> tuple[Pixels, Boxes, Pixels]:
     count, labels = cv2.connectedComponents(mask.view(np.uint8), connectivity=8)
     # OpenCV's own statistics visit every pixel of the paper, and take four times as long.
     rows, starts, ends = runs(mask)
-    own = labels[rows, starts] - 1
+    own = labels[rows, starts].astype(np.intp) - 1
     boxes = np.zeros((4, count - 1), np.intp)
     boxes[:2] = max(mask.shape)
     for side, values in enumerate((starts, rows, ends, rows + 1)):

@@ -3,24 +3,21 @@
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, transposed, widths
-
-BASELINE_SHARE = 0.2
-"""Of the height of a glyph, like the next three."""
-LETTER_GAP_SHARE = 0.6
-OVERLAP_SHARE = 0.15
-ALIGNED_SHARE = 0.35
-LIKE_HEIGHT = 1.6
-WIDEST_RUN = 12
-"""Glyphs that have run together make a mark of at most this many times its height."""
-CAPITAL_PERCENTILE = 65
-FEWEST_CELLS = 9
-ROW_PITCH = 5
-"""In glyph heights: the rows of a table are no further apart."""
-COLUMNS_APART = 2
-PLAIN_TABLE_CELLS = 30
-LEAST_CELL_SHARE = 0.3
-"""Among the many labels of a chart, a few line up by chance."""
-MOST_WORDS = 1500
+from gearcat.pipeline.extract.ocr.tolerances import (
+    ALIGNED_SHARE,
+    BASELINE_SHARE,
+    CAPITAL_PERCENTILE,
+    COLUMNS_APART,
+    FEWEST_CELLS,
+    LEAST_CELL_SHARE,
+    LETTER_GAP_SHARE,
+    LIKE_HEIGHT,
+    MOST_WORDS,
+    OVERLAP_SHARE,
+    PLAIN_TABLE_CELLS,
+    ROW_PITCH,
+    WIDEST_RUN,
+)
 
 
 def neighbours(marks: Boxes) -> tuple[Boxes, Boxes]:

@@ -8,19 +8,17 @@ import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, widths
 from gearcat.pipeline.extract.ocr.models import Spelling
-from gearcat.pipeline.extract.ocr.shapes import NUMBER, SEEN
+from gearcat.pipeline.extract.ocr.shapes import NUMBER
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BAR_SHARE,
+    FEWEST_ONES,
+    NARROWER,
+    SEEN,
+    TALLEST_SMALL_LETTER,
+    WIDEST_BAR,
+    WIDEST_ZERO,
+)
 from gearcat.pipeline.model.grid import Box
-
-# Widths are in heights of the glyph.
-WIDEST_ZERO = 0.78
-WIDEST_BAR = 0.34
-
-NARROWER = 0.92
-"""A zero against the capital before it. An O is as wide as any."""
-BAR_SHARE = 0.7
-"""A bar against the page's usual 1."""
-FEWEST_ONES = 3
-TALLEST_SMALL_LETTER = 0.83
 
 LITRES = re.compile(r"(?<=\[)[1Il](?=[\]/])")
 ONE_SHAPE = tuple("CSUVWXZ")

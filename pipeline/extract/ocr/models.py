@@ -22,10 +22,12 @@ LINE_HEIGHT_PX = 48
 NARROWEST_LINE_PX = 32
 WIDEST_LINE_PX = 4000
 STRIDE_PX = 32
+"""The detector takes only multiples of this."""
 TILE_PX = 768
 """The detector takes about 200 bytes a pixel, so it sees a page in tiles."""
 TILE_MARGIN_PX = 16
 BLANK_RANGE = 24
+"""Grey levels. A row or tile that varies less is bare paper."""
 BLANK_MARGIN_PX = 12
 
 RAISED_FORMS = "º⁰¹²³⁴⁵⁶⁷⁸⁹"

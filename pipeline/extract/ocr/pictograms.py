@@ -2,17 +2,12 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from gearcat.pipeline.extract.ocr.arrays import heights, widths
 from gearcat.pipeline.extract.ocr.pieces import Piece
-from gearcat.pipeline.extract.ocr.spelling import SURE
+from gearcat.pipeline.extract.ocr.shapes import is_pictogram_sized
+from gearcat.pipeline.extract.ocr.tolerances import SURE
 from gearcat.pipeline.extract.ocr.words import UNREAD
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
-
-SMALLEST_PICTOGRAM = 1.5
-"""In glyph heights."""
 
 
 def without_pictograms(read: list[tuple[Piece, list[Word]]], glyph: float) -> list[Word]:
@@ -29,8 +24,7 @@ def without_pictograms(read: list[tuple[Piece, list[Word]]], glyph: float) -> li
     for piece, words in read:
         text = "".join(word.text for word in words)
         is_stray = len(text) == 1 and not has_ideographs and IDEOGRAPH.match(text)
-        sides = np.minimum(widths(piece.marks), heights(piece.marks))
-        is_large = sides.max() >= SMALLEST_PICTOGRAM * glyph
+        is_large = is_pictogram_sized(piece.marks, glyph)
         is_guess = len(text) <= 3 and all((word.confidence or 0) < SURE for word in words)
         if is_large and is_guess and not (has_ideographs and IDEOGRAPH.search(text)):
             continue

@@ -26,30 +26,27 @@ from gearcat.pipeline.extract.ocr.arrays import (
 from gearcat.pipeline.extract.ocr.ink import block, components
 from gearcat.pipeline.extract.ocr.models import Models
 from gearcat.pipeline.extract.ocr.rules import Ruling
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BESIDE,
+    CLEARANCE,
+    COLUMN_GAP,
+    DASH_WIDTHS,
+    DETECTOR_GLYPH_PX,
+    FAINT_WALL_GAP,
+    FLANK_PX,
+    LONE_HEIGHTS,
+    NARROWEST_GLYPH,
+    NEIGHBOURING_ROWS,
+    ON_SPINE,
+    ROW_SLACK,
+    SHORTEST_LINE,
+    SMALLEST_FIGURE,
+    SPECK,
+    SPINE_GROWTH,
+    THICKEST_DASH,
+    TOWERING,
+)
 from gearcat.pipeline.model.grid import Box
-
-DETECTOR_GLYPH_PX = 9
-FLANK_PX = 5
-ON_SPINE = 0.3
-SPINE_GROWTH = 1.8
-"""The detector marks a line shrunk by its area over its perimeter, times about this."""
-
-# Lengths are in glyph heights.
-SPECK = 0.09
-NARROWEST_GLYPH = 0.62
-"""A 1 or a point takes this much room, however little ink it has."""
-COLUMN_GAP = 0.8
-FAINT_WALL_GAP = 0.55
-BESIDE = 0.55
-SHORTEST_LINE = 0.55
-LONE_HEIGHTS = (0.6, 1.6)
-DASH_WIDTHS = (0.22, 2.2)
-THICKEST_DASH = 0.3
-CLEARANCE = 0.3
-ROW_SLACK = 0.45
-NEIGHBOURING_ROWS = 6
-SMALLEST_FIGURE = 1.6
-TOWERING = 1.9
 
 
 @dataclass(slots=True)

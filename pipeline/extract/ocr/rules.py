@@ -18,36 +18,26 @@ from gearcat.pipeline.extract.ocr.arrays import (
 )
 from gearcat.pipeline.extract.ocr.dashes import dashed_lines
 from gearcat.pipeline.extract.ocr.ink import Layers, block, components, ink_of
-from gearcat.pipeline.extract.ocr.strokes import (
-    Strokes,
-    glyph_mask,
-    shading_edges,
-    thin_lines,
+from gearcat.pipeline.extract.ocr.strokes import Strokes, glyph_mask, shading_edges, thin_lines
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BORDER_PX,
+    CROSSED_SHARE,
+    FAINT_BREAK,
+    GRAZING,
+    HALO,
+    HUGGED_SHARE,
+    HUGGING,
+    IN_LINE,
+    LONGEST_BREAK,
+    REACH,
+    ROW_REACH,
+    SHORTEST_FAINT,
+    SHORTEST_FREE,
+    VIVID,
 )
 from gearcat.pipeline.extract.pdf.content import BLACK
 from gearcat.pipeline.extract.pdf.rulings.networks import join
 from gearcat.pipeline.model.grid import Box
-
-# Lengths are in glyph heights.
-SHORTEST_FREE = 2.2
-"""A shorter line is a rule only if it reaches another at both ends."""
-SHORTEST_FAINT = 8
-REACH = 0.35
-IN_LINE = 0.15
-HUGGING = 0.5
-FAINT_BREAK = (2.0, 5.0)
-"""Closed in level and in plumb lines. A white gap between columns vanishes in each white row."""
-LONGEST_BREAK = 7.0
-"""Closed in a line that would otherwise end in the open. Type beside an edge hides it."""
-
-HALO = 0.7
-GRAZING = 0.1
-ROW_REACH = 2
-
-BORDER_PX = 3
-CROSSED_SHARE = 0.2
-HUGGED_SHARE = 0.6
-VIVID = 90
 
 
 @dataclass(slots=True)
@@ -74,7 +64,7 @@ def find_rules(layers: Layers, glyph: float, spines: Boxes) -> Ruling:
             crossing[heights(crossing) > 0], transposed(spines) if across else spines, glyph
         )
         kept, kept_edges = judge.kept(lines, across), judge.kept(edges, across)
-        drawn = np.zeros(views[across][1].shape, np.uint8)
+        drawn: Pixels = np.zeros(views[across][1].shape, np.uint8)
         drawn.ravel()[lines.pixels[kept[lines.owners]]] = 1
         drawn = cv2.dilate(drawn, block(1, 3))
         dashed = dashed_lines(transposed(marks) if across else marks, glyph)

@@ -6,11 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from gearcat.pipeline.extract.ocr.spelling import DISPUTED, SURE
+from gearcat.pipeline.extract.ocr.tolerances import DISPUTED, SURE, TERM_LIKENESS, TESSERACT_SURE
 from gearcat.pipeline.extract.ocr.words import UNREAD
-
-TESSERACT_SURE = 0.85
-TERM_LIKENESS = 0.72
 
 CYRILLIC = re.compile("[\u0400-\u04ff]")
 CYRILLIC_WORD = re.compile("[\u0400-\u04ff]{3,}")

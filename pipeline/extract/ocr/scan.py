@@ -22,13 +22,14 @@ from gearcat.pipeline.extract.ocr.rules import clear_of_text, find_rules, hue
 from gearcat.pipeline.extract.ocr.spelling import Speller
 from gearcat.pipeline.extract.ocr.straightening import Sheet, straightened
 from gearcat.pipeline.extract.ocr.titles import lift_titles
+from gearcat.pipeline.extract.ocr.tolerances import (
+    COARSE_BLUR,
+    SAMPLED_GLYPHS,
+    SAMPLED_PIECES,
+    UPRIGHT_SCORE,
+)
 from gearcat.pipeline.extract.ocr.vocabulary import with_page_spelling
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule
-
-SAMPLED_PIECES = 12
-SAMPLED_GLYPHS = (3, 14)
-COARSE_BLUR = 0.073
-UPRIGHT_SCORE = 0.97
 
 
 @dataclass(slots=True)

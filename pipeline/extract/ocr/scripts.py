@@ -11,14 +11,15 @@ import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, heights, widths, window
 from gearcat.pipeline.extract.ocr.crops import Crops
-
-SUBSCRIPT_DROP = 0.13
-SUBSCRIPT_RISE = 0.6
-SMALLEST_SUBSCRIPT = 0.4
-BELOW_SMALL_LETTERS = 0.85
-POWER_RISE = 0.3
-MINUS_RISE = 0.52
-SCRIPT_SCALE = 1.4
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BELOW_SMALL_LETTERS,
+    MINUS_RISE,
+    POWER_RISE,
+    SCRIPT_SCALE,
+    SMALLEST_SUBSCRIPT,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_RISE,
+)
 
 
 @dataclass(slots=True)

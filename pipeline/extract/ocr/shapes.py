@@ -16,32 +16,34 @@ from gearcat.pipeline.extract.ocr.arrays import (
     widths,
     window,
 )
-from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, block
+from gearcat.pipeline.extract.ocr.ink import block
 from gearcat.pipeline.extract.ocr.models import Spelling
-from gearcat.pipeline.extract.ocr.pieces import THICKEST_DASH, text_height
+from gearcat.pipeline.extract.ocr.pieces import text_height
+from gearcat.pipeline.extract.ocr.tolerances import (
+    COMMA_DROP,
+    DOT_SHARE,
+    EM_DASH,
+    EN_DASH,
+    FAINTEST_INK,
+    NARROWEST_DIGIT,
+    POINT_DROP,
+    RAISED,
+    SAME_TYPE,
+    SEEN,
+    SHORTEST_COMMA,
+    SLASH_SLOPE,
+    SLASH_STRAIGHTNESS,
+    SMALLEST_BLOT,
+    SMALLEST_MARK,
+    SMALLEST_PICTOGRAM,
+    TALLEST_PRIME,
+    THICKEST_DASH,
+    WIDEST_LETTER,
+    X_HEIGHT_SHARE,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
 from gearcat.pipeline.model.grid import Box
 
-# Lengths are in glyph heights.
-RAISED = 0.28
-SMALLEST_MARK = 0.42
-TALLEST_PRIME = 0.42
-SAME_TYPE = 0.18
-EN_DASH, EM_DASH = 0.68, 1.15
-WIDEST_LETTER = 1.45
-NARROWEST_DIGIT = 0.5
-POINT_DROP, COMMA_DROP = -0.075, -0.04
-"""A point sits on the line, and a comma hangs from it."""
-SHORTEST_COMMA = 0.16
-SMALLEST_BLOT = 0.45
-
-X_HEIGHT_SHARE = 0.73
-SLASH_SLOPE = 0.3
-SLASH_STRAIGHTNESS = 0.88
-SEEN = 0.97
-"""The confidence in what the shape alone decides."""
-
-DOT_SHARE = 0.65
 DIGITS = re.compile(r"[-+]?\d+(?:[.,:]\d+)*")
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)*")
 TALL_CHARACTER = re.compile(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]")
@@ -101,7 +103,10 @@ def fits(text: str, marks: Boxes, glyph: float) -> bool:
     count, separators = sum(map(str.isdigit, text)), text.count(".") + text.count(",")
     most = np.ceil(widths(digits) / (NARROWEST_DIGIT * height) - 0.45).clip(1).sum()
     wide = (widths(digits) > 0.2 * height).sum()
-    if not wide <= count <= max(most, (heights(marks) > SMALLEST_MARK * height).sum()) or len(points) > separators:
+    if (
+        not wide <= count <= max(most, (heights(marks) > SMALLEST_MARK * height).sum())
+        or len(points) > separators
+    ):
         return False
     # A point may touch its digit, but then it leaves no clear space.
     is_spaced = (digits[1:, 0] - digits[:-1, 2] > 0.4 * height).any()
@@ -128,8 +133,8 @@ def with_separators(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: f
         for index in colons:
             text[index], scores[index] = ":", max(scores[index], SEEN)
         places = [index for index in places if text[index] != ":"]
-        points = [p for p in points.tolist() if not _has_dot_above(p, contrast, height)]
-        for index, point in zip(places, points, strict=False) if len(points) == len(places) else ():
+        low = [p for p in points.tolist() if not _has_dot_above(p, contrast, height)]
+        for index, point in zip(places, low, strict=False) if len(low) == len(places) else ():
             seen = separator(point, digits, contrast, height)
             if seen == "," or seen == text[index]:
                 text[index], scores[index] = seen, max(scores[index], SEEN)
@@ -176,6 +181,23 @@ def skips_a_glyph(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
     )
     near = (places > tall[:, :1] - 0.2 * glyph) & (places < tall[:, 2:3] + 0.2 * glyph)
     return not near.any(axis=1).all()
+
+
+def reads_a_speck(spelling: Spelling, marks: Boxes, glyph: float) -> bool:
+    """Whether a digit of a number was read where no mark is tall enough for one."""
+    if not NUMBER.fullmatch(spelling.text):
+        return False
+    height = text_height(marks, glyph)
+    tall, reach = marks[heights(marks) > SMALLEST_MARK * height], NARROWEST_DIGIT * height
+    places = np.array(spelling.places)[list(map(str.isdigit, spelling.text))]
+    return not ((places > tall[:, :1] - reach) & (places < tall[:, 2:3] + reach)).any(axis=0).all()
+
+
+def is_pictogram_sized(marks: Boxes, glyph: float) -> bool:
+    """Whether there is one large mark, where a title would have several."""
+    return bool(
+        (np.minimum(widths(marks), heights(marks)) >= SMALLEST_PICTOGRAM * glyph).sum() == 1
+    )
 
 
 def is_crowded(spelling: Spelling, marks: Boxes, glyph: float) -> bool:

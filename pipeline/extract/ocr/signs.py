@@ -17,18 +17,18 @@ from gearcat.pipeline.extract.ocr.arrays import (
     window,
 )
 from gearcat.pipeline.extract.ocr.models import Spelling
-from gearcat.pipeline.extract.ocr.pieces import THICKEST_DASH, text_height
-from gearcat.pipeline.extract.ocr.shapes import EN_DASH, SEEN
-
-# Lengths are in glyph heights.
-ROUND_WIDTHS = (0.55, 1.1)
-TILDE_WIDTHS = (0.5, 0.9)
-TILDE_WAVE = 0.025
-LARGEST_POINT = 0.3
-
-SLASH_SHARE = 0.65
-"""Of the strength of the ring."""
-SURE_X = 0.96
+from gearcat.pipeline.extract.ocr.pieces import text_height
+from gearcat.pipeline.extract.ocr.tolerances import (
+    EN_DASH,
+    LARGEST_POINT,
+    ROUND_WIDTHS,
+    SEEN,
+    SLASH_SHARE,
+    SURE_X,
+    THICKEST_DASH,
+    TILDE_WAVE,
+    TILDE_WIDTHS,
+)
 
 ROUND = re.compile(r"(?<![\d.,A-Z])[0O](?![.,a-z])|ø(?![a-z])")
 TIMES = re.compile(r"(?<=\d)x(?= )")

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Flags, bounds, heights
-from gearcat.pipeline.extract.ocr.crops import MARGINS, Crops
+from gearcat.pipeline.extract.ocr.crops import Crops
 from gearcat.pipeline.extract.ocr.dust import may_be_points, specks
 from gearcat.pipeline.extract.ocr.glyph_book import GlyphBook
 from gearcat.pipeline.extract.ocr.look_alikes import LookAlikes, starts_with_bar
@@ -18,35 +18,36 @@ from gearcat.pipeline.extract.ocr.scripts import levelled
 from gearcat.pipeline.extract.ocr.shapes import (
     DIGITS,
     NUMBER,
-    SEEN,
     colon_places,
     fits,
     is_blotted,
     is_crowded,
+    is_pictogram_sized,
     lone_sign,
     raised_tail,
+    reads_a_speck,
     skips_a_glyph,
     stacked,
     with_separators,
 )
 from gearcat.pipeline.extract.ocr.signs import with_signs
-from gearcat.pipeline.extract.ocr.words import CELSIUS, DIGIT_EM, set_word, words_of
+from gearcat.pipeline.extract.ocr.tolerances import (
+    CROWDED_CONFIDENCE,
+    DIGIT_EM,
+    DISPUTED,
+    LEGIBLE,
+    MARGINS,
+    SECOND_LOOKS,
+    SEEN,
+    SOFTEN,
+    SURE,
+    TALLEST_QUOTE,
+    WIDER,
+)
+from gearcat.pipeline.extract.ocr.words import CELSIUS, set_word, words_of
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
-
-# Lengths are in glyph heights.
-SECOND_LOOKS = ((0.5, 0.2, 1.3), (0.6, 0.45, 1.15))
-"""Margins across and down, and stretch, for reading a doubtful piece again."""
-TALLEST_QUOTE = 0.52
-
-WIDER = 1.5
-SOFTEN = 0.083
-
-SURE = 0.95
-DISPUTED = 0.6
-"""The most confidence that a reading keeps when another look, or the ink, disagrees."""
-CROWDED = 0.9
-LEGIBLE = 0.5
+from gearcat.pipeline.model.grid import MIN_CONFIDENCE
 
 LOST_POINT = re.compile(r"\d \d{1,2}(?!\d)")
 """A space that parts no thousands."""
@@ -147,14 +148,14 @@ class Speller:
         """The network drops letters that stand too close, and finds them in a wider picture."""
         has_words = sum(map(str.isalpha, first.text)) > 2 and not IDEOGRAPH.search(first.text)
         if not has_words or (
-            first.confidence > CROWDED and not is_crowded(first, marks, self.glyph)
+            first.confidence > MIN_CONFIDENCE and not is_crowded(first, marks, self.glyph)
         ):
             return first
         wide = self._spell(marks, MARGINS, WIDER)
         gain = len(_bare(wide)) - len(_bare(first))
         least = DISPUTED if gain else first.confidence
         best = wide if gain >= 0 and wide.confidence > least else first
-        return best.at_most(CROWDED) if is_crowded(best, marks, self.glyph) else best
+        return best.at_most(CROWDED_CONFIDENCE) if is_crowded(best, marks, self.glyph) else best
 
     def _dusted(self, marks: Boxes, dust: Flags) -> tuple[Spelling, Boxes]:
         """The reading and its marks, without the dust where that reads better."""
@@ -184,9 +185,11 @@ class Speller:
             return first.at_most(DISPUTED)
         if any(map(str.isdigit, first.text)) and is_blotted(marks, self.crops.contrast, self.glyph):
             return first.at_most(DISPUTED)
+        if reads_a_speck(first, marks, self.glyph):
+            return first.at_most(DISPUTED)
         is_prose = sum(map(str.isalpha, first.text)) > max(3, len(first.text) / 2)
         is_sure = first.confidence > SURE and not LOST_POINT.search(first.text)
-        if is_prose:
+        if is_prose or (first.confidence < SURE and is_pictogram_sized(marks, self.glyph)):
             return first
         if is_sure and fits(first.text, marks, self.glyph):
             return self._confirmed(first, marks)

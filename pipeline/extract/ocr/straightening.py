@@ -9,15 +9,17 @@ import numpy as np
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, transposed
 from gearcat.pipeline.extract.ocr.ink import rough_ink, rough_marks
 from gearcat.pipeline.extract.ocr.lettering import glyph_height, letters, runs_down
-
-GLYPH_RANGE_PX = (18, 20)
-ALIASING_SCALE = 0.7
-MOST_PIXELS = 25_000_000
-FEWEST_LETTERS = 4
-MOST_SKEW_DEGREES = 10
-LEAST_SKEW_DEGREES = 0.06
-COARSE_DEGREES, FINE_DEGREES = 0.2, 0.02
-SAMPLED_POINTS = 40_000
+from gearcat.pipeline.extract.ocr.tolerances import (
+    ALIASING_SCALE,
+    COARSE_DEGREES,
+    FEWEST_LETTERS,
+    FINE_DEGREES,
+    GLYPH_RANGE_PX,
+    LEAST_SKEW_DEGREES,
+    MOST_PIXELS,
+    MOST_SKEW_DEGREES,
+    SAMPLED_POINTS,
+)
 
 
 @dataclass(slots=True)

@@ -7,22 +7,19 @@ import numpy as np
 
 from gearcat.pipeline.extract.ocr.arrays import Boxes, Flags, Pixels, heights, widths
 from gearcat.pipeline.extract.ocr.ink import Layers, block, components
-
-# Lengths are in glyph heights.
-RUN = 1.1
-"""The shortest straight run that may be part of a rule."""
-BREAK = 0.2
-THICKEST = 0.45
-TALLEST_GLYPH = 2.2
-TALLEST_BRACKET = 1.55
-WIDEST_WORD = 10
-MOST_SLOPE = 0.006
-
-# Shades are in grey levels.
-FAINTEST_RULE = 8
-FAINTEST_GAP = 4
-FAINTEST_STEP = 7
-FAINT = 34
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BREAK,
+    FAINT,
+    FAINTEST_GAP,
+    FAINTEST_RULE,
+    FAINTEST_STEP,
+    MOST_SLOPE,
+    RUN,
+    TALLEST_BRACKET,
+    TALLEST_GLYPH,
+    THICKEST,
+    WIDEST_WORD,
+)
 
 
 @dataclass(slots=True)

@@ -7,15 +7,15 @@ import numpy as np
 from gearcat.pipeline.base.notation import parse_number
 from gearcat.pipeline.extract.ocr import is_doubtful
 from gearcat.pipeline.extract.ocr.arrays import as_boxes, centred_in, overlapping
+from gearcat.pipeline.extract.ocr.tolerances import (
+    FEWEST_FIGURES,
+    LEAST_GAIN,
+    LEAST_GAIN_SHARE,
+    LEAST_WORDED_SHARE,
+)
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.model.grid import Table
-
-LEAST_GAIN = 6
-"""In cells. A reading without the plumb rules loses merged cells, so it must be clearly better."""
-LEAST_GAIN_SHARE = 0.05
-FEWEST_FIGURES = 3
-LEAST_WORDED_SHARE = 0.3
 
 
 def best_tables(content: PageContent, page: int, engine: str) -> list[Table]:

@@ -15,12 +15,14 @@ from gearcat.pipeline.extract.ocr.arrays import (
     widths,
     window,
 )
-from gearcat.pipeline.extract.ocr.ink import FAINTEST_INK, Layers, block, components
+from gearcat.pipeline.extract.ocr.ink import Layers, block, components
 from gearcat.pipeline.extract.ocr.pieces import Piece, line_boxes
+from gearcat.pipeline.extract.ocr.tolerances import (
+    FAINTEST_INK,
+    SMALLEST_TITLE,
+    SMALLEST_TITLE_LINE,
+)
 from gearcat.pipeline.model.grid import Box
-
-SMALLEST_TITLE = 1.9
-SMALLEST_TITLE_LINE = 2.7
 
 
 @dataclass(slots=True)
@@ -63,6 +65,8 @@ def lift_titles(gray: Pixels, layers: Layers, spines: Boxes, glyph: float) -> li
         own = (marks[:, :2] > 0).all(axis=1) & (marks[:, 2:] < contrast.shape[::-1]).all(axis=1)
         marks = marks + [area[1].start, area[0].start] * 2
         own &= (marks[:, 3] > line[1] + 0.15 * height) & (marks[:, 1] < line[3] - 0.15 * height)
+        is_beyond = (marks[:, 2] < line[0] + 0.2 * height) | (marks[:, 0] > line[2] - 0.2 * height)
+        own &= ~is_beyond | (heights(marks) > 0.6 * heights(marks[own]).max(initial=0))
         if (heights(marks[own]) > SMALLEST_TITLE * glyph).sum() < 2:
             continue
         inked = np.r_[False, own][labels].astype(np.uint8)

@@ -5,10 +5,9 @@ import unicodedata
 from collections import Counter
 from dataclasses import replace
 
-from gearcat.pipeline.extract.ocr.spelling import SURE
+from gearcat.pipeline.extract.ocr.tolerances import SHORTEST_WORD, SURE
 from gearcat.pipeline.extract.pdf.content import Word
 
-SHORTEST_WORD = 4
 SPECK_ACCENTS = re.compile("[\u0300\u0301\u0307]")
 
 

@@ -9,20 +9,21 @@ from gearcat.pipeline.extract.ocr.arrays import Boxes, bounds
 from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import gaps
 from gearcat.pipeline.extract.ocr.shapes import NUMBER, measures
+from gearcat.pipeline.extract.ocr.tolerances import (
+    BEARING_EM,
+    BEARING_OF_ONE,
+    DIGIT_EM,
+    LEAST_SPACE,
+    LETTER_SPACE,
+    SPACE,
+    THIN_SPACE,
+    WIDE_SPACE,
+)
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.words.phrases import FIGURE
 
-DIGIT_EM = 0.72
-BEARING_EM = 0.04
 UNREAD = "\ufffd"
 
-# Lengths are in glyph heights.
-SPACE = 0.36
-LETTER_SPACE = 0.33
-LEAST_SPACE = 0.2
-THIN_SPACE = 0.28
-BEARING_OF_ONE = 0.18
-WIDE_SPACE = 0.68
 
 SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")

@@ -3,9 +3,7 @@
 from gearcat.pipeline.extract.ocr.arrays import Pixels, heights, transposed
 from gearcat.pipeline.extract.ocr.ink import rough_ink, rough_marks
 from gearcat.pipeline.extract.ocr.lettering import table_cells, word_boxes
-
-SMALLEST_GLYPH_PX = 5
-PAGE_WORDS = 8
+from gearcat.pipeline.extract.ocr.tolerances import PAGE_WORDS, SMALLEST_GLYPH_PX
 
 
 def shows_table(gray: Pixels, *, is_page: bool) -> bool:
