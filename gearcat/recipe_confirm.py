@@ -95,7 +95,7 @@ def _row(reading: confirmation.Reading, before: bool, after: bool) -> ConfirmedT
         example = f"{first.printed!r} is {value} for {first.key}"
     return ConfirmedTable(
         account.place.grid,
-        str(account.place),
+        reading.place,
         account.title,
         account.table,
         account.outcome,

@@ -37,6 +37,8 @@ class Reading:
     """How the recipe reads one printed table, or that it leaves it out."""
 
     account: Account
+    place: str
+    """With its file, where the edition has several."""
     gives: tuple[str, ...]
     """Each quantity in words, such as `ratings: torque in Nm, by ratio, series, size`."""
     loaded: tuple[Figure, ...]
@@ -67,7 +69,7 @@ def readings(edition: Edition, tables: Sequence[Table], applied: Applied) -> lis
     by_table = defaultdict(list)
     for figure in applied.figures:
         by_table[figure.place.grid, figure.table].append(figure)
-    result = []
+    result, several = [], len({table.file for table in tables}) > 1
     above: dict[str, tuple[str, list[tuple[int, str]]]] = {}
     for account in applied.accounts:
         table, cells = tables[account.place.grid], by_table[account.place.grid, account.table]
@@ -83,7 +85,8 @@ def readings(edition: Edition, tables: Sequence[Table], applied: Applied) -> lis
         rules = _rules(recipe, account.table) if present else ()
         figures = _fingerprint(shown, [_as_read(figure) for figure in present])
         layout = _fingerprint(shown, rules, sorted({_column(figure) for figure in present}))
-        result.append(Reading(account, _gives(present), present, figures, layout))
+        place = f"{table.file}, {account.place}" if several else str(account.place)
+        result.append(Reading(account, place, _gives(present), present, figures, layout))
     return result
 
 
@@ -108,7 +111,7 @@ def confirm(edition: Edition, chosen: Iterable[Reading], by: str) -> None:
     entries = [
         {
             "name": reading.account.table,
-            "where": f"{edition.name}, {reading.account.place}",
+            "where": f"{edition.name}, {reading.place}",
             "reads": list(reading.gives) or [reading.account.outcome],
             "figures": reading.figures,
             "layout": reading.layout,

@@ -52,6 +52,12 @@ def test_the_command_shows_what_was_read_and_left_out(tmp_path):
     assert workspace.query("select bool_and(confirmed) from source_tables").rows == [(True,)]
 
 
+def test_a_table_is_placed_by_its_file_where_there_are_several(draft):
+    put(draft.path / "raw/acme/2025/weights.txt", "Weights\n\nSize\tWeight kg\n5\t90\n6\t140\n")
+    read = draft.confirm_recipe("acme", grids=(), rebuild=False).read
+    assert [read[0].place, read[-1].place] == ["tables.txt, line 3", "weights.txt, line 3"]
+
+
 def test_one_table_is_confirmed_alone(tmp_path):
     workspace = catalog(tmp_path, recipe=f"drafted = true\n{RECIPE}")
     workspace.confirm_recipe("acme", grids=[1])
