@@ -31,7 +31,8 @@ class PrintedDoubts:
 
 def _doubt(fields: dict[str, Any]) -> Doubt:
     own: dict[str, Any] = {name: _tuples(value) for name, value in fields.items()}
-    return Doubt(**own | {"place": own["place"] and Place(*own["place"])})
+    own["place"] = own["place"] and Place(*own["place"])
+    return Doubt(**own)
 
 
 def _tuples(value: Any) -> Any:
