@@ -11,7 +11,7 @@ from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.extract.documents import tasks
 from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, prune
-from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack_reading
+from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack, unpack_reading
 from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
 from gearcat.pipeline.extract.documents.progress import Progress, reporting
@@ -90,18 +90,19 @@ def _read_pages(
     chosen = choose_pages(pages, _page_count(source, page_cache, workers), source.name)
     settings = tasks.Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
 
-    def read(worker: Worker, page: int) -> PageReading:
+    def read(worker: Worker, page: int) -> bytes:
         boxes = tuple(region.box for region in regions if region.page == page)
         if (packed := page_cache.get(key := f"{page} {boxes}")) is None:
             packed = worker.call(tasks.read_page, source, page, replace(settings, regions=boxes))
             page_cache.put(key, packed)
-        return unpack_reading(packed)
+        return packed
 
     results: dict[int, PageReading | InputError | ReaderError] = {}
     with reporting(progress, source.path.name, len(chosen)) as report:
         with closing(each_page(workers, chosen, read, lambda: report(len(results)))) as ending:
             for page, result in ending:
-                results[page] = result
+                # Unpacked here, while the worker is already at its next page.
+                results[page] = unpack_reading(result) if isinstance(result, bytes) else result
         report(len(results))
     tables, failures = list[Table](), list[PageFailure]()
     for page in chosen:
@@ -111,7 +112,7 @@ def _read_pages(
             tables += result.tables
             failures += [PageFailure(page, result.unread)] if result.unread else []
     if engine == "auto" and tables:
-        start = _table_before(tables[0], chosen[0], lambda page: read(workers[0], page).tables)
+        start = _table_before(tables[0], chosen[0], lambda page: unpack(read(workers[0], page)))
         tables = link_tables(start + tables)[len(start) :]
         tables[0] = replace(tables[0], continues="")
     interrupted = [page for page in chosen if isinstance(results[page], ReaderError)]

@@ -31,7 +31,7 @@ def with_known_rules(read: PageContent, seen: SeenPage, spell: Spell) -> PageCon
     plumb = find_rulings(replace(seen.content, rules=drawn, fills=[]), USUAL_EM_PT).plumb
     plumb = plumb[plumb[:, 2] - plumb[:, 1] > SHORTEST_RULE_PT]
     x, start, end = plumb.T
-    words = []
+    words: list[Word] = []
     for word in read.words:
         left, top, right, bottom = word.box
         margin = END_EM * word.size

@@ -10,7 +10,7 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
 from gearcat.pipeline.extract.documents.sources import Source
 from gearcat.pipeline.extract.documents.tasks import Settings
-from gearcat.pipeline.extract.pdf.sight.annotations import flatten_annotations
+from gearcat.pipeline.extract.pdf.sight.annotations import flatten_annotations, has_undrawn_text
 from gearcat.pipeline.model.grid import Box
 
 if TYPE_CHECKING:
@@ -27,6 +27,10 @@ NO_COPYING = (
     " If you have the right to its text, read it with --ignore-permissions,"
     " or in a workspace put ignore_permissions = true in its recipe."
 )
+UNDRAWN = (
+    "An annotation has text that only some viewers draw, and it may correct a figure."
+    " Print the page to a new PDF from a viewer that shows it."
+)
 
 
 class PdfFile:
@@ -35,6 +39,7 @@ class PdfFile:
         self.pdf = _open(source)
         self.page_count: int = len(self.pdf)
         self.pages_loaded = 0
+        self.undrawn: set[int] = set()
         self.lexicon: Lexicon | None = None
 
     def close(self) -> None:
@@ -50,7 +55,10 @@ class PdfFile:
         with closing(self._page(number)) as page:
             if settings.engine == "camelot":
                 return PageReading(camelot_tables(page, number))
-            return read_page(page, number, settings, self.lexicon)
+            found = read_page(page, number, settings, self.lexicon)
+        if number in self.undrawn:
+            return PageReading(found.tables, f"{found.unread} {UNDRAWN}".strip())
+        return found
 
     def size(self, number: int) -> tuple[float, float]:
         with closing(self._page(number)) as page:
@@ -73,6 +81,8 @@ class PdfFile:
             self.pdf = _open(self.source)
         try:
             page = self.pdf[number - 1]
+            if has_undrawn_text(page):
+                self.undrawn.add(number)
             if flatten_annotations(page):
                 page.close()
                 page = self.pdf[number - 1]

@@ -31,7 +31,6 @@ from gearcat.pipeline.extract.pdf.engines.camelot import camelot_tables
 from gearcat.pipeline.extract.pdf.engines.plumber import plumber_tables
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.extract.pdf.second_reading import with_second_reading
-from gearcat.pipeline.extract.pdf.sight.annotations import has_undrawn_text
 from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 from gearcat.pipeline.extract.pdf.sight.reader import looking_at
 from gearcat.pipeline.extract.pdf.sight.shades import with_shading
@@ -45,10 +44,6 @@ OCR_DPI = 300
 GLANCE_DPI = 130
 PAGE_SHARE = 0.7
 OUTLINES_UNREAD = "The page seems to have a table in outlined glyphs, but OCR found none."
-UNDRAWN = (
-    "An annotation has text that only some viewers draw, and it may correct a figure."
-    " Print the page to a new PDF from a viewer that shows it."
-)
 
 
 def read_page(
@@ -81,7 +76,7 @@ def read_page(
         tables = with_second_reading(tables, content, number, readers[: 1 if areas else 2])
     tables = with_regions(tables, content, settings.regions, number) + askew
     unread = omissions(content, tables) + (notices if tables else [])
-    unread += [OUTLINES_UNREAD] * (outlined and not tables) + [UNDRAWN] * has_undrawn_text(page)
+    unread += [OUTLINES_UNREAD] * (outlined and not tables)
     return PageReading([with_shading(table, seen.bare) for table in tables], " ".join(unread))
 
 

@@ -35,7 +35,9 @@ def find_tables(content: PageContent, page_number: int, engine: str = "auto") ->
     words = tidy_words(content)
     tables: list[Table] = []
     turns = Counter(word.turn for word in words)
-    for rank, (turn, _) in enumerate(turns.most_common()):
+    for rank, (turn, count) in enumerate(turns.most_common()):
+        if rank and count < FEWEST_TURNED_WORDS:
+            break
         words = _outside(words, [table.box for table in tables if table.box])
         if sum(word.turn == turn for word in words) >= (
             FEWEST_TURNED_WORDS if rank else FEWEST_WORDS

@@ -23,7 +23,7 @@ def around(boxes: Floats, margin: float = 0) -> Box:
 
 def padded(boxes: Floats, x: Floats | float, y: Floats | float) -> Floats:
     left, top, right, bottom = boxes.T
-    return np.column_stack([left - x, top - y, right + x, bottom + y])
+    return np.array([left - x, top - y, right + x, bottom + y]).T
 
 
 def joined(boxes: Floats, starts: Indices) -> Floats:

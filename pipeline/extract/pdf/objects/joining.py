@@ -101,7 +101,7 @@ def words_of(glyphs: Glyphs) -> list[Word]:
         map(
             Word,
             map(text.__getitem__, spans),
-            map(tuple, glyphs.boxes(first, stop - 1).tolist()),
+            zip(*glyphs.boxes(first, stop - 1).T.tolist(), strict=True),
             glyphs.size[first].tolist(),
             glyphs.bold[first].tolist(),
             repeat(None),

@@ -49,7 +49,7 @@ def view_matrix(page: "pypdfium2.PdfPage") -> Matrix:
 
 
 def _layers(objects: list[int], matrix: Matrix) -> Iterator[Layer]:
-    kinds = np.array(list(map(native.object_type, objects)))
+    kinds = np.fromiter(map(native.object_type, objects), np.int8, len(objects))
     texts, paths, images, forms = (
         list(compress(objects, (kinds == kind).tolist())) for kind in (TEXT, PATH, IMAGE, FORM)
     )

@@ -41,7 +41,7 @@ def read_graphics(layers: list[Layer], content: PageContent) -> None:
 
 
 def _boxes(rows: Floats) -> list[Box]:
-    return list(map(tuple, rows.tolist()))
+    return list(zip(*rows.T.tolist(), strict=True))
 
 
 def _add_images(boxes: Floats, content: PageContent) -> None:

@@ -103,6 +103,6 @@ def compose(first: Matrix, then: Matrix) -> Matrix:
 def place_boxes(corners: Floats, matrix: Matrix) -> Floats:
     """Rows of two opposite corners, as rows of left, top, right, bottom after the matrix."""
     a, b, c, d, e, f = matrix
-    xs, ys = corners[:, [0, 2, 0, 2]], corners[:, [1, 1, 3, 3]]
+    xs, ys = corners.T[[0, 2, 0, 2]], corners.T[[1, 1, 3, 3]]
     xs, ys = xs * a + ys * c + e, xs * b + ys * d + f
-    return np.column_stack([xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)])
+    return np.array([xs.min(axis=0), ys.min(axis=0), xs.max(axis=0), ys.max(axis=0)]).T

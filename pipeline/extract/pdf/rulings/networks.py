@@ -91,10 +91,11 @@ def snap(rows: Floats, tolerance: float) -> Floats:
 
 def _lanes(ordered: Floats, tolerance: float) -> np.ndarray:
     """Number the clusters of sorted values. Hatching must not chain into one wide cluster."""
-    steps = np.diff(ordered, prepend=-np.inf) > tolerance
-    first = ordered[steps][np.cumsum(steps) - 1]
-    steps |= np.diff((ordered - first) // (2.5 * tolerance), prepend=0) > 0
-    return np.cumsum(steps) - 1
+    steps = np.ones(len(ordered), bool)
+    steps[1:] = ordered[1:] - ordered[:-1] > tolerance
+    bands = np.floor((ordered - ordered[steps][steps.cumsum() - 1]) / (2.5 * tolerance))
+    steps[1:] |= bands[1:] > bands[:-1]
+    return steps.cumsum() - 1
 
 
 def touching(rulings: Rulings, reach: float) -> np.ndarray:

@@ -34,7 +34,8 @@ class Picture:
         """The pixels at these places of the page, or the nearest that it has."""
         height, width = self.pixels.shape
         rows = _bounded(y * self.scale - self.top, height)
-        return self.pixels.ravel()[rows * width + _bounded(x * self.scale - self.left, width)]
+        cols = _bounded(x * self.scale - self.left, width)
+        return np.asarray(self.pixels.ravel()[rows * width + cols])
 
     def across(self, boxes: Floats, shares: tuple[float, ...]) -> Pixels:
         """For each box, the pixels at these shares of its width and of its height."""
@@ -49,37 +50,53 @@ class Picture:
         return self.pixels[rows, max(0, left - self.left) : max(0, right - self.left)]
 
     def less(self, other: "Picture") -> "Picture":
-        """How far each pixel differs, in the channel that differs most."""
-        change = np.maximum(self.pixels, other.pixels) - np.minimum(self.pixels, other.pixels)
+        """How far each pixel differs from a picture that takes in this one, in any channel."""
+        top, left = self.top - other.top, self.left - other.left
+        ground = other.pixels[top : top + len(self.pixels), left : left + self.pixels.shape[1]]
+        change = np.maximum(self.pixels, ground)
+        change -= np.minimum(self.pixels, ground)
         if change.ndim == 3:
             change = np.maximum(np.maximum(change[..., 0], change[..., 1]), change[..., 2])
         return Picture(change, self.scale, self.left, self.top)
 
 
 class Canvas:
-    """A page whose text is switched off. `restore` must be called before others render it."""
+    """A page whose objects can be left out. `restore` must be called before others render it."""
 
     def __init__(
         self, page: pypdfium2.PdfPage, layers: list[Layer], slanted: Set[int] = frozenset()
     ) -> None:
         self.page, self.layers = page, layers
-        self.area: Box = (0, 0, *page.get_size())
-        self._off: list[int] = []
-        texts = [text for layer in layers for text in layer.texts]
-        self.level_texts = [text for text in texts if text not in slanted] if slanted else texts
-        self.switch_off(texts)
+        width, height = page.get_size()
+        self.area: Box = (0, 0, width, height)
+        self._shown = {text for layer in layers for text in layer.texts}
+        self._every = frozenset(self._shown)
+        self.level_texts = self._every - slanted
+        self._pictures: list[int] = []
 
-    def switch_off(self, objects: list[int]) -> None:
-        self._off += objects
-        _switch(objects, on=False)
+    def switch_off(self, pictures: list[int]) -> None:
+        self._pictures += pictures
+        _switch(pictures, on=False)
 
     def restore(self) -> None:
-        _switch(self._off, on=True)
+        _switch(self._pictures, on=True)
+        self._show(self._every)
+
+    def _show(self, texts: Set[int]) -> None:
+        _switch(texts - self._shown, on=True)
+        _switch(self._shown - texts, on=False)
+        self._shown = set(texts)
 
     def picture(
         self, area: Box, scale: float, texts: Iterable[int] = (), *, colour: bool = False
     ) -> Picture:
         """The area with these text objects and no others."""
+        area = (
+            max(area[0], 0),
+            max(area[1], 0),
+            min(area[2], self.area[2]),
+            min(area[3], self.area[3]),
+        )
         size = max((area[2] - area[0]) * (area[3] - area[1]), 1)
         scale = min(scale, (MOST_PIXELS / size) ** 0.5)
         left, top, right, bottom = _in_pixels(area, scale)
@@ -93,9 +110,8 @@ class Canvas:
             raw.FS_MATRIX(scale, 0, 0, scale, -left, -top),
             raw.FS_RECTF(0, 0, width, height),
         )
-        _switch(texts := list(texts), on=True)
+        self._show(set(texts))
         raw.FPDF_RenderPageBitmapWithMatrix(bitmap, self.page.raw, matrix, clip, 0)
-        _switch(texts, on=False)
         raw.FPDFBitmap_Destroy(bitmap)
         return Picture(pixels, scale, left, top)
 
@@ -105,7 +121,7 @@ class Canvas:
         return (change * (255 / max(int(change.max()), 1))).astype(np.uint8)
 
 
-def _switch(objects: list[int], *, on: bool) -> None:
+def _switch(objects: Iterable[int], *, on: bool) -> None:
     deque(map(native.set_active, objects, repeat(int(on))), maxlen=0)
 
 

@@ -137,7 +137,9 @@ def without_struck(content: PageContent, bare: Picture) -> PageContent:
         figures=list(
             compress(
                 content.figures,
-                ~meeting(middles(rows_of(content.figures)), boxes[struck]).any(axis=1),
+                np.logical_not(
+                    meeting(middles(rows_of(content.figures)), boxes[struck]).any(axis=1)
+                ).tolist(),
             )
         ),
     )

@@ -26,7 +26,7 @@ from gearcat.pipeline.extract.pdf.sight.tolerances import (
     GLYPH_EM_PX,
     LARGE_PICTURE_PT,
 )
-from gearcat.pipeline.extract.pdf.sight.unlisted import unlisted_objects, with_repeats
+from gearcat.pipeline.extract.pdf.sight.unlisted import unlisted_objects, with_lost_spaces
 from gearcat.pipeline.extract.pdf.sight.visibility import seen_glyphs
 from gearcat.pipeline.model.grid import Box
 
@@ -84,7 +84,7 @@ def _judged(
             content.fills = [fill for fill in content.fills if fill.box[2] - fill.box[0] < em]
         glyphs = one_of_each(glyphs, pile, seen)
     if len(glyphs.code):
-        glyphs = with_repeats(glyphs, canvas)
+        glyphs = with_lost_spaces(glyphs, canvas)
         glyphs = with_true_codes(glyphs, fonts, canvas, lexicon)
         if len(lost := np.flatnonzero(glyphs.unmapped)):
             content.unmapped += map(tuple, glyphs.boxes(lost, lost).tolist())

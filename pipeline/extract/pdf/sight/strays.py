@@ -37,6 +37,8 @@ def with_strays_read(
     content: PageContent, tables: list[Table], canvas: Canvas, spell: Spell
 ) -> PageContent | None:
     """The page with such ink as words, and no longer as paths. None if its tables have none."""
+    if not tables:
+        return None
     bars = [rule.box for rule in content.rules if rule.box[1] == rule.box[3]]
     shapes = rows_of([*content.figures, *content.specks, *content.images, *bars])
     shapes = np.vstack([shapes, rows_of([fill.box for fill in content.fills])])
@@ -74,7 +76,7 @@ def _marks(shapes: Floats, figures: int, table: Table, words: Floats, em: float)
     small = (height < TALLEST_MARK_EM * em) & (
         (width < LONGEST_BAR_EM * em) | (is_figure & (height > em / 3))
     )
-    marks = shapes[inside & small]
+    marks: Floats = shapes[inside & small]
     if not len(marks):
         return marks
     cells = rows_of([cell.box for cell in table.cells if cell.box])

@@ -22,6 +22,8 @@ LARGE_PICTURE_PT = 30
 # Glyphs that can be seen
 SEEN_LEVELS = 12
 """Ink that differs less from its ground cannot be read. A glance asks twice as much."""
+EDITED_SHARE = 0.02
+"""Of a page's glyphs. With so many unseen, all that touch another text are looked at again."""
 FAINT_LEVELS = 100
 """Ink that differs less is a tint, and no type meant for reading."""
 GLYPH_RIM = 0.2
@@ -62,6 +64,8 @@ FEWEST_STRUCK_WORDS = 3
 # Fonts
 OUTLINE_GRAIN_EM = 0.004
 """Outlines that differ more are different glyphs. PDFium measures them in thousandths."""
+LOST_RUN_EM = 5.0
+"""How far past the end of a text its unlisted glyphs are sought: six noughts and a space."""
 LEAST_LIKENESS = 0.6
 """The correlation with a specimen, below which a glyph is no digit at all."""
 NARROW_ONE = 0.52

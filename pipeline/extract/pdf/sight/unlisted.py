@@ -9,8 +9,15 @@ from gearcat.pipeline.extract.pdf.objects.glyphs import LEAST_INK_PT, SPACES, Gl
 from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas
-from gearcat.pipeline.extract.pdf.sight.tolerances import GLYPH_EM_PX, OVERLAP_EM, SAME_SIZE_PT
+from gearcat.pipeline.extract.pdf.sight.tolerances import (
+    FAINT_LEVELS,
+    GLYPH_EM_PX,
+    LOST_RUN_EM,
+    OVERLAP_EM,
+    SAME_SIZE_PT,
+)
 from gearcat.pipeline.extract.pdf.sight.visibility import Copies
+from gearcat.pipeline.model.grid import Box
 
 
 def unlisted_objects(layers: list[Layer], listed: set[int]) -> tuple[Copies, dict[int, Floats]]:
@@ -36,23 +43,41 @@ def unlisted_objects(layers: list[Layer], listed: set[int]) -> tuple[Copies, dic
     return copies, others
 
 
-def with_repeats(glyphs: Glyphs, canvas: Canvas) -> Glyphs:
-    """Repeat a glyph that is called a space for as long as the page repeats its ink."""
-    for index in np.flatnonzero(np.isin(glyphs.code, SPACES) & (glyphs.quarter_turns == 0))[::-1]:
-        owner, scale = [int(glyphs.address[index])], GLYPH_EM_PX / glyphs.size[index]
-        step, count = glyphs.end[index] - glyphs.start[index], 0
-        follows = glyphs.owner[index + 1 : index + 2] == glyphs.owner[index]
-        room = glyphs.start[index + 1] - glyphs.end[index] if follows.any() else np.inf
-        while (count + 1 - OVERLAP_EM) * step < room and step > 0:
-            box = glyphs.ink[index] + np.array([step, 0, step, 0]) * (count + 1)
-            if not canvas.ink(box.tolist(), scale, owner).any():
-                break
-            count += 1
-        if count:
-            glyphs = glyphs.only(np.insert(np.arange(len(glyphs.code)), index, [index] * count))
-            added, shifts = slice(index + 1, index + count + 1), step * np.arange(1, count + 1)
-            glyphs.start[added] += shifts
-            glyphs.end[added] += shifts
-            glyphs.ink[added, ::2] += shifts[:, None]
-            glyphs.spaced[added] = False
+def with_lost_spaces(glyphs: Glyphs, canvas: Canvas) -> Glyphs:
+    """In a font whose space has ink, add an unknown glyph for each mark in the gaps of a text."""
+    fonts = np.unique(glyphs.font[np.isin(glyphs.code, SPACES)])
+    if not len(fonts):
+        return glyphs
+    goes_on = np.r_[np.diff(glyphs.owner) == 0, False]
+    limits = np.where(goes_on, np.roll(glyphs.start, -1), glyphs.end + LOST_RUN_EM * glyphs.size)
+    roomy = limits - glyphs.end > 2 * OVERLAP_EM * glyphs.size
+    after, boxes = [], []
+    for n in np.flatnonzero(np.isin(glyphs.font, fonts) & roomy & (glyphs.quarter_turns == 0)):
+        _, top, _, bottom = glyphs.boxes(n[None], n[None])[0].tolist()
+        inset = OVERLAP_EM * glyphs.size[n] / 5
+        area = glyphs.end[n] + inset, top, limits[n] - inset, bottom
+        marks = _marks(canvas, area, GLYPH_EM_PX / glyphs.size[n], int(glyphs.address[n]))
+        after += [n] * len(marks)
+        boxes += marks
+    if not after:
+        return glyphs
+    places = np.array(after) + 1
+    glyphs = glyphs.only(np.insert(np.arange(len(glyphs.code)), places, after))
+    new = places + np.arange(len(places))
+    glyphs.ink[new], bearing = boxes, OVERLAP_EM * glyphs.size[new] / 2
+    glyphs.start[new], glyphs.end[new] = glyphs.ink[new, 0] - bearing, glyphs.ink[new, 2] + bearing
+    glyphs.code[new], glyphs.unmapped[new], glyphs.spaced[new] = 0xFFFD, True, False
+    glyphs.spaced[np.minimum(new + 1, len(glyphs.code) - 1)] = False
     return glyphs
+
+
+def _marks(canvas: Canvas, area: Box, scale: float, text: int) -> list[Box]:
+    """The boxes of the text's ink in the area, parted where a column of pixels has none."""
+    change = canvas.picture(area, scale, [text]).less(canvas.picture(area, scale))
+    ink, marks = change.pixels > FAINT_LEVELS, []
+    ends = np.flatnonzero(np.diff(ink.any(axis=0), prepend=False, append=False))
+    for start, stop in ends.reshape(-1, 2).tolist():
+        rows = np.flatnonzero(ink[:, start:stop].any(axis=1))
+        corners = np.array([start, rows[0], stop, rows[-1] + 1]) + [change.left, change.top] * 2
+        marks.append(tuple((corners / change.scale).tolist()))
+    return marks

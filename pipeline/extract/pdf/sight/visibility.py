@@ -24,6 +24,7 @@ from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     CLOSER_LOOK,
+    EDITED_SHARE,
     FAINT_LEVELS,
     GLYPH_RIM,
     MOST_RENDERINGS,
@@ -57,22 +58,28 @@ def seen_glyphs(
     strength = np.zeros(len(rank), np.int64)
     for turn in np.unique(rank).tolist():
         own = rank == turn
-        shown = canvas.picture(canvas.area, bare.scale, _objects(glyphs.address[own], copies))
+        area = around(glyphs.ink[own], THINNEST_PX / bare.scale)
+        shown = canvas.picture(area, bare.scale, _objects(glyphs.address[own], copies))
         strength[own] = _strengths(shown.less(bare), _cores(glyphs, own))
     unseen = (strength < 2 * SEEN_LEVELS) & ~glyphs.hollow
     if unseen.any():
         near = padded(runs, 1 / bare.scale, 1 / bare.scale)
         a, b = overlaps(near)
         touching = owners[np.r_[a, b][np.tile(owners[a] != owners[b], 2)]]
-        doubted = np.isin(glyphs.address, np.r_[glyphs.address[unseen], touching])
+        # Where much is hidden, some of it is sure to have been credited with a neighbour's ink.
+        edited = unseen.sum() >= EDITED_SHARE * len(unseen)
+        doubted = np.isin(
+            glyphs.address, np.r_[glyphs.address[unseen], touching[: len(touching) * edited]]
+        )
         rank = np.where(doubted, _ranks(near, owners, glyphs.address), -1)
         _look_closer(glyphs, rank, strength, copies, canvas, CLOSER_LOOK * bare.scale)
     seen = (strength >= SEEN_LEVELS) & ~glyphs.hollow
     if not seen.all():
         seen |= _not_judged(glyphs, fonts, seen, strength)
+        itself = seen.copy()
         seen |= _printed_again(glyphs, seen, canvas, CLOSER_LOOK * bare.scale)
         seen = np.bincount(pile, seen)[pile] > 0
-        _mark_cuts(glyphs, seen)
+        _mark_cuts(glyphs, seen, itself)
     return seen & ~_watermarks(glyphs, seen, strength)
 
 
@@ -96,7 +103,9 @@ def _ranks(runs: Floats, owners: NDArray[np.uint64], addresses: NDArray[np.uint6
         ranks[one] = next((n for n in range(MOST_RENDERINGS) if n not in taken), 0)
     if not ranks:
         return np.zeros(len(addresses), np.int64)
-    return np.array([ranks.get(address, 0) for address in addresses.tolist()])
+    ranked, turns = np.array(sorted(ranks.items()), np.uint64).T
+    places = np.minimum(np.searchsorted(ranked, addresses), len(ranked) - 1)
+    return np.where(ranked[places] == addresses, turns[places], 0).astype(np.int64)
 
 
 def _objects(addresses: NDArray[np.uint64], copies: Copies) -> list[int]:
@@ -113,7 +122,7 @@ def _cores(glyphs: Glyphs, chosen: Flags) -> Floats:
 
 def _strengths(change: Picture, boxes: Floats) -> Indices:
     """The most that a pixel in each box has changed. A few probes settle nearly all."""
-    strength = change.across(boxes, PROBES).max(axis=0).astype(np.int64)
+    strength: Indices = change.across(boxes, PROBES).max(axis=0).astype(np.int64)
     weak = np.flatnonzero(strength < 2 * SEEN_LEVELS)
     # PDFium sets a glyph on whole pixels, so a thin one may lie just outside its box.
     slack = np.maximum(THINNEST_PX / change.scale - (boxes[weak, 2:] - boxes[weak, :2]), 0) / 2
@@ -126,11 +135,12 @@ def _look_closer(
     glyphs: Glyphs, rank: Indices, strength: Indices, copies: Copies, canvas: Canvas, scale: float
 ) -> None:
     """Measure again, finer and in colour, since red on green may be one shade of grey."""
-    area = around(glyphs.ink[rank >= 0])
+    area = around(glyphs.ink[rank >= 0], 2 * THINNEST_PX / scale)
     bare = canvas.picture(area, scale, colour=True)
     for turn in np.unique(rank[rank >= 0]).tolist():
         own = rank == turn
-        shown = canvas.picture(area, scale, _objects(glyphs.address[own], copies), colour=True)
+        part = around(glyphs.ink[own], THINNEST_PX / scale)
+        shown = canvas.picture(part, bare.scale, _objects(glyphs.address[own], copies), colour=True)
         strength[own] = _strengths(shown.less(bare), _cores(glyphs, own))
 
 
@@ -157,7 +167,8 @@ def _printed_again(glyphs: Glyphs, seen: Flags, canvas: Canvas, scale: float) ->
     if again.any():
         cores = _cores(glyphs, again)
         area = around(cores, 2)
-        shown = canvas.picture(area, scale, canvas.level_texts).less(canvas.picture(area, scale))
+        bare = canvas.picture(area, scale)
+        shown = canvas.picture(area, bare.scale, canvas.level_texts).less(bare)
         owned = padded(glyphs.ink[seen], 1.5 / shown.scale, 1.5 / shown.scale)
         for box in owned[meeting(owned, rows_of([area]))[:, 0]].tolist():
             shown.under(box).fill(0)
@@ -165,15 +176,19 @@ def _printed_again(glyphs: Glyphs, seen: Flags, canvas: Canvas, scale: float) ->
     return again
 
 
-def _mark_cuts(glyphs: Glyphs, seen: Flags) -> None:
-    """What is left of a number that is cut off is no figure to rely on."""
+def _mark_cuts(glyphs: Glyphs, seen: Flags, itself: Flags) -> None:
+    """What is left of a number that is cut off is no figure to rely on.
+
+    A glyph that is not seen by `itself` belongs to the text that is printed over it.
+    """
     last = np.zeros(glyphs.owner.max() + 1, np.int64)
     np.maximum.at(last, glyphs.owner[seen], np.flatnonzero(seen))
-    ends = np.flatnonzero(seen[:-2] & (glyphs.owner[2:] == glyphs.owner[:-2]))
+    ends = np.flatnonzero(itself[:-2] & (glyphs.owner[2:] == glyphs.owner[:-2]))
     glyphs.cut[ends[last[glyphs.owner[ends]] == ends]] = True
     digit = (glyphs.code >= 48) & (glyphs.code <= 57)
     close = np.abs(glyphs.start[1:] - glyphs.end[:-1]) < OVERLAP_EM * glyphs.size[1:]
     cut = close & (np.diff(glyphs.owner) == 0) & (seen[1:] != seen[:-1]) & (digit[1:] | digit[:-1])
+    cut &= itself[1:] | itself[:-1]
     cut &= ~glyphs.hollow[1:] & ~glyphs.hollow[:-1] & ~glyphs.spaced[1:]
     glyphs.certainty[np.r_[cut, False] | np.r_[False, cut]] = UNSURE
 

@@ -147,7 +147,9 @@ def group_lines(phrases: Iterable[Phrase]) -> list[Line]:
     """Lines from the top down, each from the left."""
     lines: list[Line] = []
     y = size = 0.0
-    for phrase in sorted(phrases, key=_Y):
+    if len(ordered := sorted(phrases, key=_Y)) == 1:
+        return [ordered]
+    for phrase in ordered:
         em = size
         if phrase.size != size:
             em = max(min(size, 1.5 * phrase.size), min(phrase.size, 1.5 * size))
