@@ -11,7 +11,6 @@ TRAITS = ("gear_type", "arrangement", "output_shaft", "fixing")
 KINDS_OF = {
     "hollow": {"hollow_splined", "shrink_disc"},
     "splined": {"hollow_splined"},
-    "worm": {"helical_worm"},
 }
 """A duty that asks for the one is served by the others too."""
 
@@ -23,6 +22,12 @@ def ways_offered(duty: Duty, build: Build, trait: str) -> list[str]:
     if wanted is None:
         return offered
     return [wanted] if wanted in offered else [w for w in offered if w in KINDS_OF.get(wanted, ())]
+
+
+def way_chosen(duty: Duty, build: Build, trait: str) -> str | None:
+    """The one way that is left, or else the duty's word for those that are."""
+    ways = ways_offered(duty, build, trait)
+    return ways[0] if len(ways) == 1 else duty.text(trait) if ways else None
 
 
 def is_built_as_asked(duty: Duty, build: Build) -> bool:

@@ -1,12 +1,14 @@
 """What every unit is held against, whatever its method: build, weight, service factor, motor."""
 
+import math
+
 from gearcat.selection.builds import TRAITS
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Value, number
 from gearcat.selection.catalog.units import Unit
+from gearcat.selection.fittings import choices, fittings
 from gearcat.selection.ladders import speed_error_pct
 from gearcat.selection.mechanics import ROUNDING
-from gearcat.selection.particulars import weight
 from gearcat.selection.working import Working
 
 
@@ -19,9 +21,8 @@ def check_common(work: Working, unit: Unit) -> None:
         work.covers("frequency_hz")  # It reaches a free input shaft only as input_rpm.
     if "min_service_factor" in given and work.rated_torque_nm is not None:
         _check_service_factor(work, unit)
-    if "max_weight_kg" in given and (figure := weight(work.catalog, work.duty, unit)):
-        most = work.given("max_weight_kg", "mmax")
-        work.check("weight", work.read(figure, "m", "weight", "kg"), most)
+    if "max_weight_kg" in given and not work.failed:
+        _check_weight(work, unit)
     if "motor_kw" in given and not work.duty.load_is_motor:
         _check_motor(work, unit)
 
@@ -53,6 +54,14 @@ def _check_service_factor(work: Working, unit: Unit) -> None:
     cells = tuple(f for check in work.checks[:1] for f in check.available.figures)
     rated = Value(work.rated_torque_nm, "T2N", "rated torque", "Nm", cells=cells)
     work.check("min_service_factor", needed, rated)
+
+
+def _check_weight(work: Working, unit: Unit) -> None:
+    chosen = choices(work.catalog, work.duty, unit, work.motor_kw)
+    if figures := work.catalog.kept(fittings, unit, chosen).weights:
+        total = sum(math.nan if figure.value is None else figure.value for figure in figures)
+        weight = work.add(Value(total, "m", "weight", "kg", cells=figures))
+        work.check("weight", weight, work.given("max_weight_kg", "mmax"))
 
 
 def _check_motor(work: Working, unit: Unit) -> None:

@@ -2,13 +2,13 @@
 
 import math
 
-from gearcat.selection.builds import TRAITS, designation, ways_offered
+from gearcat.selection.builds import TRAITS, designation, way_chosen
 from gearcat.selection.candidate import Candidate
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, describe, number
-from gearcat.selection.catalog.properties import properties_of
-from gearcat.selection.catalog.units import Build, Unit
+from gearcat.selection.catalog.units import Build
 from gearcat.selection.duty.model import Duty
+from gearcat.selection.fittings import choices, fittings
 from gearcat.selection.motors import USUAL_EFFICIENCY
 
 DAYS_A_YEAR = 365
@@ -27,7 +27,7 @@ MAX_PLACES_NAMED = 4
 def add_particulars(catalog: Catalog, duty: Duty, found: Candidate) -> None:
     build = catalog.build(found.series, found.size)
     found.gear_type, found.arrangement = build.gear_type, build.arrangement
-    _add_dimensions(catalog, duty, found)
+    _add_fittings(catalog, duty, found)
     _add_losses(duty, found)
     _add_designation(duty, build, found)
     if catalog.not_loaded:
@@ -37,53 +37,52 @@ def add_particulars(catalog: Catalog, duty: Duty, found: Candidate) -> None:
             found.caveats += (f"Tables that were not loaded may bear on it: {tables}.",)
 
 
-def weight(catalog: Catalog, duty: Duty, unit: Unit) -> Figure | None:
-    """Of several weights that may be the unit's, the highest."""
-    listed = catalog.kept(properties_of, "weight", unit)
-    heaviest = max(listed, key=lambda figure: figure.value or math.inf, default=None)
-    return heaviest or dimension(catalog, "weight", unit, duty.text("fixing"))
+def _add_fittings(catalog: Catalog, duty: Duty, found: Candidate) -> None:
+    """They decide nothing, so a figure in doubt is named and left out."""
+    chosen = choices(catalog, duty, found.unit, found.motor_kw)
+    fitted, details = catalog.kept(fittings, found.unit, chosen), dict(found.details)
+    found.weight_kg = _sure_sum(found, "Weight", *fitted.weights)
+    found.oil_l = _sure_sum(found, "Oil", fitted.oil)
+    found.input_shaft_mm = _sure_sum(found, "Input shaft", fitted.input_shaft)
+    found.output_shaft_mm = _sure_sum(found, "Output shaft", fitted.output_shaft)
+    if found.oil_l and duty.text("mounting") == "vertical":
+        found.oil_l = found.oil_l * catalog.parameter("vertical_oil_factor", 0) or None
+        what = "about what the catalog asks for" if found.oil_l else "not given for"
+        found.caveats += (f"The oil quantity is {what} a vertical unit.",)
+    if fitted.spline and fitted.spline.text and not fitted.spline.doubtful:
+        details["output_spline"] = fitted.spline.text
+    if fitted.adapter:
+        details["motor_adapter"] = f"{fitted.adapter.field('item')} for IEC frame {chosen.frame}"
+    elif chosen.frame:
+        details["motor_adapter"] = f"none for IEC frame {chosen.frame}"
+    if fitted.input:
+        details["input"] = fitted.input
+    cold = [c for key in ("ambient_c", "ambient_min_c") if (c := duty.number(key)) is not None]
+    if oils := catalog.kept(_lubricants, math.floor(min([0, *cold]))):
+        details["lubricant"] = oils
+    found.details = details
 
 
-def dimension(catalog: Catalog, name: str, unit: Unit, fixing: str | None = None) -> Figure | None:
-    """A unit's dimension. Among mountings it is the unit's own, or else the first printed."""
-    variant = unit.variant or fixing
-    return catalog.kept(_dimension, name, unit.series, unit.size, unit.ratio, variant)
-
-
-def _dimension(
-    catalog: Catalog, name: str, series: str, size: str, ratio: float, variant: str | None
-) -> Figure | None:
-    suiting = [
-        figure
-        for figure in catalog.figures("dimensions", name=name, size=size)
-        if figure.series in (series, None)
-        and (ends := figure.bounds("ratio") or (0, math.inf))
-        and ends[0] <= ratio <= ends[1]
-    ]
-
-    def remoteness(f: Figure) -> tuple[bool, bool, bool]:
-        other_variant = (f.variant or "").casefold() != (variant or "").casefold()
-        return f.series is None, f.field("item") is not None, other_variant
-
-    return min(suiting, key=remoteness, default=None)
-
-
-def _add_dimensions(catalog: Catalog, duty: Duty, found: Candidate) -> None:
-    """They decide nothing, so one in doubt is named and left out."""
-    unit, fixing = found.unit, duty.text("fixing")
-    figures = {
-        "weight_kg": weight(catalog, duty, unit),
-        "oil_l": dimension(catalog, "oil", unit, fixing),
-    }
-    for shaft in ("input_shaft", "output_shaft"):
-        name = catalog.parameters.get(f"{shaft}_{unit.series}") or catalog.parameters.get(shaft)
-        figures[f"{shaft}_mm"] = dimension(catalog, name, unit, fixing) if name else None
-    for attribute, figure in figures.items():
-        if figure and not figure.doubtful:
-            setattr(found, attribute, figure.value)
-        if figure and figure.status != "printed":
-            what = attribute.rpartition("_")[0].replace("_", " ").capitalize()
+def _sure_sum(found: Candidate, what: str, *figures: Figure | None) -> float | None:
+    total = None
+    for figure in filter(None, figures):
+        if figure.status != "printed":
             found.caveats += (f"{what}. {describe(figure)}",)
+        if figure.doubtful or figure.value is None:
+            return None
+        total = (total or 0) + figure.value
+    return total
+
+
+def _lubricants(catalog: Catalog, coldest_c: float) -> str:
+    """The grades that the catalog lists, as far as they stand the cold in a dip-lubricated unit."""
+    grades = [f.field("condition") for f in catalog.figures("properties", name="lubricant")]
+    grades += [
+        f"{f.variant} {f.field('item')}"
+        for f in catalog.figures("properties", name="min_oil_temperature")
+        if "dip" in (f.field("condition") or "") and f.value is not None and f.value <= coldest_c
+    ]
+    return " or ".join(dict.fromkeys(filter(None, grades)))
 
 
 def _add_losses(duty: Duty, found: Candidate) -> None:
@@ -106,10 +105,10 @@ def _add_designation(duty: Duty, build: Build, found: Candidate) -> None:
         return
     known = {name: _word(value) for name, value in {**duty.given, **found.details}.items()}
     for trait in TRAITS:
-        ways = ways_offered(duty, build, trait)
-        known[trait] = ways[0] if len(ways) == 1 else None
+        known[trait] = way_chosen(duty, build, trait)
     for name in ("series", "size", "variant", "label", "ratio", "output_rpm", "motor_kw"):
         known[name] = _word(getattr(found, name))
+    known["ratio_with_comma"] = number(found.ratio).replace(".", ",") if found.ratio else None
     found.designation, found.open_parts = designation(build.designation, known)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gearcat.selection.builds import TRAITS, is_built_as_asked
 from gearcat.selection.candidate import Candidate, Check
+from gearcat.selection.catalog.floors import FLOOR, TOO_LOW
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.common_checks import check_common, check_speed
 from gearcat.selection.ladders import is_on_speed, speed_error_pct
@@ -26,11 +27,24 @@ class Tried:
     """One size held against the duty, on a copy of the working that all sizes share."""
 
     def __init__(self, shared: Working, unit: Unit, trial: Trial) -> None:
-        self.shared, self.unit, self.work = shared, unit, shared.fork()
-        trial(self.work, unit)
-        check_common(self.work, unit)
+        self.shared, self.unit = shared, unit
+        self.work = self._run(trial, on_floors=False)
+        if self._may_have_floors():
+            floored = self._run(trial, on_floors=True)
+            self.work = floored if _holds(floored, self.work) else self.work
         self.on_speed = is_on_speed(shared.duty, unit)
         self.failed = not self.on_speed or self.work.failed
+
+    def _run(self, trial: Trial, on_floors: bool) -> Working:
+        work = self.shared.fork()
+        work.on_floors = on_floors
+        trial(work, self.unit)
+        check_common(work, self.unit)
+        return work
+
+    def _may_have_floors(self) -> bool:
+        own = self.work.figures[len(self.shared.figures) :]
+        return self.work.has_floor or any(figure.doubtful for figure in own)
 
     @property
     def sure(self) -> bool:
@@ -94,6 +108,18 @@ def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:
         larger = (Tried(work, unit, trial) for unit in ladder[place + 1 :])
         chosen.without_cooling = next((t.candidate() for t in larger if t.runs_cool), None)
     return Outcome(chosen, tried[place - 1].candidate() if place else None)
+
+
+def _holds(floored: Working, printed: Working) -> bool:
+    """Whether floors settle something. They can show that a load is carried, but not the reverse.
+
+    Nor may doubt help a unit: what fails on the printed figures passes only on one that is too low.
+    """
+    on_floors = [c for c in floored.checks if any(FLOOR in figure.marks for figure in c.figures)]
+    failed = {check.name for check in printed.checks if check.ok is False}
+    helped = [check for check in on_floors if check.name in failed]
+    fair = all(any(TOO_LOW in f.marks for f in check.available.figures) for check in helped)
+    return bool(on_floors) and fair and all(c.ok or c.on_fail == "consult" for c in on_floors)
 
 
 def _hopeful(tried: list[Tried]) -> list[int]:

@@ -5,14 +5,13 @@ from typing import Literal
 
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
-from gearcat.selection.mechanics import interpolate
+from gearcat.selection.mechanics import SAME_SPEED, interpolate
 from gearcat.selection.working import Working
 
 SLIP = 0.05
 """A motor runs this much below its nominal speed, and still counts as within the table."""
 MOST_SLIP = 0.1
 """A table for small motors, as at 1400 or 900 rpm, lies this far below their nominal speed."""
-SAME_SPEED = 0.001
 
 
 def rated_at(

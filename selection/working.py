@@ -8,11 +8,12 @@ from collections.abc import Mapping, Sequence
 from gearcat.selection.candidate import Check, OnFail, Verdict
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.floors import floor_of
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.duty.keys import Range, Setting
 from gearcat.selection.duty.known_keys import KEYS
 from gearcat.selection.duty.model import Duty
-from gearcat.selection.mechanics import ROUNDING
+from gearcat.selection.mechanics import ROUNDING, SAME_SPEED
 
 
 class Working:
@@ -44,6 +45,8 @@ class Working:
         """Whether the size is already rejected. A method may stop there."""
         self.on_floors = False
         """Whether a figure in doubt gives way to what is surely no higher than its true value."""
+        self.has_floor = False
+        """Whether a method knows of a floor for a figure that it could not use."""
         self.continuous = True
         self.rated_torque_nm: float | None = None
         """The output torque that the unit is rated for at this speed. Every method sets it."""
@@ -116,7 +119,7 @@ class Working:
         """A machine that needs its torque takes more power from a unit that runs faster."""
         power = self.power if power is None else power
         rpm = unit.output_rpm(self.duty.input_rpm)
-        if rpm <= self.duty.output_rpm * (1 + ROUNDING) or not self.duty.given_as_torque:
+        if rpm <= self.duty.output_rpm * (1 + SAME_SPEED) or not self.duty.given_as_torque:
             return power
         inputs = (power, Value(rpm, "n2'"), self.output_speed)
         faster = power * rpm / self.duty.output_rpm
@@ -127,6 +130,8 @@ class Working:
         if figure is None:
             self.consult(f"The catalog as loaded gives no {label}.")
             return self.add(Value(None, symbol, label, unit))
+        if self.on_floors and figure.doubtful:
+            figure = self.catalog.kept(floor_of, figure) or figure
         unit = unit or (figure.unit or "").strip("-")
         return self.add(Value(figure.value, symbol, label, unit, cells=(figure,)))
 

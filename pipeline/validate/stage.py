@@ -12,6 +12,7 @@ from gearcat.pipeline.model.frame import to_frame
 from gearcat.pipeline.model.grid import Table
 from gearcat.pipeline.store.folders import Edition
 from gearcat.pipeline.transform.derive import derived
+from gearcat.pipeline.transform.quote import quoted
 from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe, habits_of
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.model import Recipe
@@ -57,7 +58,7 @@ def check_tables(
         applied = apply_recipe(recipe, tables)
         applied.doubts += [page.doubt() for page in unread]
         result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
-    result.figures += derived(result.figures, recipe.derive)
+    result.figures += derived(result.figures, recipe.derive) + quoted(result.figures, recipe.quote)
     return Checked(applied, result)
 
 

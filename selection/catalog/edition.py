@@ -17,7 +17,8 @@ from gearcat.selection.errors import NotServed
 
 Kept = TypeVar("Kept")
 COLUMNS = {name: place for place, name in enumerate(Figure._fields)}
-SHAFTS = ("input_shaft", "output_shaft")
+NAMING = ("input_shaft", "output_shaft", "motor_adapter")
+"""The parameters that name a dimension."""
 UNSAID = Build()
 
 
@@ -46,8 +47,8 @@ class Catalog:
         self.about = about
         self.id = about.catalog
         self.parameters = parameters
-        shafts = (text for name, text in parameters.items() if name.startswith(SHAFTS))
-        self.held = EditionRows(about.catalog, about.edition, {"weight", "oil", *shafts})
+        named = (text for name, text in parameters.items() if name.startswith(NAMING))
+        self.held = EditionRows(about.catalog, about.edition, {"weight", "oil", "spline", *named})
         self.unconfirmed: set[int] = set()
         """The tables that a drafted recipe has loaded and nobody has confirmed."""
         self.not_loaded: list[SourceTable] = []

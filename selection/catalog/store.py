@@ -17,7 +17,7 @@ PROPERTIES_BY_RATIO = ("model", "motors_hp", "starting_efficiency", "reverse_sta
 USUAL_PROPERTIES = (
     *("nominal_torque", "bearing_reference_speed", "shaft_torque", "efficiency", "weight"),
     *("max_input_speed", "nominal_input_speed", "acceleration_torque", "peak_torque"),
-    "max_motor_power",
+    *("max_motor_power", "lubricant", "min_oil_temperature", "advised_fem_class"),
 )
 """What every duty asks for comes with the ratings. The rest, such as prices, waits until asked."""
 

@@ -49,6 +49,7 @@ class Listed(NamedTuple):
     slowest_rpm: float | None
     fastest_rpm: float | None
     has_actual_ratios: bool
+    size_nm: float
 
 
 class Build(NamedTuple):

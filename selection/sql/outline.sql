@@ -1,6 +1,6 @@
 -- What each size is offered in, without the figures themselves.
 select place, series, size, variant, list(distinct ratio) filter (own_rpm is null),
-    min(slowest_rpm), max(fastest_rpm), bool_or(exact)
+    min(slowest_rpm), max(fastest_rpm), bool_or(exact), max(size_nm)
 from rated_speeds() join (
     select unnest($catalogs) as catalog, unnest($editions) as edition,
         generate_subscripts($catalogs, 1) as place

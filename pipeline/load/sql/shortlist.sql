@@ -5,14 +5,14 @@
 -- output speed of a unit that brings its motor.
 create or replace macro placed_figures() as table
 select * replace (
-        case when kind = 'ratings' and ratio_min is null and motor is null and motor_kw is null
+        case when kind = 'ratings' and coalesce(ratio, ratio_min, motor_kw) is null and motor is null
             then round(input_rpm / nullif(output_rpm, 0), 1) else ratio end as ratio,
         case when kind = 'ratings' then coalesce(input_rpm, output_rpm * ratio)
             else input_rpm end as input_rpm
     ),
     case
         when kind = 'gearmotors' then coalesce(output_rpm, input_rpm / nullif(ratio, 0))
-        when kind = 'ratings' and ratio_min is null
+        when kind = 'ratings' and coalesce(ratio, ratio_min) is null
             and (input_rpm is null or motor is not null or motor_kw is not null) then output_rpm
     end as own_rpm
 from stored.figures;

@@ -125,6 +125,26 @@ class Derivation(Strict):
     reason: str = Field(min_length=1)
 
 
+class Anchor(Strict):
+    """A figure of a table, with the value that it must have."""
+
+    table: str
+    where: Fields = Field(default_factory=dict)
+    value: float
+
+
+class Quote(Strict):
+    """One `[[quote]]`: a figure of the running text. It lapses when the one `beside` it changes."""
+
+    name: str
+    kind: Literal["ratings", "thermal_ratings"]
+    set: Fields
+    value: float = Field(gt=0, allow_inf_nan=False)
+    page: PositiveInt | None = None
+    line: PositiveInt | None = None
+    beside: Anchor
+
+
 class Build(Strict):
     """One `[[units]]`: how the units of some series and sizes are built. The last to say holds."""
 
@@ -153,3 +173,4 @@ class Recipe(Strict):
     table: tuple[Entry, ...] = ()
     units: tuple[Build, ...] = ()
     derive: tuple[Derivation, ...] = ()
+    quote: tuple[Quote, ...] = ()

@@ -99,6 +99,13 @@ def _mistakes(recipe: Recipe) -> Iterator[tuple[Location, str]]:
             yield ("derive", n, "table"), f"no table is named {derivation.table!r}."
         for field in sorted({*derivation.where, *derivation.set} - known):
             yield ("derive", n, field), f"unknown field {field!r}.{_hint(field, known)}"
+    for n, quote in enumerate(recipe.quote):
+        if quote.beside.table not in names:
+            yield ("quote", n, "beside"), f"no table is named {quote.beside.table!r}."
+        for field in sorted({*quote.beside.where, *quote.set} - known):
+            yield ("quote", n, field), f"unknown field {field!r}.{_hint(field, known)}"
+        for field in sorted(set(KINDS[quote.kind].requires) - quote.set.keys()):
+            yield ("quote", n, "set"), f"a figure of this kind needs the field {field!r}."
 
 
 def _lacks_field(label: Label) -> bool:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
+from gearcat.selection.catalog.floors import as_floor, floor_of
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.factors import look_up
 from gearcat.selection.speeds import rated_at
@@ -66,9 +67,16 @@ class ThermalFactors:
 
 def check_heat(work: Working, unit: Unit, power: Value, factors: ThermalFactors) -> None:
     """Climb the ladder. A rung without a trusted rating is named and passed over."""
-    ratings = work.catalog.kept(_ratings, unit)
+    ratings = work.catalog.kept(_ratings, unit.series, unit.size, unit.ratio)
+    floors = work.catalog.kept(_floors, unit.series, unit.size, unit.ratio)
+    work.has_floor = any(floors.values())
     unrated: Rung | None = None
     for rung in LADDER:
+        floor = floors[rung] if work.on_floors else []
+        if floor and _carries(work.fork(), power, rung, floor, factors):
+            _carries(work, power, rung, floor, factors)
+            _cool(work, rung, surely_needed=not unrated)
+            return
         if all(figure.doubtful for figure in ratings[rung]):
             if not unrated:
                 _not_rated(work, unit, power, rung, ratings[rung])
@@ -82,14 +90,28 @@ def check_heat(work: Working, unit: Unit, power: Value, factors: ThermalFactors)
         work.cool(LAST_RESORT)
 
 
-def _ratings(catalog: Catalog, unit: Unit) -> dict[Rung, list[Figure]]:
+def _ratings(catalog: Catalog, series: str, size: str, ratio: float) -> dict[Rung, list[Figure]]:
     """Each rung's ratings at the several speeds, from the rows for this unit's ratio."""
     own = [
         figure
-        for figure in catalog.figures("thermal_ratings", series=unit.series, size=unit.size)
-        if (ends := figure.bounds("ratio")) and ends[0] <= unit.ratio <= ends[1]
+        for figure in catalog.figures("thermal_ratings", series=series, size=size)
+        if (ends := figure.bounds("ratio")) and ends[0] <= ratio <= ends[1]
     ]
     return {rung: [f for f in own if f.field("condition") == rung.condition] for rung in LADDER}
+
+
+def _floors(catalog: Catalog, series: str, size: str, ratio: float) -> dict[Rung, list[Figure]]:
+    """For each rung that has no trusted rating, what it is surely not below."""
+    longer = catalog.parameters.get(f"one_more_stage_{series}", "")
+    why = f"It is that of {longer} {size}, the same housing with one more stage, which runs hotter."
+    housing = catalog.figures("thermal_ratings", series=longer, size=size)
+    found: dict[Rung, list[Figure]] = {}
+    for rung, own in catalog.kept(_ratings, series, size, ratio).items():
+        floors = [floor for f in own if f.doubtful and (floor := catalog.kept(floor_of, f))]
+        sure = [f for f in housing if f.field("condition") == rung.condition and not f.doubtful]
+        others = [as_floor(figure, figure.value, why) for figure in sure if figure.value]
+        found[rung] = (floors or others) if all(figure.doubtful for figure in own) else []
+    return found
 
 
 def _carries(

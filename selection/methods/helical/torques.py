@@ -2,9 +2,8 @@
 
 from gearcat.selection.catalog.figures import Value, number
 from gearcat.selection.catalog.units import Unit
-from gearcat.selection.mechanics import NM_RPM_PER_KW, shaft_power_kw, shaft_torque_nm
+from gearcat.selection.mechanics import NM_RPM_PER_KW, SAME_SPEED, shaft_power_kw, shaft_torque_nm
 from gearcat.selection.motors import has_start, start_torque
-from gearcat.selection.speeds import SAME_SPEED
 from gearcat.selection.working import Working
 
 

@@ -1,6 +1,7 @@
 """Whether the housing alone gets rid of the heat."""
 
 from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.floors import FLOOR
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.factors import look_up
 from gearcat.selection.methods.planetary.formulas import thermal_capacity_kw, utilisation_pct
@@ -32,7 +33,24 @@ def check_heat(work: Working, unit: Unit, power: Value, rated: Value, f4: Value)
         _name_missing(work, unit, site, power, f4 * f5)
     capacity = thermal_capacity_kw(thermal, f4, f5)
     available = work.step("PG", "thermal capacity", capacity, "kW", "{} · {} · {}", thermal, f4, f5)
-    work.check("thermal", power, available, "cooling")
+    if work.check("thermal", power, available, "cooling"):
+        _check_unrounded(work, power, rated, thermal, f4, f5)
+
+
+def _check_unrounded(
+    work: Working, power: Value, rated: Value, thermal: Value, f4: Value, f5: Value
+) -> None:
+    """A unit does not run cool merely because its utilisation was rounded up to a column."""
+    rows = work.catalog.figures("factors", name="utilisation")
+    at = {"utilisation_pct": utilisation_pct(power, rated)}
+    lower = look_up(work.blank(), rows, f"{f5.symbol}'", f5.label, at, worse="lower")
+    inputs = (thermal, f4, lower)
+    if power > (capacity := thermal_capacity_kw(*inputs)):
+        work.add(lower)
+        least = work.step(
+            "PG'", "thermal capacity, at least", capacity, "kW", "{} · {} · {}", *inputs
+        )
+        work.check("thermal_unrounded", power, least, "cooling")
 
 
 def _utilisation_factor(work: Working, power: Value, rated: Value) -> Value:
@@ -41,7 +59,10 @@ def _utilisation_factor(work: Working, power: Value, rated: Value) -> Value:
     used = work.step("u", "utilisation", share, "%", "{} / {} · 100", power, rated)
     rows = work.catalog.figures("factors", name="utilisation")
     symbol = (rows[0].symbol if rows else None) or "f5"
-    at = {"utilisation_pct": used}
+    at: dict[str, float] = {"utilisation_pct": used}
+    if any(FLOOR in figure.marks for figure in rated.figures):
+        work.assume("the lowest utilisation factor holds, since the true rating may be higher")
+        at = {}
     label = "utilisation factor"
     return look_up(
         work, rows, symbol, label, at, worse="lower", rules={"utilisation_pct": "nearest"}
@@ -49,7 +70,8 @@ def _utilisation_factor(work: Working, power: Value, rated: Value) -> Value:
 
 
 def _name_missing(work: Working, unit: Unit, site: str, power: float, factors: float) -> None:
-    if work.catalog.figures("thermal_ratings", series=unit.series):
+    rated = {f.size for f in work.catalog.figures("thermal_ratings", series=unit.series)}
+    if 2 * len(rated) > sum(size.series == unit.series for size in work.catalog.outline()):
         what = f"The catalog gives no thermal rating for {unit.series} {unit.size} ({site})"
     else:
         what = f"The thermal ratings of {unit.series} are missing from the source"

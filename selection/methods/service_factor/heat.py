@@ -33,6 +33,9 @@ def check_heat(work: Working, unit: Unit, efficiency: Value | None, raised: Valu
         at["ambient_c"] = work.given("ambient_c")
         label = "thermal rating" + f" with {cooling}".replace("_", " ") * (cooling != "none")
         limit = look_up(work, rows, "PG1", label, at, worse="lower")
+        if work.on_floors and len(limit.cells) == 1 and limit.cells[0].doubtful:
+            del work.values[-1], work.figures[-1]
+            limit = work.read(limit.cells[0], "PG1", label)
         if _carries(work, unit, cooling, limit, efficiency, raised):
             work.cool(cooling)
             return

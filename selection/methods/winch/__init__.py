@@ -1,7 +1,6 @@
 """Winch drives, rated by FEM load spectrum and life. docs/methods/winch.md has the formulas."""
 
 import math
-import re
 from functools import partial
 
 from gearcat.selection.catalog.figures import number
@@ -9,6 +8,7 @@ from gearcat.selection.catalog.units import Unit
 from gearcat.selection.duty.keys import ANY
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.ladders import is_on_speed, ladders
+from gearcat.selection.machines.vocabulary import words
 from gearcat.selection.method import Method
 from gearcat.selection.methods.winch.bearing import check_bearing
 from gearcat.selection.methods.winch.brake import size_brake
@@ -35,11 +35,11 @@ CHECKS = {
     "altitude_m": ANY,
 }
 INVITING_KEYS = frozenset({"catalog", "series", "size", *OWN_KEYS})
-WINCH_WORDS = re.compile(r"winch|hoist", re.IGNORECASE)
+WINCH_WORDS = frozenset({"winch", "hoist"})
 
 
 def declines(duty: Duty) -> str | None:
-    if duty.given.keys() & INVITING_KEYS or WINCH_WORDS.search(duty.text("application") or ""):
+    if duty.given.keys() & INVITING_KEYS or WINCH_WORDS & words(duty.text("application") or ""):
         return None
     return "its units sit inside a rope drum. Give load_spectrum for a winch."
 

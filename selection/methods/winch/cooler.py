@@ -5,8 +5,8 @@ import re
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
 from gearcat.selection.catalog.units import Unit
+from gearcat.selection.fittings import dimensions
 from gearcat.selection.methods.winch.formulas import cooler_power_kw
-from gearcat.selection.particulars import dimension
 from gearcat.selection.working import Working
 
 AIR_COOLER_BAND = re.compile(r"air_cooler_to_(\d+)_m")
@@ -56,7 +56,7 @@ def _air_share(catalog: Catalog, altitude_m: float) -> float:
 
 def _mind_flow(work: Working, unit: Unit, cooler: str) -> None:
     flow = work.catalog.figure("properties", name="oil_flow", item=cooler)
-    oil = dimension(work.catalog, "oil", unit)
+    oil = next(iter(dimensions(work.catalog, "oil", unit)), None)
     if not (flow and flow.value and oil and oil.value):
         return
     most = oil.value * work.catalog.parameter("cooler_flow_share")

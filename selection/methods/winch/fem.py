@@ -5,6 +5,7 @@ import math
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import Figure, Value, number
 from gearcat.selection.errors import NotServed
+from gearcat.selection.methods.winch.cranes import advised_group
 from gearcat.selection.working import Working
 
 DEFAULT_LIFE_H = 6300
@@ -15,7 +16,8 @@ def life(work: Working, spectrum: str) -> Value:
     duty = work.duty
     hours = duty.number("life_h")
     classes = [duty.text("utilisation_class")]
-    if group := duty.text("fem_class"):
+    advised = advised_group(work)
+    if group := duty.text("fem_class") or (None if hours or classes[0] else advised):
         classes.append(_longest_class(work, spectrum, group))
     work.covers("fem_class", "utilisation_class")
     if hours or any(classes):
@@ -23,7 +25,10 @@ def life(work: Working, spectrum: str) -> Value:
     asked = [_class_hours(work, name) for name in classes if name]
     if hours or not asked:
         asked.append(Value(work.given("life_h", default=DEFAULT_LIFE_H), "Lh", "life", "h"))
-    return work.add(max(asked))
+    longest = work.add(max(asked))
+    if advised and longest < _class_hours(work, _longest_class(work, spectrum, advised)):
+        work.caveat(f"The catalog advises group {advised} for this crane, which lives longer.")
+    return longest
 
 
 def classify(work: Working, spectrum: str, life_h: float) -> None:

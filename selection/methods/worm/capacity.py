@@ -5,12 +5,12 @@ import re
 
 from gearcat.selection.catalog.figures import Figure, Value, describe, number
 from gearcat.selection.catalog.units import Unit, size_order
-from gearcat.selection.mechanics import shaft_power_kw, standard_motor_kw
+from gearcat.selection.mechanics import SAME_SPEED, shaft_power_kw, standard_motor_kw
 from gearcat.selection.methods.worm.formulas import between_speeds, input_power_kw
 from gearcat.selection.methods.worm.lineup import SINGLE, ratings_of
 from gearcat.selection.methods.worm.loads import Factors, larger_factor, required_torque
 from gearcat.selection.motors import has_start, start_torque, starts_often
-from gearcat.selection.speeds import SAME_SPEED, SLIP, rated_at
+from gearcat.selection.speeds import SLIP, rated_at
 from gearcat.selection.working import Working
 
 ROUNDED_POWER = re.compile(r"0(\.\d)?")

@@ -5,7 +5,6 @@ import pytest
 
 from gearcat.database import connect
 from gearcat.selection.duty.model import Duty
-from gearcat.selection.methods.helical import cooling
 from gearcat.selection.selector import Selector
 
 CATALOG = "govardhan-helical"
@@ -40,26 +39,12 @@ def test_the_worked_example(ask):
     assert (best.check("power").required, best.check("power").available) == (1425, 1460)
     assert best.check("start").required == pytest.approx(1.37, abs=0.005)
     assert best.details["forced_lubrication"] is True
-    assert (best.verdict, best.cooling) == ("consult", None)
-    assert says(best.reasons, "GHC thermal table has no rating")
+    assert (best.verdict, best.cooling) == ("needs_cooling", "fan_and_coil")
+    heat = [check for check in best.checks if check.name.startswith("thermal")]
+    assert [round(check.available) for check in heat] == [364, 928, 582, 1129]
     assert says(best.caveats, "1.5 is derived")
     smaller = next(unit for unit in answer.rejected if unit.series == "GHC")
     assert (smaller.size, smaller.check("power").available) == ("500", 1030)
-
-
-def test_the_ladder_with_the_figures_of_the_worked_example(selector, ask, monkeypatch):
-    [catalog] = selector.catalogs(CATALOG)
-    like = catalog.figure("thermal_ratings", series="GHB", size="560", input_rpm=1500.0)
-    ratings = {
-        rung: [like._replace(value=value, cell_id=rung.condition)]
-        for rung, value in zip(cooling.LADDER, (485, 1160, 685, 1360), strict=True)
-    }
-    monkeypatch.setattr(cooling, "_ratings", lambda catalog, unit: ratings)
-    best = ask(**tomllib.loads(EXAMPLE.read_text())).best
-    heat = [check for check in best.checks if check.name.startswith("thermal")]
-    assert [round(check.available) for check in heat] == [364, 928, 582, 1129]
-    assert [check.ok for check in heat] == [False, False, False, True]
-    assert (best.size, best.verdict, best.cooling) == ("560", "needs_cooling", "fan_and_coil")
 
 
 # GHB 280 at ratio 10 and 1500 rpm: PN 390, and PG 205, 320, 345 and 460.

@@ -163,10 +163,10 @@ def test_a_power_rounded_to_nothing_still_asks_for_a_motor(ask):
     assert (best.value("P1N"), best.value("P1"), best.motor_kw) == (0, near(0.05), 0.06)
 
 
-def test_a_suspect_torque_is_passed_over(ask):
-    # Size 600 prints 2338 Nm here, between 2813 and 3852.
-    best = ask(torque_nm=2000, ratio=40, input_rpm=300).best
-    assert (best.size, best.verdict, best.might_do.size) == ("700", "fits", "600")
+def test_a_suspect_torque_carries_only_up_to_its_floor(ask):
+    # Size 600 prints 2338 Nm here, between 2813 at 500 rpm and 3852 at 150.
+    sizes = [ask(torque_nm=nm, ratio=40, input_rpm=300).best.size for nm in (2000, 2900)]
+    assert sizes == ["600", "700"]
 
 
 def test_gate_ratings_are_for_gates_only(ask):

@@ -24,11 +24,15 @@ from tests.selection.methods.planetary.asking import (
             {"Pr": 75, "PN": 82.5, "Pstart": 44, "PG": 32.6},
         ),
         (CANE_MILL, ("P4L", "41", 400, "fits"), {"Pr": 136, "PN": 155, "Pstart": 69.6, "PG": 96.6}),
-        (SMALL_AGITATOR, ("P2S", "10", 112, "consult"), {"Pr": 37.5, "Pstart": 22, "f14": 0.9}),
-        (CONVEYOR, ("P3K", "22", 900, "consult"), {"P2": 51.83, "Pr": 77.75, "Pstart": 67.4}),
+        (
+            SMALL_AGITATOR,
+            ("P2S", "10", 112, "needs_cooling"),
+            {"Pr": 37.5, "Pstart": 22, "f14": 0.9},
+        ),
+        (CONVEYOR, ("P3K", "22", 900, "fits"), {"P2": 51.83, "Pr": 77.75, "Pstart": 67.4}),
         (
             MIXER,
-            ("P2S", "14", 80, "consult"),
+            ("P2S", "14", 80, "fits"),
             {"T2eq": 71578, "P2eq": 93.6, "Pr": 131, "Pstart": 105},
         ),
     ],
@@ -43,32 +47,12 @@ def test_worked_examples(ask, duty, answer, figures):
     ("duty", "printed_kw"), [(SMALL_AGITATOR, 43), (CONVEYOR, 80), (MIXER, 153)]
 )
 def test_lost_tables_are_derived_or_named(ask, duty, printed_kw):
-    best = ask(duty).best
+    best = ask(duty, site="confined").best
     assert best.check("power").available == near(printed_kw, pct=3)
     assert says(best.caveats, "is derived from the nominal torque")
     assert best.check("thermal").ok is None
     (reason,) = best.reasons
     assert f"thermal ratings of {best.series} are missing" in reason
-
-
-@pytest.mark.parametrize(
-    ("duty", "series", "size", "site", "thermal_kw", "capacity_kw", "verdict"),
-    [
-        (SMALL_AGITATOR, "P2S", "10", "hall", 28, 17.9, "needs_cooling"),
-        (CONVEYOR, "P3K", "22", "outdoors", 128, 100, "fits"),
-        (MIXER, "P2S", "14", "outdoors", 94, 98, "fits"),
-    ],
-)
-def test_heat_with_the_examples_own_thermal_rating(
-    ask_after, duty, series, size, site, thermal_kw, capacity_kw, verdict
-):
-    ask = ask_after(
-        "update stored.figures set series = ?, value = ?, status = 'printed' "
-        "where kind = 'thermal_ratings' and series = 'P2N' and size = ? and condition = ?",
-        *(series, thermal_kw, size, site),
-    )
-    best = ask(duty).best
-    assert (best.check("thermal").available, best.verdict) == (near(capacity_kw), verdict)
 
 
 def test_the_formula_comes_within_3_percent_of_every_surviving_rating(workspace):
