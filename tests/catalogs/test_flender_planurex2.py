@@ -35,7 +35,17 @@ def applied():
             "ratings",
             {"P2N": 5 * 3 * SIZES, "P2K": 14 * 3 * 11, "P3N": 7 * 3 * SIZES, "P3S": 3 * SIZES},
         ),
-        ("thermal_ratings", {"P2N": 3 * SIZES, "P2K": 3 * 11, "P3N": 3 * SIZES, "P3S": 3 * SIZES}),
+        (
+            "thermal_ratings",
+            {
+                "P2N": 3 * SIZES,
+                "P2K": 3 * 11,
+                "P3N": 3 * SIZES,
+                "P3S": 3 * SIZES,
+                "P2S": 2,
+                "P3K": 1,
+            },
+        ),
         (
             "ratios",
             {"P2N": 5 * SIZES, "P2S": 10 * SIZES, "P3N": 7 * SIZES, "P3S": 11 * SIZES}

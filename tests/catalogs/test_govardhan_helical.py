@@ -108,8 +108,10 @@ def test_the_filler_column_of_ghd_is_gone(rows):
     assert (len(found), found["225"], found["710"], found["800"]) == (12, 38, 430, 550)
 
 
-def test_no_thermal_rating_of_ghc_is_trusted(rows):
-    statuses = set(rows("status", "thermal_ratings", "series = 'GHC'"))
+def test_no_figure_of_the_ghc_thermal_table_is_trusted(rows):
+    statuses = set(
+        rows("status", "thermal_ratings", "series = 'GHC' and table_name <> 'worked example'")
+    )
     assert statuses == {("suspect",), ("on_request",)}
 
 

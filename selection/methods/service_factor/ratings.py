@@ -43,6 +43,7 @@ def rating(
         return _without_speed(work, unit, figures[-1], symbol, label)
     # A ratio that is rated only at the top speed may run as slowly as any that the catalog rates.
     slowest = min(*speeds, work.catalog.kept(rated_speeds)[0] or math.inf) * (1 - SLIP)
+    slowest = work.catalog.parameter("min_input_rpm", slowest)
     fastest = max(max(speeds) / (1 - MOST_SLIP), _allowed_rpm(work.catalog, unit))
     return rated_at(work, figures, symbol, label, allowed_rpm=(slowest, fastest))
 
