@@ -74,7 +74,7 @@ class DimensionOdds:
         np.maximum.at(self.backing, said.figure[agrees], said.trust[agrees])
         against = np.flatnonzero(~agrees & (said.value > 0))
         against = against[np.lexsort((-np.round(said.trust[against], 9), said.figure[against]))]
-        self._against = Claims(*(part[against] for part in said))
+        self._against = said.some(against)
         self._starts = np.searchsorted(self._against.figure, np.arange(count + 1))
         np.maximum.at(self.opposition, self._against.figure, self._against.trust)
 
@@ -105,8 +105,7 @@ class DimensionOdds:
 
     def claims_on(self, figure: int) -> Claims:
         """What relations say against the figure, the surest first."""
-        own = slice(self._starts[figure], self._starts[figure + 1])
-        return Claims(*(part[own] for part in self._against))
+        return self._against.some(slice(self._starts[figure], self._starts[figure + 1]))
 
     def of(self, figure: int) -> Odds:
         """NaN for a figure that is no dimension, or whose column is too short to tell."""

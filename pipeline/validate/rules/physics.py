@@ -59,7 +59,7 @@ def tooth_counts(evidence: Evidence) -> Iterator[Doubt]:
         value, step = case.value[members], median(case.step[members])
         teeth = np.arange(1, MOST_STARTS + 1)[:, None]
         misses = np.abs(np.round(value * teeth) / teeth - value)
-        whole = (misses <= np.maximum(case.step[members], step) * 1.001).any(axis=0)
+        whole = misses.min(axis=0) <= np.maximum(case.step[members], step) * 1.001
         telling = case.step[members] <= FINE_RATIO
         if telling.sum() >= LAW_FIGURES and whole[telling].mean() >= QUOTIENT_SHARE:
             for figure in members[telling & ~whole].tolist():

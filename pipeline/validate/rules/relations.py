@@ -32,6 +32,9 @@ class Claims(NamedTuple):
     trust: Floats
     sources: Ints
 
+    def some(self, which: Ints | slice) -> "Claims":
+        return Claims(self.figure[which], self.value[which], self.trust[which], self.sources[which])
+
 
 def claims(grid: Ints, values: Floats, labels: list[Ints], within: bool) -> Iterator[Claims]:
     """`grid` has a figure or -1 in each place, and `labels` a number for each of its rows.
@@ -72,7 +75,8 @@ def _by_fellows(
     `origins` has the figure behind each term, and `own` the terms that hold each column itself.
     """
     order = np.argsort(group, kind="stable")
-    grid, table, terms, origins, group = (a[order] for a in (grid, table, terms, origins, group))
+    grid, origins, group = grid[order], origins[order], group[order]
+    table, terms = table[order], terms[order]
     rows = np.arange(len(table))
     steps = [np.diff(a, axis=0)[group[1:] == group[:-1]].astype(np.float32) for a in (table, terms)]
     score = (steps[0][:, :, None] == steps[1][:, None, :]).sum(axis=0) * ~own
@@ -108,7 +112,7 @@ def estimates(grid: Ints, logs: Floats) -> tuple[Floats, Floats]:
     own = np.abs(steps[0] - mean)
     bends[:, :, 0] = own
     cost = np.sqrt(np.where(np.isnan(bends), own[:, :, None] + 0.05, bends))
-    cost = np.nansum(cost, axis=0) + np.eye(*cost.shape[1:], 1) * 1e9
+    cost = np.nansum(cost, axis=0) + np.eye(table.shape[1], guides.shape[1], 1) * 1e9
     # Among many columns, one runs alike by chance.
     cost[:, 1:] += 0.5
     guide = guides[:, np.round(cost, 3).argmin(axis=1)]
