@@ -7,6 +7,7 @@ documents, so expect less of others.
 
 import json
 import sys
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
@@ -38,6 +39,16 @@ def cells_kept(reader: str, labels: Path, folder: Path) -> float:
     return import_module("runs_score").score_file(labels, folder / labels.name)
 
 
+def case_outcomes(folder: Path) -> Counter[str]:
+    """How many of the misleading PDFs are read as the page shows them, or at least flagged."""
+    cases, outcomes = SHARED / "pdfs" / "cases", Counter[str]()
+    for name, case in json.loads((cases / "expected.json").read_text(encoding="utf-8")).items():
+        read("gearcat", cases / name, output := folder / "case.json", str(case["page"]))
+        found = {"failures": ["no output"]} | json.loads(output.read_bytes())
+        outcomes[import_module("cases_score").judge(case, found)] += 1
+    return outcomes
+
+
 def print_row(name: str, scores: list[float], target: float | None = None) -> None:
     aim = f"≥ {target}: {verdict(scores[0] >= target)}" if target else ""
     print(f"| {name} | {' | '.join(f'{score:.3f}' for score in scores)} | {aim} |", flush=True)
@@ -63,6 +74,12 @@ def main() -> None:
             print_row(f"cells kept, {name}", list(map(fmean, zip(*rows, strict=True))), target)
             for labels, scores in zip(group, rows, strict=True):
                 print_row(f"· {labels.stem}", scores)
+        cases = case_outcomes(Path(temporary))
+        met = verdict(cases["right"] >= 29 and not cases["silent"])
+        print(
+            f"\nMisleading PDFs: {cases['right']} of {cases.total()} right,"
+            f" {cases['silent']} silent (≥ 29, and none silent: {met})."
+        )
 
 
 if __name__ == "__main__":

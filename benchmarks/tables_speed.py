@@ -46,7 +46,7 @@ def against_peers(pages: int, output: Path) -> None:
         print(f"| {reader} | {rates} | {max(peak):.0f} |", flush=True)
     if PEERS:
         times = seconds["pdfplumber"] / seconds["gearcat"]
-        print(f"\ngearcat is {times:.1f} times pdfplumber (≥ 5: {verdict(times >= 5)}).")
+        print(f"\ngearcat is {times:.1f} times pdfplumber (≥ 6: {verdict(times >= 6)}).")
 
 
 def median_costs(folder: Path, output: Path) -> dict[tuple[int, int], Cost]:

@@ -13,8 +13,13 @@ CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def table_name(table: Table, number: int) -> str:
-    where = f"page-{table.page}" if table.page else f"line-{table.line}"
-    return f"table-{number:03}-{where}"
+    return f"table-{number:03}-{_place(table).replace(',', '').replace(' ', '-')}"
+
+
+def _place(table: Table) -> str:
+    if table.page and table.line:
+        return f"sheet {table.page}, row {table.line}"
+    return f"page {table.page}" if table.page else f"line {table.line}"
 
 
 def clean(text: str) -> str:
@@ -27,9 +32,8 @@ def with_marks(cell: Cell) -> str:
 
 
 def table_text(table: Table, number: int) -> str:
-    where = f"page {table.page}" if table.page else f"line {table.line}"
     goes_on = f", goes on from table {number - 1}" if table.continues else ""
-    title = f"Table {number}, {where}, {table.n_rows} × {table.n_cols}{goes_on}"
+    title = f"Table {number}, {_place(table)}, {table.n_rows} × {table.n_cols}{goes_on}"
     lines = [clean(f"{title}: {table.caption}" if table.caption else title)]
     folded = {cell: _folded(cell) for cell in table.cells}
     starts = _column_starts(folded, table.n_cols)
@@ -46,7 +50,7 @@ def table_text(table: Table, number: int) -> str:
                     line += " " * (starts[cell.col] - columns_taken(line)) + folded[cell][depth]
             lines.append(line)
     if any(map(is_doubtful, table.cells)):
-        lines.append("(?) OCR is unsure of this cell.")
+        lines.append("(?) The reading of this cell is in doubt.")
     return "\n".join(lines) + "\n"
 
 

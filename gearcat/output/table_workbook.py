@@ -10,7 +10,8 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from gearcat.output.table_text import WIDEST_COLUMN, clean, columns_taken, table_name
+from gearcat.output.rows import columns_taken
+from gearcat.output.table_text import WIDEST_COLUMN, clean, table_name
 from gearcat.pipeline.extract.documents.document import PageFailure
 from gearcat.pipeline.extract.ocr import is_doubtful
 from gearcat.pipeline.model.grid import Cell, Table
@@ -52,7 +53,7 @@ def _fill_sheet(sheet: Worksheet, table: Table) -> None:
         if cell.bold or cell.row < table.header_rows:
             target.font = bold
         notes = [f"Footnote {mark}" for mark in cell.marks]
-        notes += ["OCR is unsure of this cell."] * is_doubtful(cell)
+        notes += ["The reading of this cell is in doubt."] * is_doubtful(cell)
         if notes:
             target.comment = Comment(clean("\n".join(notes)), "gearcat")
         if cell.rowspan * cell.colspan > 1:

@@ -10,6 +10,8 @@ from gearcat.pipeline.base.files import sha256, write_atomic
 from gearcat.pipeline.base.versions import FORMAT
 from gearcat.pipeline.extract.documents.document import Document, read_document
 from gearcat.pipeline.extract.documents.progress import Progress
+from gearcat.pipeline.extract.documents.sources import identify
+from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.figures import Place
 from gearcat.pipeline.model.grid import Table
@@ -73,9 +75,20 @@ def extract(
             UnreadPage(path.name, each.page, each.message, each.page in document.interrupted)
             for each in document.failures
         ]
+    if len(files) > 1 and all(identify(path).kind == "image" for path in files):
+        tables = _linked_across_files(tables, [path.name for path in files])
     extracted = Extracted({path.name: sha256(path) for path in files}, tables, unread)
     write_atomic(edition.extracted, _serialise(extracted).encode())
     return extracted
+
+
+def _linked_across_files(tables: list[Table], names: list[str]) -> list[Table]:
+    """Images of one page each are the pages of one catalog, so a table may go on in the next."""
+    if any(table.page != 1 for table in tables):
+        return tables
+    pages = {name: page for page, name in enumerate(names, start=1)}
+    linked = link_tables([replace(table, page=pages[table.file]) for table in tables])
+    return [replace(table, page=1) for table in linked]
 
 
 def read_source(

@@ -8,8 +8,8 @@ from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.omissions import omissions
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
 from gearcat.pipeline.extract.documents.pdf_file import DAMAGED, NO_COPYING
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.sources import Source
-from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
 from gearcat.pipeline.extract.pdf.drawn_regions import with_regions
 from gearcat.pipeline.extract.pdf.page import find_tables

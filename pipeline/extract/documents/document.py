@@ -15,6 +15,7 @@ from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack, u
 from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
 from gearcat.pipeline.extract.documents.progress import Progress, reporting
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.sources import Source, identify
 from gearcat.pipeline.extract.documents.typed_sources import read_typed_tables
 from gearcat.pipeline.extract.documents.workers import ReaderError, Worker, core_count
@@ -88,7 +89,7 @@ def _read_pages(
 ) -> Document:
     page_cache = _page_cache(source, engine, folder)
     chosen = choose_pages(pages, _page_count(source, page_cache, workers), source.name)
-    settings = tasks.Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
+    settings = Settings(engine, folder, max(1, len(workers) // max(1, len(chosen))))
 
     def read(worker: Worker, page: int) -> bytes:
         boxes = tuple(region.box for region in regions if region.page == page)
@@ -100,9 +101,9 @@ def _read_pages(
     results: dict[int, PageReading | InputError | ReaderError] = {}
     with reporting(progress, source.path.name, len(chosen)) as report:
         with closing(each_page(workers, chosen, read, lambda: report(len(results)))) as ending:
-            for page, result in ending:
+            for page, ended in ending:
                 # Unpacked here, while the worker is already at its next page.
-                results[page] = unpack_reading(result) if isinstance(result, bytes) else result
+                results[page] = unpack_reading(ended) if isinstance(ended, bytes) else ended
         report(len(results))
     tables, failures = list[Table](), list[PageFailure]()
     for page in chosen:

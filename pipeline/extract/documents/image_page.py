@@ -4,7 +4,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.documents.omissions import omissions
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
-from gearcat.pipeline.extract.documents.tasks import Settings
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.ocr.arrays import as_boxes
 from gearcat.pipeline.extract.ocr.frames import Scan, moved_boxes, moved_table
 from gearcat.pipeline.extract.ocr.tables import best_tables

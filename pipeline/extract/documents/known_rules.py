@@ -8,21 +8,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from gearcat.pipeline.extract.documents.tolerances import END_EM, RULE_PX, SHORTEST_RULE_PT
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
 from gearcat.pipeline.extract.pdf.rulings.networks import find_rulings
 from gearcat.pipeline.extract.pdf.sight.fonts import Spell
 from gearcat.pipeline.extract.pdf.sight.graphics import seen_edges, seen_rules
-from gearcat.pipeline.extract.pdf.sight.reader import USUAL_EM_PT, SeenPage
+from gearcat.pipeline.extract.pdf.sight.reader import SeenPage
 from gearcat.pipeline.extract.pdf.sight.signs import HALF_INK
 from gearcat.pipeline.extract.pdf.sight.strays import spelled
-from gearcat.pipeline.extract.pdf.sight.tolerances import LINE_EM_PX
-
-SHORTEST_RULE_PT = 40
-"""A shorter stroke may be the stem of a large glyph."""
-END_EM = 0.3
-"""A rule this near the end of a word only touches it."""
-RULE_PX = 3
-"""How far a rule reaches into the picture of the text beside it."""
+from gearcat.pipeline.extract.pdf.sight.tolerances import LINE_EM_PX, USUAL_EM_PT
 
 
 def with_known_rules(read: PageContent, seen: SeenPage, spell: Spell) -> PageContent:

@@ -1,11 +1,9 @@
 """What a page shows that is in none of its tables, in words for the user."""
 
+from gearcat.pipeline.extract.documents.tolerances import MANY_UNKNOWN_GLYPHS
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.tables.loose_figures import loose_figures
 from gearcat.pipeline.model.grid import Table
-
-MANY_UNKNOWN_GLYPHS = 100
-"""Fewer glyphs that nothing could read are bullets and symbols. In a cell, each shows anyway."""
 
 
 def omissions(content: PageContent, tables: list[Table]) -> list[str]:

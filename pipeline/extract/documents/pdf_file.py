@@ -8,8 +8,8 @@ from pypdfium2 import raw
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.sources import Source
-from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.extract.pdf.sight.annotations import flatten_annotations, has_undrawn_text
 from gearcat.pipeline.model.grid import Box
 

@@ -12,8 +12,13 @@ from gearcat.pipeline.extract.documents.known_rules import with_known_rules
 from gearcat.pipeline.extract.documents.limits import MAX_OCR_PIXELS, MAX_WORDS
 from gearcat.pipeline.extract.documents.omissions import omissions
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
-from gearcat.pipeline.extract.documents.tasks import Settings
-from gearcat.pipeline.extract.documents.unspelled import pictured_areas, shows_unspelled_text
+from gearcat.pipeline.extract.documents.settings import Settings
+from gearcat.pipeline.extract.documents.tolerances import GLANCE_DPI, OCR_DPI, PAGE_SHARE
+from gearcat.pipeline.extract.documents.unspelled import (
+    pictured_areas,
+    shows_unspelled_text,
+    with_layer_words,
+)
 from gearcat.pipeline.extract.documents.worker_main import restart_watchdog
 from gearcat.pipeline.extract.ocr.arrays import (
     Flags,
@@ -40,9 +45,6 @@ from gearcat.pipeline.model.grid import Box, Table
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-OCR_DPI = 300
-GLANCE_DPI = 130
-PAGE_SHARE = 0.7
 OUTLINES_UNREAD = "The page seems to have a table in outlined glyphs, but OCR found none."
 
 
@@ -69,6 +71,7 @@ def read_page(
         notices += said
     if areas:
         content = with_known_rules(content, seen, lexicon.spell) if outlined else content
+        content = with_layer_words(content, seen.unseen, areas)
         tables = best_tables(content, number, settings.engine)
     if settings.engine == "auto":
         # camelot reads the text layer, so it has nothing to say of what OCR read.
@@ -77,7 +80,9 @@ def read_page(
     tables = with_regions(tables, content, settings.regions, number) + askew
     unread = omissions(content, tables) + (notices if tables else [])
     unread += [OUTLINES_UNREAD] * (outlined and not tables)
-    return PageReading([with_shading(table, seen.bare) for table in tables], " ".join(unread))
+    if outlined or not areas:  # The tone of a scan's paper wanders too much.
+        tables = [with_shading(table, seen.bare) for table in tables]
+    return PageReading(tables, " ".join(unread))
 
 
 def _by_camelot(page: pypdfium2.PdfPage, number: int) -> list[Table]:

@@ -1,28 +1,20 @@
 """What a worker can be asked to do. The imports are inside, to spare the process that asks."""
 
-from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.limits import MAX_PAGES
 from gearcat.pipeline.extract.documents.page_bytes import pack, unpack
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.sources import Source
-from gearcat.pipeline.model.grid import MAX_CELLS, Box
+from gearcat.pipeline.model.grid import MAX_CELLS
+
+__all__ = ["Settings", "close", "count_pages", "picture_tables", "read_page"]
 
 if TYPE_CHECKING:
     from gearcat.pipeline.extract.documents.damaged_pdf import DamagedPdf
     from gearcat.pipeline.extract.documents.image_file import ImageFile
     from gearcat.pipeline.extract.documents.pdf_file import PdfFile
-
-
-@dataclass(frozen=True, slots=True)
-class Settings:
-    engine: str = "auto"
-    cache_folder: Path | None = None
-    ocr_threads: int = 1
-    regions: tuple[Box, ...] = ()
-    """The boxes on this page that each hold one table."""
 
 
 _open: dict[Source, "PdfFile | DamagedPdf | ImageFile"] = {}

@@ -1,7 +1,22 @@
 """Which parts of a PDF page may show a table that its text does not spell. Asked of every page."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 
+from gearcat.pipeline.extract.documents.tolerances import (
+    BARE_PAGE_WORDS,
+    FEWEST_SHAPES,
+    GLYPH_HEIGHTS_PT,
+    GRIDDED_SHARE,
+    OUTLINED_TABLE_GLYPHS,
+    OUTLINED_TABLE_WORDS,
+    SMALLEST_TABLE_AREA_PT2,
+    SMALLEST_TABLE_PT,
+    SPELLED_SHARE,
+    STRIP_GAP_PT,
+)
 from gearcat.pipeline.extract.ocr.arrays import (
     Boxes,
     area_of,
@@ -15,21 +30,12 @@ from gearcat.pipeline.extract.ocr.arrays import (
 )
 from gearcat.pipeline.extract.ocr.lettering import table_cells, word_boxes
 from gearcat.pipeline.extract.ocr.tolerances import FEWEST_CELLS
-from gearcat.pipeline.extract.pdf.content import PageContent
+from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.tables.loose_figures import in_rows_and_columns
-from gearcat.pipeline.model.grid import Box, Table
+from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE, Box, Table
 
-BARE_PAGE_WORDS = 5
-SMALLEST_TABLE_PT = (100, 30)
-SMALLEST_TABLE_AREA_PT2 = 12_000
-STRIP_GAP_PT = 1.0
-SPELLED_SHARE = 0.08
-"""A picture that has words over this much of it is a background, or a scan with a text layer."""
-GLYPH_HEIGHTS_PT = (3.0, 16.0)
-OUTLINED_TABLE_GLYPHS = 150
-OUTLINED_TABLE_WORDS = 30
-GRIDDED_SHARE = 0.4
-FEWEST_SHAPES = 3
+OTHER_SCRIPT = re.compile(r"\W*[\u0400-\u1cff]\D*")
+"""Cyrillic, Hebrew, Arabic and the scripts of South Asia."""
 
 
 def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
@@ -52,6 +58,24 @@ def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
             return False
     # A drawing repeats one bolt or symbol, and figures differ.
     return len(np.unique(np.round(widths(cells) * heights(cells)))) > FEWEST_SHAPES
+
+
+def with_layer_words(content: PageContent, layer: list[Word], areas: list[Box]) -> PageContent:
+    """Where our OCR is unsure of a word in a script that it lacks, take the scan's own OCR layer.
+
+    The word stays in doubt, and a figure is never taken.
+    """
+    foreign = [word for word in layer if OTHER_SCRIPT.fullmatch(word.text)]
+    if not foreign:
+        return content
+    boxes, gone, taken = as_boxes([word.box for word in content.words]), set(), []
+    for word in foreign:
+        if any(centred_in(as_boxes([word.box]), area)[0] for area in areas):
+            under = np.flatnonzero(centred_in(boxes, word.box)).tolist()
+            if all((content.words[n].confidence or 1) < MIN_CONFIDENCE for n in under):
+                gone.update(under)
+                taken.append(replace(word, certainty=UNSURE))
+    return replace(content, words=[w for n, w in enumerate(content.words) if n not in gone] + taken)
 
 
 def _glyph_shapes(content: PageContent) -> Boxes:

@@ -9,6 +9,7 @@ from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.page import find_tables, in_reading_order, with_own_context
 from gearcat.pipeline.extract.pdf.rulings.networks import find_rulings, segments
 from gearcat.pipeline.extract.pdf.tables.assembly import assemble
+from gearcat.pipeline.extract.pdf.tolerances import WHOLE_SHARE
 from gearcat.pipeline.extract.pdf.unruled.grid import grid_of
 from gearcat.pipeline.extract.pdf.unruled.loose_text import has_full_rule
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, overlap, within, word_boxes
@@ -22,9 +23,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 )
 from gearcat.pipeline.extract.pdf.words.rotation import as_shown, upright_content
 from gearcat.pipeline.model.grid import Box, Table
-
-WHOLE_SHARE = 0.9
-"""A table that is found in the box unaided is taken if it has this share of the box's words."""
 
 
 def with_regions(

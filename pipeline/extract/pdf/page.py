@@ -7,12 +7,14 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.engines.plumber import plumber_tables
-from gearcat.pipeline.extract.pdf.ruled.find import FEWEST_WORDS, ruled_drafts
+from gearcat.pipeline.extract.pdf.ruled.find import ruled_drafts
 from gearcat.pipeline.extract.pdf.ruled.overhang import take_overhang
+from gearcat.pipeline.extract.pdf.ruled.tolerances import FEWEST_WORDS
 from gearcat.pipeline.extract.pdf.rulings.networks import find_rulings, segments
 from gearcat.pipeline.extract.pdf.tables.assembly import assemble
 from gearcat.pipeline.extract.pdf.tables.captions import with_context
 from gearcat.pipeline.extract.pdf.tables.charts import find_charts, is_chart
+from gearcat.pipeline.extract.pdf.tolerances import FEWEST_TURNED_WORDS, RIVAL_SHARE
 from gearcat.pipeline.extract.pdf.unruled.find import unruled_drafts
 from gearcat.pipeline.extract.pdf.unruled.turned_headings import take_turned_headings
 from gearcat.pipeline.extract.pdf.words.cells import Draft, within, word_boxes
@@ -22,10 +24,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import Phrase, find_phrases, out
 from gearcat.pipeline.extract.pdf.words.rotation import as_shown, upright_content
 from gearcat.pipeline.extract.pdf.words.small_figures import with_small_figures_joined
 from gearcat.pipeline.model.grid import Box, Table
-
-FEWEST_TURNED_WORDS = 20
-RIVAL_SHARE = 0.85
-"""A reading by white space replaces a doubtful ruled one if it has this share of its words."""
 
 
 def find_tables(content: PageContent, page_number: int, engine: str = "auto") -> list[Table]:

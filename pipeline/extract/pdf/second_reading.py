@@ -15,17 +15,14 @@ from gearcat.pipeline.extract.pdf.objects.boxes import meeting, middles, rows_of
 from gearcat.pipeline.extract.pdf.page import in_reading_order, with_own_context
 from gearcat.pipeline.extract.pdf.tables.assembly import assemble
 from gearcat.pipeline.extract.pdf.tables.is_table import is_ruled_table
-from gearcat.pipeline.extract.pdf.tables.loose_figures import FEWEST_GRIDDED, NUMBER, loose_figures
+from gearcat.pipeline.extract.pdf.tables.loose_figures import NUMBER, loose_figures
+from gearcat.pipeline.extract.pdf.tables.tolerances import FEWEST_GRIDDED
+from gearcat.pipeline.extract.pdf.tolerances import FUSED_SHARE, LEAST_GAIN
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, overlap
 from gearcat.pipeline.extract.pdf.words.cleanup import tidy_words
 from gearcat.pipeline.extract.pdf.words.phrases import find_phrases, type_size
 from gearcat.pipeline.extract.pdf.words.small_figures import with_small_figures_joined
 from gearcat.pipeline.model.grid import Table
-
-LEAST_GAIN = 1.25
-"""Times the figures that have a cell of their own. A smaller gain may only be split labels."""
-FUSED_SHARE = 0.25
-"""Of a table's cells of figures. With more that hold several, its columns were missed."""
 
 FUSED = re.compile(r"[\d.,]+ (?!\d{3}\b)[\d.,]+(?: [\d.,]+)*")
 

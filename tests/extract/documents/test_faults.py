@@ -68,7 +68,7 @@ def test_a_bad_file_is_named_with_its_fault(tables, tmp_path, name, data, messag
 
 def test_a_missing_file_and_a_folder(tables, tmp_path):
     assert "no such file" in refusal(tables(tmp_path / "a.pdf"), tmp_path / "a.pdf")
-    assert "not a file" in refusal(tables(tmp_path), tmp_path)
+    assert "holds no page image" in refusal(tables(tmp_path), tmp_path)
 
 
 @pytest.mark.parametrize("share", [0.05, 0.5, 0.98])

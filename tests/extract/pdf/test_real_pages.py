@@ -105,7 +105,9 @@ def test_turned_and_mirrored_pages_spell_their_words_forwards(shared):
 def test_the_camelot_engine(paper, ratings, tmp_path):
     paper.grid(*paper.rows(ratings))
     paper.document().save(tmp_path / "ratings.pdf")
-    assert camelot_tables(tmp_path / "ratings.pdf", 1)[0].rows() == ratings
+    assert (
+        camelot_tables(pypdfium2.PdfDocument(tmp_path / "ratings.pdf")[0], 1)[0].rows() == ratings
+    )
 
 
 @pytest.mark.parametrize("name", ["issue-1054-example", "issue-71-duplicate-chars", "issue-848"])

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 from gearcat.pipeline.extract.pdf.words.phrases import Line, Phrase
 
-LEADING_EM = 1.42
-"""The lines of one cell are no further apart than this."""
 OPEN_ENDING = re.compile(r"(?:[-,/&(–]|\b(?:and|or|of|for|the|in|to|with|by|on|from|per))$")
 
 

@@ -3,10 +3,8 @@
 from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.alignment.entries import Entry
+from gearcat.pipeline.extract.pdf.alignment.tolerances import GROUP_CENTRED_EM, LABEL_COLUMNS
 from gearcat.pipeline.extract.pdf.content import Segment
-
-LABEL_COLUMNS = 2
-CENTRED_EM = 0.45
 
 
 def centred_groups(labels: list[float], rows: list[float], em: float) -> list[tuple[int, int]]:
@@ -14,7 +12,7 @@ def centred_groups(labels: list[float], rows: list[float], em: float) -> list[tu
 
     Labels and rows are given by their heights.
     """
-    spans, start, slack = [], 0, CENTRED_EM * em
+    spans, start, slack = [], 0, GROUP_CENTRED_EM * em
     for y in labels:
         offset, end = min(
             ((abs((rows[start] + rows[n]) / 2 - y), n) for n in range(start, len(rows))),
@@ -72,7 +70,7 @@ def _between_rules(
 ) -> tuple[int, int]:
     """The rows between the two rules that a label stands midway between, or else its own."""
     for above, below in pairwise(rule.at for rule in rules if rule.start < label.x < rule.end):
-        if above < label.y < below and abs(label.y - (above + below) / 2) < CENTRED_EM * em:
+        if above < label.y < below and abs(label.y - (above + below) / 2) < GROUP_CENTRED_EM * em:
             own = [label.top, *(row for row, height in rows if above < height < below)]
             return min(own), max(own)
     return label.top, label.bottom

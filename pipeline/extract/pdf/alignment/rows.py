@@ -3,14 +3,15 @@
 from itertools import pairwise
 from statistics import median
 
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM, Strip, carries_on, is_full
+from gearcat.pipeline.extract.pdf.alignment.lines import Strip, carries_on, is_full
+from gearcat.pipeline.extract.pdf.alignment.tolerances import (
+    BANDED_SHARE,
+    INTERLEAVED_EM,
+    LEADING_EM,
+    TIGHTER,
+)
 from gearcat.pipeline.extract.pdf.alignment.wrapped_rows import tied_lines
 from gearcat.pipeline.extract.pdf.words.phrases import Line
-
-TIGHTER = 0.86
-"""Lines this much closer than the table's rows belong together."""
-INTERLEAVED_EM = 0.85
-BANDED_SHARE = 0.75
 
 
 def group_rows(strips: list[Strip], widths: dict[int, float], em: float) -> list[list[Strip]]:

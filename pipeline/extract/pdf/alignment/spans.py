@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from gearcat.pipeline.extract.pdf.alignment.columns import Column, Ruler, gutters
 from gearcat.pipeline.extract.pdf.alignment.entries import Entry, with_headings
+from gearcat.pipeline.extract.pdf.alignment.tolerances import (
+    FLUSH_EM,
+    GUTTER_SHARE,
+    HEADING_CENTRED_EM,
+)
 from gearcat.pipeline.extract.pdf.content import Segment
-
-CENTRED_EM = 1.2
-GUTTER_SHARE = 0.4
-"""Text lies anywhere in its cell, so the middle of wide columns is known only this well."""
-FLUSH_EM = 0.5
 
 
 class Span(NamedTuple):
@@ -152,7 +152,7 @@ def _centred_spans(entry: Entry, room: range, columns: list[Column]) -> list[Spa
         for last in range(entry.last, room.stop):
             sums = columns[first].left + columns[last].right, edges[first] + edges[last + 1]
             offset = min(abs(both / 2 - x) for both in sums)
-            slack = max(CENTRED_EM * em, GUTTER_SHARE * min(gaps[first:last], default=0))
+            slack = max(HEADING_CENTRED_EM * em, GUTTER_SHARE * min(gaps[first:last], default=0))
             if offset < slack:
                 gained = last - first - (entry.last - entry.first)
                 spans.append(Span(gained - offset / slack / 2, first, last))

@@ -4,12 +4,14 @@ from collections import defaultdict
 from itertools import pairwise
 from statistics import median
 
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM, Strip, carries_on, is_full
+from gearcat.pipeline.extract.pdf.alignment.lines import Strip, carries_on, is_full
+from gearcat.pipeline.extract.pdf.alignment.tolerances import (
+    LEADING_EM,
+    LEAST_LEADING_EM,
+    LEAST_PADDING_EM,
+    WRAPPED_SHARE,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import Line
-
-LEAST_PADDING_EM = 0.13
-LEAST_LEADING_EM = 0.85
-WRAPPED_SHARE = 0.7
 
 
 def tied_lines(strips: list[Strip], widths: dict[int, float], em: float) -> list[bool] | None:

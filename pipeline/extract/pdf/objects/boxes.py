@@ -6,9 +6,8 @@ from itertools import chain
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.tolerances import MOST_PAIRS
 from gearcat.pipeline.model.grid import Box
-
-MOST_PAIRS = 2_000_000
 
 
 def rows_of(boxes: Sequence[Box]) -> Floats:

@@ -4,10 +4,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Rule
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-
-FEWEST_DOTS = 12
-WIDEST_STEP_PT = 4.0
-GRAIN_PT = 0.25
+from gearcat.pipeline.extract.pdf.objects.tolerances import DOT_LANE_PT, DOT_STEP_PT, FEWEST_DOTS
 
 
 def dotted_rules(dots: Floats) -> list[Rule]:
@@ -20,10 +17,10 @@ def dotted_rules(dots: Floats) -> list[Rule]:
 
 
 def _chains(across: Floats, along: Floats) -> list[list[float]]:
-    lane = np.round(across / GRAIN_PT)
+    lane = np.round(across / DOT_LANE_PT)
     order = np.lexsort((along, lane))
     across, along, lane = across[order], along[order], lane[order]
-    breaks = (np.diff(lane) != 0) | (np.diff(along) > WIDEST_STEP_PT)
+    breaks = (np.diff(lane) != 0) | (np.diff(along) > DOT_STEP_PT)
     first = np.flatnonzero(np.r_[True, breaks])
     last = np.r_[first[1:], len(lane)] - 1
     rows = np.column_stack([across[first], along[first], along[last]])

@@ -11,13 +11,10 @@ from numpy.typing import NDArray
 
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
+from gearcat.pipeline.extract.pdf.objects.tolerances import LEAST_INK_PT, MOST_SLANT_TURNS
 
 ASCENT_EM, DESCENT_EM = 0.8, 0.2
 """A word's box is one em high, because fonts' own ascents and descents cannot be trusted."""
-LEAST_INK_PT = 0.05
-"""PDFium gives a glyph that has no outline a box which is lower than this."""
-MOST_SLANT_TURNS = 0.12
-"""Text further than this share of a right angle from level or plumb is a stamp or a label."""
 
 SPACES = [9, 10, 13, 32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x3000, 0xFEFF]
 BOLD_NAME = re.compile(r"bold|black|heavy|demi|[-,]bd", re.IGNORECASE)

@@ -9,22 +9,18 @@ from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.objects.glyphs import Glyphs
 from gearcat.pipeline.extract.pdf.objects.justification import mark_stretched_spaces
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
-
-WORD_GAP_EM = 0.17
-OVERPRINT_EM = 0.12
-"""The same glyph again within this distance is imitation bold."""
-COPIED_SHARE = 0.4
-LONG_STRING = 3
-OVERLAP_EM = 0.25
-LETTER_GAP_EM = 0.1
-"""A gap this wide between letters is a squeezed space, if the others in its text are none."""
-BASELINE_EM = 0.1
-TRACKED_EM = 0.5
-"""Characters of one string that all stand equally far apart, up to this, are letter-spaced."""
-SAME_TRACKING_EM = 0.02
-"""Letter-spacing that differs less is the same."""
-NARROWEST_POINT_EM = 0.23
-"""The room that a decimal point takes in a line."""
+from gearcat.pipeline.extract.pdf.objects.tolerances import (
+    BASELINE_EM,
+    COPIED_SHARE,
+    LETTER_GAP_EM,
+    LONG_STRING,
+    NARROWEST_POINT_EM,
+    OVERLAP_EM,
+    OVERPRINT_EM,
+    SAME_TRACKING_EM,
+    TRACKED_EM,
+    WORD_GAP_EM,
+)
 
 LINE_STRIDE_PT = 1e6
 """Longer than any line, so that one number orders glyphs by line and then by place."""

@@ -4,11 +4,12 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-
-STRETCHED_EM = (0.33, 1.6)
-SAME_GAP_EM = 0.05
-FEWEST_GAPS = 3
-PLAIN_LETTERS = 3
+from gearcat.pipeline.extract.pdf.objects.tolerances import (
+    FEWEST_EVEN_GAPS,
+    PLAIN_LETTERS,
+    SAME_GAP_EM,
+    STRETCHED_EM,
+)
 
 
 def mark_stretched_spaces(words: list[Word], gaps_em: Floats) -> None:
@@ -22,6 +23,6 @@ def mark_stretched_spaces(words: list[Word], gaps_em: Floats) -> None:
     for start, stop in zip(ends[::2], ends[1::2], strict=True):
         run = words[start : stop + 2]
         plain = {w.text for w in run if len(w.text) >= PLAIN_LETTERS and w.text[0].islower()}
-        if len(run) > FEWEST_GAPS and len(plain) > 0.4 * len(run):
+        if len(run) > FEWEST_EVEN_GAPS and len(plain) > 0.4 * len(run):
             for word in run[1:]:
                 word.spaced = word.stretched = True

@@ -10,25 +10,22 @@ from gearcat.pipeline.extract.pdf.objects import pdfium as native
 from gearcat.pipeline.extract.pdf.objects.dots import dotted_rules
 from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
+from gearcat.pipeline.extract.pdf.objects.tolerances import (
+    MOST_BENT_SHARE,
+    MOST_SMALL_SEGMENTS,
+    PROBED_SEGMENTS,
+    RECTANGLE_SEGMENTS,
+    SHORTEST_RULE_PT,
+    SLANT_PT,
+    SLENDER,
+    SMALL_FIGURE_PT,
+    SOLID_SHARE,
+    THICKEST_IMAGE_RULE_PT,
+    THICKEST_RULE_PT,
+)
 from gearcat.pipeline.model.grid import Box
 
 LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
-
-SLANT_PT = 0.6
-"""A line whose ends differ by less than this is level, or plumb."""
-THICKEST_RULE_PT = 3.0
-THICKEST_IMAGE_RULE_PT = 1.5
-SHORTEST_RULE_PT = 1.0
-SLENDER = 1.5
-RECTANGLE_SEGMENTS = 5
-SMALL_FIGURE_PT = 24.0
-MOST_SMALL_SEGMENTS = 10
-"""A small path with more segments than this is a glyph or a detail of a drawing."""
-MOST_BENT_SHARE = 0.2
-"""Of its width and height together, so that a box with rounded corners is still a box."""
-SOLID_SHARE = 0.7
-PROBED_SEGMENTS = 8
-"""A long path is read in full only if this many of its segments are mostly straight."""
 
 
 def read_graphics(layers: list[Layer], content: PageContent) -> None:

@@ -7,21 +7,20 @@ from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.ruled.frames import split_frame
 from gearcat.pipeline.extract.pdf.ruled.inner_columns import mend
 from gearcat.pipeline.extract.pdf.ruled.lattice import find_patches
+from gearcat.pipeline.extract.pdf.ruled.tolerances import (
+    FEWEST_WORDS,
+    PANEL_EM,
+    PANEL_FIGURES,
+    PICTURE_SHARE,
+    RUNNING_HEAD_WORDS,
+    STAMP_EM,
+)
 from gearcat.pipeline.extract.pdf.rulings.networks import Rulings, find_networks
 from gearcat.pipeline.extract.pdf.tables.is_table import is_lone_row, is_ruled_table
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, enclosing, within, word_boxes
 from gearcat.pipeline.extract.pdf.words.phrases import group_lines, type_size
 from gearcat.pipeline.extract.pdf.words.prose import is_row_of_headings
 from gearcat.pipeline.model.grid import Box
-
-FEWEST_WORDS = 4
-PANEL_EM = (12.0, 6.0)
-"""A box that is this wide and this high, and has a drawing in it, is no cell."""
-PANEL_FIGURES = 6
-PICTURE_SHARE = 0.25
-STAMP_EM = 3.5
-"""Type this much larger than the page's is a watermark, if it lies over a table."""
-RUNNING_HEAD_WORDS = 20
 
 
 def ruled_drafts(

@@ -2,16 +2,17 @@
 
 from itertools import pairwise
 
+from gearcat.pipeline.extract.pdf.ruled.tolerances import (
+    BANNER_SHARE,
+    FEWEST_TIERS,
+    OTHER_COLUMNS_SHARE,
+    SAME_RULE_EM,
+    TITLE_CHARACTERS,
+    TITLE_WORDS,
+)
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, enclosing
 from gearcat.pipeline.extract.pdf.words.phrases import group_lines, least_sure, line_text
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION, NOTE, is_row_of_headings
-
-TITLE_WORDS = 6
-TITLE_CHARACTERS = 36
-BANNER_SHARE = 0.9
-SAME_RULE_EM = 0.6
-OTHER_COLUMNS_SHARE = 0.5
-FEWEST_TIERS = 3
 
 Tier = list[Patch]
 """The boxes between two rules that no box crosses."""

@@ -6,6 +6,13 @@ from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.alignment.columns import find_columns, gutters
 from gearcat.pipeline.extract.pdf.ruled.inner_rows import cut_down, part_stacks
+from gearcat.pipeline.extract.pdf.ruled.tolerances import (
+    FEWEST_SHARED_LINES,
+    FIGURE_GUTTER_EM,
+    GUTTER_EM,
+    HEADING_EM,
+    SHARED_COLUMN_SHARE,
+)
 from gearcat.pipeline.extract.pdf.words.cells import Patch, boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import (
     BULLETS,
@@ -19,12 +26,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 from gearcat.pipeline.extract.pdf.words.prose import is_marker
 from gearcat.pipeline.extract.pdf.words.ticks import count_ticks_as_figures
 
-GUTTER_EM = 0.6
-FIGURE_GUTTER_EM = 0.3
-FEWEST_SHARED_LINES = 3
-HEADING_EM = 1.5
-SHARED_COLUMN_SHARE = 0.5
-"""A ruled column holds several if this share of its lines have figures side by side."""
 PREFIXES = BULLETS | set("$€£<>≤≥±~Øø⌀∅=")
 
 

@@ -4,17 +4,20 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import pairwise
 
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM, Strip, carries_on
+from gearcat.pipeline.extract.pdf.alignment.lines import Strip, carries_on
 from gearcat.pipeline.extract.pdf.alignment.row_groups import centred_groups
 from gearcat.pipeline.extract.pdf.alignment.rows import group_rows
+from gearcat.pipeline.extract.pdf.alignment.tolerances import LEADING_EM
 from gearcat.pipeline.extract.pdf.alignment.wrapped_rows import tied_lines
-from gearcat.pipeline.extract.pdf.words.cells import SLIVER_EM, Patch, boundaries
+from gearcat.pipeline.extract.pdf.ruled.tolerances import (
+    ALIGNED_EM,
+    BLANK_LINE_EM,
+    FEWEST_LISTED,
+    LONGEST_LABEL_LINES,
+)
+from gearcat.pipeline.extract.pdf.words.cells import Patch, boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import BULLETS, Line, group_lines, line_y
-
-ALIGNED_EM = 0.35
-BLANK_LINE_EM = 1.75
-FEWEST_LISTED = 4
-LONGEST_LABEL_LINES = 3
+from gearcat.pipeline.extract.pdf.words.tolerances import SLIVER_EM
 
 
 def part_stacks(patches: list[Patch], em: float) -> list[Patch]:

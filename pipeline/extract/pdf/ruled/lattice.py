@@ -7,18 +7,13 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-from gearcat.pipeline.extract.pdf.rulings.networks import TOUCH_EM, Rulings, join, snap, touching
+from gearcat.pipeline.extract.pdf.ruled.tolerances import CUT_EM, OVERFLOW_EM, SNAP_EM, WALL_SHARE
+from gearcat.pipeline.extract.pdf.rulings.networks import Rulings, join, snap, touching
+from gearcat.pipeline.extract.pdf.rulings.tolerances import TOUCH_EM
 from gearcat.pipeline.extract.pdf.words.cells import Patch, word_boxes
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase, find_phrases, phrase_of
 from gearcat.pipeline.extract.pdf.words.rotation import turned_phrases
 from gearcat.pipeline.model.grid import MAX_CELLS, Box
-
-SNAP_EM = 0.3
-WALL_SHARE = 0.6
-"""A rule parts two boxes if it runs along this much of their common side."""
-CUT_EM = 0.3
-"""A rule cuts a word only this close to the start of a character."""
-OVERFLOW_EM = 0.15
 
 
 def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:

@@ -3,19 +3,19 @@
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
 
+from gearcat.pipeline.extract.pdf.ruled.tolerances import (
+    COLUMNS_SHARE,
+    FEWEST_LABELS,
+    LABEL_REACH_EM,
+    LABELLED_SHARE,
+    MARGIN_EM,
+    OVERHANG_STEP_EM,
+    REACH_EM,
+)
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import Line, Phrase, group_lines, line_y, type_size
 from gearcat.pipeline.extract.pdf.words.prose import is_aside, is_long
 from gearcat.pipeline.model.grid import Box
-
-REACH_EM = 1.4
-"""From the rules to the middle of the first line outside them."""
-STEP_EM = 2.2
-LABEL_REACH_EM = 14.0
-MARGIN_EM = 0.25
-COLUMNS_SHARE = 0.6
-LABELLED_SHARE = 0.7
-FEWEST = 3
 
 
 def take_overhang(draft: Draft, loose: list[Phrase]) -> list[Phrase]:
@@ -41,7 +41,7 @@ def _labels(draft: Draft, box: Box, loose: list[Phrase], em: float) -> list[Patc
         if top < p.y < bottom and left - LABEL_REACH_EM * em < p.right < left + em / 2
     ]
     firsts = [p.phrases[0] for p in draft.patches if p.box[0] == left and p.phrases]
-    if len(beside) < FEWEST or 2 * sum(p.is_figure for p in firsts) < len(firsts):
+    if len(beside) < FEWEST_LABELS or 2 * sum(p.is_figure for p in firsts) < len(firsts):
         return []
     ys = boundaries(draft.patches, 1)
     start = min(phrase.left for phrase in beside) - MARGIN_EM * em
@@ -80,7 +80,7 @@ def _last_rows(draft: Draft, box: Box, loose: list[Phrase], em: float) -> list[P
     xs = boundaries(draft.patches, 0)
     patches: list[Patch] = []
     for line in group_lines(p for p in loose if p.y > edge and p.right > left and p.left < right):
-        near = line_y(line) - edge < (STEP_EM if patches else REACH_EM) * em
+        near = line_y(line) - edge < (OVERHANG_STEP_EM if patches else REACH_EM) * em
         if not (near and _fills_columns(line, xs) and any(p.is_figure for p in line[1:])):
             break
         bottom = max(phrase.bottom for phrase in line)

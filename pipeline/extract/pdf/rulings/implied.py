@@ -5,11 +5,12 @@ from collections import defaultdict
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-
-BREAK_EM = (0.9, 4.0)
-SAME_PLACE_EM = 0.15
-MEETS_EM = 0.4
-FEWEST_BROKEN = 2
+from gearcat.pipeline.extract.pdf.rulings.tolerances import (
+    BREAK_EM,
+    FEWEST_BROKEN,
+    MEETS_EM,
+    SAME_PLACE_EM,
+)
 
 
 def implied_rules(level: Floats, plumb: Floats, em: float) -> tuple[Floats, Floats]:

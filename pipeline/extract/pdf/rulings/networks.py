@@ -8,18 +8,16 @@ from gearcat.pipeline.extract.pdf.content import PageContent, Segment
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.rulings.implied import implied_rules
 from gearcat.pipeline.extract.pdf.rulings.shading import Shading
+from gearcat.pipeline.extract.pdf.rulings.tolerances import (
+    COLLINEAR_EM,
+    JOIN_EM,
+    MOST_SEGMENTS,
+    SHORTEST_EM,
+    STACKED_EM,
+    STRIPE_EM,
+    TOUCH_EM,
+)
 from gearcat.pipeline.model.grid import Box
-
-COLLINEAR_EM = 0.07
-JOIN_EM = 0.4
-"""Gaps up to this are closed, which makes one rule of a dashed one."""
-TOUCH_EM = 0.35
-SHORTEST_EM = 0.75
-STACKED_EM = 0.9
-"""Networks of one width that are this close are blocks of one table."""
-STRIPE_EM = 4.0
-MOST_SEGMENTS = 3000
-"""Of each direction. A map or a hatched drawing has more, and only its longest are weighed."""
 
 
 @dataclass(slots=True)
@@ -95,7 +93,7 @@ def _lanes(ordered: Floats, tolerance: float) -> np.ndarray:
     steps[1:] = ordered[1:] - ordered[:-1] > tolerance
     bands = np.floor((ordered - ordered[steps][steps.cumsum() - 1]) / (2.5 * tolerance))
     steps[1:] |= bands[1:] > bands[:-1]
-    return steps.cumsum() - 1
+    return np.asarray(steps.cumsum() - 1)
 
 
 def touching(rulings: Rulings, reach: float) -> np.ndarray:

@@ -4,11 +4,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
-
-GRAIN_EM = 0.04
-"""Fills closer than this abut."""
-BESIDE_EM = 0.2
-MOST_EDGES = 2000
+from gearcat.pipeline.extract.pdf.rulings.tolerances import BESIDE_EM, GRAIN_EM, MOST_EDGES
 
 
 class Shading:

@@ -25,12 +25,11 @@ from gearcat.pipeline.extract.pdf.sight.tolerances import (
     GLANCE_EM_PX,
     GLYPH_EM_PX,
     LARGE_PICTURE_PT,
+    USUAL_EM_PT,
 )
 from gearcat.pipeline.extract.pdf.sight.unlisted import unlisted_objects, with_lost_spaces
 from gearcat.pipeline.extract.pdf.sight.visibility import seen_glyphs
 from gearcat.pipeline.model.grid import Box
-
-USUAL_EM_PT = 8.0
 
 
 @dataclass(frozen=True, slots=True)

@@ -105,3 +105,7 @@ SIGN_GAP_EM = 0.5
 """A sign this close to a number belongs to it."""
 CELL_RIM_EM = 0.2
 """Ink whose middle is this near a cell's edge is a piece of its border."""
+
+# reader.py
+USUAL_EM_PT = 8.0
+"""A catalog's body type, for a page that has no text to measure."""

@@ -5,9 +5,10 @@ It lists a string that is printed twice in one place once, and no more than one 
 
 import numpy as np
 
-from gearcat.pipeline.extract.pdf.objects.glyphs import LEAST_INK_PT, SPACES, Glyphs
+from gearcat.pipeline.extract.pdf.objects.glyphs import SPACES, Glyphs
 from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.tolerances import LEAST_INK_PT
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     FAINT_LEVELS,
@@ -53,7 +54,7 @@ def with_lost_spaces(glyphs: Glyphs, canvas: Canvas) -> Glyphs:
     roomy = limits - glyphs.end > 2 * OVERLAP_EM * glyphs.size
     after, boxes = [], []
     for n in np.flatnonzero(np.isin(glyphs.font, fonts) & roomy & (glyphs.quarter_turns == 0)):
-        _, top, _, bottom = glyphs.boxes(n[None], n[None])[0].tolist()
+        _, top, _, bottom = glyphs.boxes(np.array([n]), np.array([n]))[0].tolist()
         inset = OVERLAP_EM * glyphs.size[n] / 5
         area = glyphs.end[n] + inset, top, limits[n] - inset, bottom
         marks = _marks(canvas, area, GLYPH_EM_PX / glyphs.size[n], int(glyphs.address[n]))

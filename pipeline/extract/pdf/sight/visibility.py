@@ -49,6 +49,8 @@ def seen_glyphs(
     glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, bare: Picture
 ) -> Flags:
     """`bare` is the page with no text. A glance settles most pages, and the rest get a look."""
+    if all(native.text_mode(text) == INVISIBLE_MODE for text in canvas.level_texts):
+        return np.zeros(len(pile), bool)  # The OCR layer of a scan, which is dear to render.
     starts = _run_starts(glyphs)
     runs, owners = joined(glyphs.ink, starts), glyphs.address[starts]
     inset = np.minimum(

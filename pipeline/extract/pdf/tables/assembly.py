@@ -6,6 +6,7 @@ from collections import Counter
 from gearcat.pipeline.base.notation import split_marks
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, PageContent, Rule
 from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows, is_headless
+from gearcat.pipeline.extract.pdf.tables.tolerances import ALONG_SHARE, OTHER_COLOUR, TINT
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, number_boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import (
     IDEOGRAPH,
@@ -17,11 +18,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 from gearcat.pipeline.extract.pdf.words.spaced_digits import close_up_digits
 from gearcat.pipeline.model.grid import Box, Cell, Table
 
-OTHER_COLOUR = 80
-"""Colours differ if one of red, green and blue does by this much, out of 255."""
-TINT = 120
-"""A strip of a shade that is lighter than this in every channel is shading, and no rule."""
-ALONG_SHARE = 0.6
 MARK_ENDINGS = tuple("*†‡)⁾")
 NO_MARK = re.compile(r"^[*†‡]+$|\(\*+\)$")
 """A sign alone in a cell stands for a value that is not given."""

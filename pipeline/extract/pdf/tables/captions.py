@@ -3,7 +3,14 @@
 from dataclasses import replace
 from itertools import chain
 
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM
+from gearcat.pipeline.extract.pdf.alignment.tolerances import LEADING_EM
+from gearcat.pipeline.extract.pdf.tables.tolerances import (
+    CAPTION_LINES,
+    CAPTION_REACH_EM,
+    CAPTION_WORDS,
+    CONTEXT_LINES,
+    TITLE_LINES,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import (
     Line,
     Phrase,
@@ -13,12 +20,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 )
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION
 from gearcat.pipeline.model.grid import Box, Table
-
-CONTEXT_LINES = 12
-TITLE_LINES = 3
-CAPTION_LINES = 4
-CAPTION_REACH_EM = 4.0
-CAPTION_WORDS = 25
 
 
 def with_context(tables: list[Table], loose: list[Phrase]) -> list[Table]:

@@ -5,16 +5,18 @@ from collections import defaultdict
 from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.content import WHITE, Fill, PageContent, Word
+from gearcat.pipeline.extract.pdf.tables.tolerances import (
+    AXIS_REACH_EM,
+    DENSE_FILL,
+    EVEN_SHARE,
+    FEWEST_BARS,
+    FEWEST_TICKS,
+)
 from gearcat.pipeline.extract.pdf.words.cells import Draft, enclosing, within, word_boxes
 from gearcat.pipeline.model.grid import Box
 
 ZERO = re.compile(r"[$€£]?0(?:[.,]0+)?%?")
 TICK = re.compile(r"[$€£]?(\d{1,3}(?:,\d{3})+|\d+(?:[.,]\d+)?)%?")
-FEWEST_TICKS = 4
-FEWEST_BARS = 3
-AXIS_REACH_EM = 6.0
-EVEN_SHARE = 0.08
-DENSE_FILL = 0.75
 
 
 def find_charts(content: PageContent) -> list[Box]:

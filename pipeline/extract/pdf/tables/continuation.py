@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
+from gearcat.pipeline.extract.pdf.tables.tolerances import (
+    FEWEST_FACING_ROWS,
+    MOST_LINES_ABOVE,
+    SAME_PLACE_SHARE,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import FIGURE
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION
 from gearcat.pipeline.model.grid import Cell, Table
 
-SAME_PLACE_SHARE = 0.04
-"""Of a table's width or height: edges that are this close stand in the same place."""
-FEWEST_FACING_ROWS = 4
-MOST_LINES_ABOVE = 3
-"""A running head at most stands above a table that goes on without its header."""
 CONTINUED = ("continued", "cont.", "contd", "cont'd", "fortsetzung", "suite", "продолжение", "续")
 
 

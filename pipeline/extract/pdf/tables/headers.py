@@ -3,10 +3,9 @@
 import re
 from itertools import groupby, islice
 
+from gearcat.pipeline.extract.pdf.tables.tolerances import MOST_HEADER_ROWS
 from gearcat.pipeline.extract.pdf.words.phrases import FIGURE
 from gearcat.pipeline.model.grid import Cell
-
-MOST_HEADER_ROWS = 6
 
 NUMBER = re.compile(r"\d+(?:[., ]\d+)*")
 

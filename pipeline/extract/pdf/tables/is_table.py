@@ -7,35 +7,31 @@ from itertools import pairwise
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries, enclosing, within
-from gearcat.pipeline.extract.pdf.words.phrases import (
-    BULLETS,
-    IDEOGRAPH,
-    SPACE_EM,
-    Phrase,
-    group_lines,
+from gearcat.pipeline.extract.pdf.tables.tolerances import (
+    ALIGNED_EM,
+    CURVE_EM,
+    FEW_ROWS,
+    FEWEST_TITLE_FIELDS,
+    FULL_FILL,
+    LEAST_ALIGNED_SHARE,
+    LEAST_RULED_FILL,
+    LEAST_UNRULED_FILL,
+    LONE_ROW_FIGURES,
+    MOST_FUSED_SHARE,
+    MOST_OVERFLOWING_SHARE,
+    NUMERIC_SHARE,
+    SPARSE_FILL,
 )
+from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries, enclosing, within
+from gearcat.pipeline.extract.pdf.words.phrases import BULLETS, IDEOGRAPH, Phrase, group_lines
 from gearcat.pipeline.extract.pdf.words.prose import is_long, is_marker
+from gearcat.pipeline.extract.pdf.words.tolerances import SPACE_EM
 
-LEAST_RULED_FILL = 0.12
-LEAST_UNRULED_FILL = 0.3
-SPARSE_FILL = 0.6
-"""With less than this share of its cells filled, a grid must show that it is no chart."""
-FULL_FILL = 0.8
-MOST_FUSED_SHARE = 0.3
-MOST_OVERFLOWING_SHARE = 0.2
-NUMERIC_SHARE = 0.4
-ALIGNED_EM = 0.3
-LEAST_ALIGNED_SHARE = 0.7
-CURVE_EM = 2.0
-FEW_ROWS = 5
-LONE_ROW_FIGURES = 3
 TITLE_BLOCK = re.compile(
     r"drawn|checked|approved|scale|sheet|dwg|drawing n|gezeichnet|geprüft|ma(?:ß|ss)stab|blatt"
     r"|разраб|пров\.|масштаб|лист|设计|审核|比例",
     re.IGNORECASE,
 )
-FEWEST_TITLE_FIELDS = 3
 
 
 def is_ruled_table(draft: Draft, figures: Floats, em: float) -> bool:

@@ -6,21 +6,16 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.tables.tolerances import (
+    DRAWING_SHAPES,
+    FEWEST_GRIDDED,
+    FEWEST_IN_LINE,
+    FIGURE_SHARE,
+    IN_LINE,
+    MANY_FIGURES,
+)
 from gearcat.pipeline.extract.pdf.words.cells import within, word_boxes
 from gearcat.pipeline.model.grid import Table
-
-IN_LINE = 0.25
-"""Of a word's height. Words whose feet, edges or middles are this close stand in line."""
-FEWEST_IN_LINE = 3
-"""Words of a row or a column. The two ends of any dimension stand in line."""
-FEWEST_GRIDDED = 18
-"""Figures in rows and columns. Fewer line up by chance, in a drawing or on a chart."""
-MANY_FIGURES = 30
-"""On a page with no table, so many figures are reported however they stand."""
-FIGURE_SHARE = 0.3
-"""Of such a page's words. Running text has fewer figures."""
-DRAWING_SHAPES = 20
-"""A page with more curves has a drawing or a chart, which accounts for scattered figures."""
 
 NUMBER = re.compile(r"[-–−+]?\d[\d.,]*[;:]?")
 

@@ -5,16 +5,16 @@ from itertools import compress
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    COLUMN_REACH_EM,
+    FEWEST_FIGURES,
+    IN_LINE_EM,
+    LARGE_EM,
+    LONGEST_LABEL,
+    MOST_FIGURES,
+    NEAR_EM,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase
-
-NEAR_EM = 3.5
-FEWEST_FIGURES = 5
-LARGE_EM = 1.5
-"""Smaller shapes are bullets, ticks or glyphs drawn as outlines."""
-IN_LINE_EM = 0.08
-COLUMN_REACH_EM = 8.0
-MOST_FIGURES = 300
-LONGEST_LABEL = 8
 
 
 def without_lettering(phrases: list[Phrase], figures: Floats, em: float) -> list[Phrase]:

@@ -3,20 +3,17 @@
 from math import inf
 
 from gearcat.pipeline.extract.pdf.alignment.columns import Ruler
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM
-from gearcat.pipeline.extract.pdf.unruled.loose_text import (
+from gearcat.pipeline.extract.pdf.alignment.tolerances import LEADING_EM
+from gearcat.pipeline.extract.pdf.unruled.loose_text import Sheet, has_full_rule, is_sentence
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
     HEADING_STEP_EM,
     MOST_LONE_LINES,
+    SAME_PITCH,
+    TOP_RULE_EM,
     WIDEST_STEP_EM,
-    Sheet,
-    has_full_rule,
-    is_sentence,
 )
 from gearcat.pipeline.extract.pdf.words.phrases import bounds
 from gearcat.pipeline.extract.pdf.words.prose import is_aside, is_long
-
-SAME_PITCH = 0.03
-TOP_RULE_EM = 1.8
 
 
 def reach_up(sheet: Sheet, run: range, floor: int) -> int:

@@ -10,6 +10,7 @@ from gearcat.pipeline.extract.pdf.unruled.grid import grid_of
 from gearcat.pipeline.extract.pdf.unruled.level_rules import find_ladders
 from gearcat.pipeline.extract.pdf.unruled.loose_text import has_full_rule
 from gearcat.pipeline.extract.pdf.unruled.regions import find_regions
+from gearcat.pipeline.extract.pdf.unruled.tolerances import CAPTION_REACH_EM, RULE_REACH_EM
 from gearcat.pipeline.extract.pdf.words.cells import Draft, boundaries, overlap, within
 from gearcat.pipeline.extract.pdf.words.phrases import (
     Line,
@@ -23,9 +24,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 from gearcat.pipeline.extract.pdf.words.prose import TABLE_CAPTION, find_paragraphs, is_long
 from gearcat.pipeline.extract.pdf.words.ticks import count_ticks_as_figures
 from gearcat.pipeline.model.grid import Box
-
-RULE_REACH_EM = 2.0
-CAPTION_REACH_EM = 2.5
 
 
 def unruled_drafts(

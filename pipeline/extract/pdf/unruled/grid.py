@@ -6,29 +6,23 @@ from statistics import median
 from gearcat.pipeline.extract.pdf.alignment.columns import Column, Ruler, find_columns, gutters
 from gearcat.pipeline.extract.pdf.alignment.entries import Entry, place, with_headings
 from gearcat.pipeline.extract.pdf.alignment.headings import read_headings
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM, Strip
+from gearcat.pipeline.extract.pdf.alignment.lines import Strip
 from gearcat.pipeline.extract.pdf.alignment.row_groups import span_group_labels
-from gearcat.pipeline.extract.pdf.alignment.rows import TIGHTER, group_rows
+from gearcat.pipeline.extract.pdf.alignment.rows import group_rows
 from gearcat.pipeline.extract.pdf.alignment.spans import widen_bands
+from gearcat.pipeline.extract.pdf.alignment.tolerances import LEADING_EM, TIGHTER
 from gearcat.pipeline.extract.pdf.content import Segment
 from gearcat.pipeline.extract.pdf.unruled.regions import holds_figures
-from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch
-from gearcat.pipeline.extract.pdf.words.phrases import (
-    SPACE_EM,
-    WIDE_SPACE_EM,
-    Line,
-    Phrase,
-    bounds,
-    line_y,
-    phrase_of,
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    BOXED_LEADING_EM,
+    FLUSH_EM,
+    LABELLED_SHARE,
+    MARGIN_EM,
+    MOST_HEADER_LINES,
 )
-
-MOST_HEADER_LINES = 9
-MARGIN_EM = 0.25
-BOXED_LEADING_EM = 1.65
-"""Between two rules, the lines of one heading may stand wider apart."""
-FLUSH_EM = 0.3
-LABELLED_SHARE = 0.9
+from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch
+from gearcat.pipeline.extract.pdf.words.phrases import Line, Phrase, bounds, line_y, phrase_of
+from gearcat.pipeline.extract.pdf.words.tolerances import SPACE_EM, WIDE_SPACE_EM
 
 
 def grid_of(lines: list[Line], rules: list[Segment], ruled: list[bool], em: float) -> Draft | None:

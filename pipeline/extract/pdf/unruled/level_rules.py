@@ -4,7 +4,15 @@ from itertools import groupby, pairwise
 from operator import itemgetter
 
 from gearcat.pipeline.extract.pdf.content import Segment
-from gearcat.pipeline.extract.pdf.unruled.loose_text import WIDEST_STEP_EM
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    FEWEST_BANDS,
+    MOST_OPEN_LINES,
+    OPEN_STEP_EM,
+    SAME_END_EM,
+    SENTENCE_SHARE,
+    SHORTEST_RUNG_EM,
+    WIDEST_STEP_EM,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import (
     Line,
     Phrase,
@@ -15,13 +23,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 )
 from gearcat.pipeline.extract.pdf.words.prose import is_aside, is_item, is_long, is_marker
 from gearcat.pipeline.model.grid import Box
-
-SAME_END_EM = 0.8
-SHORTEST_EM = 8.0
-OPEN_STEP_EM = 1.45
-MOST_OPEN_LINES = 4
-FEWEST_BANDS = 2
-SENTENCE_SHARE = 0.8
 
 
 def find_ladders(phrases: list[Phrase], level: list[Segment]) -> list[tuple[Box, list[Line]]]:
@@ -72,7 +73,7 @@ def _is_like(band: list[Line], neighbour: list[Line]) -> bool:
 
 def _same_length(level: list[Segment], em: float) -> list[list[Segment]]:
     groups: list[list[Segment]] = []
-    for rule in (rule for rule in level if rule.end - rule.start > SHORTEST_EM * em):
+    for rule in (rule for rule in level if rule.end - rule.start > SHORTEST_RUNG_EM * em):
         for group in groups:
             if (
                 max(abs(group[0].start - rule.start), abs(group[0].end - rule.end))

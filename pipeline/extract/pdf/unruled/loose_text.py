@@ -6,16 +6,15 @@ from statistics import median
 
 from gearcat.pipeline.extract.pdf.alignment.columns import Column, find_columns
 from gearcat.pipeline.extract.pdf.content import Segment
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    FULL_RULE_SHARE,
+    RULE_INDENT_SHARE,
+    SAMPLE_LINES,
+    WIDEST_STEP_EM,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import Line, Phrase
 from gearcat.pipeline.extract.pdf.words.prose import is_long
 from gearcat.pipeline.model.grid import Box
-
-WIDEST_STEP_EM = 4.6
-HEADING_STEP_EM = 2.0
-MOST_LONE_LINES = 6
-FULL_RULE_SHARE = 0.85
-RULE_INDENT_SHARE = 0.04
-SAMPLE_LINES = 8
 
 
 @dataclass(slots=True)

@@ -1,18 +1,18 @@
 """Where on a page lines of text stand in columns."""
 
 from gearcat.pipeline.extract.pdf.alignment.columns import Ruler
-from gearcat.pipeline.extract.pdf.alignment.lines import LEADING_EM
-from gearcat.pipeline.extract.pdf.alignment.rows import INTERLEAVED_EM
+from gearcat.pipeline.extract.pdf.alignment.tolerances import INTERLEAVED_EM, LEADING_EM
 from gearcat.pipeline.extract.pdf.content import Segment
 from gearcat.pipeline.extract.pdf.unruled.extent import reach_down, reach_up
-from gearcat.pipeline.extract.pdf.unruled.loose_text import (
-    HEADING_STEP_EM,
-    MOST_LONE_LINES,
-    Sheet,
-    has_full_rule,
-    is_sentence,
-)
+from gearcat.pipeline.extract.pdf.unruled.loose_text import Sheet, has_full_rule, is_sentence
 from gearcat.pipeline.extract.pdf.unruled.sides import find_divide
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    EVEN,
+    HEADING_STEP_EM,
+    MOST_DIVIDES,
+    MOST_LONE_LINES,
+    MOST_MISFITS,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import (
     Line,
     Phrase,
@@ -23,11 +23,6 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
 )
 from gearcat.pipeline.extract.pdf.words.prose import is_aside, is_item, is_long
 from gearcat.pipeline.model.grid import Box
-
-EVEN = 1.25
-"""Steps from line to line that differ by less than this factor are one spacing."""
-MOST_MISFITS = 0.25
-MOST_DIVIDES = 6
 
 
 def find_regions(

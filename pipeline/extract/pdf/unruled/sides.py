@@ -4,13 +4,14 @@ from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.alignment.columns import Column, find_columns
 from gearcat.pipeline.extract.pdf.content import Segment
+from gearcat.pipeline.extract.pdf.unruled.tolerances import (
+    FAR_EM,
+    RULE_REACH_EM,
+    SAME_BASELINE_EM,
+    SIDE_SHARE,
+)
 from gearcat.pipeline.extract.pdf.words.phrases import Line, bounds, type_size
 from gearcat.pipeline.extract.pdf.words.prose import is_long
-
-SAME_BASELINE_EM = 0.2
-RULE_REACH_EM = 2.0
-SIDE_SHARE = 0.8
-FAR_EM = 10.0
 
 
 def find_divide(lines: list[Line], level: list[Segment]) -> float | None:

@@ -3,14 +3,10 @@
 from itertools import pairwise
 
 from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.unruled.tolerances import TURNED_REACH_EM, TURNED_SPACE_EM
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase, type_size
 from gearcat.pipeline.extract.pdf.words.rotation import turned_phrases
-
-TURNED_REACH_EM = 3.5
-"""A turned heading ends this near its column, even if it is short and hangs from the top."""
-TURNED_SPACE_EM = 1.0
-"""The widest space between the words of a turned heading."""
 
 
 def take_turned_headings(draft: Draft, turned: list[Word], loose: list[Phrase]) -> None:

@@ -11,12 +11,8 @@ import numpy as np
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase
+from gearcat.pipeline.extract.pdf.words.tolerances import OFFSET_SHARE, SLIVER_EM
 from gearcat.pipeline.model.grid import Box
-
-SLIVER_EM = 0.7
-"""A row or column narrower than this, with no text of its own, is the space in a double rule."""
-OFFSET_SHARE = (0.6, 0.35)
-"""Column, then row boundaries can be one that is offset by this share of the cells beside it."""
 
 
 @dataclass(slots=True, eq=False)

@@ -7,13 +7,9 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.words.cells import within
+from gearcat.pipeline.extract.pdf.words.tolerances import CHARACTER_EM, SAME_SIZE, SIZE_FACTORS
 
 UNKNOWN = "\ufffd"
-CHARACTER_EM = 0.53
-"""The mean width of a character in a table."""
-SIZE_FACTORS = (0.55, 1.25)
-SAME_SIZE = 1.35
-"""OCR heights within this factor of the usual one differ by their letters, not by their type."""
 
 
 def tidy_words(content: PageContent) -> list[Word]:

@@ -3,11 +3,12 @@
 import re
 
 from gearcat.pipeline.extract.pdf.content import Word
-
-SMALLER = 0.9
-RAISED_EM = 0.18
-SPACE_EM = 0.15
-TYPED_SPACE_EM = 0.04
+from gearcat.pipeline.extract.pdf.words.tolerances import (
+    LEAST_TYPED_SPACE_EM,
+    RAISED_EM,
+    SMALLER,
+    WRITTEN_SPACE_EM,
+)
 
 _MARK = r"(?:\(?(?:\d{1,2}|[a-zA-Z])\)|\[\d{1,2}\]|\d{1,2}|[a-z]|[*†‡§¶#]+)"
 RAISED_MARKS = re.compile(rf"{_MARK}(?:[,;]{_MARK}|(?<=\)){_MARK})*,?")
@@ -63,8 +64,8 @@ def _has_space(before: Word, word: Word, size: float) -> bool:
     if word.confidence is not None:
         return True
     if word.size < SMALLER * before.size and len(before.text) == 1 and before.text.isalpha():
-        return gap > 2 * SPACE_EM  # A symbol's subscript is often placed by eye.
-    return gap > (TYPED_SPACE_EM if word.spaced else SPACE_EM)
+        return gap > 2 * WRITTEN_SPACE_EM  # A symbol's subscript is often placed by eye.
+    return gap > (LEAST_TYPED_SPACE_EM if word.spaced else WRITTEN_SPACE_EM)
 
 
 def _without_signs(text: str, marks: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:

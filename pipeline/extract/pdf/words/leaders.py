@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
+from gearcat.pipeline.extract.pdf.words.tolerances import FEWEST_SPACED_DOTS
 
 TYPED_RULE = re.compile(r"[-_=–—─]{6,}")
 LEADER = re.compile(r"(?:[.·]{4,}|…{2,}\.*)$")
-FEWEST_SPACED_DOTS = 4
 
 
 def without_leaders(content: PageContent) -> PageContent:

@@ -9,16 +9,15 @@ from operator import attrgetter
 
 from gearcat.pipeline.extract.pdf.content import Segment, Word
 from gearcat.pipeline.extract.pdf.words.footnotes import read_words
+from gearcat.pipeline.extract.pdf.words.tolerances import (
+    OVERLAP_EM,
+    SAME_LINE_EM,
+    SPACE_EM,
+    TOUCHING_EM,
+    TYPED_SPACE_EM,
+    WIDE_SPACE_EM,
+)
 from gearcat.pipeline.model.grid import Box
-
-TOUCHING_EM = 0.17
-SPACE_EM = 0.36
-"""Words closer than this are one phrase, whatever they say."""
-WIDE_SPACE_EM = 0.55
-TYPED_SPACE_EM = 0.95
-"""A typed space is this wide at most, in a justified line or a fixed-pitch font."""
-OVERLAP_EM = 0.25
-SAME_LINE_EM = 0.45
 
 _DIGITS = r"[-–−+±<>≤≥~≈$€£Øø⌀∅(\[ ]*[.,]?\d[-–−+±~～…\d.,:/ x×%$()\[\]]*(?<!,)"
 FIGURE = re.compile(

@@ -5,6 +5,16 @@ from itertools import pairwise
 from statistics import median_high
 
 from gearcat.pipeline.extract.pdf.words.phrases import BULLETS, Line, Phrase, bounds, group_lines
+from gearcat.pipeline.extract.pdf.words.tolerances import (
+    FULL_LINE_SHARE,
+    INDENT_EM,
+    LINE_STEP_EM,
+    LONGEST_CELL_LINES,
+    MEASURE_SHARE,
+    MOST_RECORDS_BESIDE,
+    SENTENCE_EM,
+    SENTENCE_WORDS,
+)
 
 CAPTION = re.compile(
     r"(?:tab(?:le|elle|leau|la|ella|\.)|exhibit|figure|fig\.|chart|таблица|表)\s*[A-Z]{0,3}[-.–]?\s?(?:\d|[IVX]+\b)",
@@ -15,14 +25,6 @@ NOTE = re.compile(r"(?:notes?|sources?|abbreviations?|примечание)\s?[:
 ITEM_MARKER = re.compile(
     r"\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,4})\.|[-–—*†‡o]|\(?\*+\)?|\(\)|"
 )
-SENTENCE_WORDS = 5
-SENTENCE_EM = 11.0
-LINE_STEP_EM = 2.3
-INDENT_EM = 3.2
-LONGEST_CELL_LINES = 7
-MOST_RECORDS_BESIDE = 1
-MEASURE_SHARE = 0.1
-FULL_LINE_SHARE = 0.75
 
 
 def is_long(phrase: Phrase) -> bool:

@@ -12,17 +12,15 @@ import numpy as np
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
 from gearcat.pipeline.extract.pdf.objects.boxes import meeting, overlaps, padded, rows_of
 from gearcat.pipeline.extract.pdf.words.cells import enclosing, word_boxes
-from gearcat.pipeline.extract.pdf.words.footnotes import SMALLER, SUPERSCRIPTS, is_raised
+from gearcat.pipeline.extract.pdf.words.footnotes import SUPERSCRIPTS, is_raised
+from gearcat.pipeline.extract.pdf.words.tolerances import (
+    ATTACHED_EM,
+    BAR_OVERHANG_EM,
+    LONGEST_BAR_PT,
+    SMALLER,
+    STACK_EM,
+)
 from gearcat.pipeline.model.grid import UNSURE
-
-ATTACHED_EM = 0.45
-"""A fraction or a tolerance starts this close to its number. The next column is further."""
-STACK_EM = 1.6
-"""Of their own type: the most from the middle of an upper figure to that of the lower."""
-BAR_OVERHANG_EM = 0.45
-"""A fraction's bar ends this near its digits. A cell's border runs on."""
-LONGEST_BAR_PT = 30.0
-"""That of three digits in large type."""
 
 SMALL = re.compile(r"[-–−+±/⁄∕(]*\d[\d.,/⁄∕)]*|[-–−+/⁄∕]")
 SLASHES = str.maketrans("⁄∕", "//")

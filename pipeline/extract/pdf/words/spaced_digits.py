@@ -5,11 +5,7 @@ from statistics import median
 
 from gearcat.pipeline.extract.pdf.words.cells import Patch
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase, phrase_of
-
-SLACK_DIGITS = 0.3
-"""In widths of a digit. A number this much wider than its digits has no room for a real space."""
-FEWEST_WHOLE = 5
-"""Numbers in one piece, from which to learn a table's width of a digit."""
+from gearcat.pipeline.extract.pdf.words.tolerances import FEWEST_WHOLE, SLACK_DIGITS
 
 BROKEN = re.compile(r"\d+(?: \d+)+|\d[\d ]*[.,:][\d ]*\d")
 THOUSANDS = re.compile(r"\d{1,3}(?: \d{3})+(?:[.,]\d+)?")

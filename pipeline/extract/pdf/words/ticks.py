@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 
 from gearcat.pipeline.extract.pdf.words.phrases import BULLETS, Phrase, group_lines
+from gearcat.pipeline.extract.pdf.words.tolerances import BULLET_REACH_EM, FEWEST_TICKS
 
 TICKS = (BULLETS - {"\ufffd"}) | set("xX×+✓✔√◆♦★☐☑")
-FEWEST_TICKS = 4
-BULLET_REACH_EM = 2.5
 
 
 def count_ticks_as_figures(phrases: Iterable[Phrase]) -> None:
