@@ -48,9 +48,9 @@ def ratings(recipe, tables):
     }
 
 
-def score(catalog, shared=SHARED):
+def score(catalog, shared=SHARED, tables=None):
     """Our ratings, the share of them drafted, the share of drafted ones wrong, and series alike."""
-    tables = read_whole(shared / SOURCES[catalog])
+    tables = tables or read_whole(shared / SOURCES[catalog])
     ours = ratings(load_recipe(ROOT / "raw" / catalog / "recipe.toml"), tables)
     drafted = ratings(parse_recipe(draft_recipe(tables, "source")), tables)
     loaded = {key for key, (_, copy) in ours.items() if not copy}

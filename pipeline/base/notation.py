@@ -109,6 +109,18 @@ def parse_number(text: str, decimal: str = ".") -> Number | None:
     return Number(value, 10.0 ** -len(fraction)) if math.isfinite(value) else None
 
 
+def parse_amount(text: str, decimal: str = ".") -> float | None:
+    """A number that may be a fraction, as small horsepowers are.
+
+    >>> parse_amount("1 1/2"), parse_amount("3/4"), parse_amount("0,5"), parse_amount("1/0")
+    (1.5, 0.75, 0.5, None)
+    """
+    if found := re.fullmatch(r"(?:(\d{1,3})[ -])?(\d)[/⁄]([1-9]\d?)", plain(text)):
+        return int(found[1] or 0) + int(found[2]) / int(found[3])
+    number = parse_number(text, decimal)
+    return number.value if number else None
+
+
 def sure_mark(text: str) -> str:
     """The decimal mark of a number that can be read in only one way.
 

@@ -15,7 +15,12 @@ CONVERSIONS: dict[str, tuple[str, float]] = {
     "Nm": ("Nm", 1),
     "daNm": ("Nm", 10),
     "kNm": ("Nm", 1000),
+    "mNm": ("Nm", 0.001),
+    "Ncm": ("Nm", 0.01),
     "kgf·m": ("Nm", GRAVITY),
+    "kgf·cm": ("Nm", GRAVITY / 100),
+    "gf·cm": ("Nm", GRAVITY / 100_000),
+    "ozf·in": ("Nm", 0.00706155),
     "lbf·in": ("Nm", 0.1129848),
     "lbf·ft": ("Nm", 1.3558179),
     "mm": ("mm", 1),
@@ -46,7 +51,11 @@ _BY_SPELLING = {_squeeze(name): name for name in CONVERSIONS} | SPELLINGS
 def standard_unit(unit: str) -> tuple[str, float]:
     """Our unit for a printed one, and the factor to it. An unknown unit stays as it is.
 
-    >>> standard_unit("da Nm"), standard_unit("N.m"), standard_unit("bar")
-    (('Nm', 10), ('Nm', 1), ('bar', 1))
+    >>> [standard_unit(unit) for unit in ("da Nm", "N.m", "1000 Nm", "bar")]
+    [('Nm', 10), ('Nm', 1), ('Nm', 1000), ('bar', 1)]
     """
+    times, _, single = unit.partition(" ")
+    if re.fullmatch("10+", times) and _squeeze(single) in _BY_SPELLING:
+        ours, scale = standard_unit(single)
+        return ours, scale * int(times)
     return CONVERSIONS.get(_BY_SPELLING.get(_squeeze(unit), ""), (unit, 1))

@@ -25,6 +25,8 @@ class Place(NamedTuple):
     file: str = ""
 
     def __str__(self) -> str:
+        if self.page and self.line:
+            return f"sheet {self.page}, row {self.line}"
         return f"line {self.line}" if self.line else f"page {self.page}"
 
 

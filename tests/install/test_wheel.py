@@ -7,12 +7,14 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import urllib.request
 import venv
 import zipfile
 from pathlib import Path
 
 import pytest
+from hatchling.builders.sdist import SdistBuilder
 from hatchling.builders.wheel import WheelBuilder
 
 import gearcat
@@ -88,6 +90,14 @@ def test_the_wheel_has_types_licence_and_recipes_and_no_pdf(wheel):
 def test_the_wheel_installs_one_name(wheel):
     names = {name.partition("/")[0] for name in contents(wheel)}
     assert names == {"gearcat", f"gearcat-{gearcat.__version__}.dist-info"}
+
+
+def test_the_sdist_builds_the_same_wheel(wheel, tmp_path):
+    sdist = next(SdistBuilder(str(ROOT)).build(directory=str(tmp_path)))
+    with tarfile.open(sdist) as archive:
+        archive.extractall(tmp_path / "unpacked", filter="data")
+    (source,) = (tmp_path / "unpacked").iterdir()
+    assert contents(built(source, tmp_path)) == contents(wheel)
 
 
 def test_a_checkout_without_links_builds_the_same_wheel(wheel, tmp_path):

@@ -1,4 +1,4 @@
-"""Drafting a recipe for an unknown catalog, from its header words and its numbers."""
+"""Drafting a recipe for an unknown catalog, from its numbers first and its words second."""
 
 from gearcat.pipeline.transform.draft.drafter import draft_recipe
 

@@ -1,216 +1,133 @@
-"""From an unknown catalog's tables to the text of its recipe."""
+"""From an unknown catalog's tables to its recipe."""
 
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gearcat.pipeline.base.printed_units import usual_units
-from gearcat.pipeline.model.figures import ABSENT, number_repeats
+from gearcat.pipeline.base.gc_pause import collector_paused
+from gearcat.pipeline.model.figures import Figure
 from gearcat.pipeline.model.grid import Table
-from gearcat.pipeline.transform.draft.capacities import plan_capacities
-from gearcat.pipeline.transform.draft.dimensions import plan_dimensions
-from gearcat.pipeline.transform.draft.factors import plan_factors, raises_the_load
-from gearcat.pipeline.transform.draft.finding import header_phrases
-from gearcat.pipeline.transform.draft.linking import (
-    RATED,
-    UNNAMED,
-    link,
-    lumped_series,
-    take_a_digit,
-    units_of,
-)
-from gearcat.pipeline.transform.draft.naming import name_series
-from gearcat.pipeline.transform.draft.plan import Plan, UnsureError, entry_of
-from gearcat.pipeline.transform.draft.survey import Source, survey
-from gearcat.pipeline.transform.draft.trial import (
-    Identity,
-    efficiency,
-    identities,
-    try_figures,
-    try_unnamed,
-)
+from gearcat.pipeline.transform.draft.book import Book
+from gearcat.pipeline.transform.draft.builds import proposed_builds
+from gearcat.pipeline.transform.draft.cells import text_map
+from gearcat.pipeline.transform.draft.entries import NO_SERIES
+from gearcat.pipeline.transform.draft.layouts import Tables, fingerprint, layouts_of
+from gearcat.pipeline.transform.draft.reading import UnsureError
+from gearcat.pipeline.transform.draft.tables import Plan, TableReader
 from gearcat.pipeline.transform.draft.writing import recipe_text
-from gearcat.pipeline.transform.recipe.apply import habits_of, stepped
-from gearcat.pipeline.transform.recipe.continuation import joined
-from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
-from gearcat.pipeline.transform.recipe.matching import Grid, captions, find
-from gearcat.pipeline.transform.recipe.model import Recipe
-from gearcat.pipeline.transform.recipe.read import read_sheet
-from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet
+from gearcat.pipeline.transform.recipe.matching import captions
+from gearcat.pipeline.transform.units import RATED
 
-NO_KIND = "it is no plain rating, ratio, factor or dimension table"
-SURE_EFFICIENCY = (0.4, 1.03)
-"""Power and torque that agree so well bear out a unit that was guessed."""
-MIN_OUTPUT_SHARE = 0.93
+MAX_VARIANT_LENGTH = 80
+CLASHING, LINKED = 0.3, 0.5
+"""Shares of a table's figures that contradict earlier ones, and of its sizes that a series has."""
 
 
-@dataclass(slots=True)
+@dataclass
 class Draft:
-    source: Source
-    recipe: Recipe
-    plans: list[tuple[Plan, Sheet]] = field(default_factory=list)
-    unsure: list[tuple[Grid, str]] = field(default_factory=list)
-    taken: set[Identity] = field(default_factory=set)
+    tables: Tables
+    plans: list[Plan] = field(default_factory=list)
+    prints: dict[int, int] = field(default_factory=dict)
+    left_out: dict[int, str] = field(default_factory=dict)
+    """By table, the reason."""
+    values: dict[int, tuple[float | None, int]] = field(default_factory=dict)
+    """By the hash of each figure's key, its value and its table."""
+    sizes: dict[str, set[str]] = field(default_factory=dict)
+    """By rated series."""
+    series_of: dict[int, set[str]] = field(default_factory=dict)
 
 
 def draft_recipe(tables: Sequence[Table], file_name: str) -> str:
-    grids = [Grid(index, table) for index, table in enumerate(tables)]
-    units = usual_units(line for grid in grids for line in (*grid.context, *grid.lines[:8]))
-    source = Source(grids, _decimal_mark(grids), units)
-    draft = Draft(source, Recipe.model_validate({"decimal": source.decimal}))
-    starts = {grid.index for grid in grids if not _is_continuation(grid, grids)}
-    covered: set[int] = set()
-    for grid in grids:
-        if grid.index in covered:
-            continue
-        try:
-            sheet = _whole(draft, grid, starts)
-            covered.update(slot.place.grid for row in sheet for slot in row)
-            draft.plans.append((_first_that_holds(draft, grid, sheet), sheet))
-        except (UnsureError, ShapeError) as doubt:
-            draft.unsure.append((grid, str(doubt)))
-    _link(draft)
-    _keep_apart(draft)
-    return recipe_text(file_name, source, [plan for plan, _ in draft.plans], draft.unsure)
-
-
-def _decimal_mark(grids: Sequence[Grid]) -> str:
-    """The mark that is followed by other than three digits more often."""
-    text = " ".join(line for grid in grids for line in grid.lines)
-    counts = {mark: len(re.findall(rf"\d[{mark}](?:\d\d?|\d{{4,}})\b", text)) for mark in ".,"}
-    return "," if counts[","] > counts["."] else "."
-
-
-def _is_continuation(grid: Grid, grids: Sequence[Grid]) -> bool:
-    """A table that repeats the header of the one before can be read by itself."""
-    repeats = grid.index > 0 and grid.lines[:1] == grids[grid.index - 1].lines[:1]
-    follows = not grid.context or bool(grid.table.continues)
-    return grid.table.continues == "beside" or (follows and not repeats)
-
-
-def _whole(draft: Draft, grid: Grid, starts: set[int]) -> Sheet:
-    if not grid.sheet:
-        raise UnsureError("it is empty")
-    grids = draft.source.grids
-    return joined(grid, grids, entry_of({"name": "any"}), starts, habits_of(draft.recipe), set())
-
-
-def _first_that_holds(draft: Draft, grid: Grid, sheet: Sheet) -> Plan:
-    """Each kind in turn, and then each with rows and columns swapped."""
-    doubts: list[str] = []
-    for turned in (False, True):
-        for plan in _plans(draft, grid, sheet, turned, [] if turned else doubts):
+    with collector_paused():
+        draft = Draft(Tables(Book(tables)))
+        plans = _plans(draft)
+        # The other tables take the names that the ratings use.
+        for plan in sorted(plans, key=lambda plan: (plan.entry["kind"] not in RATED, plan.grid.index)):
             try:
-                return _tried(draft, plan, sheet)
-            except (UnsureError, ShapeError) as doubt:
-                # What has the words of one kind and fails as that is not tried as another.
-                if not turned:
-                    raise UnsureError(doubts[0] if doubts else str(doubt)) from None
-    raise UnsureError(doubts[0] if doubts else NO_KIND)
+                _admit(draft, plan)
+            except UnsureError as why:
+                draft.left_out.setdefault(plan.grid.index, str(why))
+        draft.plans.sort(key=lambda plan: plan.grid.index)
+        layouts = layouts_of(draft.plans, draft.prints, draft.tables)
+    read = {plan.grid.index for plan in draft.plans}
+    book = draft.tables.book
+    left_out = [(book.grids[n], why) for n, why in sorted(draft.left_out.items()) if n not in read]
+    return recipe_text(file_name, book, layouts, proposed_builds(book, draft.series_of), left_out)
 
 
-def _plans(
-    draft: Draft, grid: Grid, sheet: Sheet, turned: bool, doubts: list[str]
-) -> Iterator[Plan]:
-    try:
-        table = survey(draft.source, grid, sheet, captions(grid, draft.source.grids), turned)
-    except (UnsureError, ShapeError) as doubt:
-        doubts.append(str(doubt))
-        return
-    for planner in (plan_factors, plan_capacities, plan_dimensions):
+def _plans(draft: Draft) -> list[Plan]:
+    """The largest tables first, since they hold the most evidence for their layouts."""
+    book, sheets = draft.tables.book, draft.tables.sheets
+    reader, plans = TableReader(book), []
+    for n in sorted(sheets, key=lambda n: -len(sheets[n]) * len(sheets[n][0])):
         try:
-            if plan := planner(table):
-                yield plan
-        except UnsureError as doubt:
-            doubts.append(str(doubt))
+            plans += reader.plans(book.grids[n], sheets[n])
+        except UnsureError as why:
+            draft.left_out[n] = str(why)
+    return plans
 
 
-def _tried(draft: Draft, plan: Plan, sheet: Sheet) -> Plan:
-    entry = plan.entry
-    if entry["kind"] != "factors" and not name_series(plan):
-        plan.add({"set": {"series": UNNAMED}})
-    entry["header"] = header_phrases(plan.table) + entry.get("header", [])
-    if not entry["header"]:
-        raise UnsureError("its header has no words by which to find it again")
-    if any("at" in rule for rule in entry.get("columns", ())):
-        entry["width"] = [plan.table.grid.table.n_cols]
-    _read(draft, plan, sheet)
-    if _revised(draft, plan):
-        _read(draft, plan, sheet)
-    try_figures(plan.figures, draft.taken)
-    if entry["kind"] in RATED and entry.get("set", {}).get("series") == UNNAMED:
-        try_unnamed(plan.figures, [f for other, _ in draft.plans for f in other.figures])
-    low, high = SURE_EFFICIENCY
-    if plan.guess and low < (efficiency(plan.figures) or 0) < high:
-        plan.remarks.append(f"Check this: {plan.guess}. Its powers and torques then agree.")
-        plan.guess = ""
-    if not plan.guess:
-        draft.taken |= identities(plan.figures)
-    return plan
+def _admit(draft: Draft, plan: Plan) -> None:
+    figures = draft.tables.tried(plan)
+    if plan.entry["kind"] not in RATED and _link(draft, plan, figures):
+        figures = draft.tables.tried(plan)
+    if (rival := _rival(draft, figures)) is not None:
+        _set_apart(draft, plan, rival)
+        figures = draft.tables.tried(plan)
+        if (rival := _rival(draft, figures)) is not None:
+            raise UnsureError(_clash(draft, rival))
+    for figure in figures:
+        draft.values.setdefault(hash((figure.kind, figure.key)), (figure.value, plan.grid.index))
+        if figure.kind in RATED:
+            draft.sizes.setdefault(figure.fields["series"], set()).add(figure.fields["size"])
+            draft.series_of.setdefault(plan.grid.index, set()).add(figure.fields["series"])
+    draft.plans.append(plan)
+    draft.prints[id(plan)] = fingerprint(figures)
 
 
-def _revised(draft: Draft, plan: Plan) -> bool:
-    """Change what only the figures can tell. True if anything was changed."""
-    entry = plan.entry
-    if entry["kind"] == "dimensions" and identities(plan.figures) & draft.taken:
-        # The same letter is another dimension in another drawing.
-        count = sum(other.entry["kind"] == "dimensions" for other, _ in draft.plans)
-        plan.add({"set": {"item": f"drawing {count + 1}"}})
-        plan.remarks.append("Its letters are used by an earlier table too. Give `item` a name.")
-        return True
-    if entry["name"] == "thermal factors" and raises_the_load(plan.figures):
-        plan.add({"set": {"name": "thermal_service"}})
-        return True
-    at_output = [meaning for meaning in plan.meanings if meaning.get("power_at") == "output"]
-    if at_output and (efficiency(plan.figures) or 1) < MIN_OUTPUT_SHARE:
-        for meaning in at_output:
-            meaning["power_at"] = "input"
-        plan.remarks.append("Its torques come to less than its powers, so those are at the input.")
-        return True
-    return False
+def _link(draft: Draft, plan: Plan, figures: Sequence[Figure]) -> bool:
+    """Give bare sizes the series that rates them, if just one does. True if that changes them."""
+    named = {(f.fields.get("series"), f.fields["size"]) for f in figures if "size" in f.fields}
+    if not named or plan.readings[0].of("unit_name") or any(size in draft.sizes.get(s or "", ()) for s, size in named):
+        return False
+    sizes = {size for _, size in named}
+    likely = [s for s, rated in draft.sizes.items() if len(sizes & rated) >= LINKED * min(len(sizes), len(rated))]
+    if len(likely) != 1:
+        if likely and plan.entry["kind"] == "thermal_ratings":
+            plan.readings[0].remarks.append(f"Its sizes are those of {' and '.join(likely[:4])}. `select` will not use it until it has the series.")
+        return False
+    if any(series not in (None, NO_SERIES) for series, _ in named) and likely != [NO_SERIES] and plan.entry["kind"] != "thermal_ratings":
+        return False
+    plan.entry["titles"] = [title for title in plan.entry["titles"] if title["field"] != "series"]
+    plan.entry["set"] = plan.entry.get("set", {}) | {"series": likely[0]}
+    return True
 
 
-def _read(draft: Draft, plan: Plan, sheet: Sheet) -> None:
-    entry, grid = entry_of(plan.entry), plan.table.grid
-    fields = find(entry, draft.source.grids).get(grid.index)
-    if fields is None:
-        raise UnsureError("its caption could not be made into a pattern")
-    habits = habits_of(with_shown_mark(draft.recipe, [grid.table]), entry)
-    parts = stepped(sheet, entry, set())
-    figures = [f for part in parts for f in read_sheet(part, entry, fields, habits).figures]
-    plan.figures = [figure for figure in number_repeats(figures) if figure.status != ABSENT]
+def _rival(draft: Draft, figures: Sequence[Figure]) -> int | None:
+    """The earlier table that has other values under the same labels."""
+    main = [figure for figure in figures if figure.kind == figures[0].kind]
+    earlier = [(f, draft.values.get(hash((f.kind, f.key)))) for f in main]
+    unlike = Counter(old[1] for figure, old in earlier if old and old[0] != figure.value)
+    return unlike.most_common(1)[0][0] if unlike.total() > CLASHING * len(main) else None
 
 
-def _keep_apart(draft: Draft) -> None:
-    """A table that is left out must not come in as the continuation of one that is read."""
-    grids, habits = draft.source.grids, habits_of(draft.recipe)
-    claimed = {plan.table.grid.index for plan, _ in draft.plans if not plan.guess}
-    for plan, sheet in list(draft.plans):
-        grid = plan.table.grid
-        with suppress(ShapeError):
-            if joined(grid, grids, entry_of(plan.entry), claimed, habits, set()) == sheet:
-                continue
-        if sheet == grid.sheet:
-            plan.entry["join"] = "none"
-        else:
-            draft.plans.remove((plan, sheet))
-            draft.unsure.append((grid, "it runs on into a table that is left out"))
+def _set_apart(draft: Draft, plan: Plan, rival: int) -> None:
+    grids = draft.tables.book.grids
+    if plan.entry["kind"] == "dimensions":
+        count = sum(other.entry["kind"] == "dimensions" for other in draft.plans)
+        plan.entry["set"] = plan.entry.get("set", {}) | {"item": f"drawing {count + 1}"}
+        plan.readings[0].remarks.append("An earlier table uses its letters too. Give `item` a name.")
+        return
+    theirs = {line.casefold() for line in captions(grids[rival], grids)}
+    lines = [line for line in captions(plan.grid, grids)[:3] if line.casefold() not in theirs]
+    line = next((line for line in lines if len(line) <= MAX_VARIANT_LENGTH), "")
+    if plan.entry["kind"] not in RATED or not line or plan.readings[0].of("variant"):
+        raise UnsureError(_clash(draft, rival))
+    variant = " ".join(line.replace(";", ",").replace("{", "(").split())
+    plan.entry["titles"] = [*plan.entry["titles"], {"field": "variant", "map": text_map({line: variant}), "look": ["caption"]}]
+    plan.readings[0].remarks.append("An earlier table rates the same units, so its caption is taken for a variant.")
 
 
-def _link(draft: Draft) -> None:
-    lumped = lumped_series([plan for plan, _ in draft.plans])
-    for plan, sheet in draft.plans:
-        if take_a_digit(plan, lumped):
-            _read(draft, plan, sheet)
-    rated = units_of([plan for plan, _ in draft.plans if plan.entry["kind"] in RATED])
-    for plan, sheet in draft.plans:
-        before = dict(plan.entry.get("set", {}))
-        if link(plan, rated):
-            _read(draft, plan, sheet)
-            if identities(plan.figures) & draft.taken:
-                plan.entry["set"] = before
-                plan.remarks.pop()
-            draft.taken |= identities(plan.figures)
-        if plan.entry.get("set", {}).get("series") == UNNAMED:
-            plan.remarks.append(f"No series is named near it, so it is called {UNNAMED!r}.")
+def _clash(draft: Draft, rival: int) -> str:
+    place = draft.tables.book.grids[rival].place
+    return f"it has other figures under the same labels as the table at {place}"

@@ -19,11 +19,11 @@ from gearcat.pipeline.transform.recipe.matching import (
     find,
     nearest,
     nearest_entry,
-    parts_so_far,
 )
 from gearcat.pipeline.transform.recipe.model import Entry, Recipe
 from gearcat.pipeline.transform.recipe.read import SheetReading, label_doubts, read_sheet
 from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet, padded
+from gearcat.pipeline.transform.recipe.steps import Step
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +48,7 @@ class Applied:
 
 
 @dataclass(frozen=True, slots=True)
-class _TableRead:
+class TableRead:
     entry: Entry
     grid: Grid
     readings: list[SheetReading]
@@ -74,11 +74,11 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
     matches = [(entry, find(entry, grids)) for entry in recipe.table if not entry.skip]
     claimed = {index for _, found in matches for index in found}
     result = Applied()
-    tables_read, made = list[_TableRead](), 0
+    tables_read, made = list[TableRead](), 0
     for entry, found in matches:
         for index, fields in found.items():
             try:
-                tables_read.append(_read(recipe, entry, grids[index], grids, claimed, fields))
+                tables_read.append(read_table(recipe, entry, grids[index], grids, claimed, fields))
             except ShapeError as error:
                 _note_changed(result, entry, grids[index], str(error))
             else:
@@ -97,25 +97,23 @@ def apply_recipe(recipe: Recipe, tables: Sequence[Table]) -> Applied:
     return result
 
 
-def _read(
+def read_table(
     recipe: Recipe,
     entry: Entry,
     grid: Grid,
     grids: list[Grid],
     claimed: set[int],
     fields: dict[str, str],
-) -> _TableRead:
+) -> TableRead:
     habits, dropped = habits_of(with_shown_mark(recipe, [grid.table]), entry), set[Place]()
     whole = joined(grid, grids, entry, claimed, habits, dropped)
     require_one_table(whole, entry, fields)
-    printed = parts_so_far(grid, grids)
-    readings = [
-        read_sheet(s, entry, fields, habits, printed) for s in stepped(whole, entry, dropped)
-    ]
-    return _TableRead(entry, grid, readings, dropped.union(*(r.accounted for r in readings)))
+    sheets = stepped(whole, entry.steps, dropped)
+    readings = [read_sheet(sheet, entry, fields, habits, grid, grids) for sheet in sheets]
+    return TableRead(entry, grid, readings, dropped.union(*(r.accounted for r in readings)))
 
 
-def _without_strays(result: Applied, tables: list[_TableRead]) -> list[_TableRead]:
+def _without_strays(result: Applied, tables: list[TableRead]) -> list[TableRead]:
     """Leave out the tables that the others show to be something else than their entry says."""
     contradicts = {
         tables[own].grid.index: tables[other].grid.place
@@ -137,9 +135,9 @@ def _without_strays(result: Applied, tables: list[_TableRead]) -> list[_TableRea
     return [table for n, table in enumerate(tables) if n not in strays]
 
 
-def stepped(sheet: Sheet, entry: Entry, accounted: set[Place]) -> list[Sheet]:
+def stepped(sheet: Sheet, steps: Sequence[Step], accounted: set[Place]) -> list[Sheet]:
     sheets = [padded(sheet)]
-    for step in entry.steps:
+    for step in steps:
         sheets = [padded(new) for old in sheets for new in step.apply(old, accounted)]
         if not all(sheets):
             raise ShapeError(f"the step {step.op} leaves nothing of it")

@@ -1,6 +1,6 @@
 """What all parts of a recipe share: unknown keys are refused, and patterns are compiled."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator
 
@@ -33,4 +33,8 @@ Regexes = Annotated[tuple[Regex, ...], BeforeValidator(_listed)]
 Indexes = Annotated[tuple[int, ...], BeforeValidator(_listed)]
 Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Text = Annotated[str, BeforeValidator(_text)]
+Values = Annotated[tuple[Text, ...], BeforeValidator(_listed)]
+Looks = Annotated[
+    tuple[Literal["rows", "header", "caption", "earlier"], ...], BeforeValidator(_listed)
+]
 Fields = dict[str, Text]

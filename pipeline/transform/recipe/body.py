@@ -37,13 +37,14 @@ def body_cells(sheet: Sheet, header: Header, entry: Entry, habits: Habits) -> It
         _read_labels(row, header, labels, habits, set())
         if not any(slot.own for slot in row):
             continue
-        readings = [
-            labels.get(c) or unreadable_label(label, row[c])
-            for c, label in header.labels
-            if main_field(label) and (c in labels or not label.optional)
-        ]
+        readings = {
+            n: labels.get(n) or unreadable_label(label, row[c])
+            for n, (c, label) in enumerate(header.labels)
+            if main_field(label) and (n in labels or not label.optional)
+        }
         for column in cells:
-            found = [*column.readings, *bands.over(column.index), *readings]
+            own = (reading for n, reading in readings.items() if n not in column.foreign)
+            found = [*column.readings, *bands.over(column.index), *own]
             yield BodyCell(r, row[column.index], column, found)
 
 
@@ -69,15 +70,15 @@ def _read_labels(
 ) -> None:
     """Update the labels in force. An empty one runs on, until a label before it changes."""
     changed = False
-    for c, label in header.labels:
+    for n, (c, label) in enumerate(header.labels):
         slot = row[c]
         if c in ignored:
             continue
         if slot.text and not slot.from_left and not (label.optional and is_blank(slot.text)):
-            labels[c] = read_label(label, slot, habits) or unreadable_label(label, slot)
+            labels[n] = read_label(label, slot, habits) or unreadable_label(label, slot)
             changed = changed or (slot.own and bool(main_field(label)))
         elif changed or slot.text or not label.fill:
-            labels.pop(c, None)
+            labels.pop(n, None)
 
 
 class Bands:

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import product
+from math import prod
 
 from gearcat.pipeline.base.notation import ON_REQUEST, is_blank, parse_number
 from gearcat.pipeline.transform.recipe.labels import (
@@ -13,6 +15,7 @@ from gearcat.pipeline.transform.recipe.labels import (
     read_label,
     unreadable_label,
 )
+from gearcat.pipeline.transform.recipe.limits import require_few
 from gearcat.pipeline.transform.recipe.model import Axis, Column, Entry, RowLabel
 from gearcat.pipeline.transform.recipe.sheet import Row, ShapeError, Sheet, Slot
 
@@ -26,6 +29,13 @@ class FigureColumn:
     fields: dict[str, str]
     marks: tuple[str, ...]
     readings: list[Reading] = field(default_factory=list)
+    foreign: frozenset[int] = frozenset()
+    """Which of the header's labels belong to other groups."""
+
+    @property
+    def labels(self) -> dict[str, str]:
+        read = {name: text for one in self.readings for name, text in one.choices[0].items()}
+        return read | self.fields | self.rule.set
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,13 +56,42 @@ def read_header(sheet: Sheet, entry: Entry, habits: Habits) -> Header:
         filled = any(row[index].own for row in sheet[rows:]) or any(row[index].own for row in sheet)
         if index not in taken and not rule.skip and filled:
             marks = tuple(mark for slot in title for mark in slot.marks)
-            columns.append(FigureColumn(index, rule, fields, marks))
+            require_few(prod(map(len, rule.each.values())) * len(sheet))
+            for values in product(*rule.each.values()):
+                own = dict(zip(rule.each, values, strict=True))
+                columns.append(FigureColumn(index, rule, fields | own, marks))
         elif rule.at and not (filled or rule.skip) and any(axis.values for axis in entry.across):
             # With no header to go by, an empty column is the only sign that the others have moved.
             raise ShapeError(f"its column {index} is empty")
     for axis in entry.across:
         columns = _apply_axis(axis, columns, titles, sheet[rows:], habits)
+    _part_groups(columns, labels, titles, entry, habits)
     return Header(rows, labels, columns)
+
+
+def _part_groups(
+    columns: list[FigureColumn],
+    labels: list[tuple[int, RowLabel]],
+    titles: list[list[Slot]],
+    entry: Entry,
+    habits: Habits,
+) -> None:
+    """A grouped label serves the figures that have all that `across` finds above it."""
+    for label in (label for label in entry.labels if label.grouped is not False):
+        own = {
+            n: {
+                item
+                for axis in entry.across
+                if (hit := _search(axis, titles[c], habits))
+                for item in hit[1].choices[0].items()
+            }
+            for n, (c, other) in enumerate(labels)
+            if other is label
+        }
+        for column in columns:
+            fitting = [n for n in own if own[n] <= column.labels.items()]
+            best = max(fitting, key=lambda n: (len(own[n]), labels[n][0] < column.index, n), default=None)
+            column.foreign |= own.keys() - {best}
 
 
 def is_figure(slot: Slot, habits: Habits) -> bool:
@@ -129,14 +168,16 @@ def _label_columns(titles: list[list[Slot]], entry: Entry) -> list[tuple[int, Ro
     for label in entry.labels:
         taken = [index for index, _ in found]
         places = list(range(len(titles)))
-        if label.at is not None:
+        if isinstance(label.grouped, tuple):
+            places = [c for c in places if c in label.grouped]
+        elif label.at is not None:
             places = [c for c in places if label.at in (c, c - len(titles))]
         elif not label.header:
             places = places[taken[-1] + 1 if taken else 0 :]
         if label.header:
             places = [c for c in places if label.header.search(title_words(titles[c]))]
-        if free := [c for c in places if c not in taken]:
-            found.append((free[0], label))
+        if free := [c for c in places if c not in taken or label.at is not None]:
+            found += [(c, label) for c in (free[:1] if label.grouped is False else free)]
         elif not label.optional:
             raise ShapeError(f"no column holds the label {main_field(label) or len(found) + 1}")
     return found
@@ -146,11 +187,22 @@ def _rule(entry: Entry, index: int, titles: list[list[Slot]]) -> tuple[Column, d
     for rule in entry.columns:
         if rule.at and index not in rule.at and index - len(titles) not in rule.at:
             continue
+        if rule.turn and rule.turn != turn_of(index, titles):
+            continue
         if not rule.header:
             return rule, {}
         if found := rule.header.search(title_words(titles[index])):
             return rule, captured(found)
     return Column(), {}
+
+
+def turn_of(index: int, titles: list[list[Slot]]) -> int:
+    """Which one it is of the neighbours that stand under the very same cells, from 1."""
+    cells = [slot.place for slot in titles[index] if slot.text]
+    first = index
+    while first and [slot.place for slot in titles[first - 1] if slot.text] == cells:
+        first -= 1
+    return index - first + 1
 
 
 def _apply_axis(

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from gearcat.pipeline.base.notation import one_script, parse_label
+from gearcat.pipeline.base.notation import one_script, parse_amount, parse_label
+from gearcat.pipeline.base.units import standard_unit
 from gearcat.pipeline.transform.recipe.model import Label
 from gearcat.pipeline.transform.recipe.patterns import Match
 from gearcat.pipeline.transform.recipe.sheet import Slot
@@ -56,7 +57,7 @@ def read_label(label: Label, slot: Slot, habits: Habits, words: str = "") -> Rea
     """What the cell says as this label, or None where it is no such label."""
     words = words or slot.words
     parts = [part.strip() for part in label.split.split(words)] if label.split else [words]
-    choices = [_fields(label, part, habits) for part in parts if part]
+    choices = [fields_of(label, part, habits) for part in parts if part]
     if not choices or None in choices:
         return None
     return Reading(slot, tuple(choice for choice in choices if choice is not None))
@@ -68,20 +69,29 @@ def unreadable_label(label: Label, slot: Slot) -> Reading:
     return Reading(slot, ({name: re.sub(r"[;|]", " ", slot.words) or "?"},), unreadable=name)
 
 
-def _fields(label: Label, words: str, habits: Habits) -> dict[str, str] | None:
+def fields_of(label: Label, words: str, habits: Habits, anywhere: bool = False) -> dict[str, str] | None:
     for pattern, value in label.map.items():
         if pattern.search(words):
             return dict(value) if isinstance(value, dict) else {label.field: value}
     fields = {label.field: words} if label.field else {}
     if label.pattern:
-        if not (found := label.pattern.fullmatch(words)):
+        if not (found := (label.pattern.search if anywhere else label.pattern.fullmatch)(words)):
             return None
         if label.field and label.pattern.groups and 1 not in label.pattern.groupindex.values():
             fields[label.field] = found[1] or ""
         fields |= captured(found)
     elif label.map:
         return None
+    if label.unit and label.field in fields:
+        fields[label.field] = _converted(fields[label.field], label.unit, habits)
     canonical = {name: habits.canonical(name, text) for name, text in fields.items()}
     if None in canonical.values():
         return None
     return {name: text for name, text in canonical.items() if text}
+
+
+def _converted(text: str, unit: str, habits: Habits) -> str:
+    """In our unit, with the table's decimal mark. What is no number stays, and is unreadable."""
+    if (amount := parse_amount(text, habits.decimal)) is None:
+        return text
+    return f"{float(f'{amount * standard_unit(unit)[1]:.4g}'):.12g}".replace(".", habits.decimal)

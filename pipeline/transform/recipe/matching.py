@@ -12,7 +12,7 @@ from gearcat.pipeline.model.grid import Table
 from gearcat.pipeline.transform.recipe.labels import captured
 from gearcat.pipeline.transform.recipe.model import Entry
 from gearcat.pipeline.transform.recipe.patterns import Pattern
-from gearcat.pipeline.transform.recipe.sheet import Sheet, row_words, to_sheet
+from gearcat.pipeline.transform.recipe.sheet import Sheet, Slot, row_words, to_sheet
 
 HEADER_ROWS = 6
 """How far down a table its `header` patterns are looked for."""
@@ -47,6 +47,21 @@ class Grid:
         """The lines above the table, nearest first."""
         lines = (self.table.caption, *reversed(self.table.context))
         return list(dict.fromkeys(plain(line) for line in lines if line))
+
+    @cached_property
+    def context_slots(self) -> list[Slot]:
+        """The same lines, each with how sure OCR was of it."""
+        table = self.table
+        sure = dict(zip(map(plain, table.context), table.context_confidences, strict=False))
+        sure.setdefault(plain(table.caption), table.caption_confidence)
+        place = self.place._replace(row=-1, box=None)
+        return [Slot(line, place._replace(confidence=sure.get(line))) for line in self.context]
+
+    @cached_property
+    def lone_cells(self) -> list[Slot]:
+        """The cells that have a row to themselves, last first."""
+        rows = ([slot for slot in row if slot.own] for row in reversed(self.sheet))
+        return [cells[0] for cells in rows if len(cells) == 1]
 
     @property
     def is_untitled(self) -> bool:

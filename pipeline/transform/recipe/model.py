@@ -7,11 +7,13 @@ from pydantic import BeforeValidator, Field, PositiveInt, StringConstraints
 from gearcat.pipeline.transform.recipe.base import (
     Fields,
     Indexes,
+    Looks,
     Regex,
     Regexes,
     Strict,
     Text,
     Texts,
+    Values,
 )
 from gearcat.pipeline.transform.recipe.limits import MAX_STEPS
 from gearcat.pipeline.transform.recipe.steps import Step, make_step
@@ -30,6 +32,8 @@ class Label(Strict):
     split: Regex | None = None
     """Parts a group such as `19/20`. Each part gets the figure."""
     optional: bool = False
+    unit: str = ""
+    """The printed unit of a number, where it is not the field's."""
 
 
 class RowLabel(Label):
@@ -38,6 +42,8 @@ class RowLabel(Label):
     header: Regex | None = None
     at: int | None = None
     fill: bool = True
+    grouped: bool | Indexes = False
+    """It stands once in each group of columns, at these positions or under its `header`."""
 
 
 class Axis(Label):
@@ -58,6 +64,16 @@ class Band(Label):
     """What a match means in a row that has figures: nothing, a band, or the band's end."""
 
 
+class Title(Label):
+    """A label that is searched for in titles. Without it, the figures lack its field."""
+
+    look: Looks = ("rows", "header", "caption")
+
+    @property
+    def gives(self) -> set[str]:
+        return {self.field, *(self.pattern.groupindex if self.pattern else ())} - {""}
+
+
 class Part(Strict):
     """One of several figures in a cell. Group 1 of `pattern` is its text."""
 
@@ -70,8 +86,13 @@ class Column(Strict):
 
     header: Regex | None = None
     at: Indexes = ()
+    turn: PositiveInt | None = None
+    """Which one it is of the columns that share their whole header, from 1."""
     skip: bool = False
     set: Fields = Field(default_factory=dict)
+    each: dict[str, Values] = Field(default_factory=dict)
+    """Its figures hold for each of these labels."""
+    overrule_unit: bool = False
     omit: tuple[str, ...] = ()
     type: ValueType | None = None
     parts: tuple[Part, ...] = ()
@@ -109,6 +130,7 @@ class Entry(Strict):
     across: tuple[Annotated[Axis, BeforeValidator(_field_only)], ...] = ()
     caught: tuple[Label, ...] = ()
     """Reads again, as a label, a `field` that a caption or header pattern caught."""
+    titles: tuple[Title, ...] = ()
     bands: tuple[Band, ...] = ()
     columns: tuple[Column, ...] = ()
     parts: tuple[Part, ...] = ()
@@ -158,6 +180,15 @@ class Build(Strict):
     designation: str = ""
 
 
+class Region(Strict):
+    """One `[[regions]]`: a box round a table that the reader does not find by itself."""
+
+    page: PositiveInt
+    box: tuple[float, float, float, float]
+    edition: Text = ""
+    file: str = ""
+
+
 class Recipe(Strict):
     format: PositiveInt = 1
     title: str = ""
@@ -171,6 +202,7 @@ class Recipe(Strict):
     marks: dict[str, str] = Field(default_factory=dict)
     parameters: Fields = Field(default_factory=dict)
     table: tuple[Entry, ...] = ()
+    regions: tuple[Region, ...] = ()
     units: tuple[Build, ...] = ()
     derive: tuple[Derivation, ...] = ()
     quote: tuple[Quote, ...] = ()

@@ -85,7 +85,7 @@ def _mistakes(recipe: Recipe) -> Iterator[tuple[Location, str]]:
         for original in (entry.copy_of, *(column.copy_of for column in entry.columns)):
             if original and original not in names:
                 yield ("table", n, "copy_of"), f"no table is named {original!r}."
-        for key in ("labels", "across", "bands", "caught"):
+        for key in ("labels", "across", "titles", "bands", "caught"):
             if any(map(_lacks_field, getattr(entry, key))):
                 yield (
                     ("table", n, key),
@@ -117,12 +117,12 @@ def _fields_used(entry: Entry) -> set[str]:
     used = set(entry.set)
     for pattern in (*entry.header, *entry.contains, *entry.caption, *entry.section):
         used.update(pattern.groupindex)
-    for label in (*entry.labels, *entry.across, *entry.bands, *entry.caught):
+    for label in (*entry.labels, *entry.across, *entry.titles, *entry.bands, *entry.caught):
         used.add(label.field)
         used.update(label.pattern.groupindex if label.pattern else ())
         used.update(*(value for value in label.map.values() if isinstance(value, dict)))
     for column in entry.columns:
-        used.update(column.set, column.omit, *(part.set for part in column.parts))
+        used.update(column.set, column.each, column.omit, *(part.set for part in column.parts))
         used.update(column.header.groupindex if column.header else ())
     used.update(*(part.set for part in entry.parts))
     used.update(*(fields for step in entry.steps if isinstance(step, Cycle) for fields in step.set))

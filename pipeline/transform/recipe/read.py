@@ -22,10 +22,12 @@ from gearcat.pipeline.transform.recipe.limits import (
     MAX_LABEL_LENGTH,
     require_few,
 )
-from gearcat.pipeline.transform.recipe.matching import Grid
+from gearcat.pipeline.transform.recipe.matching import Grid, parts_so_far
 from gearcat.pipeline.transform.recipe.model import Entry
 from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet, Slot
+from gearcat.pipeline.transform.recipe.titles import Surroundings, TitleReader
 from gearcat.pipeline.transform.recipe.unit_check import require_units
+from gearcat.pipeline.transform.recipe.unit_names import parts_of
 from gearcat.pipeline.transform.recipe.values import incomplete, set_value
 
 TEMPLATE = re.compile(r"\{(\w+)\}")
@@ -48,18 +50,16 @@ class SheetReading:
 
 
 def read_sheet(
-    sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits, printed: Sequence[Grid] = ()
+    sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits, grid: Grid, grids: Sequence[Grid]
 ) -> SheetReading:
-    """The figures of a sheet. `found` holds the fields that its caption and header gave.
-
-    `printed` is its table before any step, and then those whose caption it shares.
-    """
+    """The figures of a sheet. `found` holds the fields that its caption and header gave."""
     header = read_header(sheet, entry, habits)
     result = SheetReading(accounted=_accounted(sheet, header, entry, habits))
     fixed = _canonical(entry.set, habits, ".") | _canonical(found, habits, habits.decimal)
     caught = list(_caught(entry, found, sheet[0][0], habits))
+    titles = TitleReader(entry.titles, Surroundings(sheet[: header.rows], grid, grids), habits)
     for cell in body_cells(sheet, header, entry, habits):
-        cell.readings[:0] = caught
+        cell.readings[:0] = [*caught, *titles.over(cell.slot)] if entry.titles else caught
         for figure in _figures(cell, entry, fixed, habits):
             result.figures.append(figure)
             if figure.status != ABSENT:
@@ -71,8 +71,7 @@ def read_sheet(
     if len(present) > 3 and len(lost) > MAX_UNREADABLE_SHARE * len(present):
         raise ShapeError(f"{len(lost)} of its {len(present)} figures or their labels make no sense")
     require_fitting_labels(result.figures)
-    if printed:
-        require_units(result.figures, sheet, header, entry, printed)
+    require_units(result.figures, sheet, header, entry, parts_so_far(grid, grids))
     return result
 
 
@@ -82,11 +81,13 @@ def _note_doubtful_labels(
     for reading in readings:
         place = reading.slot.place
         if reading.unreadable in figure.fields:
-            result.bad_labels[reading.unreadable, place].append(figure)
+            name = "size" if reading.unreadable == "unit_name" else reading.unreadable
+            result.bad_labels[name, place].append(figure)
         elif place.confidence is not None and place.confidence < MIN_CONFIDENCE:
             given = reading.choices[0].keys()
             made = (name for name, text in entry.set.items() if given & TEMPLATE.findall(text))
             name = next((name for name in (*given, *made) if name in figure.fields), "")
+            name = "size" if name == "unit_name" else name
             if name and not figure.copy_of:
                 result.unsure_labels[name, place].append(figure)
 
@@ -149,12 +150,16 @@ def _figures(
         for reading in cell.readings
         for name in reading.choices[0]
     }
+    if "unit_name" in labels:
+        labels.setdefault("size", labels["unit_name"])
     parts = _parts(cell, entry)
     if len(parts) * prod(len(reading.choices) for reading in cell.readings) > MAX_FIGURES_A_CELL:
         raise ShapeError(f"its labels make over {MAX_FIGURES_A_CELL:,} figures of one cell")
     for choice in product(*(reading.choices for reading in cell.readings)):
         fields = fixed | {name: text for one in choice for name, text in one.items()}
         fields |= {name: text for name, text in own.items() if name not in templates}
+        if "unit_name" in fields and "size" not in fields:
+            fields |= parts_of(fields["unit_name"])
         for name, template in templates.items():
             fields[name] = _fill(template, fields)
         for text, part in parts:

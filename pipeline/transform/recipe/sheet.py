@@ -1,6 +1,7 @@
 """A table as a full rectangle of slots, which a recipe's steps can cut and reshape."""
 
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import Self
 
 from gearcat.pipeline.base.notation import plain
@@ -22,6 +23,8 @@ class Slot:
     """These two are set where the slot is covered by a merged cell that starts elsewhere."""
     fields: dict[str, str] = field(default_factory=dict)
     """Fields that a step gave to the figure in this slot."""
+    titles: tuple["Slot", ...] = ()
+    """The title rows above it, nearest first. One that had several cells is `from_left`."""
 
     @property
     def words(self) -> str:
@@ -32,10 +35,14 @@ class Slot:
         """Whether a cell with something in it starts here."""
         return bool(self.text or self.marks) and not (self.from_above or self.from_left)
 
+    def under(self, titles: tuple["Slot", ...]) -> "Slot":
+        return Slot(*_BUT_TITLES(self), titles)  # type: ignore[call-arg]
+
     def emptied(self) -> Self:
         return replace(self, text="", marks=(), from_above=False, from_left=False)
 
 
+_BUT_TITLES = attrgetter(*Slot.__match_args__[:-1])
 Row = list[Slot]
 Sheet = list[Row]
 

@@ -3,6 +3,8 @@
 import re
 
 from gearcat.pipeline.base.notation import ON_REQUEST, is_blank, number_text, parse_number, plain
+from gearcat.pipeline.base.printed_units import AS_FORCE, units_in
+from gearcat.pipeline.base.units import standard_unit
 from gearcat.pipeline.model.fields import CHOICES, KINDS
 from gearcat.pipeline.model.figures import ABSENT, Figure
 from gearcat.pipeline.transform.recipe.labels import Habits
@@ -11,6 +13,7 @@ from gearcat.pipeline.transform.recipe.model import ValueType
 TOLERANCED = re.compile(r"[Øø∅Φφ]? ?(\d+(?:[.,]\d+)?) ?(?:±.*|(?:js|[efghkmnp])\d{1,2})?", re.I)
 STACKED = re.compile(r"\d *\n *\d")
 """12 above 345 is two figures, and not 12 345."""
+WITH_UNIT = re.compile(r"≤? ?(?P<number>\d[\d., ]*?) ?(?P<unit>[^\d\s.,].*)")
 GARBLED = re.compile(r"\?|\ufffd")
 
 
@@ -30,6 +33,8 @@ def set_value(figure: Figure, text: str, marked: bool, kind: ValueType, habits: 
         figure.text = words
     else:
         number = None if STACKED.search(text) else parse_number(words, habits.decimal)
+        if number is None and (bare := _without_unit(words, figure)):
+            number = parse_number(bare, habits.decimal)
         if number is None and kind == "any":
             figure.text = words
             if toleranced := TOLERANCED.fullmatch(words):
@@ -39,6 +44,18 @@ def set_value(figure: Figure, text: str, marked: bool, kind: ValueType, habits: 
             figure.step = number.step * figure.scale
         elif kind == "number":
             figure.status = "unreadable"
+
+
+def _without_unit(words: str, figure: Figure) -> str:
+    """The number of a cell that repeats the unit which the recipe expects."""
+    found = WITH_UNIT.fullmatch(words)
+    if not found or STACKED.search(figure.printed):
+        return ""
+    units = units_in(f"1 {found['unit']}")
+    if len(units) != 1 or units[0].text != found["unit"].rstrip("."):
+        return ""
+    name = AS_FORCE.get(units[0].name, units[0].name) if figure.unit == "N" else units[0].name
+    return found["number"] if standard_unit(name) == (figure.unit, figure.scale) else ""
 
 
 def incomplete(figure: Figure) -> str:

@@ -11,6 +11,7 @@ from gearcat.pipeline.transform.recipe.base import Fields, Indexes, Regex
 from gearcat.pipeline.transform.recipe.patterns import Pattern
 from gearcat.pipeline.transform.recipe.sheet import Row, ShapeError, Sheet, Slot, row_words
 from gearcat.pipeline.transform.recipe.steps import Accounted, Step
+from gearcat.pipeline.transform.recipe.steps.titles import count_figures
 
 
 def _parts(slot: Slot, separator: Pattern) -> list[Slot]:
@@ -19,9 +20,15 @@ def _parts(slot: Slot, separator: Pattern) -> list[Slot]:
 
 
 class Transpose(Step):
-    """Swap rows and columns."""
+    """Swap rows and columns. Titles that stood among the rows become the header's first row."""
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
+        over = [next((t for t in row[0].titles if t.own), row[0].emptied()) for row in sheet]
+        if len({title.text for title in over}) > 1:
+            sheet = [
+                [replace(title, from_above=bool(r) and title is over[r - 1]), *row]
+                for r, (title, row) in enumerate(zip(over, sheet, strict=True))
+            ]
         return [
             [
                 [replace(s, from_above=s.from_left, from_left=s.from_above) for s in column]
@@ -33,10 +40,11 @@ class Transpose(Step):
 class Unstack(Step):
     """Make `count` rows of a row whose cells, from column `start` on, hold that many values.
 
-    A cell with another number of values stays whole in the first row.
+    A cell with another number of values stays whole in the first row. Without `count`, each row
+    goes by its own cells.
     """
 
-    count: int = Field(ge=2, le=100)
+    count: int | None = Field(None, ge=2, le=100)
     start: int = 0
     separator: Regex = Pattern(r"\s+")
     rows: Regex | None = None
@@ -50,16 +58,44 @@ class Unstack(Step):
         stacks = [
             _parts(slot, self.separator) if c >= self.start else [] for c, slot in enumerate(row)
         ]
-        full = [stack for stack in stacks if len(stack) == self.count]
+        counts = [len(stack) for stack in stacks if stack and count_figures(stack) == len(stack)]
+        count = self.count or max(counts, key=lambda n: (counts.count(n), n), default=1)
+        if count == 1:
+            return [row]
+        full = [stack for stack in stacks if len(stack) == count]
         if not any(re.search(r"\d", part.text) for stack in full for part in stack):
             return [row]
         return [
             [
-                stack[n] if len(stack) == self.count else slot.emptied() if n else slot
+                stack[n] if len(stack) == count else slot.emptied() if n else slot
                 for slot, stack in zip(row, stacks, strict=True)
             ]
-            for n in range(self.count)
+            for n in range(count)
         ]
+
+
+class Pairs(Step):
+    """Make two columns, under one header, of each in which most cells match `pattern`.
+
+    Its two groups are the two figures, as in `69 (8)`.
+    """
+
+    pattern: Regex
+
+    def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
+        if self.pattern.groups != 2:
+            raise ShapeError("the pattern of the step pairs needs two groups")
+        new: Sheet = [[] for _ in sheet]
+        for column in zip(*sheet, strict=True):
+            hits = [self.pattern.fullmatch(slot.words) for slot in column]
+            figures = sum(slot.own and slot.words[:1].isdigit() for slot in column)
+            paired = 2 * sum(map(bool, hits)) > figures
+            for row, slot, hit in zip(new, column, hits, strict=True):
+                if hit and paired:
+                    row += [replace(slot, text=hit[1]), replace(slot, text=hit[2])]
+                else:
+                    row += [slot, replace(slot, from_left=True)] if paired else [slot]
+        return [new]
 
 
 class Spread(Step):

@@ -1,0 +1,145 @@
+"""What stands beside the ratings, and the conditions under which figures hold. Words decide."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearcat.pipeline.transform.draft.cells import text_map
+from gearcat.pipeline.transform.draft.headings import LIFE_SPECTRUM, OTHER_RATINGS, condition_in
+from gearcat.pipeline.transform.draft.physics import share_near
+from gearcat.pipeline.transform.draft.reading import Reading
+from gearcat.pipeline.transform.draft.roles import FIGURES, role_of
+from gearcat.pipeline.transform.draft.sources import Source
+from gearcat.pipeline.transform.draft.unit_choice import likely_unit, printed_unit
+from gearcat.pipeline.transform.words.codes import FRAMES
+from gearcat.pipeline.transform.words.meaning import meaning_of
+from gearcat.pipeline.transform.words.vocabulary import word_senses
+
+NOT_BESIDE = ("torque", "power", "service_factor", "factor", "oil")
+SIDE_WORTH = 0.4
+MIXED_ROWS = 6.0
+CONDITIONS = {"life_h", "fem_class", "frequency_hz", "ambient_c", "condition"}
+FEM_CLASS = re.compile(r"M[1-8]")
+
+
+def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
+    rivals: dict[str, list[Source]] = {}
+    for source in free:
+        if source.holds_figures and (role := _side_role(source, reading)):
+            rivals.setdefault(role, []).append(source)
+    for role, sources in rivals.items():
+        # Where the words leave several, the lowest limit is the safe one.
+        source = min(sources, key=lambda s: (s.meaning.units[:1] not in ((FIGURES[role].unit,), ()), s.median))
+        unit = _unit(source, role, reading)
+        if unit is not None and not reading.of(role):
+            reading.roles[source], reading.units[source] = role, unit
+            reading.score += SIDE_WORTH if len(reading.figures) > 1 else 3
+            if len(sources) > 1 and role == "thermal_power":
+                reading.remarks.append("Of its thermal powers the lowest is read, as the one without cooling.")
+
+
+def _side_role(source: Source, reading: Reading) -> str:
+    role, torque = role_of(source.meaning), reading.of("torque")
+    if role == "input_rpm" and "nominal" in source.meaning.tags:
+        return "nominal_input_speed"
+    if role == "torque" and not (reading.of("ratio") or reading.of("output_rpm")):
+        return "nominal_torque" if not reading.of("input_rpm") else ""
+    if role == "torque" and torque and "maximum" in source.meaning.tags and "maximum" not in torque.meaning.tags:
+        above = printed_unit(source, "Nm") == printed_unit(torque, "Nm") and source.median > 1.2 * torque.median
+        return "peak_torque" if above and not reading.of("motor_kw") else ""
+    if role == "actual_ratio" and not reading.of("ratio"):
+        return ""
+    if role == "thermal_torque" and not reading.rates:
+        return ""
+    if role == "power" and reading.of("power") and source.meaning.tags & {"motor"}:
+        return "max_motor_power"
+    if torque and role in ("", "torque", "motor") and _by_frames(source) and np.nanmax(source.figures / torque.figures, initial=0) == 1:
+        return "adapter_torque"
+    return role if role in FIGURES and role not in NOT_BESIDE else ""
+
+
+def _by_frames(source: Source) -> bool:
+    heads = [re.match(r"\D*(\d*)", text) for c in source.columns for _, text in c.case]
+    frames = np.array([float(head[1] or 0) for head in heads if head])
+    return frames.size > 2 and share_near(frames, np.array(FRAMES), 0) == 1
+
+
+def _unit(source: Source, role: str, reading: Reading) -> str | None:
+    """None where it is not known."""
+    ours, torque = FIGURES[role].unit, reading.of("torque")
+    if role == "efficiency":
+        return None if source.median > 100 else "per cent" if source.median > 1.5 else ""
+    if ours in ("", "rpm"):
+        return ours
+    kin = reading.units.get(torque, "") if ours == "Nm" and torque else ""
+    power = reading.of("power") or reading.of("output_power")
+    kin = reading.units.get(power, "") if ours == "kW" and power else kin
+    return printed_unit(source, ours) or kin or likely_unit(source, ours, reading.frame) or None
+
+
+def add_conditions(reading: Reading, free: Sequence[Source]) -> None:
+    """Give a role to what else labels the figures."""
+    of_heat = bool(reading.of("thermal_power"))
+    for source in free:
+        role = "" if source in reading.roles else _condition(source, reading)
+        if role in ("ambient_c", "condition") and not of_heat:
+            continue
+        if role and not reading.of(role) and (source.where != "title" or reading.rates or of_heat):
+            reading.roles[source] = role
+            reading.score += SIDE_WORTH
+    if _mixes_quantities(reading):
+        reading.score -= MIXED_ROWS
+
+
+def _condition(source: Source, reading: Reading) -> str:
+    quantity, texts = source.meaning.quantity, source.printed
+    if source.kind:
+        return source.kind if source.kind in CONDITIONS else ""
+    if source.where == "title" or not texts:
+        return ""
+    if quantity == "variant":
+        return "variant"
+    if all(map(LIFE_SPECTRUM.fullmatch, texts)):
+        return "load_spectrum"
+    heads = [s.words for c in source.columns[:1] for s in c.title]
+    near = " ".join(heads or (s.words for row in reading.frame.sheet[: reading.frame.depth] for s in row))
+    if all(map(FEM_CLASS.fullmatch, texts)) and re.search("FEM|ISO ?4301", near):
+        return "fem_class"
+    if not source.numeric:
+        conditions = {text: condition_in(text) for text in texts}
+        if all(conditions.values()) and source.where == "column":
+            source.specs = [{"map": text_map(conditions)}]
+            return "condition"
+        return ""
+    if quantity in ("life_factor", "life") and source.median >= 100:
+        return "life_h" if quantity == "life" else "life_factor"
+    if source.where == "header" and _by_frames_of(source, reading):
+        return "motor"
+    if "ambient" in word_senses(near) and source.numbers.max() <= 60 and quantity in ("", "size"):
+        return "ambient_c"
+    return ""
+
+
+def _by_frames_of(axis: Source, reading: Reading) -> bool:
+    limit = reading.of("adapter_torque") or reading.of("max_motor_power")
+    return bool(limit) and any(axis.key[1] in dict(c.case) for c in limit.columns) if limit else False
+
+
+def _mixes_quantities(reading: Reading) -> bool:
+    """Whether its rows are of several quantities, which only the sheet on its side can read."""
+    frame, figures = reading.frame, reading.figures
+    if not figures:
+        return False
+    first = min(column.index for source in figures for column in source.columns or frame.columns[-1:])
+    texts = [[c.words for c in column.cells if c.own] for column in frame.columns[:first]]
+    texts.append([t.words for row in frame.body for t in row[-1].titles[:1] if len(t.words) < 80])
+    own = {(s.meaning.quantity, s.meaning.tags & OTHER_RATINGS) for s in figures}
+    for n, column in enumerate(texts):
+        said = [meaning_of(text) for text in dict.fromkeys(column)]
+        kinds = {(m.quantity, m.tags & OTHER_RATINGS) for m in said if m.quantity in ("power", "torque", "efficiency", "speed", "radial", "weight") and not (m.units and not m.tags and n == len(texts) - 1)}
+        kinds = {kind for kind in kinds if kind[0] != "speed" or len(kinds) > 1 and n < len(texts) - 1}
+        brief = any(m.tags & OTHER_RATINGS - {t for _, tags in own for t in tags} for m in said if not m.quantity)
+        if (len(kinds) > 1 or kinds - own and any(s.inherited for s in figures) and len(set(column)) > 1) or brief:
+            return True
+    return False
