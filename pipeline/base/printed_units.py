@@ -90,7 +90,9 @@ def scales_in(text: str, ours: str) -> dict[float, str]:
     """
     scales = {}
     for unit in units_in(text):
-        base, scale = standard_unit(AS_FORCE.get(unit.name, unit.name) if ours == "N" else unit.name)
+        base, scale = standard_unit(
+            AS_FORCE.get(unit.name, unit.name) if ours == "N" else unit.name
+        )
         if base == ours and not unit.of_amount:
             scales[scale] = unit.text
     return scales

@@ -31,7 +31,11 @@ class Book:
     def _texts(self) -> Counter[str]:
         texts = Counter(line for grid in self.grids for line in grid.context)
         for grid in self.grids:
-            texts.update(" ".join(c.text.split()) for c in grid.table.cells if not c.text[-1:].isdigit() or not c.text[:1].isdigit())
+            texts.update(
+                " ".join(c.text.split())
+                for c in grid.table.cells
+                if not c.text[-1:].isdigit() or not c.text[:1].isdigit()
+            )
         return texts
 
     @cached_property

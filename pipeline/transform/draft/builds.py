@@ -25,14 +25,22 @@ def proposed_builds(book: Book, series_of: dict[int, set[str]]) -> list[Spec]:
     alike: dict[tuple[str, str], list[str]] = defaultdict(list)
     for series, lines in titles.items():
         gear_type = _agreed(lines, "gear_type")
-        alike[gear_type, ARRANGEMENTS.get(gear_type) or _agreed(lines, "arrangement")].append(series)
+        alike[gear_type, ARRANGEMENTS.get(gear_type) or _agreed(lines, "arrangement")].append(
+            series
+        )
     return [
-        {"series": "|".join(map(literal, sorted(names))), "gear_type": gear_type, "arrangement": arrangement}
+        {
+            "series": "|".join(map(literal, sorted(names))),
+            "gear_type": gear_type,
+            "arrangement": arrangement,
+        }
         for (gear_type, arrangement), names in alike.items()
         if gear_type or arrangement
     ]
 
 
 def _agreed(lines: Iterable[str], group: str) -> str:
-    counts = Counter(filter(None, (named_in(t, group) for t in lines if len(t) <= MAX_TITLE_LENGTH)))
+    counts = Counter(
+        filter(None, (named_in(t, group) for t in lines if len(t) <= MAX_TITLE_LENGTH))
+    )
     return next((name for name, n in counts.items() if n >= AGREEMENT * counts.total()), "")

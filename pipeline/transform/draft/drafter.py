@@ -42,7 +42,9 @@ def draft_recipe(tables: Sequence[Table], file_name: str) -> str:
         draft = Draft(Tables(Book(tables)))
         plans = _plans(draft)
         # The other tables take the names that the ratings use.
-        for plan in sorted(plans, key=lambda plan: (plan.entry["kind"] not in RATED, plan.grid.index)):
+        for plan in sorted(
+            plans, key=lambda plan: (plan.entry["kind"] not in RATED, plan.grid.index)
+        ):
             try:
                 _admit(draft, plan)
             except UnsureError as why:
@@ -88,15 +90,29 @@ def _admit(draft: Draft, plan: Plan) -> None:
 def _link(draft: Draft, plan: Plan, figures: Sequence[Figure]) -> bool:
     """Give bare sizes the series that rates them, if just one does. True if that changes them."""
     named = {(f.fields.get("series"), f.fields["size"]) for f in figures if "size" in f.fields}
-    if not named or plan.readings[0].of("unit_name") or any(size in draft.sizes.get(s or "", ()) for s, size in named):
+    if (
+        not named
+        or plan.readings[0].of("unit_name")
+        or any(size in draft.sizes.get(s or "", ()) for s, size in named)
+    ):
         return False
     sizes = {size for _, size in named}
-    likely = [s for s, rated in draft.sizes.items() if len(sizes & rated) >= LINKED * min(len(sizes), len(rated))]
+    likely = [
+        s
+        for s, rated in draft.sizes.items()
+        if len(sizes & rated) >= LINKED * min(len(sizes), len(rated))
+    ]
     if len(likely) != 1:
         if likely and plan.entry["kind"] == "thermal_ratings":
-            plan.readings[0].remarks.append(f"Its sizes are those of {' and '.join(likely[:4])}. `select` will not use it until it has the series.")
+            plan.readings[0].remarks.append(
+                f"Its sizes are those of {' and '.join(likely[:4])}. `select` will not use it until it has the series."
+            )
         return False
-    if any(series not in (None, NO_SERIES) for series, _ in named) and likely != [NO_SERIES] and plan.entry["kind"] != "thermal_ratings":
+    if (
+        any(series not in (None, NO_SERIES) for series, _ in named)
+        and likely != [NO_SERIES]
+        and plan.entry["kind"] != "thermal_ratings"
+    ):
         return False
     plan.entry["titles"] = [title for title in plan.entry["titles"] if title["field"] != "series"]
     plan.entry["set"] = plan.entry.get("set", {}) | {"series": likely[0]}
@@ -116,7 +132,9 @@ def _set_apart(draft: Draft, plan: Plan, rival: int) -> None:
     if plan.entry["kind"] == "dimensions":
         count = sum(other.entry["kind"] == "dimensions" for other in draft.plans)
         plan.entry["set"] = plan.entry.get("set", {}) | {"item": f"drawing {count + 1}"}
-        plan.readings[0].remarks.append("An earlier table uses its letters too. Give `item` a name.")
+        plan.readings[0].remarks.append(
+            "An earlier table uses its letters too. Give `item` a name."
+        )
         return
     theirs = {line.casefold() for line in captions(grids[rival], grids)}
     lines = [line for line in captions(plan.grid, grids)[:3] if line.casefold() not in theirs]
@@ -124,8 +142,13 @@ def _set_apart(draft: Draft, plan: Plan, rival: int) -> None:
     if plan.entry["kind"] not in RATED or not line or plan.readings[0].of("variant"):
         raise UnsureError(_clash(draft, rival))
     variant = " ".join(line.replace(";", ",").replace("{", "(").split())
-    plan.entry["titles"] = [*plan.entry["titles"], {"field": "variant", "map": text_map({line: variant}), "look": ["caption"]}]
-    plan.readings[0].remarks.append("An earlier table rates the same units, so its caption is taken for a variant.")
+    plan.entry["titles"] = [
+        *plan.entry["titles"],
+        {"field": "variant", "map": text_map({line: variant}), "look": ["caption"]},
+    ]
+    plan.readings[0].remarks.append(
+        "An earlier table rates the same units, so its caption is taken for a variant."
+    )
 
 
 def _clash(draft: Draft, rival: int) -> str:

@@ -38,7 +38,9 @@ def entry_of(reading: Reading, shape: Shape) -> Spec:
     for source, role in sorted(reading.roles.items(), key=lambda item: _cells_in(item[0])):
         if role not in FIGURES:
             for key, spec in _labels(reading, source, role, every):
-                entry.setdefault(key, []).append(spec) if key != "set" else entry.setdefault(key, {}).update(spec)
+                entry.setdefault(key, []).append(spec) if key != "set" else entry.setdefault(
+                    key, {}
+                ).update(spec)
     for key, value in reading.extra.items():
         entry[key] = entry.get(key, {}) | value if isinstance(value, dict) else value
     name = reading.of("unit_name")
@@ -51,7 +53,11 @@ def entry_of(reading: Reading, shape: Shape) -> Spec:
 
 
 def _name(fields: Spec) -> str:
-    return "dimensions" if fields["kind"] == "dimensions" else f"{fields['name'].replace('_', ' ')} {fields['kind']}".removesuffix(" properties")
+    return (
+        "dimensions"
+        if fields["kind"] == "dimensions"
+        else f"{fields['name'].replace('_', ' ')} {fields['kind']}".removesuffix(" properties")
+    )
 
 
 def _cells_in(source: Source) -> int:
@@ -61,7 +67,9 @@ def _cells_in(source: Source) -> int:
 def _steps(reading: Reading) -> Iterator[Spec]:
     for source, role in reading.roles.items():
         for column in source.columns:
-            once = role in ("power", "output_power") and not column.case and motor_share(source) > 0.7
+            once = (
+                role in ("power", "output_power") and not column.case and motor_share(source) > 0.7
+            )
             if (role not in FIGURES or once) and column.index in reading.frame.blocks:
                 yield reading.frame.blocks[column.index]
             elif once and not _is_dense(column):
@@ -93,20 +101,34 @@ def _fields(reading: Reading, source: Source) -> Spec:
     return {key: value for key, value in fields.items() if value}
 
 
-def _labels(reading: Reading, source: Source, role: str, figures: Sequence[Column]) -> Iterator[tuple[str, Spec]]:
+def _labels(
+    reading: Reading, source: Source, role: str, figures: Sequence[Column]
+) -> Iterator[tuple[str, Spec]]:
     frame = reading.frame
     common: Spec = {"field": role}
     if role == "motor_kw" and reading.units.get(source, "kW") != "kW":
         common["unit"] = reading.units[source]
-    if role in frame.habits.number_fields and not source.kind and not any("map" in s for s in source.specs):
+    if (
+        role in frame.habits.number_fields
+        and not source.kind
+        and not any("map" in s for s in source.specs)
+    ):
         rated = [c for s in reading.figures[:1] for c in s.columns]
-        texts = source.printed if source.where != "header" else [dict(c.case).get(source.key[1], "") for c in rated]
+        texts = (
+            source.printed
+            if source.where != "header"
+            else [dict(c.case).get(source.key[1], "") for c in rated]
+        )
         common |= number_label(source.printed, frame.decimal, False)
         common |= number_label(texts, frame.decimal, role == "ratio" and reading.rates)
         if "unit" in common:
             common.pop("split", None)
             common["pattern"] = r"(\d[\d.,/ ]*?)(?: ?[^\d\s.,/].*)?"
-    elif role == "size" and not reading.rates and any(re.fullmatch(r"\d+/\d+", t) for t in source.printed):
+    elif (
+        role == "size"
+        and not reading.rates
+        and any(re.fullmatch(r"\d+/\d+", t) for t in source.printed)
+    ):
         common["split"] = "/"
     if source.where == "title":
         for spec in source.specs:
@@ -118,13 +140,19 @@ def _labels(reading: Reading, source: Source, role: str, figures: Sequence[Colum
     else:
         columns = source.columns
         grouped = len(columns) > 1 or (columns[0].case and columns[0].numeric)
-        place: Spec = {"grouped": [c.index for c in columns]} if grouped else {"at": columns[0].index}
+        place: Spec = (
+            {"grouped": [c.index for c in columns]} if grouped else {"at": columns[0].index}
+        )
         if len(columns) > 2 and (header := _selector(columns, frame.columns)):
             place = {"header": header, "grouped": True}
         needless = role in ("motor", "variant") or (role == "output_rpm" and reading.of("ratio"))
         place |= {"optional": True} if needless else {}
         own = sum(slot.own for slot in columns[0].cells)
-        place |= {"fill": False} if own >= DENSE * len(frame.body) and role in ("ratio", "output_rpm") else {}
+        place |= (
+            {"fill": False}
+            if own >= DENSE * len(frame.body) and role in ("ratio", "output_rpm")
+            else {}
+        )
         yield "labels", common | place | (source.specs[0] if source.specs else {})
 
 
@@ -135,16 +163,29 @@ def _add_bands(entry: Spec, shape: Shape) -> None:
         entry["bands"] = [{"field": named[0]["field"], "pattern": r"[A-Z]+\d+", "per_column": True}]
 
 
-def _add_columns(entry: Spec, reading: Reading, fields: dict[Source, Spec], columns: dict[Source, list[Column]]) -> None:
+def _add_columns(
+    entry: Spec, reading: Reading, fields: dict[Source, Spec], columns: dict[Source, list[Column]]
+) -> None:
     frame = reading.frame
-    labels = {c.index for s, role in reading.roles.items() if role not in FIGURES for c in s.columns}
+    labels = {
+        c.index for s, role in reading.roles.items() if role not in FIGURES for c in s.columns
+    }
     rest = [column for column in frame.columns if column.index not in labels]
     groups: dict[str, tuple[Spec, list[Column]]] = {}
     for source, own in fields.items():
         rule: Spec = {"set": {k: v for k, v in own.items() if (k, v) != ("kind", entry["kind"])}}
         rule |= {"each": reading.holds_for[source]} if source in reading.holds_for else {}
-        if reading.roles[source] == "weight" and reading.rates and len(source.columns[0].texts) < DENSE * len(frame.body):
-            rule["omit"] = ["ratio", "input_rpm", "output_rpm", *entry.get("set", {}).keys() & {"listed_rpm"}]
+        if (
+            reading.roles[source] == "weight"
+            and reading.rates
+            and len(source.columns[0].texts) < DENSE * len(frame.body)
+        ):
+            rule["omit"] = [
+                "ratio",
+                "input_rpm",
+                "output_rpm",
+                *entry.get("set", {}).keys() & {"listed_rpm"},
+            ]
         groups.setdefault(repr(rule), (rule, []))[1].extend(columns[source])
     read = {column.index for _, own in groups.values() for column in own}
     unread = [column for column in rest if column.index not in read and column.texts]
@@ -155,8 +196,16 @@ def _add_columns(entry: Spec, reading: Reading, fields: dict[Source, Spec], colu
             rules.append(_place(own, rest) | rule)
     # The widest quantity takes what is left, so that a table with more sizes is read too.
     nameless = len(groups) == 1 or "at" in _place(main[1], rest)
-    if (len(main[1]) > 1 and nameless and len(groups) + len(unread) <= 3 and main[1][0].case and all(c.turn == 1 for c in rest if c.texts)) or reading.of("dimension"):
-        rules += [{"at": _positions(unread, main[1], frame.columns), "skip": True}] if unread else []
+    if (
+        len(main[1]) > 1
+        and nameless
+        and len(groups) + len(unread) <= 3
+        and main[1][0].case
+        and all(c.turn == 1 for c in rest if c.texts)
+    ) or reading.of("dimension"):
+        rules += (
+            [{"at": _positions(unread, main[1], frame.columns), "skip": True}] if unread else []
+        )
         if rules or set(main[0]) != {"set"}:
             rules.append(main[0])
         else:
@@ -165,12 +214,18 @@ def _add_columns(entry: Spec, reading: Reading, fields: dict[Source, Spec], colu
         rules = [_place(own, rest) | rule for rule, own in groups.values() if own]
         rules.append({"skip": True})
     entry["columns"] = rules
-    positions = [spec for spec in (*rules, *entry.get("labels", ())) if "at" in spec or isinstance(spec.get("grouped"), list)]
+    positions = [
+        spec
+        for spec in (*rules, *entry.get("labels", ()))
+        if "at" in spec or isinstance(spec.get("grouped"), list)
+    ]
     if any("set" in spec or "grouped" in spec for spec in positions):
         entry["width"] = [frame.grid.table.n_cols]
 
 
-def _positions(columns: Sequence[Column], main: Sequence[Column], every: Sequence[Column]) -> list[int]:
+def _positions(
+    columns: Sequence[Column], main: Sequence[Column], every: Sequence[Column]
+) -> list[int]:
     """Those right of the figures count from the end."""
     return [c.index - len(every) if c.index > main[-1].index else c.index for c in columns]
 
@@ -195,10 +250,14 @@ def _selector(columns: Sequence[Column], among: Sequence[Column]) -> str:
     titles = {c.index: title_words(c.title) for c in among if c.texts or c in columns}
     wanted = {column.index for column in columns}
     given = {text for column in columns for _, text in column.case}
-    cells = [slot.words for slot in reversed(columns[0].title) if slot.text and slot.words not in given]
+    cells = [
+        slot.words for slot in reversed(columns[0].title) if slot.text and slot.words not in given
+    ]
     words = [word for text in cells for word in re.findall(r"[^\W\d_]\w*", text)]
     patterns = [rf"\b{word}\b" for word in words] + [literal(text[:60]) for text in cells]
-    patterns += [f"{a}.*{b}" for b in patterns[: len(words)] for a in patterns[: len(words)] if a != b][:60]
+    patterns += [
+        f"{a}.*{b}" for b in patterns[: len(words)] for a in patterns[: len(words)] if a != b
+    ][:60]
     for pattern in patterns:
         if {c for c, title in titles.items() if re.search(pattern, title, re.I)} == wanted:
             return pattern

@@ -39,10 +39,14 @@ def narrowed(spec: Spec, own: Sequence[Grid], book: Book) -> Spec:
     for _ in range(MAX_UNLESS):
         strays = [book.grids[n] for n in found if n not in wanted]
         words = [[w for w in _words(grid) if w.casefold() not in ours] for grid in strays]
-        telling = [w for some in words for w in some if word_senses(w) or symbol_senses(w) or len(w) > 3]
+        telling = [
+            w for some in words for w in some if word_senses(w) or symbol_senses(w) or len(w) > 3
+        ]
         if not telling:
             break
-        word = max(telling, key=lambda w: (telling.count(w), bool(word_senses(w) or symbol_senses(w))))
+        word = max(
+            telling, key=lambda w: (telling.count(w), bool(word_senses(w) or symbol_senses(w)))
+        )
         spec["unless"] = [*spec.get("unless", ()), word]
         found = found_by(spec, book)
     widths = {grid.table.n_cols for grid in own}
@@ -72,11 +76,16 @@ def _by_headings(plans: Sequence[Plan], own: Sequence[Grid]) -> Spec:
     slots = [slot for column in columns for slot in column.title if slot.text]
     slots += [slot for row in frame.sheet[: frame.depth] for slot in row[:1] if slot.text]
     given = {text for column in frame.columns for _, text in column.case}
-    cells = {s.place[1:3]: s.words for s in slots if s.place.grid == grid.index and s.words not in given}
+    cells = {
+        s.place[1:3]: s.words for s in slots if s.place.grid == grid.index and s.words not in given
+    }
     deep = any(row >= max(HEADER_ROWS, grid.table.header_rows) for row, _ in cells)
     chosen: list[str] = []
     for (row, _), text in sorted(cells.items()):
-        words = sorted(WORD.findall(text), key=lambda w: (not meaning_of(w).quantity, not symbol_senses(w), -len(w)))
+        words = sorted(
+            WORD.findall(text),
+            key=lambda w: (not meaning_of(w).quantity, not symbol_senses(w), -len(w)),
+        )
         for word in words if row < max(HEADER_ROWS, grid.table.header_rows) else ():
             longer = ".*".join(rf"\b{w}\b" if len(w) < 3 else w for w in (*chosen, word))
             if len(chosen) < MAX_WORDS and all(re.search(longer, g.head, re.I) for g in own):
@@ -87,7 +96,9 @@ def _by_headings(plans: Sequence[Plan], own: Sequence[Grid]) -> Spec:
         spec["header"] = [".*".join(rf"\b{w}\b" if len(w) < 3 else w for w in chosen)]
     if deep or not chosen:
         words = [w for text in cells.values() for w in WORD.findall(text) if meaning_of(w).quantity]
-        shared = [w for w in dict.fromkeys(words) if all(any(w in line for line in g.lines) for g in own)]
+        shared = [
+            w for w in dict.fromkeys(words) if all(any(w in line for line in g.lines) for g in own)
+        ]
         spec |= {"contains": shared[:3]} if shared and len(chosen) < 3 else {}
     return spec
 
@@ -98,12 +109,20 @@ def _by_caption(plans: Sequence[Plan], book: Book) -> Spec:
     for plan in plans:
         reading = plan.readings[0]
         text = table_meaning(reading.frame.about)[1]
-        if not any(s.inherited for s in reading.figures) or text not in captions(plan.grid, book.grids):
+        if not any(s.inherited for s in reading.figures) or text not in captions(
+            plan.grid, book.grids
+        ):
             return {}
         clauses = re.split(r"[,;:/] ?", text)
-        clause = next((c for c in clauses if meaning_of(c).quantity == meaning_of(text).quantity), text)
+        clause = next(
+            (c for c in clauses if meaning_of(c).quantity == meaning_of(text).quantity), text
+        )
         words = re.split(r" ?\S*\d| [A-Z]{2,5}\b", clause)[0] if without_mentions(clause) else ""
         if not meaning_of(words).quantity:
             return {}
         phrases[literal(words.strip()[:60])] = None
-    return {"caption": [f"(?:^|[,;:/] ?)(?:{'|'.join(phrases)})"]} if len(phrases) <= MAX_CAPTIONS else {}
+    return (
+        {"caption": [f"(?:^|[,;:/] ?)(?:{'|'.join(phrases)})"]}
+        if len(phrases) <= MAX_CAPTIONS
+        else {}
+    )

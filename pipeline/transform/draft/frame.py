@@ -115,21 +115,34 @@ class Frame:
             if column is None:
                 continue
             if column.index not in read:
-                own = [part(text) for text in run_on[column.index]] if part else run_on[column.index]
+                own = (
+                    [part(text) for text in run_on[column.index]] if part else run_on[column.index]
+                )
                 values = [value_in(text, self.decimal) if text else None for text in own]
                 forms |= {value.form for value in values if value}
-                read[column.index] = own, [
-                    (v.number, v.number if s.text and v.form in FIGURE_FORMS else np.nan, v.step)
-                    if v
-                    else (np.nan,) * 3
-                    for v, s in zip(values, column.cells, strict=True)
-                ]
+                read[column.index] = (
+                    own,
+                    [
+                        (
+                            v.number,
+                            v.number if s.text and v.form in FIGURE_FORMS else np.nan,
+                            v.step,
+                        )
+                        if v
+                        else (np.nan,) * 3
+                        for v, s in zip(values, column.cells, strict=True)
+                    ],
+                )
             texts[:, g] = read[column.index][0]
             numbers[:, :, g] = np.array(read[column.index][1]).T
-        slots = [slot for column in group for slot in (*column.cells, *column.title[-1:]) if slot.text]
+        slots = [
+            slot for column in group for slot in (*column.cells, *column.title[-1:]) if slot.text
+        ]
         tags = frozenset().union(*(column.meaning.tags for column in group))
         meaning = group[0].meaning._replace(tags=tags)
-        return Source(key, "column", texts, *numbers, slots, meaning, "", [], group, owners, frozenset(forms))
+        return Source(
+            key, "column", texts, *numbers, slots, meaning, "", [], group, owners, frozenset(forms)
+        )
 
     def _run_on(self, column: Column, names: str) -> list[str]:
         cells = column.cells
@@ -149,7 +162,9 @@ class Frame:
             texts.append(last)
         return texts
 
-    def _parts(self, key: tuple[object, ...], column: Column, owners: list[Column | None]) -> Iterator[Source]:
+    def _parts(
+        self, key: tuple[object, ...], column: Column, owners: list[Column | None]
+    ) -> Iterator[Source]:
         """A speed or a power that each cell mentions, and a number in each cell's name."""
         found = [sole_mentions(text) for text in column.texts]
         for kind, times in Counter(kind for own in found for kind in own).items():
@@ -163,7 +178,12 @@ class Frame:
                 yield self._part(key, column, owners, f"number {n} of a name", pattern)
 
     def _part(
-        self, key: tuple[object, ...], column: Column, owners: list[Column | None], kind: str, pattern: str
+        self,
+        key: tuple[object, ...],
+        column: Column,
+        owners: list[Column | None],
+        kind: str,
+        pattern: str,
     ) -> Source:
         def part(text: str) -> str:
             found = re.fullmatch(pattern, text, re.I)
@@ -181,13 +201,18 @@ class Frame:
         kind = key if isinstance(key, str) else ""
         texts = [self.amount(dict(case).get(key, ""), kind) for case in self.cases]
         slots = [slot for slot, _ in axis.cells.values()]
-        source = self.plain_source(("header", key), "header", [texts] * len(self.body), slots, axis.meaning)
+        source = self.plain_source(
+            ("header", key), "header", [texts] * len(self.body), slots, axis.meaning
+        )
         source.kind = kind
         if kind == "condition":
             source.specs = [{"map": text_map({s.words: v for s, v in axis.cells.values()})}]
         elif kind:
             found = [sole_mentions(slot.words)[kind] for slot in slots]
-            source.specs = [{"pattern": f".*?{p}.*", "search": "up"} for p in dict.fromkeys(m.pattern for m in found)]
+            source.specs = [
+                {"pattern": f".*?{p}.*", "search": "up"}
+                for p in dict.fromkeys(m.pattern for m in found)
+            ]
             if any(mention.kind == "input_rpm" for mention in found):
                 source.meaning = Meaning("speed", frozenset({"input"}))
         else:
@@ -211,4 +236,6 @@ class Frame:
                 numbers[:, table == text] = [[value.number], [value.step]]
         forms = frozenset(value.form for value in values.values() if value)
         place = "header" if where == "header" else "title"
-        return Source(key, place, table, numbers[0], numbers[0], numbers[1], slots, meaning, forms=forms)
+        return Source(
+            key, place, table, numbers[0], numbers[0], numbers[1], slots, meaning, forms=forms
+        )

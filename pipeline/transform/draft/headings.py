@@ -34,7 +34,9 @@ class Axis(NamedTuple):
     meaning: Meaning
 
 
-def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> dict[int | str, Axis]:
+def read_headings(
+    columns: list[Column], about: Sequence[str], decimal: str
+) -> dict[int | str, Axis]:
     """Give the columns their meaning and case. `about` has the table's titles, nearest first."""
     numeric = [column for column in columns if column.numeric]
     depth = len(columns[0].title)
@@ -47,11 +49,17 @@ def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> 
     for column in columns:
         column.turn = turn_of(column.index, titles)
         given = {id(a.cells[column.index][0]) for a in rows.values() if column.index in a.cells}
-        named = {id(a.cells[column.index][0]) for a in mentioned.values() if column.index in a.cells}
+        named = {
+            id(a.cells[column.index][0]) for a in mentioned.values() if column.index in a.cells
+        }
         # A heading runs on through empty cells only where that is how the source shows a span.
         left = columns[column.index - 1]
         runs_on = not shows_spans and column.numeric == left.numeric
-        own = [s for s, other in zip(column.title, left.title, strict=True) if runs_on or s is not other or id(s) in given | named]
+        own = [
+            s
+            for s, other in zip(column.title, left.title, strict=True)
+            if runs_on or s is not other or id(s) in given | named
+        ]
         column.meaning = _own_meaning(column, own if column.index else column.title, given, named)
     _read_legends(columns, about)
     for column in columns:
@@ -66,17 +74,23 @@ def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> 
         # Titles that stood among the rows of a table on its side.
         above = enumerate(t.text for t in reversed(column.cells[0].titles) if t.own)
         shared = len({id(c.cells[0].titles) for c in numeric}) < 2
-        column.case = frozenset((*_items(axes, column), *(() if shared else ((("title", n), t) for n, t in above))))
+        column.case = frozenset(
+            (*_items(axes, column), *(() if shared else ((("title", n), t) for n, t in above)))
+        )
     return axes
 
 
-def _items(axes: dict[int | str, Axis] | dict[str, Axis], column: Column) -> Iterator[tuple[object, str]]:
+def _items(
+    axes: dict[int | str, Axis] | dict[str, Axis], column: Column
+) -> Iterator[tuple[object, str]]:
     return ((key, a.cells[column.index][1]) for key, a in axes.items() if column.index in a.cells)
 
 
 def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str) -> Axis:
     cells = {c.index: c.title[r] for c in numeric if c.title[r].text and not c.title[r].from_above}
-    numbers = {c for c, s in cells.items() if value_in(s.words, decimal) and not mentions_in(s.words)}
+    numbers = {
+        c for c, s in cells.items() if value_in(s.words, decimal) and not mentions_in(s.words)
+    }
     codes = {c for c, s in cells.items() if c not in numbers and _may_be_a_name(s.words)}
     start = min(numbers | codes, default=0)
     # Its name stands over it, or to its left in a cell that heads no column of its own.
@@ -87,7 +101,9 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
     meaning = next((m for m in said if m.quantity in LABELS or m.rivals & set(LABELS)), Meaning())
     if not meaning.quantity and left:
         meaning = meaning_of(left[-1])._replace(quantity="")
-    sure = sum(bool(names_in(cells[c].words)) and bool(re.search(r"\d\d", cells[c].words)) for c in codes)
+    sure = sum(
+        bool(names_in(cells[c].words)) and bool(re.search(r"\d\d", cells[c].words)) for c in codes
+    )
     worded = sum(meaning_of(cells[c].words).quantity in NAMING for c in codes)
     if 2 * max(sure, worded) < len(codes) and meaning.quantity not in NAMING:
         codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(cells[c].words) and meaning.quantity}
@@ -140,7 +156,10 @@ def _around(cells: dict[int, tuple[Slot, str]], columns: list[Column]) -> Meanin
     """What the words in and over the first mention, or left of it, say of a speed."""
     c, (slot, _) = next(iter(cells.items()))
     r = next(r for r, other in enumerate(columns[c].title) if other is slot)
-    near = [*reversed(columns[c].title[: r + 1]), *(k.title[r] for k in columns[:c] if not k.numeric)]
+    near = [
+        *reversed(columns[c].title[: r + 1]),
+        *(k.title[r] for k in columns[:c] if not k.numeric),
+    ]
     return next((m for s in near if (m := meaning_of(s.words)).quantity == "speed"), Meaning())
 
 
@@ -151,7 +170,10 @@ def _own_meaning(column: Column, title: list[Slot], given: set[int], named: set[
             under_axis = True
         elif slot.text:
             # `Ratio` over 5, 10 and 20 names those, and not the figures below them.
-            names_axis = meaning_of(slot.words).quantity in LABELS and "actual" not in meaning_of(slot.words).tags
+            names_axis = (
+                meaning_of(slot.words).quantity in LABELS
+                and "actual" not in meaning_of(slot.words).tags
+            )
             if not (names_axis and (under_axis or _only_mention(slot, named))):
                 texts.append(slot.words)
             under_axis = under_axis or id(slot) in named
@@ -181,10 +203,16 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
         legends = [wordy[-len(run) :], *(re.split(r"\n|[/(;]", s.text) for s in cells)]
         legends += [re.split(r"[/(;]", text) for text in about[:4]]
         for legend in legends:
-            said = [m for text in legend if (m := meaning_of(" ".join(text.split()))).quantity not in NO_FIGURE]
+            said = [
+                m
+                for text in legend
+                if (m := meaning_of(" ".join(text.split()))).quantity not in NO_FIGURE
+            ]
             if len(said) == len(run) and len(set(said)) == len(said):
                 for column, meaning in zip(run, said, strict=True):
-                    same = meaning.quantity == column.meaning.quantity or not column.meaning.quantity
+                    same = (
+                        meaning.quantity == column.meaning.quantity or not column.meaning.quantity
+                    )
                     tags = meaning.tags | (column.meaning.tags if same else frozenset())
                     column.meaning = meaning._replace(tags=tags)
                 break
@@ -195,9 +223,15 @@ def class_of(column: Column) -> tuple[object, ...]:
     meaning = column.meaning
     given = {text for _, text in column.case}
     if meaning.quantity in ("", "other", "length", "share"):
-        words = "".join(masked(s.words) for s in column.title if s.words not in given and not mentions_in(s.words) and not s.from_above)
+        words = "".join(
+            masked(s.words)
+            for s in column.title
+            if s.words not in given and not mentions_in(s.words) and not s.from_above
+        )
         return meaning.quantity, words if not condition_in(words) else "", column.turn
-    tags = meaning.tags & (OTHER_RATINGS | {"input", "actual"}) - ({"input"} if "output" in meaning.tags else set())
+    tags = meaning.tags & (OTHER_RATINGS | {"input", "actual"}) - (
+        {"input"} if "output" in meaning.tags else set()
+    )
     return meaning.quantity, *sorted(tags), *meaning.units[:1], column.turn
 
 
@@ -225,7 +259,9 @@ def table_meaning(about: Sequence[str]) -> tuple[Meaning, str]:
     lines = [text for text in about if len(text) <= MAX_TITLE_LENGTH]
     for n, text in enumerate(lines):
         meaning = meaning_of(text)
-        if meaning.quantity not in NO_FIGURE or (meaning.quantity == "ratio" and "actual" in meaning.tags):
+        if meaning.quantity not in NO_FIGURE or (
+            meaning.quantity == "ratio" and "actual" in meaning.tags
+        ):
             alike = (m.units for m in map(meaning_of, lines[n:]) if m.quantity == meaning.quantity)
             return meaning._replace(units=next(filter(None, alike), ())), text
     return Meaning(), ""
@@ -233,17 +269,31 @@ def table_meaning(about: Sequence[str]) -> tuple[Meaning, str]:
 
 def _inherit(numeric: list[Column], about: Sequence[str]) -> None:
     whole, text = table_meaning(about)
-    headline = text in about[:HEADLINES + 1] and len(text) <= HEADLINE_LENGTH
+    headline = text in about[: HEADLINES + 1] and len(text) <= HEADLINE_LENGTH
     nameless = [column for column in numeric if column.meaning.quantity in ("", "share")]
     for column in numeric:
         own = column.meaning
         if column in nameless and (column.case or (len(nameless) == 1 and column.index)):
             column.meaning = whole._replace(tags=whole.tags | own.tags) if whole.quantity else own
             column.inherited = bool(whole.quantity)
-        elif own.quantity == whole.quantity or {own.quantity, whole.quantity} == {"power", "torque"}:
+        elif own.quantity == whole.quantity or {own.quantity, whole.quantity} == {
+            "power",
+            "torque",
+        }:
             is_open = headline and not own.tags & {"mechanical", *OTHER_RATINGS}
-            is_open &= not any(c.meaning.tags & whole.tags & OTHER_RATINGS for c in numeric if c.inherited is False and c is not column and c.meaning.tags & OTHER_RATINGS and c.index > column.index)
-            tags = whole.tags & OTHER_RATINGS if is_open and "mechanical" not in whole.tags else frozenset()
+            is_open &= not any(
+                c.meaning.tags & whole.tags & OTHER_RATINGS
+                for c in numeric
+                if c.inherited is False
+                and c is not column
+                and c.meaning.tags & OTHER_RATINGS
+                and c.index > column.index
+            )
+            tags = (
+                whole.tags & OTHER_RATINGS
+                if is_open and "mechanical" not in whole.tags
+                else frozenset()
+            )
             tags &= OTHER_RATINGS if own.quantity == whole.quantity else frozenset()
             units = own.units or (whole.units if own.quantity == whole.quantity else ())
             column.meaning = own._replace(tags=own.tags | tags, units=units)
@@ -258,6 +308,14 @@ def _variants(numeric: list[Column], axes: dict[int | str, Axis], depth: int) ->
     twins = [group for group in groups.values() if len(group) > 1]
     for r in (r for r in range(depth) if r not in axes and len(twins) > 1):
         if all(len({c.title[r].words for c in group}) == len(group) for group in twins):
-            headed = [c for c in numeric if any(c.title[r].place == t.title[r].place for g in twins for t in g)]
-            return {r: Axis({c.index: (c.title[r], c.title[r].words) for c in headed}, Meaning("variant"))}
+            headed = [
+                c
+                for c in numeric
+                if any(c.title[r].place == t.title[r].place for g in twins for t in g)
+            ]
+            return {
+                r: Axis(
+                    {c.index: (c.title[r], c.title[r].words) for c in headed}, Meaning("variant")
+                )
+            }
     return {}

@@ -34,18 +34,31 @@ class Tables:
         for grid in book.grids:
             if grid.index not in taken and grid.table.cells:
                 self.sheets[grid.index] = self._whole(grid)
-                self.parts[grid.index] = {slot.place.grid for row in self.sheets[grid.index] for slot in row}
+                self.parts[grid.index] = {
+                    slot.place.grid for row in self.sheets[grid.index] for slot in row
+                }
                 taken |= self.parts[grid.index]
 
     def _has_header(self, grid: Grid) -> bool:
         if not grid.table.cells or grid.table.continues == "beside":
             return not grid.table.cells
         rows = [row for row in grid.sheet if sum(slot.own for slot in row) > 1]
-        return not rows or 2 * count_figures(rows[0]) <= sum(slot.own for slot in rows[0]) or grid.table.header_rows > 0
+        return (
+            not rows
+            or 2 * count_figures(rows[0]) <= sum(slot.own for slot in rows[0])
+            or grid.table.header_rows > 0
+        )
 
     def _whole(self, grid: Grid) -> Sheet:
         try:
-            return joined(grid, self.book.grids, _entry('{"name": "any"}'), self.heads, self.book.habits(grid), set())
+            return joined(
+                grid,
+                self.book.grids,
+                _entry('{"name": "any"}'),
+                self.heads,
+                self.book.habits(grid),
+                set(),
+            )
         except ShapeError:
             return grid.sheet
 
@@ -64,7 +77,9 @@ class Tables:
                 if "where the recipe reads" not in str(error):
                     raise
                 rules = plan.entry["columns"] or [{}]
-                plan.entry["columns"] = [r if r.get("skip") else r | {"overrule_unit": True} for r in rules]
+                plan.entry["columns"] = [
+                    r if r.get("skip") else r | {"overrule_unit": True} for r in rules
+                ]
                 figures = self.figures(plan.entry, plan.grid)
         except (ShapeError, ValueError) as error:
             raise UnsureError(f"the best reading of it fails: {error}") from None
@@ -92,15 +107,28 @@ def layouts_of(plans: Sequence[Plan], prints: dict[int, int], tables: Tables) ->
     """`prints` has, by the id of each plan, the fingerprint of its figures."""
     groups: dict[str, list[Plan]] = {}
     for plan in plans:
-        labels = sorted((label["field"], label.get("at", -1)) for label in plan.entry.get("labels", ()))
-        body = plan.entry["name"], plan.entry["header_rows"], labels, "width" in plan.entry and plan.grid.table.n_cols
-        steps = [step for step in plan.entry["steps"] if step["op"] not in HARMLESS_STEPS or "take" in step]
+        labels = sorted(
+            (label["field"], label.get("at", -1)) for label in plan.entry.get("labels", ())
+        )
+        body = (
+            plan.entry["name"],
+            plan.entry["header_rows"],
+            labels,
+            "width" in plan.entry and plan.grid.table.n_cols,
+        )
+        steps = [
+            step
+            for step in plan.entry["steps"]
+            if step["op"] not in HARMLESS_STEPS or "take" in step
+        ]
         groups.setdefault(repr((body, steps)), []).append(plan)
     layouts = [layout for group in groups.values() for layout in _merged(group, prints, tables)]
     claimed = {plan.grid.index for plan in plans}
     for layout in layouts:
         layout.entry |= finder(layout.plans, tables.book)
-        if not any(len(tables.parts[p.grid.index]) > 1 for p in layout.plans) and any(_draws_in(p.grid, tables, claimed) for p in layout.plans):
+        if not any(len(tables.parts[p.grid.index]) > 1 for p in layout.plans) and any(
+            _draws_in(p.grid, tables, claimed) for p in layout.plans
+        ):
             layout.entry["join"] = "none"
     return sorted(layouts, key=lambda layout: layout.plans[0].grid.index)
 
@@ -132,6 +160,9 @@ def _draws_in(grid: Grid, tables: Tables, claimed: Container[int]) -> bool:
     """Whether the recipe would take the next table, which is left out, for more of this one."""
     book = tables.book
     try:
-        return joined(grid, book.grids, _entry('{"name": "any"}'), claimed, book.habits(grid), set()) is not grid.sheet
+        return (
+            joined(grid, book.grids, _entry('{"name": "any"}'), claimed, book.habits(grid), set())
+            is not grid.sheet
+        )
     except ShapeError:
         return True

@@ -22,7 +22,11 @@ from gearcat.pipeline.transform.words.vocabulary import named_in, symbol_senses,
 FACTOR_RANGE = (0.1, 6)
 MIN_APPLICATIONS = 4
 FACTORS: tuple[tuple[str, set[str], set[str]], ...] = (
-    ("application", {"load_class", "application"}, {"hours_per_day", "starts_per_hour", "prime_mover"}),
+    (
+        "application",
+        {"load_class", "application"},
+        {"hours_per_day", "starts_per_hour", "prime_mover"},
+    ),
     ("thermal", {"ambient_c"}, {"duty_cycle_pct"}),
     ("starts", {"starts_per_hour"}, set()),
     ("prime_mover", {"prime_mover"}, set()),
@@ -34,7 +38,10 @@ WORTH = 8.0
 
 
 def _says(frame: Frame, sense: str) -> bool:
-    texts = [*frame.about[:3], *(slot.words for row in frame.sheet[: frame.depth + 1] for slot in row)]
+    texts = [
+        *frame.about[:3],
+        *(slot.words for row in frame.sheet[: frame.depth + 1] for slot in row),
+    ]
     return any(sense in word_senses(text) | symbol_senses(text) for text in texts)
 
 
@@ -46,8 +53,17 @@ def _one_source(frame: Frame, columns: Sequence[Column], name: str) -> Source:
 def header_row(frame: Frame, r: int, columns: Sequence[Column]) -> Source:
     """A header row as a label, whether or not the search would take it for one."""
     slots = [column.title[r] for column in columns]
-    source = frame.plain_source(("header", r), "header", [[slots[0].words] * len(frame.cases)] * len(frame.body), slots, Meaning())
-    source.printed, source.specs = list(dict.fromkeys(s.words for s in slots if s.text)), [{"row": r}]
+    source = frame.plain_source(
+        ("header", r),
+        "header",
+        [[slots[0].words] * len(frame.cases)] * len(frame.body),
+        slots,
+        Meaning(),
+    )
+    source.printed, source.specs = (
+        list(dict.fromkeys(s.words for s in slots if s.text)),
+        [{"row": r}],
+    )
     for column in columns:
         column.case |= {(r, column.title[r].words)} if column.title[r].text else set()
     return source
@@ -60,14 +76,22 @@ def read_factors(frame: Frame, pins: Pins) -> Reading | None:
     if not figures or not (pinned or _says(frame, "factor")):
         return None
     reading = Reading(frame, {_one_source(frame, figures, "factors"): "factor"}, score=WORTH)
-    told = {source.key[:2] if source.where == "header" else source.columns[0].index: pin.role for source, pin in pins.items() if source.where != "title"}
+    told = {
+        source.key[:2] if source.where == "header" else source.columns[0].index: pin.role
+        for source, pin in pins.items()
+        if source.where != "title"
+    }
     for column in frame.columns[: figures[0].index]:
         near = [*(s.words for s in reversed(column.title)), *frame.about[:2]]
         if len(set(column.texts)) > 1:
             _add_label(reading, _one_source(frame, [column], "label"), near, told.get(column.index))
     for r in range(frame.depth):
         if len({column.title[r].words for column in figures} - {""}) > 1:
-            near = [*(s.words for s in reversed(figures[0].title[:r])), *(c.title[r].words for c in frame.columns[: figures[0].index]), *frame.about[:2]]
+            near = [
+                *(s.words for s in reversed(figures[0].title[:r])),
+                *(c.title[r].words for c in frame.columns[: figures[0].index]),
+                *frame.about[:2],
+            ]
             _add_label(reading, header_row(frame, r, figures), near, told.get(("header", r)))
     fields = [role for role in reading.roles.values() if role != "factor"]
     name = next((n for n, one, more in FACTORS if one & {*fields} and {*fields} <= one | more), "")
@@ -78,10 +102,14 @@ def read_factors(frame: Frame, pins: Pins) -> Reading | None:
     elif _says(frame, "peak") and "starts_per_hour" not in fields and not pinned:
         reading.fault = "its factors are for peaks, which this method does not use"
     elif "application" in fields:
-        reading.extra["titles"] = [{"field": "industry", "pattern": "(.+)", "look": ["rows"]}] * titled
+        reading.extra["titles"] = [
+            {"field": "industry", "pattern": "(.+)", "look": ["rows"]}
+        ] * titled
     elif titled:
         reading.fault = "it holds factors under headings whose meaning is not clear"
-    reading.extra["set"] = {"name": "thermal_service" if _rises_with_heat(reading, figures) else name}
+    reading.extra["set"] = {
+        "name": "thermal_service" if _rises_with_heat(reading, figures) else name
+    }
     return reading
 
 
@@ -129,7 +157,13 @@ def _span(text: str, decimal: str) -> str:
     if len(numbers) != 1:
         return "..".join(numbers) if len(numbers) == 2 and all(numbers) else ""
     senses = word_senses(f"{text} x")
-    return f"..{numbers[0]}" if "up_to" in senses else f"{numbers[0]}.." if "over" in senses else numbers[0]
+    return (
+        f"..{numbers[0]}"
+        if "up_to" in senses
+        else f"{numbers[0]}.."
+        if "over" in senses
+        else numbers[0]
+    )
 
 
 def _numeric_field(spans: dict[str, str], near: list[str]) -> str:
@@ -157,7 +191,9 @@ def _rises_with_heat(reading: Reading, figures: Sequence[Column]) -> bool:
         texts, values = heat.columns[0].cells, figures[0].values
     else:
         texts, values = heat.slots, [column.values[0] for column in figures]
-    found = [(re.search(r"-?\d+", slot.words), value) for slot, value in zip(texts, values, strict=True)]
+    found = [
+        (re.search(r"-?\d+", slot.words), value) for slot, value in zip(texts, values, strict=True)
+    ]
     points = [(int(hit[0]), value.number) for hit, value in found if hit and value]
     return bool(points) and max(points)[1] > min(points)[1]
 
@@ -168,27 +204,49 @@ def read_dimensions(frame: Frame, sources: Sequence[Source], pins: Pins) -> Read
     filled = [column for column in frame.columns if column.texts]
     counts = Counter(map(_symbol, filled))
     lettered = [c for c in filled[1:] if _symbol(c) and counts[_symbol(c)] == 1 and c not in taken]
-    if not lettered or (not pinned and len(lettered) < (2 if _says(frame, "dimension") else max(3, len(filled) / 2))):
+    if not lettered or (
+        not pinned and len(lettered) < (2 if _says(frame, "dimension") else max(3, len(filled) / 2))
+    ):
         return None
     letters = _one_source(frame, lettered, "dimensions")
     reading = Reading(frame, {letters: "dimension"}, score=WORTH - 2)
-    reading.extra = {"type": "any", "across": [{"field": "name", "pattern": SYMBOL, "search": "up"}]}
+    reading.extra = {
+        "type": "any",
+        "across": [{"field": "name", "pattern": SYMBOL, "search": "up"}],
+    }
     free = [s for s in sources if not set(s.columns) & set(lettered) and s.where != "header"]
     reading.roles |= {s: pin.role for s, pin in pins.items() if pin.role not in ("", "dimension")}
     for source in free:
         role, units = role_of(source.meaning), source.meaning.units
-        if role in ("weight", "oil") and source.holds_figures and not reading.of(role) and source not in pins:
-            if units[:1] in ((("kg",), ("lb",)) if role == "weight" else (("l",),)) and len(source.columns) == 1:
+        if (
+            role in ("weight", "oil")
+            and source.holds_figures
+            and not reading.of(role)
+            and source not in pins
+        ):
+            if (
+                units[:1] in ((("kg",), ("lb",)) if role == "weight" else (("l",),))
+                and len(source.columns) == 1
+            ):
                 reading.roles[source], reading.units[source] = role, units[0]
-        elif role == "ratio" and source.where == "column" and prior(source, "ratio") > 0 and not reading.of(role):
+        elif (
+            role == "ratio"
+            and source.where == "column"
+            and prior(source, "ratio") > 0
+            and not reading.of(role)
+        ):
             reading.roles[source] = role
     name_units(reading, free, pins)
     name = reading.of("unit_name") or reading.of("size")
-    if name and (name.where == "title" or name.columns[0].index > lettered[0].index or reading.of("variant")):
+    if name and (
+        name.where == "title" or name.columns[0].index > lettered[0].index or reading.of("variant")
+    ):
         reading.fault = "it holds dimensions, and it is not clear what its rows stand for"
     if _has_slipped(frame) and not pinned:
         reading.fault = "it holds dimensions, and its header does not line up with its columns"
-    reading.units[letters] = next((pins[s].unit for s in pinned), "") or _length_unit(reading, lettered)
+    reading.units[letters] = next((pins[s].unit for s in pinned), "") or _length_unit(
+        reading, lettered
+    )
     return reading
 
 
@@ -196,10 +254,20 @@ def _symbol(column: Column) -> str:
     hits = (re.fullmatch(SYMBOL, slot.words, re.I) for slot in reversed(column.title) if slot.text)
     symbol = next((hit[1] for hit in hits if hit and hit[1] not in ("mm", "in")), "")
     units = [unit for slot in column.title for unit in units_in(slot.words) if slot.words != symbol]
-    amount = any(unit.ours != "mm" for unit in units) or "°" in "".join(s.words for s in column.title)
+    amount = any(unit.ours != "mm" for unit in units) or "°" in "".join(
+        s.words for s in column.title
+    )
     worded = {meaning_of(slot.words).quantity for slot in column.title if len(slot.words) > 3}
     numbers = np.mean([bool(re.match(r"[ØΦ∅M]? ?\d", text)) for text in column.texts]) > 0.5
-    return symbol if numbers and not (symbol in COUNTS or amount or worded & {"weight", "oil", "torque", "power", "radial"}) and column.turn == 1 else ""
+    return (
+        symbol
+        if numbers
+        and not (
+            symbol in COUNTS or amount or worded & {"weight", "oil", "torque", "power", "radial"}
+        )
+        and column.turn == 1
+        else ""
+    )
 
 
 def _has_slipped(frame: Frame) -> bool:
@@ -218,7 +286,9 @@ def _length_unit(reading: Reading, lettered: Sequence[Column]) -> str:
     if len(named) > 1:
         reading.fault = f"it holds dimensions, and names both {' and '.join(sorted(named))}"
     elif not named and set(IMPERIAL) & set(frame.book.usual_units.values()):
-        reading.fault = "it holds dimensions in no stated unit, and the catalog's other units suggest inches"
+        reading.fault = (
+            "it holds dimensions in no stated unit, and the catalog's other units suggest inches"
+        )
     elif not named:
         reading.remarks.append("It names no unit of length, and mm is assumed.")
     return named.pop() if named else "mm"

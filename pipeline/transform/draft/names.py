@@ -42,7 +42,9 @@ TAILS = (
 def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
     """Give the roles `size` or `unit_name`, and `series`, `motor` and `variant` where needed."""
     if not reading.figures:
-        reading.fault = reading.fault or "no figure in it is a rating, nor anything else that sizing needs"
+        reading.fault = (
+            reading.fault or "no figure in it is a rating, nor anything else that sizing needs"
+        )
         return
     book = reading.frame.book
     free = [s for s in sources if s not in reading.roles and s not in pins]
@@ -51,8 +53,12 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
         options = [(ENOUGH, cleaned(pinned, reading, sources))]
     else:
         worths = ((_worth(source, book), source) for source in free)
-        cleans = ((worth, cleaned(source, reading, sources)) for worth, source in worths if worth > -1)
-        options = [(worth + GROWTH * physics.grows(_capacity(reading), s.texts), s) for worth, s in cleans]
+        cleans = (
+            (worth, cleaned(source, reading, sources)) for worth, source in worths if worth > -1
+        )
+        options = [
+            (worth + GROWTH * physics.grows(_capacity(reading), s.texts), s) for worth, s in cleans
+        ]
     options = [(worth - CLASH * clashes(reading, s), s) for worth, s in options if worth >= ENOUGH]
     if not options:
         reading.score -= NO_NAME
@@ -85,7 +91,12 @@ def _worth(source: Source, book: Book) -> float:
         column = source.columns[0]
         heads = (word for slot in column.title for word in slot.words.split())
         in_blocks = 2 * len(column.texts) <= len(column.cells)
-        return -0.7 + (not column.index) + 1.2 * in_blocks + 2 * any(book.series[word] > 1 for word in heads)
+        return (
+            -0.7
+            + (not column.index)
+            + 1.2 * in_blocks
+            + 2 * any(book.series[word] > 1 for word in heads)
+        )
     of_motors = quantity == "motor" and "gearbox" not in source.meaning.tags
     words = 3 * said - 2.5 * of_motors - 5 * (quantity not in ("", "motor", *NAMING))
     cells = source.texts[source.texts != ""].tolist() if source.where == "column" else texts
@@ -118,10 +129,19 @@ def cleaned(source: Source, reading: Reading, sources: Sequence[Source]) -> Sour
     labels = ""
     if source.where == "column" and len(source.columns) == 1:
         column = source.columns[0]
-        names = [text for text in column.texts if names_in(text) and text.startswith(names_in(text)[0][0])]
-        if len(column.texts) < len(column.cells) and len(column.texts) > len(names) >= 0.25 * len(column.texts):
+        names = [
+            text
+            for text in column.texts
+            if names_in(text) and text.startswith(names_in(text)[0][0])
+        ]
+        if len(column.texts) < len(column.cells) and len(column.texts) > len(names) >= 0.25 * len(
+            column.texts
+        ):
             starts = sorted({re.split(r"(?<=\D)[ \d.:-]", text)[0] for text in names})
-            labels, texts = rf"(?-i:{'|'.join(map(literal, starts))})[ .:-]?(?:[^\W\d]+ ?)?\d.*", names
+            labels, texts = (
+                rf"(?-i:{'|'.join(map(literal, starts))})[ .:-]?(?:[^\W\d]+ ?)?\d.*",
+                names,
+            )
     pattern = _name_pattern(texts, _ratio_in_name(source, reading, sources))
 
     def name(text: str) -> str:
@@ -135,7 +155,9 @@ def cleaned(source: Source, reading: Reading, sources: Sequence[Source]) -> Sour
         return clean
     if not (pattern or labels):
         return source
-    clean = frame.column_source(source.key, source.columns, source.owners, name if pattern else None, labels)
+    clean = frame.column_source(
+        source.key, source.columns, source.owners, name if pattern else None, labels
+    )
     clean.specs = [{"pattern": pattern}] if pattern else []
     return clean
 
@@ -144,19 +166,38 @@ def _ratio_in_name(source: Source, reading: Reading, sources: Sequence[Source]) 
     """How many numbers stand before the ratio in each name. 0 if it is in none."""
     ratio = reading.labels("ratio")
     for part in sources:
-        if part.kind.startswith("number") and part.columns == source.columns and np.mean(np.abs(part.labels / ratio - 1) < 0.06) > 0.7:
+        if (
+            part.kind.startswith("number")
+            and part.columns == source.columns
+            and np.mean(np.abs(part.labels / ratio - 1) < 0.06) > 0.7
+        ):
             before = int(part.kind.split()[1])
-            stages = all(len(runs[before - 1]) == 1 for text in source.printed if len(runs := re.findall(r"\d+", text)) > before)
+            stages = all(
+                len(runs[before - 1]) == 1
+                for text in source.printed
+                if len(runs := re.findall(r"\d+", text)) > before
+            )
             return before - (stages and before > 1)
     return 0
 
 
 def _name_pattern(texts: Sequence[str], numbers: int) -> str:
-    leads = Counter(found[1] for text in texts if (found := re.match(r"([^\W\d_]+(?:-[^\W\d_]{4,})?)\.? ?:? ?(?=.*\d)", text)) and len(found[1]) > 1 and word_senses(found[1]) & set(NAMING))
+    leads = Counter(
+        found[1]
+        for text in texts
+        if (found := re.match(r"([^\W\d_]+(?:-[^\W\d_]{4,})?)\.? ?:? ?(?=.*\d)", text))
+        and len(found[1]) > 1
+        and word_senses(found[1]) & set(NAMING)
+    )
     lead = rf"(?:(?:{'|'.join(leads)})\W*)?" if leads else ""
     if numbers:
         return rf"{lead}((?:\D*\d+){{{numbers}}}[A-Z]*).*"
-    tails = [tail for tail in TAILS if sum(bool(re.search(rf"\d[A-Z]*{tail}$", t)) for t in texts) > 0.7 * len(texts) * ("motor" in tail)]
+    tails = [
+        tail
+        for tail in TAILS
+        if sum(bool(re.search(rf"\d[A-Z]*{tail}$", t)) for t in texts)
+        > 0.7 * len(texts) * ("motor" in tail)
+    ]
     pairs = (re.findall(r"\d+", text) for text in texts if len(names_in(text)) > 1)
     if sum(runs[: len(runs) // 2] == runs[len(runs) // 2 :] for runs in pairs) > len(texts) / 2:
         tails.append(r"(?<=\d)[A-Z]*,? (?:/ )?[A-Z].*".replace("[A-Z]*,", ","))
@@ -165,10 +206,16 @@ def _name_pattern(texts: Sequence[str], numbers: int) -> str:
 
 def _series(free: Sequence[Source], name: Source) -> Source | None:
     for source in free:
-        coded = source.printed and all(re.fullmatch(SERIES, t) and not NO_SERIES.fullmatch(t) for t in source.printed)
+        coded = source.printed and all(
+            re.fullmatch(SERIES, t) and not NO_SERIES.fullmatch(t) for t in source.printed
+        )
         if source.where == "column" and coded and not source.numeric and not source.kind:
             beside = name.columns and source.columns[0].index == name.columns[0].index - 1
-            if source.meaning.quantity == "series" or (beside and source.meaning.quantity in ("", *NAMING) and min(map(len, source.printed)) > 1):
+            if source.meaning.quantity == "series" or (
+                beside
+                and source.meaning.quantity in ("", *NAMING)
+                and min(map(len, source.printed)) > 1
+            ):
                 return source
     return next((source for source in free if source.kind == "series"), None)
 
@@ -176,7 +223,11 @@ def _series(free: Sequence[Source], name: Source) -> Source | None:
 def clashes(reading: Reading, *more: Source) -> float:
     """The share of the figures that have the labels of another, and another value."""
     ratio = reading.of("ratio")
-    labels = [s.texts for s, role in reading.roles.items() if role not in FIGURES and not (role == "output_rpm" and ratio)]
+    labels = [
+        s.texts
+        for s, role in reading.roles.items()
+        if role not in FIGURES and not (role == "output_rpm" and ratio)
+    ]
     labels += [source.texts for source in more]
     lead = reading.figures[0]
     values: dict[tuple[str, ...], list[float]] = {}
@@ -195,10 +246,19 @@ def is_plain_case(case: frozenset[tuple[object, str]]) -> bool:
 
 
 def _tell_apart(reading: Reading, free: Sequence[Source]) -> None:
-    wordy = [s for s in free if s.where != "title" and s.printed and (s.kind == "poles" or not (s.kind or s.numeric))]
+    wordy = [
+        s
+        for s in free
+        if s.where != "title" and s.printed and (s.kind == "poles" or not (s.kind or s.numeric))
+    ]
     power = reading.of("motor_kw") or reading.of("power")
     named = any("motor" in spec.get("pattern", "") for s in reading.roles for spec in s.specs)
-    if not reading.of("motor") and not named and power and (reading.of("motor_kw") or clashes(reading) or not reading.of("ratio")):
+    if (
+        not reading.of("motor")
+        and not named
+        and power
+        and (reading.of("motor_kw") or clashes(reading) or not reading.of("ratio"))
+    ):
         for source in _motors(wordy):
             reading.roles[source] = "motor"
             break
@@ -210,7 +270,13 @@ def _tell_apart(reading: Reading, free: Sequence[Source]) -> None:
             reading.roles[best] = "variant"
             share = clashes(reading)
     slow = reading.of("output_rpm")
-    if share and slow and reading.of("ratio") and not reading.of("input_rpm") and clashes(reading, slow) < share / 2:
+    if (
+        share
+        and slow
+        and reading.of("ratio")
+        and not reading.of("input_rpm")
+        and clashes(reading, slow) < share / 2
+    ):
         reading.extra["set"] = {"listed_rpm": "{output_rpm}"}
         share = clashes(reading, slow)
     reading.score -= CLASH * share

@@ -120,7 +120,9 @@ def least_efficiency(ratio: Numbers) -> Numbers:
 class PowerLaw:
     """P · η = T · n2 / 9550, for figures whose units are still open."""
 
-    def __init__(self, power: Numbers, torque: Numbers, speed: Numbers, ratio: Numbers, rounding: Numbers) -> None:
+    def __init__(
+        self, power: Numbers, torque: Numbers, speed: Numbers, ratio: Numbers, rounding: Numbers
+    ) -> None:
         self.tested = tested = _positive(power, torque, speed)
         self.power, self.torque, self.speed, self.ratio, self.rounding = (
             array.T[tested.T] for array in (power, torque, speed, ratio, rounding)
@@ -147,18 +149,32 @@ class PowerLaw:
         if 0.84 <= middle <= 1.02:
             return in_band + 0.25
         # Only a worm, or a very long train, loses more. It does so the more, the higher its ratio.
-        low, high = (self.ratio <= np.nanpercentile(self.ratio, 30), self.ratio >= np.nanpercentile(self.ratio, 70)) if np.isfinite(self.ratio).any() else (None, None)
+        low, high = (
+            (
+                self.ratio <= np.nanpercentile(self.ratio, 30),
+                self.ratio >= np.nanpercentile(self.ratio, 70),
+            )
+            if np.isfinite(self.ratio).any()
+            else (None, None)
+        )
         if low is None or high is None or not low.any():
             return in_band + 0.1
         top, bottom = np.median(efficiency[low]), np.median(efficiency[high])
         falls = bottom < 0.93 * top and top <= 1.02
-        return in_band + (0.25 * (top >= 0.55) + 0.15 * (top < 0.55) if falls else 0.1 * (np.median(self.ratio[low]) > 40))
+        return in_band + (
+            0.25 * (top >= 0.55) + 0.15 * (top < 0.55)
+            if falls
+            else 0.1 * (np.median(self.ratio[low]) > 40)
+        )
 
     def law(self, scale: float) -> Law:
         shuffle = _shuffle(self.power.size)
         chances = [
             (self._steady(other) & self._in_band(other * scale)).mean()
-            for other in (self.quotient * self.power / self.power[shuffle], self.quotient / self.torque * self.torque[shuffle])
+            for other in (
+                self.quotient * self.power / self.power[shuffle],
+                self.quotient / self.torque * self.torque[shuffle],
+            )
         ]
         holds = self.steady & self._in_band(self.quotient * scale)
         return _law(holds, self.tested, float(min(chances)), self.power * self.torque)
@@ -186,7 +202,12 @@ def trend(figure: Numbers, speed: Numbers) -> Trend:
     slope = np.concatenate(slopes) if slopes else np.array([])
     if slope.size < FULL_EVIDENCE:
         return Trend()
-    return Trend(*(float(share.mean()) for share in ((slope > 0.4) & (slope < 1.6), np.abs(slope) < 0.15, slope < -0.6)))
+    return Trend(
+        *(
+            float(share.mean())
+            for share in ((slope > 0.4) & (slope < 1.6), np.abs(slope) < 0.15, slope < -0.6)
+        )
+    )
 
 
 def levels(torque: Numbers, factor: Numbers) -> Law:

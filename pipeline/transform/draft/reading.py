@@ -49,7 +49,10 @@ class Reading:
     def given(self, worth: float, **sources: Source | None) -> "Reading":
         """A copy in which these sources have these roles."""
         roles = self.roles | {source: role for role, source in sources.items() if source}
-        copies = {name: getattr(self, name).copy() for name in ("units", "laws", "holds_for", "extra", "remarks")}
+        copies = {
+            name: getattr(self, name).copy()
+            for name in ("units", "laws", "holds_for", "extra", "remarks")
+        }
         return replace(self, roles=roles, score=self.score + worth, **copies)
 
     def labels(self, role: str) -> Numbers:
@@ -60,7 +63,9 @@ class Reading:
     @property
     def output_rpm(self) -> Numbers:
         """From n1 / i where both are known, since a printed n2 is rounded."""
-        exact = self.labels("input_rpm") / np.where(self.labels("ratio") > 0, self.labels("ratio"), np.nan)
+        exact = self.labels("input_rpm") / np.where(
+            self.labels("ratio") > 0, self.labels("ratio"), np.nan
+        )
         printed = self.labels("output_rpm")
         return np.where(np.isfinite(exact) & ~(np.abs(printed / exact - 1) > 0.3), exact, printed)
 

@@ -32,14 +32,18 @@ FIGURES = {
     "actual_ratio": Figure("Exact ratio", "ratios", "actual_ratio"),
     "efficiency": Figure("Efficiency", "properties", "efficiency"),
     "overhung_load": Figure("Overhung load", "properties", "overhung_load", "N"),
-    "input_radial_load": Figure("Overhung load on the input", "properties", "input_radial_load", "N"),
+    "input_radial_load": Figure(
+        "Overhung load on the input", "properties", "input_radial_load", "N"
+    ),
     "axial_load": Figure("Axial load", "properties", "axial_load", "N"),
     "weight": Figure("Weight", "properties", "weight", "kg"),
     "acceleration_torque": Figure("Acceleration torque", "properties", "acceleration_torque", "Nm"),
     "emergency_torque": Figure("Emergency stop torque", "properties", "emergency_torque", "Nm"),
     "peak_torque": Figure("Peak torque", "properties", "peak_torque", "Nm"),
     "nominal_torque": Figure("Torque of a size", "properties", "nominal_torque", "Nm"),
-    "adapter_torque": Figure("Torque limit of a motor adapter", "properties", "adapter_torque", "Nm"),
+    "adapter_torque": Figure(
+        "Torque limit of a motor adapter", "properties", "adapter_torque", "Nm"
+    ),
     "max_motor_power": Figure("Largest motor", "properties", "max_motor_power", "kW"),
     "max_input_speed": Figure("Highest input speed", "properties", "max_input_speed", "rpm"),
     "nominal_input_speed": Figure("Rated input speed", "properties", "nominal_input_speed", "rpm"),
@@ -90,11 +94,25 @@ def role_of(meaning: Meaning) -> str:
         return "thermal_torque" if thermal else f"{brief}_torque" if brief else "torque"
     if quantity == "power":
         limit = {"maximum", "motor"} <= tags
-        return "thermal_power" if thermal else "other" if brief else "max_motor_power" if limit else "power"
+        return (
+            "thermal_power"
+            if thermal
+            else "other"
+            if brief
+            else "max_motor_power"
+            if limit
+            else "power"
+        )
     if quantity == "speed":
         if "maximum" in tags or brief:
             return "other" if "output" in tags else "max_input_speed"
-        return "input_rpm" if at_input else "output_rpm" if tags & {"input", "output"} == {"output"} else "speed"
+        return (
+            "input_rpm"
+            if at_input
+            else "output_rpm"
+            if tags & {"input", "output"} == {"output"}
+            else "speed"
+        )
     if quantity == "ratio":
         return "actual_ratio" if "actual" in tags else "ratio"
     if quantity == "radial":
@@ -116,7 +134,11 @@ def prior(source: Source, role: str) -> float:
     if role == "power" and not source.holds_figures:
         if source.kind in POWER_UNITS:
             return HINTED + 1 if motor_share(source) > 0.7 else UNSAID
-        by_words = source.where != "title" and not source.kind and source.meaning.quantity in ("power", "motor")
+        by_words = (
+            source.where != "title"
+            and not source.kind
+            and source.meaning.quantity in ("power", "motor")
+        )
         bare = not source.kind and source.where != "column" and motor_share(source) == 1
         return SAID - 1 if by_words and motor_share(source) > 0.7 else UNSAID if bare else DENIED
     if not source.holds_figures:
@@ -124,14 +146,30 @@ def prior(source: Source, role: str) -> float:
     said, tags = role_of(source.meaning), source.meaning.tags
     if role == "service_factor":
         plausible = 0.6 <= source.median <= 15 and np.unique(source.numbers).size > 1
-        return DENIED if not plausible else SAID + ("service" in tags) if said == role else UNSAID if not said else DENIED
+        return (
+            DENIED
+            if not plausible
+            else SAID + ("service" in tags)
+            if said == role
+            else UNSAID
+            if not said
+            else DENIED
+        )
     if said == role:
         metric = source.meaning.units[:1] in (("Nm",), ("kW",))
         shaft = "output" if role == "torque" else "input"
-        worth = SAID + 0.6 * ("nominal" in tags) - 0.6 * ("maximum" in tags) + 0.3 * metric + 0.3 * (shaft in tags)
+        worth = (
+            SAID
+            + 0.6 * ("nominal" in tags)
+            - 0.6 * ("maximum" in tags)
+            + 0.3 * metric
+            + 0.3 * (shaft in tags)
+        )
         worth -= 2 * (role == "torque" and "motor" in tags and "output" not in tags)
         # A title that names both quantities does not say which the figures are.
-        return worth - (2 if source.inherited and source.meaning.rivals & {"power", "torque"} else 0)
+        return worth - (
+            2 if source.inherited and source.meaning.rivals & {"power", "torque"} else 0
+        )
     if role == "power" and said in ("max_motor_power", "motor"):
         return HINTED
     if source.inherited and not source.meaning.units and role in source.meaning.rivals:
@@ -154,7 +192,10 @@ def _of_speed(source: Source, role: str) -> float:
     elif kind:
         said = kind
     elif source.where != "column" and source.meaning.quantity not in ("ratio", "speed"):
-        said = next((q for q in ("ratio", "speed") if q in source.meaning.rivals), "size" if said == "size" else "")
+        said = next(
+            (q for q in ("ratio", "speed") if q in source.meaning.rivals),
+            "size" if said == "size" else "",
+        )
     if "ratio" in source.forms and said in ("", "size", "speed"):
         said = "ratio"
     if source.where == "title" and role != said and (role, said) != ("input_rpm", "speed") and kind:
@@ -164,27 +205,47 @@ def _of_speed(source: Source, role: str) -> float:
         if source.median < 5 or not (said in ("input_rpm", "speed") or motors > 0.7):
             return DENIED
         bonus = 2 * motors - 1 - (2 if source.where == "title" else 0)
-        worth = {"input_rpm": SAID, "speed": HINTED + 1.5 * (kind == "speed"), "": 0, "size": DOUBTED, "max_input_speed": DENIED}
+        worth = {
+            "input_rpm": SAID,
+            "speed": HINTED + 1.5 * (kind == "speed"),
+            "": 0,
+            "size": DOUBTED,
+            "max_input_speed": DENIED,
+        }
         return worth.get(said, DOUBTED if said in SPEEDS else DENIED) + bonus
     if role == "ratio":
         if source.median < 0.9:
             return DENIED
         rival = "ratio" in source.meaning.rivals and source.meaning.quantity in ("speed", "size")
         usual = np.unique(numbers).size > 2 and physics.share_of_usual_ratios(numbers) > 0.85
-        worth = {"ratio": SAID + 0.3 * ("nominal" in tags), "actual_ratio": SAID - 1, "": UNSAID + 2 * usual}
+        worth = {
+            "ratio": SAID + 0.3 * ("nominal" in tags),
+            "actual_ratio": SAID - 1,
+            "": UNSAID + 2 * usual,
+        }
         if source.inherited and said == "actual_ratio":
             return DENIED
-        worth_here = HINTED if rival else worth.get(said, DOUBTED if said in ("speed", "size", *SPEEDS) else DENIED)
+        worth_here = (
+            HINTED
+            if rival
+            else worth.get(said, DOUBTED if said in ("speed", "size", *SPEEDS) else DENIED)
+        )
         return worth_here - 2 * (source.where == "title")
     if source.where == "title":
         return HINTED if said == role else DENIED
-    worth = {"output_rpm": SAID, "speed": 2 - 2.5 * (motors > 0.9), "": UNSAID + 1.5 * ("output" in tags)}
+    worth = {
+        "output_rpm": SAID,
+        "speed": 2 - 2.5 * (motors > 0.9),
+        "": UNSAID + 1.5 * ("output" in tags),
+    }
     return worth.get(said, DOUBTED if said in (*SPEEDS, "size") and not kind else DENIED)
 
 
 def motor_share(source: Source) -> float:
     """The share of its numbers that are powers of standard motors."""
     unit = POWER_UNITS.get(source.kind) or next(iter(source.meaning.units), "")
-    in_kw = physics.share_near(source.numbers * standard_unit(unit if unit == "W" else "kW")[1], physics.MOTOR_POWERS_KW)
+    in_kw = physics.share_near(
+        source.numbers * standard_unit(unit if unit == "W" else "kW")[1], physics.MOTOR_POWERS_KW
+    )
     in_hp = physics.share_near(source.numbers, physics.MOTOR_POWERS_HP, 0.03)
     return in_hp if unit in ("hp", "PS") else in_kw if unit else max(in_kw, in_hp)

@@ -60,7 +60,11 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
         name_units(reading, sources, pins)
         _hold_shared_columns(reading)
         # What the user has said is no evidence for one reading against another.
-        reading.score -= PINNED * sum(pins[s].role != "" and _core(pins[s].role) in (*SPEEDS, "torque", "power", "service_factor") for s in pins) - SAID * len(pins)
+        reading.score -= PINNED * sum(
+            pins[s].role != ""
+            and _core(pins[s].role) in (*SPEEDS, "torque", "power", "service_factor")
+            for s in pins
+        ) - SAID * len(pins)
     return sorted(readings, key=lambda reading: (bool(reading.fault), -reading.score))
 
 
@@ -100,13 +104,26 @@ class Search:
                     continue
                 reading = empty.given(a + b + c, ratio=ratio, output_rpm=slow, input_rpm=fast)
                 if ratio and slow and free:
-                    law = physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels) if fast else free
-                    if fast and c < PINNED and fast.where == "title" and law.share < max(free.share - 0.06, CONTRADICTED):
+                    law = (
+                        physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels)
+                        if fast
+                        else free
+                    )
+                    if (
+                        fast
+                        and c < PINNED
+                        and fast.where == "title"
+                        and law.share < max(free.share - 0.06, CONTRADICTED)
+                    ):
                         continue
                     if law.count:
                         reading.laws["speed"] = law
-                    reading.score += (LAW if fast else LAW - 1) * law.strength + law.share * bool(fast)
-                    reading.score += DOUBTED * (law.count > 2 and law.share < CONTRADICTED) * (1 + bool(fast))
+                    reading.score += (LAW if fast else LAW - 1) * law.strength + law.share * bool(
+                        fast
+                    )
+                    reading.score += (
+                        DOUBTED * (law.count > 2 and law.share < CONTRADICTED) * (1 + bool(fast))
+                    )
                 elif fast and fast.where == "title" and "look" in fast.specs[0]:
                     reading.score -= 0.5
                 yield reading
@@ -120,7 +137,11 @@ class Search:
         # Without an input speed, the output speed is still known but for a constant.
         pace = rpm if np.isfinite(rpm).any() else 1 / np.where(ratio > 0, ratio, np.nan)
         torques, powers = (
-            [(s, w, self._trend(s, role, pace)) for s, w in self.options[role] if s not in speeds.roles]
+            [
+                (s, w, self._trend(s, role, pace))
+                for s, w in self.options[role]
+                if s not in speeds.roles
+            ]
             for role in ("torque", "power")
         )
         for (torque, a, a_trend), (power, b, b_trend) in product(torques, powers):
@@ -133,9 +154,19 @@ class Search:
                 proven = speeds.score >= SAID and reading.laws["power"].count >= WORDLESS_ROWS
             if torque and not (a >= WORDS_SUFFICE or proven or (a > 0 and a_trend > 0)):
                 continue
-            if power and not (b >= WORDS_SUFFICE or proven or (b_trend > 2 and power.holds_figures and bool(power.columns[0].case))):
+            if power and not (
+                b >= WORDS_SUFFICE
+                or proven
+                or (b_trend > 2 and power.holds_figures and bool(power.columns[0].case))
+            ):
                 continue
-            if power and not power.holds_figures and not torque and not self.options["service_factor"][1:] and b < PINNED:
+            if (
+                power
+                and not power.holds_figures
+                and not torque
+                and not self.options["service_factor"][1:]
+                and b < PINNED
+            ):
                 continue
             if torque and a < PINNED:
                 reading.score += self._over_input_torque(torque, ratio)
@@ -158,8 +189,15 @@ class Search:
             if other and other is not torque:
                 gain = torque.figures / other.figures
                 known = np.isfinite(gain * ratio) & (ratio > 4)
-                for low, high, worth in ((gain[known], ratio[known], 1), (1 / gain[known], ratio[known], -3)):
-                    if known.sum() > 2 and np.mean((low > 0.15 * high) & (low <= high) & (low > 3.5)) > 0.8 and np.std(np.log(low)) > 0.1:
+                for low, high, worth in (
+                    (gain[known], ratio[known], 1),
+                    (1 / gain[known], ratio[known], -3),
+                ):
+                    if (
+                        known.sum() > 2
+                        and np.mean((low > 0.15 * high) & (low <= high) & (low > 3.5)) > 0.8
+                        and np.std(np.log(low)) > 0.1
+                    ):
                         return worth
         # Of two that the words do not tell apart, the lower is the safe one.
         return -0.01 * float(np.log(torque.median))
@@ -169,7 +207,10 @@ class Search:
         kw = power.labels if not power.holds_figures or motor_share(power) > 0.7 else power.figures
         slow = reading.of("output_rpm")
         with np.errstate(all="ignore"):
-            rounding = (torque.steps / torque.figures + np.minimum(power.steps / kw, 0.5) * (kw is not power.labels)) / 2
+            rounding = (
+                torque.steps / torque.figures
+                + np.minimum(power.steps / kw, 0.5) * (kw is not power.labels)
+            ) / 2
             rounding += np.nan_to_num(slow.steps / slow.labels / 2) if slow else 0
         law = physics.PowerLaw(kw, torque.figures, rpm, reading.labels("ratio"), rounding)
         if not law.power.size:
@@ -190,13 +231,19 @@ class Search:
             )
         efficiency = float(np.median(law.quotient) * units.scale)
         at_output = "output" in power.meaning.tags and "input" not in power.meaning.tags
-        if kw is not power.labels and efficiency > (0.975 if at_output else 0.992) and "input" not in power.meaning.tags:
+        if (
+            kw is not power.labels
+            and efficiency > (0.975 if at_output else 0.992)
+            and "input" not in power.meaning.tags
+        ):
             reading.roles[power] = "output_power"
         for source, ours in ((torque, "Nm"), (power, "kW")):
             printed, unit = printed_unit(source, ours), reading.units[source]
             if unit != printed and not given.get(source) and unit not in source.meaning.units:
                 said = f"prints {printed}" if printed else "prints no unit"
-                reading.remarks.append(f"{source.name.capitalize()} {said}. Power and torque agree in {unit}.")
+                reading.remarks.append(
+                    f"{source.name.capitalize()} {said}. Power and torque agree in {unit}."
+                )
         return outcome.strength
 
     def _default_units(self, reading: Reading) -> None:
@@ -212,32 +259,67 @@ class Search:
             elif not given and len(source.meaning.units) > 1:
                 reading.fault = f"its {role}s may be in {' or '.join(source.meaning.units)}"
             elif not (given or printed_unit(source, ours)):
-                reading.remarks.append(f"Its {role}s print no unit. {unit} is taken from the rest of the catalog.")
+                reading.remarks.append(
+                    f"Its {role}s print no unit. {unit} is taken from the rest of the catalog."
+                )
             tags = source.meaning.tags
-            if role == "power" and "output" in tags and not tags & {"input", "motor"} and motor_share(source) < 0.7:
+            if (
+                role == "power"
+                and "output" in tags
+                and not tags & {"input", "motor"}
+                and motor_share(source) < 0.7
+            ):
                 reading.roles[source] = "output_power"
 
     def service_factor(self, reading: Reading) -> Reading:
         """With one, the table lists gearmotors, and its torques are what the motors give."""
         torque, power = reading.of("torque"), reading.of("power")
-        of_motors = bool(power) and (motor_share(power) > 0.7 or not power.holds_figures) if power else False
+        of_motors = (
+            bool(power) and (motor_share(power) > 0.7 or not power.holds_figures)
+            if power
+            else False
+        )
         best: tuple[float, Source | None] = (0, None)
         for source, worth in self.options["service_factor"]:
             if source and source not in reading.roles and (torque or power):
                 level = physics.levels(torque.figures, source.figures).strength if torque else 0
                 # An unnamed column beside motor powers is more safely taken for one than not.
-                likely = of_motors and worth == UNSAID and source.median < 5 and source.numbers.min() >= 0.3
-                best = max(best, (worth + 1.8 * likely + 4 * level * (likely or worth > 0), source), key=lambda o: o[0])
+                likely = (
+                    of_motors
+                    and worth == UNSAID
+                    and source.median < 5
+                    and source.numbers.min() >= 0.3
+                )
+                best = max(
+                    best,
+                    (worth + 1.8 * likely + 4 * level * (likely or worth > 0), source),
+                    key=lambda o: o[0],
+                )
         reading = reading.given(best[0], service_factor=best[1])
         if best[1] and not power:
             reading.fault = "it lists service factors, and the motors' power was not found"
         if power and (best[1] or not power.holds_figures):
             reading.roles[power] = "motor_kw"
         slow = reading.of("output_rpm")
-        if slow and not reading.of("ratio") and slow.median > 650 and physics.share_of_motor_speeds(slow.numbers) > 0.8:
+        if (
+            slow
+            and not reading.of("ratio")
+            and slow.median > 650
+            and physics.share_of_motor_speeds(slow.numbers) > 0.8
+        ):
             reading.fault = "its speeds are those of motors, and it has no ratio"
-        if not reading.rates and any(s and w >= SAID - 1 and role_of(s.meaning) != "other" for r in ("torque", "power") for s, w in self.options[r]) and (reading.of("ratio") or slow):
-            reading.fault = "its figures do not behave as the powers or torques that it says they are"
+        if (
+            not reading.rates
+            and any(
+                s and w >= SAID - 1 and role_of(s.meaning) != "other"
+                for r in ("torque", "power")
+                for s, w in self.options[r]
+            )
+            and (reading.of("ratio") or slow)
+        ):
+            reading.fault = (
+                "its figures do not behave as the powers or torques that it says they are"
+            )
         return reading
 
 
@@ -250,19 +332,27 @@ def _hold_shared_columns(reading: Reading) -> None:
         if not axis or axis.where != "header":
             continue
         key, labels = axis.key[1], axis.texts[0]
-        own = [s for s in (torque, power, factor) if s and any(key in dict(c.case) for c in s.columns)]
+        own = [
+            s for s in (torque, power, factor) if s and any(key in dict(c.case) for c in s.columns)
+        ]
         for source in (s for s in (torque, power, factor) if s and own and s not in own):
             kept = [g for g, text in enumerate(labels) if text]
             if torque and power and source is not factor:
                 with np.errstate(all="ignore"), suppress(ValueError):
                     quotient = torque.figures * reading.output_rpm / power.figures
-                    middle = {g: np.nanmedian(quotient[:, g]) for g in kept if np.isfinite(quotient[:, g]).any()}
+                    middle = {
+                        g: np.nanmedian(quotient[:, g])
+                        for g in kept
+                        if np.isfinite(quotient[:, g]).any()
+                    }
                     kept = _borne_out(middle, reading, source is power, torque, power)
             values = [f"{axis.labels[0, g]:g}" for g in kept]
             reading.holds_for.setdefault(source, {})[field] = list(dict.fromkeys(values))
 
 
-def _borne_out(quotients: dict[int, float], reading: Reading, one: bool, torque: Source, power: Source) -> list[int]:
+def _borne_out(
+    quotients: dict[int, float], reading: Reading, one: bool, torque: Source, power: Source
+) -> list[int]:
     from gearcat.pipeline.transform.draft.unit_choice import Units
 
     scale = Units(0, reading.units[torque], reading.units[power]).scale / 9550

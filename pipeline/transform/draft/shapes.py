@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gearcat.pipeline.base.notation import is_blank
 from gearcat.pipeline.transform.draft.cells import Spec, value_in
 from gearcat.pipeline.transform.recipe.apply import stepped
-from gearcat.pipeline.transform.recipe.sheet import Row, Sheet, row_words
+from gearcat.pipeline.transform.recipe.sheet import Row, Sheet
 from gearcat.pipeline.transform.recipe.steps import make_step
 from gearcat.pipeline.transform.recipe.steps.titles import count_figures
 from gearcat.pipeline.transform.words.meaning import LABELS, meaning_of
@@ -48,7 +48,11 @@ def shapes_of(sheet: Sheet) -> Iterator[Shape]:
     whole = shape
     shape = shape.then(_panels(shape.sheets[0]))
     # The names that `divide` sets among the rows are no titles of the whole table.
-    shape = shape if any(step["op"] == "divide" for step in shape.steps) else shape.then({"op": "titles"})
+    shape = (
+        shape
+        if any(step["op"] == "divide" for step in shape.steps)
+        else shape.then({"op": "titles"})
+    )
     upright = shape.then(_sections(shape.sheets, any_header=True))
     yield upright.then(_pairs(upright.sheets[0]))
     shape = whole.then({"op": "titles"})
@@ -79,9 +83,7 @@ def _unstack(sheet: Sheet) -> Spec | None:
         return {"op": "unstack", "separator": r"\n"}
     # OCR text has no lines in a cell, and a run of as many numbers in each shows them.
     runs = Counter(
-        len(text.split())
-        for text in cells
-        if (value := value_in(text, ".")) and value.form == " "
+        len(text.split()) for text in cells if (value := value_in(text, ".")) and value.form == " "
     )
     count, times = max(runs.items(), key=lambda item: item[1], default=(0, 0))
     return {"op": "unstack", "count": count} if times > max(len(cells) / 2, 5) else None
@@ -94,7 +96,10 @@ def _pairs(sheet: Sheet) -> Spec | None:
             figures = sum(slot.own and slot.words[:1].isdigit() for slot in column)
             if len(hits) > max(1, figures / 2) and not all(s.words[:2] == "1/" for s in hits):
                 said = (meaning_of(slot.words).quantity for slot in column[:MAX_HEADER_ROWS])
-                if next(filter(None, said), "") not in ("ratio", "size", "motor") or "(" in pattern[2:]:
+                if (
+                    next(filter(None, said), "") not in ("ratio", "size", "motor")
+                    or "(" in pattern[2:]
+                ):
                     return {"op": "pairs", "pattern": pattern}
     return None
 
@@ -130,9 +135,9 @@ def _sections(sheets: Sequence[Sheet], any_header: bool) -> Spec | None:
             cells = [slot.words for slot in row if slot.own]
             if count_figures(above) > 1 and cells and not value_in(cells[0], "."):
                 again = cells[0] == first and row[0].own == sheet[0][0].own
-                if again and (count_figures(row) < 2 or meaning_of(first).quantity in LABELS):
-                    starts.append(cells[0])
-                elif any_header and row[0].own and _is_header(row) and _in_body(above, sheet):
+                if (again and (count_figures(row) < 2 or meaning_of(first).quantity in LABELS)) or (
+                    any_header and row[0].own and _is_header(row) and _in_body(above, sheet)
+                ):
                     starts.append(cells[0])
     patterns = dict.fromkeys(re.sub(r"\d+", r"\\d+", literal(text[:40])) for text in starts)
     return {"op": "sections", "start": f"^(?:{'|'.join(patterns)})"} if patterns else None
@@ -151,10 +156,17 @@ def _in_body(row: Row, sheet: Sheet) -> bool:
 def depths_of(sheet: Sheet, decimal: str) -> list[int]:
     """How many rows the header may have. A row of sizes or ratios looks like a row of figures."""
     kinds = [[_kind(slot.words, decimal) if slot.text else "" for slot in row] for row in sheet]
-    counts = [sum(k == "number" and s.own for k, s in zip(*pair, strict=True)) for pair in zip(kinds, sheet, strict=True)]
+    counts = [
+        sum(k == "number" and s.own for k, s in zip(*pair, strict=True))
+        for pair in zip(kinds, sheet, strict=True)
+    ]
     top = range(min(len(sheet) - 1, MAX_HEADER_ROWS))
     lower = zip(*kinds[len(sheet) // 2 :], strict=True)
-    numeric = [c for c, own in enumerate(lower) if 2 * own.count("number") > len(own) - own.count("") - own.count("dash")]
+    numeric = [
+        c
+        for c, own in enumerate(lower)
+        if 2 * own.count("number") > len(own) - own.count("") - own.count("dash")
+    ]
     first = 0
     for r in top:
         own = [kinds[r][c] for c in numeric if sheet[r][c].own or sheet[r][c].from_left]

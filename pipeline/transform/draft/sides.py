@@ -30,13 +30,18 @@ def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
             rivals.setdefault(role, []).append(source)
     for role, sources in rivals.items():
         # Where the words leave several, the lowest limit is the safe one.
-        source = min(sources, key=lambda s: (s.meaning.units[:1] not in ((FIGURES[role].unit,), ()), s.median))
+        source = min(
+            sources,
+            key=lambda s: (s.meaning.units[:1] not in ((FIGURES[role].unit,), ()), s.median),
+        )
         unit = _unit(source, role, reading)
         if unit is not None and not reading.of(role):
             reading.roles[source], reading.units[source] = role, unit
             reading.score += SIDE_WORTH if len(reading.figures) > 1 else 3
             if len(sources) > 1 and role == "thermal_power":
-                reading.remarks.append("Of its thermal powers the lowest is read, as the one without cooling.")
+                reading.remarks.append(
+                    "Of its thermal powers the lowest is read, as the one without cooling."
+                )
 
 
 def _side_role(source: Source, reading: Reading) -> str:
@@ -45,8 +50,16 @@ def _side_role(source: Source, reading: Reading) -> str:
         return "nominal_input_speed"
     if role == "torque" and not (reading.of("ratio") or reading.of("output_rpm")):
         return "nominal_torque" if not reading.of("input_rpm") else ""
-    if role == "torque" and torque and "maximum" in source.meaning.tags and "maximum" not in torque.meaning.tags:
-        above = printed_unit(source, "Nm") == printed_unit(torque, "Nm") and source.median > 1.2 * torque.median
+    if (
+        role == "torque"
+        and torque
+        and "maximum" in source.meaning.tags
+        and "maximum" not in torque.meaning.tags
+    ):
+        above = (
+            printed_unit(source, "Nm") == printed_unit(torque, "Nm")
+            and source.median > 1.2 * torque.median
+        )
         return "peak_torque" if above and not reading.of("motor_kw") else ""
     if role == "actual_ratio" and not reading.of("ratio"):
         return ""
@@ -54,7 +67,12 @@ def _side_role(source: Source, reading: Reading) -> str:
         return ""
     if role == "power" and reading.of("power") and source.meaning.tags & {"motor"}:
         return "max_motor_power"
-    if torque and role in ("", "torque", "motor") and _by_frames(source) and np.nanmax(source.figures / torque.figures, initial=0) == 1:
+    if (
+        torque
+        and role in ("", "torque", "motor")
+        and _by_frames(source)
+        and np.nanmax(source.figures / torque.figures, initial=0) == 1
+    ):
         return "adapter_torque"
     return role if role in FIGURES and role not in NOT_BESIDE else ""
 
@@ -103,7 +121,9 @@ def _condition(source: Source, reading: Reading) -> str:
     if all(map(LIFE_SPECTRUM.fullmatch, texts)):
         return "load_spectrum"
     heads = [s.words for c in source.columns[:1] for s in c.title]
-    near = " ".join(heads or (s.words for row in reading.frame.sheet[: reading.frame.depth] for s in row))
+    near = " ".join(
+        heads or (s.words for row in reading.frame.sheet[: reading.frame.depth] for s in row)
+    )
     if all(map(FEM_CLASS.fullmatch, texts)) and re.search("FEM|ISO ?4301", near):
         return "fem_class"
     if not source.numeric:
@@ -123,7 +143,9 @@ def _condition(source: Source, reading: Reading) -> str:
 
 def _by_frames_of(axis: Source, reading: Reading) -> bool:
     limit = reading.of("adapter_torque") or reading.of("max_motor_power")
-    return bool(limit) and any(axis.key[1] in dict(c.case) for c in limit.columns) if limit else False
+    return (
+        bool(limit) and any(axis.key[1] in dict(c.case) for c in limit.columns) if limit else False
+    )
 
 
 def _mixes_quantities(reading: Reading) -> bool:
@@ -131,15 +153,31 @@ def _mixes_quantities(reading: Reading) -> bool:
     frame, figures = reading.frame, reading.figures
     if not figures:
         return False
-    first = min(column.index for source in figures for column in source.columns or frame.columns[-1:])
+    first = min(
+        column.index for source in figures for column in source.columns or frame.columns[-1:]
+    )
     texts = [[c.words for c in column.cells if c.own] for column in frame.columns[:first]]
     texts.append([t.words for row in frame.body for t in row[-1].titles[:1] if len(t.words) < 80])
     own = {(s.meaning.quantity, s.meaning.tags & OTHER_RATINGS) for s in figures}
     for n, column in enumerate(texts):
         said = [meaning_of(text) for text in dict.fromkeys(column)]
-        kinds = {(m.quantity, m.tags & OTHER_RATINGS) for m in said if m.quantity in ("power", "torque", "efficiency", "speed", "radial", "weight") and not (m.units and not m.tags and n == len(texts) - 1)}
-        kinds = {kind for kind in kinds if kind[0] != "speed" or len(kinds) > 1 and n < len(texts) - 1}
-        brief = any(m.tags & OTHER_RATINGS - {t for _, tags in own for t in tags} for m in said if not m.quantity)
-        if (len(kinds) > 1 or kinds - own and any(s.inherited for s in figures) and len(set(column)) > 1) or brief:
+        kinds = {
+            (m.quantity, m.tags & OTHER_RATINGS)
+            for m in said
+            if m.quantity in ("power", "torque", "efficiency", "speed", "radial", "weight")
+            and not (m.units and not m.tags and n == len(texts) - 1)
+        }
+        kinds = {
+            kind for kind in kinds if kind[0] != "speed" or (len(kinds) > 1 and n < len(texts) - 1)
+        }
+        brief = any(
+            m.tags & OTHER_RATINGS - {t for _, tags in own for t in tags}
+            for m in said
+            if not m.quantity
+        )
+        if (
+            len(kinds) > 1
+            or (kinds - own and any(s.inherited for s in figures) and len(set(column)) > 1)
+        ) or brief:
             return True
     return False

@@ -1,6 +1,6 @@
 """The best reading of one printed table, among all its shapes and depths of header."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,7 +10,7 @@ from gearcat.pipeline.transform.draft.cells import Spec
 from gearcat.pipeline.transform.draft.entries import entry_of
 from gearcat.pipeline.transform.draft.frame import Frame
 from gearcat.pipeline.transform.draft.lookups import read_dimensions, read_factors
-from gearcat.pipeline.transform.draft.reading import Pin, Pins, Reading, UnsureError
+from gearcat.pipeline.transform.draft.reading import Pin, Reading, UnsureError
 from gearcat.pipeline.transform.draft.roles import FIGURES, LABELS, SPEEDS
 from gearcat.pipeline.transform.draft.search import CONTRADICTED, readings_of
 from gearcat.pipeline.transform.draft.shapes import Shape, depths_of, shapes_of
@@ -69,7 +69,9 @@ class TableReader:
             self._remember(own[0], shape)
         return plans_of(grid, shape, good)
 
-    def _shapes(self, grid: Grid, sheet: Sheet) -> Iterator[tuple[float, Shape, list[list[Reading]]]]:
+    def _shapes(
+        self, grid: Grid, sheet: Sheet
+    ) -> Iterator[tuple[float, Shape, list[list[Reading]]]]:
         try:
             for shape in shapes_of(sheet):
                 ranked = [self._ranked(grid, part, shape) for part in shape.sheets]
@@ -94,26 +96,37 @@ class TableReader:
                 return [recalled]
             found = readings_of(frame, sources, {})
             if not found or not found[0].rates or found[0].fault:
-                found += filter(None, (read_dimensions(frame, sources, {}), read_factors(frame, {})))
+                found += filter(
+                    None, (read_dimensions(frame, sources, {}), read_factors(frame, {}))
+                )
             readings += found
         return sorted(readings, key=lambda reading: (bool(reading.fault), -reading.score))
 
     def _recalled(self, frame: Frame, sources: list[Source], shape: Shape) -> Reading | None:
         known = self.known.get(_layout(frame, shape))
-        pins = {source: known[source.key] for source in sources if source.key in known} if known else {}
+        pins = (
+            {source: known[source.key] for source in sources if source.key in known}
+            if known
+            else {}
+        )
         if not known or len(pins) < len(known):
             return None
         reading = next(iter(readings_of(frame, sources, pins)), None)
         if not reading or reading.fault:
             return None
         laws = reading.laws.values()
-        fails = any(law.count >= MIN_ROWS_TO_CONTRADICT and law.share < CONTRADICTED for law in laws)
+        fails = any(
+            law.count >= MIN_ROWS_TO_CONTRADICT and law.share < CONTRADICTED for law in laws
+        )
         return None if fails else reading
 
     def _remember(self, reading: Reading, shape: Shape) -> None:
         if reading.rates:
             pins = {
-                source.key: Pin("power" if role == "motor_kw" else role, "" if source.inherited else reading.units.get(source, ""))
+                source.key: Pin(
+                    "power" if role == "motor_kw" else role,
+                    "" if source.inherited else reading.units.get(source, ""),
+                )
                 for source, role in reading.roles.items()
                 if source.where != "title" and role in (*CORE, "size", "unit_name")
             }
@@ -145,7 +158,11 @@ def _no_matter(role: str, best: Reading, one: Source, other: Reading, two: Sourc
         return True
     if role in SPEEDS or best.roles.get(two) in CORE:
         return False
-    return best.units.get(one) != other.units.get(two) or bool(np.median(quotient) < 1) or role != "torque"
+    return (
+        best.units.get(one) != other.units.get(two)
+        or bool(np.median(quotient) < 1)
+        or role != "torque"
+    )
 
 
 def plans_of(grid: Grid, shape: Shape, good: dict[int, list[Reading]]) -> list[Plan]:
@@ -172,4 +189,6 @@ def plans_of(grid: Grid, shape: Shape, good: dict[int, list[Reading]]) -> list[P
 def united(one: list[Spec], other: list[Spec]) -> list[Spec]:
     """The titles of both. The longer pattern comes first, since it may hold the shorter."""
     titles = one + [title for title in other if title not in one]
-    return sorted(titles, key=lambda title: (title.get("field", ""), -len(title.get("pattern", ""))))
+    return sorted(
+        titles, key=lambda title: (title.get("field", ""), -len(title.get("pattern", "")))
+    )

@@ -31,8 +31,15 @@ SERIES_CODE = re.compile(rf"(?<![A-Za-zА-я\d])({SERIES})(?![A-Za-zА-я\d])")
 def title_sources(frame: Frame) -> list[Source]:
     texts = title_texts(frame)
     found = [*_mentions(frame, texts), *_names(frame, texts), _series(frame, texts)]
-    if conditions := {s.words: c for s in (*texts["rows"], *texts["caption"][:2]) if (c := condition_in(s.words)) and ("thermal" in meaning_of(s.words).tags or len(s.words) < 50)}:
-        found.append(title_source(frame, "condition", [{"map": text_map(conditions)}], ("rows", "caption")))
+    if conditions := {
+        s.words: c
+        for s in (*texts["rows"], *texts["caption"][:2])
+        if (c := condition_in(s.words))
+        and ("thermal" in meaning_of(s.words).tags or len(s.words) < 50)
+    }:
+        found.append(
+            title_source(frame, "condition", [{"map": text_map(conditions)}], ("rows", "caption"))
+        )
     if any(re.fullmatch(NUMBER, slot.words) for slot in texts["rows"]):
         found.append(title_source(frame, "", [{"pattern": f"^({NUMBER})$"}], ("rows",)))
     return [source for source in found if source]
@@ -55,16 +62,23 @@ def title_source(frame: Frame, kind: str, specs: list[Spec], looks: Sequence[str
     """What these patterns give, read as the recipe will read them."""
     look = tuple(look for look in LOOKS if look in looks)
     titles = [
-        _title(spec["pattern"], look) if "pattern" in spec else Title.model_validate(spec | {"field": "text", "look": look})
+        _title(spec["pattern"], look)
+        if "pattern" in spec
+        else Title.model_validate(spec | {"field": "text", "look": look})
         for spec in specs
     ]
     reader = TitleReader(titles, frame.around, frame.habits)
-    own = [next((c.index for c in frame.columns if c.case == case and c.numeric), -1) for case in frame.cases]
+    own = [
+        next((c.index for c in frame.columns if c.case == case and c.numeric), -1)
+        for case in frame.cases
+    ]
     readings = [[reader.over(row[c]) for c in own] for row in frame.body]
     slots = list({id(r[0].slot): r[0].slot for row in readings for r in row if r}.values())
     if not slots:
         return None
-    texts = [[frame.amount(r[0].choices[0]["text"], kind) if r else "" for r in row] for row in readings]
+    texts = [
+        [frame.amount(r[0].choices[0]["text"], kind) if r else "" for r in row] for row in readings
+    ]
     source = frame.plain_source(("title", kind), "title", texts, slots, meaning_of(slots[0].words))
     source.kind = kind
     source.specs = [spec if look == LOOKS[:3] else spec | {"look": list(look)} for spec in specs]
@@ -107,14 +121,31 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
                 family = min(frame.book.series[series], 3)
                 prose = len(slot.words) > 80
                 late = 0.2 * n * (look == "caption")
-                ranked.append((worth + family + bool(re.search(r"\d\d", name)) - 2 * prose - late, look, name, series, slot))
+                ranked.append(
+                    (
+                        worth + family + bool(re.search(r"\d\d", name)) - 2 * prose - late,
+                        look,
+                        name,
+                        series,
+                        slot,
+                    )
+                )
     # The letters of dimensions, and codes that head single columns, are no titles.
     heads = {id(s) for c in frame.columns[1:] for s in c.title[-1:]}
     ranked = [r for r in ranked if r[1] != "header" or (id(r[4]) not in heads and len(r[2]) > 2)]
     if ranked:
         _, look, name, series, _ = max(ranked, key=lambda item: item[0])
-        own = [r for r in ranked if r[3] == series or (look == r[1] == "rows" and r[4].own and r[4].words.endswith(r[2]))]
-        yield title_source(frame, "name", [{"pattern": _name_pattern([(r[2], r[3], r[4].words) for r in own])}], {"rows", "caption", look})
+        own = [
+            r
+            for r in ranked
+            if r[3] == series or (look == r[1] == "rows" and r[4].own and r[4].words.endswith(r[2]))
+        ]
+        yield title_source(
+            frame,
+            "name",
+            [{"pattern": _name_pattern([(r[2], r[3], r[4].words) for r in own])}],
+            {"rows", "caption", look},
+        )
     sized = {
         found[1]
         for look in LOOKS[:3]
@@ -129,7 +160,9 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
 
 def _name_pattern(names: Sequence[tuple[str, str, str]]) -> str:
     """From each name with its series and the text that it stands in."""
-    series = "|".join(sorted({literal(series) for _, series, _ in names}, key=lambda s: (-len(s), s)))
+    series = "|".join(
+        sorted({literal(series) for _, series, _ in names}, key=lambda s: (-len(s), s))
+    )
     if all(re.fullmatch(rf"\d+[{UPPER}]+", name) for name, _, _ in names):
         return rf"\b(\d+(?-i:{series}))\b"
     compound = False
@@ -164,7 +197,9 @@ def _series_in(text: str, frame: Frame) -> Iterator[tuple[float, str]]:
         before = re.search(r"([^\W\d_]+)(\.? ?:? ?)$", text[: found.start()])
         after = re.match(r"([ -]?)([^\W\d_]+)", text[found.end() :])
         known = min(frame.book.series[name], 3)
-        if before and word_senses(before[1]) & {"series", "size"} or before and re.fullmatch("types?", before[1], re.I):
+        if (before and word_senses(before[1]) & {"series", "size"}) or (
+            before and re.fullmatch("types?", before[1], re.I)
+        ):
             yield 3 + known / 3, rf"{before[1]}\.? ?:? ?{code}(?![a-zа-я\d])"
         elif after and "series" in word_senses(after[2][:8]):
             yield 3 + known / 3, rf"{START}{code}[ -]?{after[2][:8]}"

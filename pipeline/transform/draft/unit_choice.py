@@ -12,7 +12,16 @@ from gearcat.pipeline.transform.draft.roles import POWER_UNITS
 from gearcat.pipeline.transform.draft.sources import Source
 
 UNPRINTED = {
-    "Nm": {"Nm": 0.2, "kNm": 0.8, "kgf·m": 0.9, "daNm": 1.0, "lbf·in": 0.7, "lbf·ft": 1.0, "kgf·cm": 1.2, "1000 lbf·in": 1.2},
+    "Nm": {
+        "Nm": 0.2,
+        "kNm": 0.8,
+        "kgf·m": 0.9,
+        "daNm": 1.0,
+        "lbf·in": 0.7,
+        "lbf·ft": 1.0,
+        "kgf·cm": 1.2,
+        "1000 lbf·in": 1.2,
+    },
     "kW": {"kW": 0.2, "hp": 0.6, "W": 1.3},
 }
 """What it costs a reading to assume each unit."""
@@ -43,7 +52,12 @@ def likely_unit(source: Source, ours: str, frame: Frame) -> str:
     """Its own, or else the only one in its header, in its titles, or in the catalog."""
     header = [slot.words for row in frame.sheet[: frame.depth] for slot in row if slot.own]
     for texts in (header, *([line] for line in frame.about)):
-        near = {unit.name for text in texts for unit in units_in(text) if unit.ours == ours and not unit.of_amount}
+        near = {
+            unit.name
+            for text in texts
+            for unit in units_in(text)
+            if unit.ours == ours and not unit.of_amount
+        }
         if len(near) == 1 and not printed_unit(source, ours):
             return near.pop()
     return printed_unit(source, ours) or frame.book.usual_units.get(ours, "")
@@ -53,14 +67,22 @@ def _costs(source: Source, ours: str, frame: Frame) -> dict[str, float]:
     printed, likely = printed_unit(source, ours), likely_unit(source, ours, frame)
     if source.kind in POWER_UNITS:
         return {printed: 0}
-    costs = {unit: cost + (OVERRULING if printed else 0.3 * bool(likely)) for unit, cost in UNPRINTED[ours].items()}
+    costs = {
+        unit: cost + (OVERRULING if printed else 0.3 * bool(likely))
+        for unit, cost in UNPRINTED[ours].items()
+    }
     costs |= {unit: 0.1 for unit in source.meaning.units if standard_unit(unit)[0] == ours}
     return costs | ({likely: 0.0 if printed else 0.1} if likely else {})
 
 
-def best_units(law: PowerLaw, torque: Source, power: Source, frame: Frame, given: dict[Source, str]) -> tuple[Units, Units | None]:
+def best_units(
+    law: PowerLaw, torque: Source, power: Source, frame: Frame, given: dict[Source, str]
+) -> tuple[Units, Units | None]:
     """The best pair, and another that is nearly as good and would give other figures."""
-    options = [{given[s]: 0.0} if given.get(s) else _costs(s, ours, frame) for s, ours in ((torque, "Nm"), (power, "kW"))]
+    options = [
+        {given[s]: 0.0} if given.get(s) else _costs(s, ours, frame)
+        for s, ours in ((torque, "Nm"), (power, "kW"))
+    ]
     middle = float(sorted(law.quotient)[law.quotient.size // 2])
     ranked = []
     for (nm, nm_cost), (kw, kw_cost) in product(*(costs.items() for costs in options)):
@@ -75,4 +97,6 @@ def best_units(law: PowerLaw, torque: Source, power: Source, frame: Frame, given
 
 def _alike(one: Units, other: Units) -> bool:
     pairs = (one.torque, other.torque), (one.power, other.power)
-    return all(math.isclose(standard_unit(a)[1], standard_unit(b)[1], rel_tol=0.03) for a, b in pairs)
+    return all(
+        math.isclose(standard_unit(a)[1], standard_unit(b)[1], rel_tol=0.03) for a, b in pairs
+    )

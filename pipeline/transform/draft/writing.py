@@ -17,7 +17,10 @@ from gearcat.pipeline.transform.recipe.model import Entry
 
 WIDTH = 100
 SHOWN_PLACES = 6
-LAWS = {"speed": "Output speed × ratio agrees with the input speed", "power": "Torque × speed agrees with power"}
+LAWS = {
+    "speed": "Output speed × ratio agrees with the input speed",
+    "power": "Torque × speed agrees with power",
+}
 LEFT_OUT = re.compile(r"^# Left out at (.*?), since (.*?)\.$", re.M | re.S)
 
 
@@ -34,7 +37,13 @@ def recipe_text(
         f"{len(left_out)}. Hold it against the catalog with `gearcat recipe confirm`. "
         "docs/recipes.md explains each key."
     )
-    settings: Spec = {"format": 1, "drafted": True, "title": "", "maker": "", "method": "service_factor"}
+    settings: Spec = {
+        "format": 1,
+        "drafted": True,
+        "title": "",
+        "maker": "",
+        "method": "service_factor",
+    }
     settings["decimal"] = book.recipe.decimal
     if any("listed_rpm" in layout.entry.get("set", ()) for layout in layouts):
         settings["fields"] = {"listed_rpm": "number"}
@@ -49,7 +58,9 @@ def _layout_text(layout: Layout) -> str:
     readings = [reading for plan in layout.plans for reading in plan.readings]
     remarks = dict.fromkeys(remark for plan in layout.plans for remark in plan.remarks)
     notes = [f"At {_places(grids)}: {_title(grids[0])}", *agreement(readings), *list(remarks)[:4]]
-    return "\n".join([*map(_comment, notes), "[[table]]", table_of(in_order(layout.entry)).as_string()])
+    return "\n".join(
+        [*map(_comment, notes), "[[table]]", table_of(in_order(layout.entry)).as_string()]
+    )
 
 
 def agreement(readings: Sequence[Reading]) -> list[str]:
@@ -58,7 +69,9 @@ def agreement(readings: Sequence[Reading]) -> list[str]:
     for name, words in LAWS.items():
         laws = [reading.laws[name] for reading in readings if name in reading.laws]
         if tested := sum(law.count for law in laws):
-            sentences.append(f"{words} in {sum(law.holds.sum() for law in laws):,} of {tested:,} rows.")
+            sentences.append(
+                f"{words} in {sum(law.holds.sum() for law in laws):,} of {tested:,} rows."
+            )
     return sentences
 
 
@@ -71,8 +84,13 @@ def _left_out(left_out: Sequence[tuple[Grid, str]]) -> Iterator[str]:
     for grid, why in left_out:
         reasons.setdefault(why, []).append(grid)
     if reasons:
-        lines = [_comment(f"Left out at {_places(grids, None)}, since {why.rstrip('.')}.") for why, grids in reasons.items()]
-        yield "\n".join(["# Each of these is a finding until a [[table]] loads or skips it.", *lines, ""])
+        lines = [
+            _comment(f"Left out at {_places(grids, None)}, since {why.rstrip('.')}.")
+            for why, grids in reasons.items()
+        ]
+        yield "\n".join(
+            ["# Each of these is a finding until a [[table]] loads or skips it.", *lines, ""]
+        )
 
 
 def reasons_in(recipe: str) -> dict[str, str]:
@@ -93,7 +111,9 @@ def _title(grid: Grid) -> str:
 
 def _comment(text: str) -> str:
     printable = "".join(c if c.isprintable() else " " for c in text)
-    return textwrap.fill(printable, WIDTH, initial_indent="# ", subsequent_indent="#   ", break_on_hyphens=False)
+    return textwrap.fill(
+        printable, WIDTH, initial_indent="# ", subsequent_indent="#   ", break_on_hyphens=False
+    )
 
 
 def table_of(spec: Spec) -> Table:

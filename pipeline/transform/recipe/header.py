@@ -90,7 +90,9 @@ def _part_groups(
         }
         for column in columns:
             fitting = [n for n in own if own[n] <= column.labels.items()]
-            best = max(fitting, key=lambda n: (len(own[n]), labels[n][0] < column.index, n), default=None)
+            best = max(
+                fitting, key=lambda n: (len(own[n]), labels[n][0] < column.index, n), default=None
+            )
             column.foreign |= own.keys() - {best}
 
 

@@ -69,7 +69,9 @@ def unreadable_label(label: Label, slot: Slot) -> Reading:
     return Reading(slot, ({name: re.sub(r"[;|]", " ", slot.words) or "?"},), unreadable=name)
 
 
-def fields_of(label: Label, words: str, habits: Habits, anywhere: bool = False) -> dict[str, str] | None:
+def fields_of(
+    label: Label, words: str, habits: Habits, anywhere: bool = False
+) -> dict[str, str] | None:
     for pattern, value in label.map.items():
         if pattern.search(words):
             return dict(value) if isinstance(value, dict) else {label.field: value}

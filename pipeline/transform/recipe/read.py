@@ -50,7 +50,12 @@ class SheetReading:
 
 
 def read_sheet(
-    sheet: Sheet, entry: Entry, found: dict[str, str], habits: Habits, grid: Grid, grids: Sequence[Grid]
+    sheet: Sheet,
+    entry: Entry,
+    found: dict[str, str],
+    habits: Habits,
+    grid: Grid,
+    grids: Sequence[Grid],
 ) -> SheetReading:
     """The figures of a sheet. `found` holds the fields that its caption and header gave."""
     header = read_header(sheet, entry, habits)

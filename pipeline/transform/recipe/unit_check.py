@@ -29,7 +29,9 @@ def require_units(
     caption = [line for grid in around for line in grid.context][:CAPTION_LINES]
     patterns = [p.pattern for p in (*entry.header, *entry.contains, *entry.caption)]
     exempt = {column.index for column in header.columns if column.rule.overrule_unit}
-    measured = [f for f in figures if f.unit in CHECKED and f.status != ABSENT and f.col not in exempt]
+    measured = [
+        f for f in figures if f.unit in CHECKED and f.status != ABSENT and f.col not in exempt
+    ]
     units = {figure.unit for figure in measured}
     wider = {unit: _units(table, unit) or _units(caption, unit) for unit in units}
     foreseen = {unit: _units(patterns, unit) for unit in units}
@@ -52,5 +54,3 @@ def _has(units: Units, scale: float) -> bool:
 
 def _units(texts: Iterable[str], ours: str) -> Units:
     return {scale: name for text in texts for scale, name in scales_in(text, ours).items()}
-
-

@@ -68,6 +68,15 @@ def _names(text: str) -> Iterator[tuple[str, str]]:
         worded = len(series) > 2 and (word_senses(series) or series[1:].islower())
         symbol = symbol_senses(name) and len(hit["size"] if hit.re is CODE else "") < 2
         unit = hit.re is SIZE_FIRST and series in ("V", "W", "N", "A", "C", "S", "L", "M", "D")
-        span = hit.re is CODE and re.match(rf" ?(?:[-–÷~]|\.\.+) ?\d{{{len(hit['size'])},}}\b", text[hit.end() :])
-        if not (span or worded or symbol or unit or NO_SERIES.fullmatch(series.upper()) or is_foreign(name)):
+        span = hit.re is CODE and re.match(
+            rf" ?(?:[-–÷~]|\.\.+) ?\d{{{len(hit['size'])},}}\b", text[hit.end() :]
+        )
+        if not (
+            span
+            or worded
+            or symbol
+            or unit
+            or NO_SERIES.fullmatch(series.upper())
+            or is_foreign(name)
+        ):
             yield name, " ".join([*before, series])

@@ -56,7 +56,13 @@ def meaning_of(text: str) -> Meaning:
     units = [unit for unit in units_in(rest) if unit.name not in spent and unit.ours in OF_UNIT]
     said, symbols = word_senses(rest), symbol_senses(rest)
     # CV and PS name series too.
-    units = [u for u in units if u.name != "PS" or "power" in said | symbols or not re.search(r"[A-Z]{2}", rest.replace(u.text, "", 1))]
+    units = [
+        u
+        for u in units
+        if u.name != "PS"
+        or "power" in said | symbols
+        or not re.search(r"[A-Z]{2}", rest.replace(u.text, "", 1))
+    ]
     named = [q for senses in (said, symbols) for q in QUANTITIES if q in senses]
     named.sort(key=lambda q: q in LABELS[2:])
     if "mechanical" in said and "efficiency" not in said and "other" not in said:

@@ -29,20 +29,35 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
     rpm = f"(?:{SPELLINGS['rpm']})"
     says = r"(?:[^\W\d]*\.?(?: [^\W\d]+)? ?[=:]? ?)"
     forms = [
-        ("input_rpm", rf"{ALONE}(?-i:[nN]) ?(?:1|e|in|вх)N? ?(?:[\[(]?{rpm}[\])]? ?)?[=:≈] ?{VALUE}"),
+        (
+            "input_rpm",
+            rf"{ALONE}(?-i:[nN]) ?(?:1|e|in|вх)N? ?(?:[\[(]?{rpm}[\])]? ?)?[=:≈] ?{VALUE}",
+        ),
         ("output_rpm", rf"{ALONE}(?-i:n) ?(?:2|a)N? ?[=:≈] ?{VALUE}"),
         ("speed", rf"{ALONE}{VALUE} ?[\[(]? ?(?:{rpm}|оборот|giri|rev){END.replace('А-я', '')}"),
-        ("speed", rf"(?:{words('speed').pattern}|{rpm}){says}(?=\d{{3}}|\d[ ,.]\d{{3}}){VALUE}{END}"),
+        (
+            "speed",
+            rf"(?:{words('speed').pattern}|{rpm}){says}(?=\d{{3}}|\d[ ,.]\d{{3}}){VALUE}{END}",
+        ),
         ("ratio", rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}(?! ?[-–…÷~.]+ ?\d)"),
-        ("ratio", rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}(?![\d.,]| ?[-–…÷~] ?\d)"),
+        (
+            "ratio",
+            rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}(?![\d.,]| ?[-–…÷~] ?\d)",
+        ),
         ("service_factor", rf"{ALONE}(?:f\.? ?[sb]|s\.? ?f)\.? ?[=:]? ?{VALUE}"),
         ("service_factor", rf"(?:{words('factor').pattern}){says}(?=\d[.,]\d){VALUE}"),
         ("power", rf"{ALONE}{VALUE} ?[\[(]?(?:{SPELLINGS['kW']}){END}"),
-        ("power", rf"{ALONE}(?-i:P) ?[1mM]?[nN]? ?(?:[\[(]kW[\])] ?)?= ?{VALUE}(?![\d.,]| ?(?:hp|W))"),
+        (
+            "power",
+            rf"{ALONE}(?-i:P) ?[1mM]?[nN]? ?(?:[\[(]kW[\])] ?)?= ?{VALUE}(?![\d.,]| ?(?:hp|W))",
+        ),
         ("hp", rf"{ALONE}(?P<value>\d+ \d/\d|\d/\d|{NUMBER}) ?(?:hp|(?-i:PS|CV)|л\. ?с){END}"),
         ("watts", rf"{ALONE}{VALUE} ?(?-i:W|Вт){END}"),
         ("frequency_hz", rf"{ALONE}(?<!/)(?P<value>[56]0) ?(?:Hz|Гц)"),
-        ("life_h", rf"{ALONE}(?=\d[\d ,.]{{3}}){VALUE} ?[\[(]?(?:h|hrs?|hours|ч|Std|ore|saat|小时|時間){END}"),
+        (
+            "life_h",
+            rf"{ALONE}(?=\d[\d ,.]{{3}}){VALUE} ?[\[(]?(?:h|hrs?|hours|ч|Std|ore|saat|小时|時間){END}",
+        ),
         ("ambient_c", rf"{ALONE}{VALUE} ?°(?: ?[CС]|$)"),
         ("poles", rf"{ALONE}(?P<value>[2468]) ?-? ?(?:pol|pôl|kutup|полюс|极|極|biegun)"),
         ("fem_class", rf"{ALONE}(?:(?:1[A-D]|[2-5])m ?[(/]? ?|FEM:? ?)(?P<value>M[1-8]){END}"),
@@ -73,7 +88,11 @@ def mentions_in(text: str) -> tuple[Mention, ...]:
 
 def _pattern(kind: str, hit: re.Match[str]) -> str:
     start, stop = hit.span("value")
-    before, value, after = hit.string[hit.start() : start], hit["value"], hit.string[stop : hit.end()]
+    before, value, after = (
+        hit.string[hit.start() : start],
+        hit["value"],
+        hit.string[stop : hit.end()],
+    )
     if kind == "fem_class":
         return r"\b(M[1-8])\b" if value[0] in "Mm" else r"\b([1-5][A-D]?m)\b"
     number = f"{SPACED}|{NUMBER}" if " " in value else NUMBER
