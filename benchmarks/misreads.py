@@ -140,7 +140,10 @@ def measure(folder: Path, seeds):
             # Where the true figures let it fit too, the misread is not to blame.
             right = fitting(clean.path, asked)
             sizing[name]["duties"] += len(asked) - len(right)
-            sizing[name]["with"] += len(fitting(damaged.path, asked) - right)
+            undersized = sorted(fitting(damaged.path, asked) - right)
+            sizing[name]["with"] += len(undersized)
+            for at in undersized:
+                print(f"Seed {number} makes an undersized unit fit: {asked[at]}")
             sizing[name]["without"] += len(fitting(unchecked, asked) - right)
     return scores, sizing
 

@@ -103,6 +103,8 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
     exact = fit.rounding < EXACT**2
     name = case.codes("name")[members]
     same = codes(name, case.levels("size")[members], np.unique(values, return_inverse=True)[1][:-1])
+    gears = codes(name, case.levels("size")[members], case.levels("ratio")[members])
+    highest = np.isnan(beside(values[:-1], gears, values[:-1], 2)[-1])
     flags = np.zeros(len(members), dtype=bool)
     for witness in (witness for witness in fit.witnesses if not witness.across):
         equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
@@ -111,7 +113,8 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
         elif witness.field in CAPPED_FIELDS:
             share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
             count = np.bincount(same)[same]
-            flags |= equal & exact & ((share[name] > CAPPED_SHARE) | (count >= CAP_FIGURES))
+            capped = (share[name] > CAPPED_SHARE) & (highest | (case.kind[members[0]] == "ratings"))
+            flags |= equal & exact & (capped | (count >= CAP_FIGURES))
             flags |= equal & (case.name[members] == "torque") & (count > CAP_FIGURES)
     return flags
 
