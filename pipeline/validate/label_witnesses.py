@@ -7,10 +7,9 @@ from gearcat.pipeline.base.notation import label_bounds
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.figures import Figure
 from gearcat.pipeline.model.grid import MIN_CONFIDENCE
+from gearcat.pipeline.validate import tolerances as tol
 
 SPEEDS = ("input_rpm", "ratio", "output_rpm")
-SPEEDS_AGREE = 0.025
-"""The share within which input speed over ratio must give the printed output speed."""
 
 
 def unwitnessed(doubts: Sequence[Doubt], figures: Sequence[Figure]) -> list[Doubt]:
@@ -42,4 +41,4 @@ def _mention(figure: Figure, field: str) -> tuple[str | None, ...]:
 
 def _speeds_agree(figure: Figure) -> bool:
     speed, ratio, output = (label_bounds(figure.fields.get(name, ""))[0] for name in SPEEDS)
-    return bool(speed and ratio and output and abs(speed / ratio / output - 1) <= SPEEDS_AGREE)
+    return bool(speed and ratio and output and abs(speed / ratio / output - 1) <= tol.SPEEDS_AGREE)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.meaning import SHAFT_DIAMETERS
@@ -22,26 +23,6 @@ ROUND_PER_MM = np.array([0.02, 0.08, 0.1, 0.8, 1, 8])
 """How many numbers to the millimetre are a multiple of that length and of no coarser one."""
 ROUND_HABIT = np.array([0.3, 0.5, 0.5, 0.5, 0.15, 0.15])
 """The proportions that a column is granted before it shows its own, in figures."""
-DIMENSION_ROWS = 4
-"""Fewer rows than this show no habit."""
-MOST_COLUMNS = 400
-"""So many columns are compared with each other at once. The work grows with the square."""
-SETTLED = 0.75
-"""A figure that keeps a relation which holds this often is weighed only if a surer one differs."""
-ODD_SIGMAS_OF_DIMENSION = 1.3
-"""Nearer to its estimate than so many errors, a round figure in its order is not weighed."""
-STOCK_SHARE = 0.85
-"""A column with this share of standard shaft diameters is one of shafts."""
-RELATION_WEIGHT = 0.45
-"""The power of a value's own chance that tempers a relation's claim for it. 0 would ignore it."""
-WORSE_FIT = 10
-"""A claim that fits its column so many times worse than the print rests on a misread itself."""
-ANY_MISREAD, ANY_VALUE = 0.001, 1e-5
-"""The chance of one particular unusual misread: of a claimed value, and of any value."""
-LEAST_MISREAD = 0.04
-"""A dimension that is off by less than this share is as likely a designer's choice."""
-SAME_MM = 0.01
-"""Two lengths closer than this are equal, mm."""
 
 
 class Odds(NamedTuple):
@@ -69,7 +50,7 @@ class DimensionOdds:
             found += claims(grid, case.value, labels, within)
             self._learn(grid, within)
         said = Claims(*map(np.concatenate, zip(*found, strict=True)))
-        agrees = np.abs(said.value - case.value[said.figure]) < SAME_MM
+        agrees = np.abs(said.value - case.value[said.figure]) < tol.SAME_MM
         self.backing, self.opposition = np.zeros((2, count))
         np.maximum.at(self.backing, said.figure[agrees], said.trust[agrees])
         against = np.flatnonzero(~agrees & (said.value > 0))
@@ -83,7 +64,7 @@ class DimensionOdds:
         better = (grid >= 0) & ~np.isnan(mean) & ~(self.sigma[grid] < sigma)
         self.mean[grid[better]], self.sigma[grid[better]] = mean[better], sigma[better]
         for column in (column[column >= 0] for column in grid.T):
-            if len(column) < DIMENSION_ROWS:
+            if len(column) < tol.DIMENSION_ROWS:
                 continue
             values = np.concatenate([[0], self.case.value[column], [np.inf]])
             falls = np.diff(values) < 0
@@ -98,9 +79,9 @@ class DimensionOdds:
                 self.unusual[column] = steps > np.sort(steps)[-1 - len(steps) // 8 - 1]
 
     def worth_weighing(self) -> Ints:
-        near = np.abs(self.case.log - self.mean) < ODD_SIGMAS_OF_DIMENSION * self.sigma
+        near = np.abs(self.case.log - self.mean) < tol.DIMENSION_SIGMAS * self.sigma
         odd = ~near | self.unusual | self._out_of_order(self.case.all, self.case.value)
-        wanted = (self.opposition > self.backing) | (odd & (self.backing < SETTLED))
+        wanted = (self.opposition > self.backing) | (odd & (self.backing < tol.SETTLED))
         return np.flatnonzero(wanted & np.isin(self.case.all, list(self.columns)))
 
     def claims_on(self, figure: int) -> Claims:
@@ -117,16 +98,16 @@ class DimensionOdds:
             [case.value[[figure]], repairs.values * case.scale[figure], claimed]
         )
         chances = self._chances(figure, values)
-        unexplained = COPIED if case.echoed[figure] else ANY_MISREAD
+        unexplained = COPIED if case.echoed[figure] else tol.ANY_MISREAD
         likely = chances[1:] * np.append(repairs.chances, [unexplained] * len(claimed))
-        likely *= np.abs(np.log(values[1:] / values[0])) > LEAST_MISREAD
-        total, best = likely.sum() + ANY_VALUE, int(np.argmax(likely))
-        rest = likely * (np.abs(values[1:] - values[1 + best]) > SAME_MM)
+        likely *= np.abs(np.log(values[1:] / values[0])) > tol.LEAST_MISREAD
+        total, best = likely.sum() + tol.ANY_VALUE, int(np.argmax(likely))
+        rest = likely * (np.abs(values[1:] - values[1 + best]) > tol.SAME_MM)
         rival = values[1 + np.argmax(rest)] if 2 * rest.max() > likely[best] else math.nan
         return Odds(
             float(f"{total / chances[0]:.6g}"),
             values[1 + best],
-            1 - (rest.sum() + ANY_VALUE) / total,
+            1 - (rest.sum() + tol.ANY_VALUE) / total,
             rival,
         )
 
@@ -142,7 +123,7 @@ class DimensionOdds:
         mean, sigma = self.mean[figure], self.sigma[figure]
         if math.isnan(mean):
             mean, sigma = float(np.log(others).mean()), float(np.log(others).std()) + 0.2
-        shafts = sum(value in SHAFT_DIAMETERS for value in others.tolist()) > STOCK_SHARE * len(
+        shafts = sum(value in SHAFT_DIAMETERS for value in others.tolist()) > tol.STOCK_SHARE * len(
             others
         )
         stock = np.append(others, SHAFT_DIAMETERS) if shafts else others
@@ -158,10 +139,12 @@ class DimensionOdds:
         chance = (1 - repeats) * np.minimum(near / values * width, 0.5)
         chance += repeats * (values[:, None] == stock) @ stocked / (stocked.sum() + 0.3)
         said = self.claims_on(figure)
-        trust = ((np.abs(values[:, None] - said.value) < SAME_MM) * said.trust).max(1, initial=0)
-        trust *= near * WORSE_FIT > near[0]
+        trust = ((np.abs(values[:, None] - said.value) < tol.SAME_MM) * said.trust).max(
+            1, initial=0
+        )
+        trust *= near * tol.WORSE_FIT > near[0]
         trust[0] = self.backing[figure]
-        return np.asarray(chance + trust / (1 - trust) * chance**RELATION_WEIGHT)
+        return np.asarray(chance + trust / (1 - trust) * chance**tol.RELATION_WEIGHT)
 
 
 def _roundness(values: Floats) -> Ints:
@@ -181,16 +164,19 @@ def _grids(case: Case, members: Ints) -> Iterator[tuple[Ints, list[Ints], bool]]
             lacking = np.isin(case.sheet[part], case.sheet[part][case.label(field)[part] == ""])
             of_row.append(case.codes(field)[part] * ~lacking)
             of_column.append(case.codes(field)[part] * lacking)
-        if fields and len(grid := _grid(part, codes(*of_row), codes(*of_column))) >= DIMENSION_ROWS:
+        if (
+            fields
+            and len(grid := _grid(part, codes(*of_row), codes(*of_column))) >= tol.DIMENSION_ROWS
+        ):
             labels = (case.codes(field)[grid.max(axis=1)] for field in fields)
             repeated = [label for label in labels if 1 < len(set(label)) < len(grid)]
-            for start in range(0, grid.shape[1], MOST_COLUMNS // 4):
-                yield grid[:, start : start + MOST_COLUMNS // 4], repeated, True
+            for start in range(0, grid.shape[1], tol.MOST_COLUMNS // 4):
+                yield grid[:, start : start + tol.MOST_COLUMNS // 4], repeated, True
     sized = members[(case.label("size")[members] != "") & (case.label("motor")[members] == "")]
     if len(sized):
         line = codes(case.codes("table"), *case.same_but("size"))[sized]
-        long = np.bincount(line)[line] >= DIMENSION_ROWS
-        for part in grouped(np.flatnonzero(long), codes(line * long) // MOST_COLUMNS):
+        long = np.bincount(line)[line] >= tol.DIMENSION_ROWS
+        for part in grouped(np.flatnonzero(long), codes(line * long) // tol.MOST_COLUMNS):
             yield _grid(sized[part], case.codes("size")[sized[part]], codes(line[part])), [], False
 
 

@@ -5,25 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
-from gearcat.pipeline.validate.rules.dimension_odds import SAME_MM, Odds
+from gearcat.pipeline.validate.rules.dimension_odds import Odds
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.misreads import digits_of, misread_between
-
-DIMENSION_ODDS = 55
-"""So many times likelier must a misread be. About one dimension in fifty is one, at worst."""
-ROUGH_COLUMN = 0.2
-"""The odds are halved where the rows around give a figure only to within this share."""
-CLEAR_SHARE = 0.6
-"""The share of all the likelihood that a repair needs to be suggested."""
 
 
 def odd_dimension(evidence: Evidence) -> Iterator[Doubt]:
     """A dimension breaks a relation, order or habit of its table that one misread would restore."""
     table = evidence.dimensions
     weighed = [(table.of(figure), figure) for figure in table.worth_weighing().tolist()]
-    bar = DIMENSION_ODDS * (1 + np.nan_to_num(table.sigma / ROUGH_COLUMN) ** 2)
+    bar = tol.DIMENSION_ODDS * (1 + np.nan_to_num(table.sigma / tol.ROUGH_COLUMN) ** 2)
     found: set[int] = set()
     for odds, figure in sorted(weighed, key=lambda pair: -pair[0].odds / bar[pair[1]]):
         witnesses = (*table.claims_on(figure).sources[:1].ravel(), *table.beside[figure])
@@ -35,7 +29,7 @@ def odd_dimension(evidence: Evidence) -> Iterator[Doubt]:
 def _blame(evidence: Evidence, figure: int, odds: Odds) -> Doubt:
     case, table = evidence.case, evidence.dimensions
     said = table.claims_on(figure)
-    if len(backers := said.sources[np.abs(said.value - odds.value) < SAME_MM]):
+    if len(backers := said.sources[np.abs(said.value - odds.value) < tol.SAME_MM]):
         fellow, term = backers[0].tolist()
         cited = (
             f"{case.reads(f)} for {wording.subject(case, f)}" for f in (term, fellow) if f >= 0
@@ -48,7 +42,7 @@ def _blame(evidence: Evidence, figure: int, odds: Odds) -> Doubt:
     if odds.rival > 0:
         rivals = (_written(case, figure, value) for value in (odds.value, odds.rival))
         why += f" {' and '.join(rivals)} would fit equally."
-    elif odds.share > CLEAR_SHARE:
+    elif odds.share > tol.CLEAR_SHARE:
         suggested = _written(case, figure, odds.value)
         reason = misread_between(case.digits(figure), odds.value / case.scale[figure])[1]
         why += f" Likely {suggested}{reason and ', '}{reason}."

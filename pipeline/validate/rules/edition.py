@@ -14,15 +14,12 @@ from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.fields import in_key
 from gearcat.pipeline.model.figures import ABSENT
 from gearcat.pipeline.model.frame import COLUMNS, LABEL, NUMBER
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped, log
 from gearcat.pipeline.validate.rules.meaning import LADDERS, is_capacity, safe_side
 from gearcat.pipeline.validate.rules.misreads import digits_of, restyled
 
 Texts = NDArray[np.object_]
-GRAIN_SHARE = 0.7
-"""A table rounds to 5 or 10 where this share of its figures of one magnitude does."""
-GRAIN_FIGURES = 6
-FEW_VALUES = 0.2
 
 
 class Case:
@@ -145,7 +142,7 @@ class Case:
         flags = np.zeros(len(self.ids), dtype=bool)
         rated = np.flatnonzero(self.own & (self.kind == "ratings") & (self.name == "power"))
         for members in grouped(rated, self.levels("series")):
-            few = len(np.unique(self.value[members])) < FEW_VALUES * len(members)
+            few = len(np.unique(self.value[members])) < tol.FEW_VALUES * len(members)
             listed = np.isnan(self.numbers("ratio")[members]).all()
             flags[members] = (few or listed) and not np.ptp(self.levels("input_rpm")[members])
         return flags
@@ -186,9 +183,9 @@ class Case:
         grain = self.step / self.scale
         for unit in (0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100):
             fits = np.abs(shown / unit - np.round(shown / unit)) < 1e-6
-            usual = np.bincount(group, fits)[group] >= GRAIN_SHARE * count
+            usual = np.bincount(group, fits)[group] >= tol.GRAIN_SHARE * count
             fine = (unit <= shown / 20) | (unit <= self.step / self.scale * 1.001)
-            grain = np.where(fits & usual & fine & (count >= GRAIN_FIGURES), unit, grain)
+            grain = np.where(fits & usual & fine & (count >= tol.GRAIN_FIGURES), unit, grain)
         return np.asarray(grain * self.scale)
 
     @cached_property

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     Flags,
@@ -24,9 +24,8 @@ from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.misreads import Verdict, misread_between, weigh
 from gearcat.pipeline.validate.rules.predictors import witnesses_of
-from gearcat.pipeline.validate.rules.shafts import ACTUAL_RATIO_TOLERANCE, Shafts
+from gearcat.pipeline.validate.rules.shafts import Shafts
 
-BLOCK_FIGURES = 5
 SMOOTH_FIELDS = (
     *("size", "ratio", "input_rpm", "output_rpm", "life_factor", "life_h", "starts_per_hour"),
     *("ambient_c", "duty_cycle_pct", "utilisation_pct", "altitude_m"),
@@ -35,35 +34,6 @@ UNRELATED_FIELDS = ("application", "industry", "heading", "motor")
 """Neighbours along these say nothing of each other."""
 OTHER_UNITS = ("series", "size", "ratio", "output_rpm")
 """Neighbours along these have other gears."""
-WITNESS_SIGMAS, WITNESS_TOLERANCE = 2.5, 0.02
-"""A witness bears a value out within so many times its own error, and this share."""
-SHARP = 0.03
-"""An estimate with a smaller relative error than this leaves no room for a harmful misread."""
-
-
-class Tolerance(NamedTuple):
-    sigma: float
-    """The least relative error that an estimate is granted."""
-    change: float
-    """The least relative difference that is worth a finding."""
-    harm: float = 1
-    """How many false alarms it is worth to find one large misread."""
-    steps: float = 0.03
-    """How often a size or ratio follows another law than those around it."""
-
-
-TOLERANCES = {
-    "ratings": Tolerance(0.0003, 0.004, 30, 0.003),
-    "life_ratings": Tolerance(0.001, 0.008, 2),
-    "thermal_ratings": Tolerance(0.005, 0.03, 30, 0.003),
-    "ratios": Tolerance(0.008, 0.045, 3),
-    "factors": Tolerance(0.012, 0.06, 3),
-    "properties": Tolerance(0.04, 0.25),
-    "dimensions": Tolerance(0.04, math.inf),
-}
-"""Ratings are calculated. Dimensions and the like are chosen, and follow no law so closely."""
-GEARMOTORS = Tolerance(0.15, 1.5)
-"""Their powers are those of standard motors, and their torques whatever those give."""
 
 
 class Block:
@@ -73,13 +43,13 @@ class Block:
         self.case, self.members, self.offset = case, members, offset
         kind = case.kind[members[0]]
         chosen = np.isnan(case.numbers("ratio")[members]).all() or case.motor_powers[members].any()
-        self.tolerance = GEARMOTORS if kind == "ratings" and chosen else TOLERANCES[kind]
+        self.tolerance = tol.FIT_OF_MOTOR_POWERS if kind == "ratings" and chosen else tol.FITS[kind]
 
     @cached_property
     def fit(self) -> Fit | None:
         case, members = self.case, self.members
         fields = case.fields_of(members)
-        if not fields or len(members) < BLOCK_FIGURES:
+        if not fields or len(members) < tol.BLOCK_FIGURES:
             return None
         levels = {field: codes(case.levels(field)[members]) for field in fields}
         places = {f: self._places(f, levels[f]) for f in fields if f in SMOOTH_FIELDS}
@@ -194,7 +164,7 @@ class Evidence:
         """How far `value` would stand out among the like figures of its size, on a rough scale."""
         case = self.case
         if case.kind[figure] == "ratios":
-            usual, width = math.log(case.numbers("ratio")[figure]), ACTUAL_RATIO_TOLERANCE / 4
+            usual, width = math.log(case.numbers("ratio")[figure]), tol.ACTUAL_RATIO_TOLERANCE / 4
         else:
             fellows = case.own & (case.sheet == case.sheet[figure])
             for column in (case.codes("name"), case.levels("size")):
@@ -217,7 +187,7 @@ class Evidence:
             return True
         expected, sigma = self.expected(figure)
         miss = abs(case.log[figure] - math.log(expected)) - case.slack[figure]
-        return bool(sigma < SHARP and miss < WITNESS_TOLERANCE)
+        return bool(sigma < tol.SHARP and miss < tol.WITNESS_TOLERANCE)
 
     def second_witness(self, figure: int, value: float) -> bool:
         """Whether two independent witnesses want `value`, and one is about the same gears."""
@@ -229,8 +199,11 @@ class Evidence:
                 said, sigma = fit.second_opinion(estimate, np.array([at]), heard)
                 new, old = np.abs(logs - said)
                 rounding = case.grain_near(figure, value) * case.scale[figure] / value / 2
-                within = WITNESS_SIGMAS * sigma[0] + rounding
-                if new < min(within + WITNESS_TOLERANCE, old / 2) and old > within / 2 + rounding:
+                within = tol.WITNESS_SIGMAS * sigma[0] + rounding
+                if (
+                    new < min(within + tol.WITNESS_TOLERANCE, old / 2)
+                    and old > within / 2 + rounding
+                ):
                     fields.append(field)
         return len(fields) > 1 and not set(fields) <= set(OTHER_UNITS)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import (
     MAD_TO_SIGMA,
     Flags,
@@ -19,18 +20,6 @@ from gearcat.pipeline.validate.rules.arrays import (
     median,
 )
 from gearcat.pipeline.validate.rules.predictors import Witness
-
-HABIT_FIGURES = 5
-"""So many figures must show a witness's bias before it is allowed for."""
-PRIOR_FIGURES = 3.0
-"""The weight of the whole block's error against that of one row or column, in figures."""
-CLIP_SIGMAS = 3.0
-LEAST_ERROR = 3e-4
-DISSENT = 0.5
-"""The share of the witnesses' disagreement that counts as the estimate's error."""
-WITNESS_TAILS = 3
-RELEARN_SHARE = 0.01
-"""The witnesses' errors are measured again once this share of the block has been blamed."""
 
 
 class Estimate(NamedTuple):
@@ -62,7 +51,7 @@ class Fit:
         padded = np.append(believed, np.nan), np.append(self.rounding, np.nan)
         predictions = [witness.predict(*padded) for witness in self.witnesses]
         said, known = (np.array(part) for part in zip(*predictions, strict=True))
-        learn = left_out.sum() - self._learnt_at > RELEARN_SHARE * len(believed)
+        learn = left_out.sum() - self._learnt_at > tol.RELEARN_SHARE * len(believed)
         if learn:
             self._learnt_at = int(left_out.sum())
             self._learn(believed - said, known + self.rounding)
@@ -81,14 +70,18 @@ class Fit:
         bias, count = (
             a.reshape(errors.shape) for a in group_medians(errors.ravel(), pairs.ravel())
         )
-        self._bias = np.where(count >= HABIT_FIGURES, bias, 0)
+        self._bias = np.where(count >= tol.HABIT_FIGURES, bias, 0)
         errors = errors - self._bias
         # A median fits its own few figures too well.
-        sizes = np.abs(errors) * np.where(count >= HABIT_FIGURES, 1 + 2 / np.maximum(count, 1), 1)
+        sizes = np.abs(errors) * np.where(
+            count >= tol.HABIT_FIGURES, 1 + 2 / np.maximum(count, 1), 1
+        )
         overall = np.array([[median(row)] for row in sizes])
         local = np.nan_to_num(group_medians(sizes.ravel(), pairs.ravel())[0].reshape(errors.shape))
-        start = MAD_TO_SIGMA * (count * local + PRIOR_FIGURES * overall) / (count + PRIOR_FIGURES)
-        start = np.maximum(start, LEAST_ERROR)
+        start = (
+            MAD_TO_SIGMA * (count * local + tol.BLOCK_PRIOR * overall) / (count + tol.BLOCK_PRIOR)
+        )
+        start = np.maximum(start, tol.LEAST_ERROR)
         self._error = _rescaled(sizes, known, start, [pairs, *self._groups])
 
     def apart_from(self, fields: Collection[str]) -> Flags:
@@ -112,7 +105,7 @@ class Fit:
         if but:
             variance[~self.apart_from(but)] = np.nan
         errors = np.array([[self.logs[figure]], [log]]) - estimate.said[:, figure]
-        now, then = np.nansum(np.log1p(errors**2 / variance / WITNESS_TAILS), axis=1)
+        now, then = np.nansum(np.log1p(errors**2 / variance / tol.WITNESS_TAILS), axis=1)
         return float(now - then)
 
 
@@ -127,11 +120,13 @@ def _rescaled(errors: Floats, known: Floats, sigma: Floats, groups: list[Ints]) 
     sizes = np.abs(errors)
     for group in groups:
         flat = (group if group.ndim == 2 else _apart(np.tile(group, (len(errors), 1)))).ravel()
-        scores = np.where(seen, np.minimum(sizes / np.sqrt(known + sigma**2), CLIP_SIGMAS), 0) / 0.8
+        scores = (
+            np.where(seen, np.minimum(sizes / np.sqrt(known + sigma**2), tol.CLIP_SIGMAS), 0) / 0.8
+        )
         total = np.bincount(flat, scores.ravel())[flat].reshape(seen.shape) - scores
         count = np.bincount(flat, seen.ravel())[flat].reshape(seen.shape) - seen
-        sigma = sigma * (total + PRIOR_FIGURES) / (count + PRIOR_FIGURES)
-    return np.maximum(sigma, LEAST_ERROR)
+        sigma = sigma * (total + tol.BLOCK_PRIOR) / (count + tol.BLOCK_PRIOR)
+    return np.maximum(sigma, tol.LEAST_ERROR)
 
 
 def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, Floats]:
@@ -144,9 +139,9 @@ def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, 
     figures = np.arange(said.shape[1])
     centre = said[order[np.argmax(running >= running[-1] / 2, axis=0), figures], figures]
     for _ in range(2):
-        trust = weights / (1 + (said - centre) ** 2 / variance / WITNESS_TAILS)
+        trust = weights / (1 + (said - centre) ** 2 / variance / tol.WITNESS_TAILS)
         trust /= trust.sum(axis=0)
         centre = (trust * said).sum(axis=0)
     # Witnesses share figures, so that many of them are worth only a few independent ones.
     error = (trust * variance).sum(axis=0) * np.sqrt((trust**2).sum(axis=0))
-    return centre, np.sqrt(error + DISSENT * (trust * (said - centre) ** 2).sum(axis=0))
+    return centre, np.sqrt(error + tol.DISSENT * (trust * (said - centre) ** 2).sum(axis=0))

@@ -5,14 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Ints, grouped
 from gearcat.pipeline.validate.rules.evidence import Block, Evidence
 from gearcat.pipeline.validate.rules.fit import Fit
 from gearcat.pipeline.validate.rules.predictors import Witness
-
-LINE_SHARE, LINE_FIGURES = 0.6, 4
-"""A row or column with this share of wrong figures, and this many, is one finding."""
 
 
 def report(evidence: Evidence, block: Block, fit: Fit, wrong: Ints) -> Iterator[Doubt]:
@@ -56,7 +54,7 @@ def _whole_lines(evidence: Evidence, members: Ints, wrong: Ints) -> Iterator[Dou
                 position[members] == position[bad[0]]
             )
             if (
-                len(bad) >= max(LINE_FIGURES, LINE_SHARE * line.sum())
+                len(bad) >= max(tol.LINE_FIGURES, tol.LINE_SHARE * line.sum())
                 and not case.blamed[bad].any()
             ):
                 expected = [evidence.expected(figure)[0] for figure in bad.tolist()]

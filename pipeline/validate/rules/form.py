@@ -11,6 +11,7 @@ from gearcat.pipeline.base.notation import parse_number, plain
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.grid import MIN_CONFIDENCE
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Flags, Ints, grouped, median
 from gearcat.pipeline.validate.rules.edition import Case
@@ -18,12 +19,7 @@ from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import FACTOR_RANGE, FACTOR_TRENDS, GROWING
 from gearcat.pipeline.validate.rules.misreads import LETTER_DIGITS
 
-NUMERIC_SHARE = 0.7
-"""A column with this share of numbers is one of numbers."""
-HABIT_SHARE = 0.9
 AMBIGUOUS_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-FULL_SHARE = 0.9
-"""Dimensions and properties are often sparse. A blank is a hole only in a table this full."""
 
 
 def letters(evidence: Evidence) -> Iterator[Doubt]:
@@ -46,7 +42,7 @@ def letters(evidence: Evidence) -> Iterator[Doubt]:
 
 def _among_numbers(case: Case, figure: int) -> bool:
     column = (case.sheet == case.sheet[figure]) & (case.name == case.name[figure]) & case.present
-    return bool(case.positive[column].mean() >= NUMERIC_SHARE)
+    return bool(case.positive[column].mean() >= tol.NUMERIC_SHARE)
 
 
 def unreadable(evidence: Evidence) -> Iterator[Doubt]:
@@ -85,7 +81,7 @@ def number_mark(evidence: Evidence) -> Iterator[Doubt]:
         marks = Counter(mark for text in case.printed[members] for mark in re.findall("[.,]", text))
         for figure in members[marked[members] & ~case.blamed[members]].tolist():
             text = case.printed[figure]
-            if marks[text[-4]] > max(1, (1 - HABIT_SHARE) * len(members)):
+            if marks[text[-4]] > max(1, (1 - tol.HABIT_SHARE) * len(members)):
                 continue
             expected, _ = evidence.expected(figure)
             large = case.value[figure] / case.scale[figure] >= 1000
@@ -145,7 +141,7 @@ def hole(evidence: Evidence) -> Iterator[Doubt]:
         filled = members[case.present[members] & (case.status[members] != "on_request")]
         for figure in members[blank[members]].tolist():
             strict = case.capacity[figure] or case.kind[figure] == "ratios"
-            if case.blamed[figure] or not (strict or 1 - blank[members].mean() >= FULL_SHARE):
+            if case.blamed[figure] or not (strict or 1 - blank[members].mean() >= tol.FULL_SHARE):
                 continue
             if _is_hole(case, figure, filled):
                 message = f"{wording.subject(case, figure)} is blank, amid figures on every side."

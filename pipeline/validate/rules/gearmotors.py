@@ -7,6 +7,7 @@ import numpy as np
 
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     MAD_TO_SIGMA,
@@ -20,16 +21,6 @@ from gearcat.pipeline.validate.rules.arrays import (
 )
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.labels import relabel
-
-LIST_SIGMAS = 5
-LIST_TOLERANCE = 0.07
-"""Motors of one nominal speed differ in slip by this share, and so do the torques they give."""
-LIST_FELLOWS = 3
-"""Rows on either side that show a usual efficiency or rating."""
-LONE_EXCESS = math.log(1.6)
-"""A rating with no repeat may be this far above the others of its size."""
-SPEED_BAND = math.log(1.12)
-"""Input speeds closer than this are those of motors with the same number of poles."""
 
 
 class Rows:
@@ -45,7 +36,9 @@ class Rows:
         printed = case.numbers("output_rpm")[torque]
         # The printed speed has the motor's slip in it, and the nominal one has no rounding.
         step = np.nan_to_num(case.numbers("output_rpm_step")[torque] / printed)
-        fine = (step < LIST_TOLERANCE / 2) & (np.abs(printed / speed - 1) < 2 * LIST_TOLERANCE)
+        fine = (step < tol.LIST_TOLERANCE / 2) & (
+            np.abs(printed / speed - 1) < 2 * tol.LIST_TOLERANCE
+        )
         self.speed = np.where(fine, printed, speed)
         given = case.numbers("motor_kw")[torque] * NM_RPM_PER_KW / self.speed
         self.efficiency = case.log[torque] - np.log(given)
@@ -70,7 +63,7 @@ def _bands(logs: Floats) -> Ints:
     usual, counts = np.unique(np.round(logs[~np.isnan(logs)], 2), return_counts=True)
     centres: list[float] = []
     for speed in usual[np.argsort(-counts, kind="stable")].tolist():
-        if all(abs(speed - centre) > SPEED_BAND for centre in centres):
+        if all(abs(speed - centre) > tol.SPEED_BAND for centre in centres):
             centres.append(speed)
     return np.asarray(np.abs(np.nan_to_num(logs)[:, None] - (centres or [0])).argmin(axis=1))
 
@@ -85,8 +78,8 @@ def listed_torque(evidence: Evidence) -> Iterator[Doubt]:
     guesses = np.array(
         [
             _of_fellows(rows.efficiency, rows.unit),
-            nearby_medians(rows.efficiency, sized, rows.along, LIST_FELLOWS),
-            nearby_medians(rows.efficiency, rows.series, rows.along, 2 * LIST_FELLOWS),
+            nearby_medians(rows.efficiency, sized, rows.along, tol.LIST_FELLOWS),
+            nearby_medians(rows.efficiency, rows.series, rows.along, 2 * tol.LIST_FELLOWS),
         ]
     )
     # A worm's efficiency moves with ratio, size and speed. The kindest of the guesses counts.
@@ -94,20 +87,24 @@ def listed_torque(evidence: Evidence) -> Iterator[Doubt]:
     usual = np.take_along_axis(guesses, misses.argmin(axis=0)[None], axis=0)[0]
     error = rows.efficiency - usual
     sigma = rows.scatter(rows.efficiency - guesses[1], rows.slack)
-    limit = np.maximum(LIST_SIGMAS * sigma, LIST_TOLERANCE) + rows.slack
+    limit = np.maximum(tol.LIST_SIGMAS * sigma, tol.LIST_TOLERANCE) + rows.slack
     level = rows.rating - _of_fellows(rows.rating, rows.unit)
     echoed = np.abs(level - error) < np.abs(error) / 2 + rows.rating_slack / 2
-    impossible = (rows.efficiency > 2 * LIST_TOLERANCE + rows.slack) & ~(error < LIST_TOLERANCE)
+    impossible = (rows.efficiency > 2 * tol.LIST_TOLERANCE + rows.slack) & ~(
+        error < tol.LIST_TOLERANCE
+    )
     # Lists cap the torque where the motor is too strong for the gears, so a low one may be right.
     wrong = impossible | (error > limit) | ((np.abs(error) > limit / 2 + rows.slack) & echoed)
-    sure = (np.abs(error) < rows.slack + LIST_TOLERANCE / 2) & (rows.efficiency < LIST_TOLERANCE)
+    sure = (np.abs(error) < rows.slack + tol.LIST_TOLERANCE / 2) & (
+        rows.efficiency < tol.LIST_TOLERANCE
+    )
     evidence.confirmed[rows.torque[sure]] = True
     for at in np.flatnonzero(wrong & ~case.blamed[rows.torque]).tolist():
         figure = int(rows.torque[at])
         expected = case.value[figure] * math.exp(np.fmin(usual[at], 0) - rows.efficiency[at])
         motor = f"{case.label('motor_kw')[figure]} kW at {rows.speed[at]:.3g} rpm"
         why = f"It should be near {case.shown(figure, expected)}, from {motor}."
-        error_of = max(sigma[at], LIST_TOLERANCE / LIST_SIGMAS)
+        error_of = max(sigma[at], tol.LIST_TOLERANCE / tol.LIST_SIGMAS)
         yield evidence.blame("listed_torque", figure, why, expected, error_of, bool(echoed[at]))
 
 
@@ -116,7 +113,7 @@ def _wrong_motors(evidence: Evidence, rows: Rows) -> Iterator[Doubt]:
     case = evidence.case
     block = codes(case.sheet, case.levels("motor_kw"))
     excess, count = group_medians(rows.efficiency - rows.slack, block[rows.torque])
-    odd = (excess > 2 * LIST_TOLERANCE) & (count >= LIST_FELLOWS)
+    odd = (excess > 2 * tol.LIST_TOLERANCE) & (count >= tol.LIST_FELLOWS)
     for part in grouped(np.flatnonzero(odd), block[rows.torque]):
         members = np.flatnonzero((block == block[rows.torque[part[0]]]) & case.loaded)
         why = f"The torques under it need {math.exp(excess[part[0]]):.2g} times that power."
@@ -130,18 +127,18 @@ def service_factor(evidence: Evidence) -> Iterator[Doubt]:
         return
     table, fellows = _rated(evidence, rows), _of_fellows(rows.rating, rows.unit)
     rated = np.where(table >= 0, case.log[table], np.nan)
-    agreed = np.abs(rows.rating - fellows) < rows.rating_slack + LIST_TOLERANCE / 2
+    agreed = np.abs(rows.rating - fellows) < rows.rating_slack + tol.LIST_TOLERANCE / 2
     yield from _wrong_ratings(evidence, rows, np.where(agreed, table, -1))
     rated[agreed | case.blamed[table]] = np.nan
     usual = np.where(np.isnan(rated), fellows, rated)
     error = rows.rating - usual
     slack = rows.rating_slack + np.nan_to_num(_of_fellows(rows.rating_slack, rows.unit))
     sigma = rows.scatter(error, slack)
-    limit = np.maximum(LIST_SIGMAS * sigma, LIST_TOLERANCE) + slack
+    limit = np.maximum(tol.LIST_SIGMAS * sigma, tol.LIST_TOLERANCE) + slack
     sized = codes(rows.series, rows.size)
-    around = nearby_medians(rows.rating, sized, rows.along, LIST_FELLOWS)
+    around = nearby_medians(rows.rating, sized, rows.along, tol.LIST_FELLOWS)
     # Of two rows that disagree, the one that is further from the neighbouring ratios is wrong.
-    pair = np.bincount(rows.unit, ~np.isnan(rows.rating))[rows.unit] <= LIST_FELLOWS
+    pair = np.bincount(rows.unit, ~np.isnan(rows.rating))[rows.unit] <= tol.LIST_FELLOWS
     outvoted = ~pair | ~np.isnan(rated) | ~(np.abs(rows.rating - around) < np.abs(usual - around))
     factor = np.where(rows.factor >= 0, case.value[rows.factor], 0)
     highest = np.zeros(rows.series.max() + 1)
@@ -149,9 +146,11 @@ def service_factor(evidence: Evidence) -> Iterator[Doubt]:
     capped = (factor == highest[rows.series]) & (error < 0)
     wrong = (np.abs(error) > limit) & outvoted & ~capped
     others = nearby_medians(rows.rating, sized, rows.rating, 1)
-    lone = np.isnan(usual) & (np.minimum(rows.rating - around, rows.rating - others) > LONE_EXCESS)
-    lone &= np.bincount(sized)[sized] >= LIST_FELLOWS
-    evidence.confirmed[rows.factor[np.abs(error) < slack + LIST_TOLERANCE / 2]] = True
+    lone = np.isnan(usual) & (
+        np.minimum(rows.rating - around, rows.rating - others) > tol.LONE_EXCESS
+    )
+    lone &= np.bincount(sized)[sized] >= tol.LIST_FELLOWS
+    evidence.confirmed[rows.factor[np.abs(error) < slack + tol.LIST_TOLERANCE / 2]] = True
     for at in np.flatnonzero(wrong | lone).tolist():
         torque, figure = int(rows.torque[at]), int(rows.factor[at])
         rating = math.exp(around[at] if lone[at] else usual[at])
@@ -162,7 +161,7 @@ def service_factor(evidence: Evidence) -> Iterator[Doubt]:
             f"and the unit has {rating:.0f} Nm {where}."
         )
         if evidence.confirmed[torque]:
-            error_of = LONE_EXCESS / 3 if lone[at] else max(sigma[at], median(slack) / 3)
+            error_of = tol.LONE_EXCESS / 3 if lone[at] else max(sigma[at], median(slack) / 3)
             yield evidence.blame(
                 "service_factor", figure, why, rating / case.value[torque], error_of
             )
@@ -177,7 +176,7 @@ def _wrong_ratings(evidence: Evidence, rows: Rows, table: Ints) -> Iterator[Doub
     case = evidence.case
     for part in grouped(np.flatnonzero(table >= 0), table):
         figure, listed = int(table[part[0]]), median(rows.rating[part])
-        slack = median(rows.rating_slack[part]) + case.slack[figure] + LIST_TOLERANCE
+        slack = median(rows.rating_slack[part]) + case.slack[figure] + tol.LIST_TOLERANCE
         if abs(listed - case.log[figure]) > slack and not evidence.shafts.balanced[figure]:
             why = f"The unit's {len(part)} gearmotors give {case.shown(figure, math.exp(listed))}."
             yield evidence.blame("service_factor", figure, why, math.exp(listed), slack / 4, True)
@@ -192,8 +191,8 @@ def _rated(evidence: Evidence, rows: Rows) -> Ints:
     found = evidence.shafts.match(unit, np.flatnonzero(rated))[rows.torque]
     logs = np.where(found >= 0, case.log[found], np.nan)
     miss = group_medians(np.abs(rows.rating - logs), rows.series)[0]
-    return np.where(miss < LIST_TOLERANCE / 2, found, -1)
+    return np.where(miss < tol.LIST_TOLERANCE / 2, found, -1)
 
 
 def _of_fellows(values: Floats, group: Ints) -> Floats:
-    return nearby_medians(values, group, np.zeros(len(values)), 2 * LIST_FELLOWS)
+    return nearby_medians(values, group, np.zeros(len(values)), 2 * tol.LIST_FELLOWS)

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearcat.pipeline.base.notation import label_bounds
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     Flags,
@@ -27,16 +28,6 @@ AXIS_FIELDS = (
     *("size", "ratio", "input_rpm", "life_factor"),
     *("ambient_c", "duty_cycle_pct", "utilisation_pct"),
 )
-AXIS_LABELS = 4
-NEARLY = 0.03
-RESTART = math.log(1.5)
-"""One size's ratios may fall back by this much, where the next number of stages begins."""
-ROW_IMBALANCE = math.log(1.15)
-"""A row whose powers and torques are all this far apart has the wrong ratio."""
-SHARED_RATIOS = 0.75
-"""Two tables list the same ratios if they have this share of them in common."""
-SAME_COLUMN = 0.1
-"""How evenly two tables' columns must differ to be the same sizes at another speed."""
 
 
 def relabel(case: Case, rule: str, members: Ints, field: str, label: str, why: str) -> Doubt:
@@ -55,7 +46,7 @@ def relabel(case: Case, rule: str, members: Ints, field: str, label: str, why: s
 def repaired_label(label: str, near: float) -> str:
     """What one usual misread makes of a number label, if just one such is near enough."""
     found = repairs_of(label)
-    close = np.abs(np.log(found.values / near)) < NEARLY
+    close = np.abs(np.log(found.values / near)) < tol.SAME_LABEL
     likely = np.flatnonzero(close & (found.chances > found.chances[close].sum() / 2))
     return found.texts[likely[0]] if len(likely) else ""
 
@@ -101,11 +92,11 @@ def _by_physics(evidence: Evidence) -> Iterator[Doubt]:
     case, shafts = evidence.case, evidence.shafts
     row = codes(case.sheet, case.row, case.levels("ratio"))
     pairs = case.own & ~np.isnan(shafts.imbalance + case.numbers("ratio")) & ~case.blamed
-    odd = pairs & (np.abs(shafts.imbalance) > ROW_IMBALANCE) & ~evidence.speeds_agree
+    odd = pairs & (np.abs(shafts.imbalance) > tol.ROW_IMBALANCE) & ~evidence.speeds_agree
     for powers in grouped(np.flatnonzero(pairs & np.isin(row, row[odd])), row):
-        errors, slack = shafts.imbalance[powers], case.slack[powers] + NEARLY
+        errors, slack = shafts.imbalance[powers], case.slack[powers] + tol.SAME_LABEL
         alike = len(powers) > 1 and (abs(errors - median(errors)) < slack).all()
-        if alike and (odd[powers].sum() > 2 or np.abs(errors).min() > 2 * ROW_IMBALANCE):
+        if alike and (odd[powers].sum() > 2 or np.abs(errors).min() > 2 * tol.ROW_IMBALANCE):
             implied = case.numbers("ratio")[powers[0]] * math.exp(median(errors))
             why = f"The {len(powers)} powers and torques of its row give about {implied:.3g}."
             label = repaired_label(case.label("ratio")[powers[0]], implied)
@@ -116,7 +107,7 @@ def _by_physics(evidence: Evidence) -> Iterator[Doubt]:
 def _axis(case: Case, field: str, members: Ints) -> list[Ints]:
     """The figures under each of a table's labels, in printed order, if they form one run."""
     level = case.levels(field)
-    if len(np.unique(level[members])) < AXIS_LABELS:
+    if len(np.unique(level[members])) < tol.AXIS_LABELS:
         return []
     for position in (case.col, case.row):
         if codes(position[members], level[members]).max() == codes(position[members]).max():
@@ -162,7 +153,7 @@ def _same_sizes(case: Case, columns: list[Ints], model: list[Ints]) -> bool:
         for axis in (columns, model)
     ]
     steps = levels[0] - levels[1]
-    return spread(steps) < SAME_COLUMN and abs(median(steps)) < 3 * SAME_COLUMN
+    return spread(steps) < tol.SAME_COLUMN and abs(median(steps)) < 3 * tol.SAME_COLUMN
 
 
 def _by_order(
@@ -173,13 +164,13 @@ def _by_order(
     `sure` has the figures whose label of this field is borne out, wherever it stands.
     """
     axis = [part for part in axis if not case.blamed[part[case.present[part]]].all()]
-    if len(axis) < AXIS_LABELS:
+    if len(axis) < tol.AXIS_LABELS:
         return
     names = _names(case, field, axis)
     places = np.array([case.place(field, name) for name in names])
     sign = np.sign(median(np.diff(places)))
     series = case.label("series")[axis[0][0]]
-    shared = SHARED_RATIOS if field == "ratio" else 1 / 2
+    shared = tol.SHARED_RATIOS if field == "ratio" else 1 / 2
     others = [
         other
         for first, other in headers.items()
@@ -196,7 +187,7 @@ def _by_order(
         if sure is not None and sure[axis[at]].mean() > 1 / 3:
             continue
         own_ratios = field == "ratio" and not np.ptp(case.levels("size")[axis[at]])
-        if own_ratios and not (disordered and _leap(places, at) > RESTART):
+        if own_ratios and not (disordered and _leap(places, at) > tol.RESTART):
             continue
         low = sign * places[at - 1] if at else -math.inf
         high = sign * places[at + 1] if at + 1 < len(names) else math.inf
@@ -223,7 +214,7 @@ def _leap(places: Floats, at: int) -> float:
 def _breaks_order(places: Floats) -> int | None:
     """The one label that keeps the labels from rising, if there is one."""
     # Two labels that are nearly the same may stand in either order.
-    if (np.diff(places) > -NEARLY * np.abs(places[1:])).all() and np.diff(places).all():
+    if (np.diff(places) > -tol.SAME_LABEL * np.abs(places[1:])).all() and np.diff(places).all():
         return None
     if np.isnan(places).any():
         return None

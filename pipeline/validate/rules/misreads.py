@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Floats
 
 LOOKALIKES = {
@@ -25,18 +26,6 @@ COPIED = 0.02
 """The chance that a wrong figure is a copy of one particular neighbour."""
 OFF_GRAIN = 0.04
 """How much less likely a repair is that the table would have rounded otherwise."""
-TAILS = 5
-"""Degrees of freedom of the Student distribution that a sound figure's error follows."""
-FAR_SIGMAS = 4
-"""A repair that is further than this from the estimate is not suggested."""
-SAME_REPAIR = 0.02
-"""Repairs this close together are one repair, as far as sizing a gearbox goes."""
-ROUGHEST_GUESS = 0.025
-"""An estimate with a larger error than this is not suggested by itself."""
-CLEAR_LEAD = 1.5
-"""How much likelier than the next a repair must be to be suggested."""
-LEAST_SHARE = 0.45
-"""And what share of the likelihood of all repairs it must have."""
 LETTER_DIGITS = str.maketrans("OoОоDQIl|iZzЗзSsGbбTBg", "0000001111223355666789")
 _NUMBER = re.compile(r"(0|[1-9]\d*)(\.\d+)?").fullmatch
 _LOST = [(digit, f"with a {digit} lost") for digit in "0123456789"]
@@ -151,7 +140,7 @@ def misread_between(digits: str, value: float) -> tuple[float, str]:
 
 
 def density(errors: Floats, sigma: Floats | float) -> Floats:
-    return 0.38 / sigma * (1 + (errors / sigma) ** 2 / TAILS) ** (-(TAILS + 1) / 2)
+    return 0.38 / sigma * (1 + (errors / sigma) ** 2 / tol.TAILS) ** (-(tol.TAILS + 1) / 2)
 
 
 def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool) -> Verdict:
@@ -176,12 +165,14 @@ def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool
     other = UNEXPLAINED * 0.2 / math.pi / (0.2**2 + error**2) + copied * COPIED * expected / grain
     chance = float(likely.sum() + other)
     # Unexplained, the figure could have been anything near the estimate.
-    near = min(1, max(SAME_REPAIR, grain / expected / 2) / total / 1.3)
-    likely = np.where(np.abs(misses) <= FAR_SIGMAS * total + SAME_REPAIR / 2, likely, 1e-300)
+    near = min(1, max(tol.SAME_REPAIR, grain / expected / 2) / total / 1.3)
+    likely = np.where(
+        np.abs(misses) <= tol.FAR_SIGMAS * total + tol.SAME_REPAIR / 2, likely, 1e-300
+    )
     if likely.max(initial=0) >= other * near:
         return _choose(found, likely, chance)
     value = round(expected / grain) * grain
-    if not value or (sigma > ROUGHEST_GUESS and sigma > rounding):
+    if not value or (sigma > tol.ROUGHEST_GUESS and sigma > rounding):
         return Verdict(chance)
     reason = "with its neighbour's value copied" if copied else "though by no usual misread"
     return Verdict(chance, value, digits_of(value, grain), reason)
@@ -189,11 +180,14 @@ def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool
 
 def _choose(found: Repairs, likely: Floats, chance: float) -> Verdict:
     top = np.argsort(-np.round(np.log(likely), 6), kind="stable")[:12]
-    close = np.abs(np.log(found.values[top, None] / found.values[top])) <= SAME_REPAIR
+    close = np.abs(np.log(found.values[top, None] / found.values[top])) <= tol.SAME_REPAIR
     masses = close @ likely[top]
     first = int(np.argmax(masses >= 0.9 * masses.max()))
     best = int(top[first])
     apart = (close & ~close[first]) @ likely[top] * ~close[first]
-    if apart.max() * CLEAR_LEAD > masses[first] or masses[first] < LEAST_SHARE * likely.sum():
+    if (
+        apart.max() * tol.REPAIR_LEAD > masses[first]
+        or masses[first] < tol.LEAST_SHARE * likely.sum()
+    ):
         return Verdict(chance, rivals=(found.texts[best], found.texts[top[np.argmax(apart)]]))
     return Verdict(chance, float(found.values[best]), found.texts[best], found.reasons[best])

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import grouped, median, spread
 from gearcat.pipeline.validate.rules.evidence import Evidence
@@ -17,20 +18,16 @@ from gearcat.pipeline.validate.rules.physics import (
     short_of_power,
 )
 
-GEARMOTOR_TOLERANCE = 0.6
-"""A gearmotor's torque is what its gears can carry, and its motor is only the nearest size."""
-NEARBY_ROWS = 6
-STANDARD_SHARE = 0.75
-MOTOR_LEAP = 3
-
 
 def motor_torque(evidence: Evidence) -> Iterator[Doubt]:
     """A gearmotor's torque is far more than its motor can give."""
     case, shafts = evidence.case, evidence.shafts
     geared = np.isnan(case.numbers("ratio"))
-    for power in np.flatnonzero(geared & short_of_power(evidence, GEARMOTOR_TOLERANCE)).tolist():
+    for power in np.flatnonzero(
+        geared & short_of_power(evidence, tol.GEARMOTOR_TOLERANCE)
+    ).tolist():
         nearby = (case.sheet == case.sheet[power]) & (
-            abs(case.row - case.row[power]) <= NEARBY_ROWS
+            abs(case.row - case.row[power]) <= tol.NEARBY_ROWS
         )
         logs = np.log(shafts.efficiency[nearby])
         implied = implied_values(
@@ -48,9 +45,9 @@ def standard_motor(evidence: Evidence) -> Iterator[Doubt]:
     for members in grouped(np.flatnonzero(case.motor_powers), case.levels("series")):
         standard = np.isin(shown[members], STANDARD_MOTORS)
         powers = np.unique(shown[members])
-        if len(powers) > 2 and powers[-1] > MOTOR_LEAP * powers[-2]:
+        if len(powers) > 2 and powers[-1] > tol.MOTOR_LEAP * powers[-2]:
             standard &= shown[members] < powers[-1]
-        odd = members[~standard & ~case.blamed[members] & (standard.mean() >= STANDARD_SHARE)]
+        odd = members[~standard & ~case.blamed[members] & (standard.mean() >= tol.STANDARD_SHARE)]
         for same in grouped(odd, value):
             # One cell may serve several rows. A motor that is listed again and again exists.
             if not np.ptp(case.sheet[same]) and np.ptp(case.row[same]) < len(same):

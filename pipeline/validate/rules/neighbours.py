@@ -5,43 +5,16 @@ import math
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, beside, codes, median
 from gearcat.pipeline.validate.rules.evidence import OTHER_UNITS, Block, Evidence
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.fit_findings import report
 from gearcat.pipeline.validate.rules.misreads import density
 
-LOOK_SIGMAS = 2.8
-"""Nearer to its estimate than this, a figure is not even weighed."""
-MISREAD_RATE = 0.015
-"""The share of wrong figures expected of a table before any is found in it."""
-PRIOR_FIGURES = 100
-MOST_SUSPICION = 0.4
-"""A bound on that share times the harm, or each false alarm would bring on the next."""
-OFF_PAGE_TIMES, OFF_PAGE_CHANGE = 10, 0.25
-"""A frame has lost its rounding and maybe rows, so a figure must be this much further off."""
-LONE_HIGH, LONE_LOW = math.log(1.25), math.log(1.8)
-"""A gear set may be this much stronger, or weaker, than those of the ratios and sizes around."""
-CAP_FIGURES = 3
-"""A size's highest torque is the cap of its shaft if so many ratios have it."""
-ROUNDS = 6
-FAR_OUT = math.log(2.5)
 STEPPED_FIELDS = ("size", "ratio")
-PLATEAU_SHARE = 0.35
-EXACT = 0.0005
-"""Figures that are rounded as finely as this are not equal by chance."""
 CAPPED_FIELDS = ("ratio", "input_rpm", "life_factor", "load_spectrum")
-CAPPED_SHARE = 0.08
-"""Where this share of such figures equal their neighbours, a shaft or a bearing caps them."""
 REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
-STEP_ROUGHNESS = 1.5
-"""How much rougher a figure is beyond a real step in the range."""
-OWN_GEARS_CHANCE = 0.03
-"""How often all the figures of one size and ratio stand apart from those around."""
-IN_STEP, WEAK_UNIT = 0.25, 0.2
-"""Two errors are in step within this share, and a unit may really be this much off."""
-HARMLESS = 0.022
-"""Missing a misread larger than this is worse than raising a false alarm."""
 
 
 def power_speed(evidence: Evidence) -> list[Doubt]:
@@ -76,7 +49,7 @@ def _search(evidence: Evidence, block: Block, fit: Fit) -> Ints:
     known = evidence.case.blamed[block.members]
     exempt = known | evidence.vouched[block.members] | _on_plateau(evidence, block, fit)
     wrong = _far_out(fit, known) & ~exempt
-    for rounds_left in reversed(range(ROUNDS)):
+    for rounds_left in reversed(range(tol.ROUNDS)):
         estimate = fit.estimate(known | wrong)
         guilt = _guilt(evidence, block, fit, estimate, known | wrong, exempt)
         now = (wrong & (guilt > 0)) | _worst(fit, np.where(wrong, 0, guilt))
@@ -92,7 +65,9 @@ def _in_step(evidence: Evidence, block: Block, errors: Floats, wrong: Flags) -> 
     error[block.members[wrong]] = errors[wrong]
     torque = evidence.shafts.torque[block.members]
     own = error[block.members]
-    flags = (np.abs(own - error[torque]) < IN_STEP * np.abs(own)) & (np.abs(own) < WEAK_UNIT)
+    flags = (np.abs(own - error[torque]) < tol.IN_STEP * np.abs(own)) & (
+        np.abs(own) < tol.WEAK_UNIT
+    )
     return np.asarray(flags | np.isin(block.members, torque[flags]))
 
 
@@ -100,7 +75,7 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
     """Figures equal to a neighbour, along a field where that is the rule or a cap shows."""
     case, members = evidence.case, block.members
     values = np.append(case.value[members], np.nan)
-    exact = fit.rounding < EXACT**2
+    exact = fit.rounding < tol.EXACT**2
     name = case.codes("name")[members]
     same = codes(name, case.levels("size")[members], np.unique(values, return_inverse=True)[1][:-1])
     gears = codes(name, case.levels("size")[members], case.levels("ratio")[members])
@@ -108,14 +83,16 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
     flags = np.zeros(len(members), dtype=bool)
     for witness in (witness for witness in fit.witnesses if not witness.across):
         equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
-        if witness.field in STEPPED_FIELDS and equal.sum() >= PLATEAU_SHARE * paired.sum():
+        if witness.field in STEPPED_FIELDS and equal.sum() >= tol.PLATEAU_SHARE * paired.sum():
             flags |= equal
         elif witness.field in CAPPED_FIELDS:
             share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
             count = np.bincount(same)[same]
-            capped = (share[name] > CAPPED_SHARE) & (highest | (case.kind[members[0]] == "ratings"))
-            flags |= equal & exact & (capped | (count >= CAP_FIGURES))
-            flags |= equal & (case.name[members] == "torque") & (count > CAP_FIGURES)
+            capped = (share[name] > tol.CAPPED_SHARE) & (
+                highest | (case.kind[members[0]] == "ratings")
+            )
+            flags |= equal & exact & (capped | (count >= tol.CAP_FIGURES))
+            flags |= equal & (case.name[members] == "torque") & (count > tol.CAP_FIGURES)
     return flags
 
 
@@ -125,7 +102,7 @@ def _far_out(fit: Fit, known: Flags) -> Flags:
     plain = [w for w in fit.witnesses if not w.across]
     errors = np.array([fit.logs - w.predict(logs, logs)[0] for w in plain])
     errors -= np.array([[median(row)] for row in errors])
-    high, low = (errors > FAR_OUT).sum(axis=0), (errors < -FAR_OUT).sum(axis=0)
+    high, low = (errors > tol.FAR_OUT).sum(axis=0), (errors < -tol.FAR_OUT).sum(axis=0)
     return np.asarray(2 * np.maximum(high, low) > (~np.isnan(errors)).sum(axis=0))
 
 
@@ -137,21 +114,21 @@ def _guilt(
     errors = np.abs(fit.logs - estimate.expected)
     sigma = np.hypot(estimate.sigma, block.tolerance.sigma)
     least = np.maximum(
-        LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
+        tol.LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
     )
     least = np.maximum(least, _lone_change(evidence, block, fit, estimate))
     if not evidence.case.on_page:
-        least = np.minimum(OFF_PAGE_TIMES * least, np.maximum(least, OFF_PAGE_CHANGE))
+        least = np.minimum(tol.OFF_PAGE_TIMES * least, np.maximum(least, tol.OFF_PAGE_CHANGE))
     odd = np.flatnonzero((errors > least) & ~exempt)
     guilt = np.zeros(len(members))
     if not len(odd):
         return guilt
-    wrong = np.bincount(sheet, blamed & ~exempt) + MISREAD_RATE * PRIOR_FIGURES
-    rate = np.maximum(wrong / (np.bincount(sheet) + PRIOR_FIGURES), MISREAD_RATE)
+    wrong = np.bincount(sheet, blamed & ~exempt) + tol.MISREAD_RATE * tol.RATE_PRIOR
+    rate = np.maximum(wrong / (np.bincount(sheet) + tol.RATE_PRIOR), tol.MISREAD_RATE)
     for at, sound in zip(odd.tolist(), _soundness(block, fit, estimate, odd), strict=True):
         expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
-        harm = min(max(errors[at] / HARMLESS, 1) ** 2, block.tolerance.harm)
-        suspicion = min(rate[sheet[at]] * harm, MOST_SUSPICION)
+        harm = min(max(errors[at] / tol.HARMLESS, 1) ** 2, block.tolerance.harm)
+        suspicion = min(rate[sheet[at]] * harm, tol.MOST_SUSPICION)
         odds = evidence.verdict(members[at], expected, sigma[at]).chance * suspicion / sound
         if odds > 1:
             guilt[at] = round(
@@ -171,10 +148,10 @@ def _lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate)
     own = np.array([witness.field not in OTHER_UNITS for witness in fit.witnesses])
     lone = np.isnan(estimate.said[own]).all(axis=0) & (evidence.shafts.nominal_torque[members] < 0)
     unit = codes(case.levels("size")[members], case.codes("name")[members])
-    below = beside(case.value[members], unit, case.value[members], CAP_FIGURES)
-    over_cap = (np.ptp(below[:CAP_FIGURES], axis=0) == 0) & np.isnan(below[CAP_FIGURES])
-    high = np.where(over_cap, 0, LONE_HIGH)
-    return np.where(lone, np.where(fit.logs > estimate.expected, high, LONE_LOW), 0)
+    below = beside(case.value[members], unit, case.value[members], tol.CAP_FIGURES)
+    over_cap = (np.ptp(below[: tol.CAP_FIGURES], axis=0) == 0) & np.isnan(below[tol.CAP_FIGURES])
+    high = np.where(over_cap, 0, tol.LONE_HIGH)
+    return np.where(lone, np.where(fit.logs > estimate.expected, high, tol.LONE_LOW), 0)
 
 
 def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Floats:
@@ -186,11 +163,11 @@ def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Flo
     errors = fit.logs[figures] - estimate.expected[figures]
     total = density(errors, np.sqrt(estimate.sigma[figures] ** 2 + known))
     steps = [(fit.apart_from(fields), block.tolerance.steps) for fields in REAL_STEPS]
-    steps.append((fit.not_only(STEPPED_FIELDS), OWN_GEARS_CHANCE))
+    steps.append((fit.not_only(STEPPED_FIELDS), tol.OWN_GEARS_CHANCE))
     for heard, chance in steps:
         if heard.any() and not heard.all():
             expected, sigma = fit.second_opinion(estimate, figures, heard)
-            sigma = np.sqrt((STEP_ROUGHNESS * sigma) ** 2 + known)
+            sigma = np.sqrt((tol.STEP_ROUGHNESS * sigma) ** 2 + known)
             total += chance * np.nan_to_num(density(fit.logs[figures] - expected, sigma))
     return np.maximum(total, 1e-100)
 

@@ -7,23 +7,12 @@ from typing import Any
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import trends
-
-CAPACITY_SLACK = 0.02
-"""A capacity may go this far the wrong way. A factor may not at all."""
-SIZE_SLACK = 0.08
-"""Neighbouring sizes have different gears, and the larger is not always quite the stronger."""
-LEAST_SPEED_EXPONENT = 0.15
-"""Power rises at least with this power of the speed, even in a worm gear."""
-CLEAR_GAIN = 1.0
-RUN_FIGURES = 3
-LINE_FIGURES = 4
-TORQUE_SLACK = 0.05
-"""Small worm gears lose a little torque as they slow down, since their efficiency falls."""
 
 
 def backwards(evidence: Evidence) -> Iterator[Doubt]:
@@ -32,7 +21,7 @@ def backwards(evidence: Evidence) -> Iterator[Doubt]:
     for field, sign, line in _broken_lines(evidence):
         values = sign * case.value[line]
         steps = np.diff(values)
-        if (steps <= 0).all() and (steps < 0).sum() >= max(RUN_FIGURES - 1, len(steps) / 2):
+        if (steps <= 0).all() and (steps < 0).sum() >= max(tol.RUN_FIGURES - 1, len(steps) / 2):
             said = ", ".join(map(case.reads, line.tolist()))
             first, last = (wording.label_of(case, end, field) for end in line[[0, -1]])
             message = (
@@ -65,7 +54,7 @@ def _merged(
 ) -> Iterator[Doubt]:
     """The same step going the wrong way again and again in one column or row is one fault."""
     lows = [low for low, _ in pairs]
-    if len(doubts) < LINE_FIGURES or (np.ptp(case.col[lows]) and np.ptp(case.row[lows])):
+    if len(doubts) < tol.LINE_FIGURES or (np.ptp(case.col[lows]) and np.ptp(case.row[lows])):
         yield from doubts
         return
     blamed = {id_ for doubt in doubts for id_ in doubt.figures}
@@ -120,15 +109,17 @@ def _named_otherwise(case: Case, low: Ints, high: Ints, along: Flags, broken: Fl
     """A size with the higher number that is weaker wherever the two are rated is just smaller."""
     step = codes(case.levels("series")[low], case.levels("size")[low], case.levels("size")[high])
     weaker = np.bincount(step, along & (case.log[high] < case.log[low]))[step]
-    return np.asarray(broken & (weaker >= RUN_FIGURES) & (weaker == np.bincount(step, along)[step]))
+    return np.asarray(
+        broken & (weaker >= tol.RUN_FIGURES) & (weaker == np.bincount(step, along)[step])
+    )
 
 
 def _against(case: Case, field: str, sign: Ints | int, low: Ints, high: Ints) -> Flags:
     places = case.places(field)
-    slack: Floats | float = SIZE_SLACK if field == "size" else CAPACITY_SLACK
+    slack: Floats | float = tol.SIZE_SLACK if field == "size" else tol.CAPACITY_SLACK
     if field == "input_rpm":
-        least = LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
-        slack = np.where(sign > 0, -least, TORQUE_SLACK)
+        least = tol.LEAST_SPEED_EXPONENT * np.log(places[high] / places[low])
+        slack = np.where(sign > 0, -least, tol.TORQUE_SLACK)
     rounding = case.slack[low] + case.slack[high]
     allowed = np.where(case.capacity[low], slack + rounding, 1e-9)
     wrong = sign * (case.log[low] - case.log[high]) > allowed
@@ -157,7 +148,7 @@ def _blame(evidence: Evidence, field: str, sign: int, line: Ints, at: int) -> Do
             guilt[place] += evidence.gain(line[place], expected)
     rule = f"It should {_trend(sign, field)}"
     cited = [f"{case.reads(f)} ({wording.label_of(case, f, field)})" for f in line.tolist()]
-    if abs(guilt[at] - guilt[at + 1]) < CLEAR_GAIN:
+    if abs(guilt[at] - guilt[at + 1]) < tol.CLEAR_GAIN:
         pair = line[at : at + 2]
         message = (
             f"{wording.subject(case, pair)} reads {cited[at]} and then {cited[at + 1]}. "

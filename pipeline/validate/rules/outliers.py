@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Floats, Ints, codes, median
 from gearcat.pipeline.validate.rules.evidence import Evidence
@@ -14,15 +15,6 @@ from gearcat.pipeline.validate.rules.spikes import twinned
 
 KINDS = ("dimensions", "properties", "factors")
 AROUND = (-2, -1, 1, 2)
-LEAP = math.log(2.1)
-"""How far a figure must lie beyond all of the two above and the two below it."""
-END_LEAP = math.log(4)
-"""The same for the first and last of a column, which may be a far smaller or larger size."""
-GAP = math.log(10)
-"""Dimensions of a few millimetres are gaps and chamfers, which have no usual magnitude."""
-COLUMN_FIGURES = 4
-WILD_SHARE = 0.15
-"""A column that leaps so from row to row more often than this has no usual magnitude."""
 
 
 def outlier(evidence: Evidence) -> Iterator[Doubt]:
@@ -35,11 +27,16 @@ def outlier(evidence: Evidence) -> Iterator[Doubt]:
     around = np.array([_beside(logs, column, step) for step in AROUND])
     low, high = np.fmin.reduce(around), np.fmax.reduce(around)
     beyond = np.maximum(low - logs, logs - high)
-    least = np.where(np.isnan(around[1] + around[2]), END_LEAP, LEAP + (high - low) * 0.7)
-    least[(case.kind[members] == "dimensions") & (np.maximum(logs, high) < GAP)] = np.inf
+    least = np.where(
+        np.isnan(around[1] + around[2]), tol.OUTLIER_END_LEAP, tol.OUTLIER_LEAP + (high - low) * 0.7
+    )
+    least[(case.kind[members] == "dimensions") & (np.maximum(logs, high) < tol.GAP)] = np.inf
     for at in np.flatnonzero(beyond > least).tolist():
         figure, rest = int(members[at]), logs[(column == column[at]) & (members != members[at])]
-        if len(rest) + 1 < COLUMN_FIGURES or (np.abs(np.diff(rest)) > LEAP).mean() > WILD_SHARE:
+        if (
+            len(rest) + 1 < tol.COLUMN_FIGURES
+            or (np.abs(np.diff(rest)) > tol.OUTLIER_LEAP).mean() > tol.WILD_SHARE
+        ):
             continue
         expected, sigma = median(around[:, at]), (high[at] - low[at]) / 3 + 0.02
         repairs = np.log(repairs_of(case.digits(figure)).values * case.scale[figure])

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     Flags,
@@ -20,34 +21,20 @@ from gearcat.pipeline.validate.rules.arrays import (
 )
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import RISING_TORQUES
-from gearcat.pipeline.validate.rules.shafts import ACTUAL_RATIO_TOLERANCE
-
-STEADY_EFFICIENCY = 0.02
-"""A series whose efficiency varies less than this has been calculated with one figure."""
-LAW_SIGMAS, LAW_TOLERANCE = 5, 0.03
-ENERGY_TOLERANCE = 0.04
-"""For the nominal ratio, where the actual one is not printed."""
-NOMINAL_TOLERANCE = 0.12
-PLAIN_EXCESS = 1.6
-"""Below this, the neighbours have already failed to tell the power from the torque."""
-LAW_FIGURES = 8
-MOST_STARTS, FINE_RATIO, QUOTIENT_SHARE = 12, 0.01, 0.95
-CLEAR_GAIN = 1.0
-"""By how much one figure must be the likelier culprit for the others to go free."""
 
 
 def actual_ratio(evidence: Evidence) -> Iterator[Doubt]:
     """An actual ratio is more than 15 % from its nominal one, and no rating bears it out."""
     case = evidence.case
     nominal = case.numbers("ratio")
-    off = np.abs(case.value / nominal - 1) > ACTUAL_RATIO_TOLERANCE
+    off = np.abs(case.value / nominal - 1) > tol.ACTUAL_RATIO_TOLERANCE
     off[evidence.shafts.actual[evidence.shafts.bears_out]] = False
     for figure in np.flatnonzero(off & case.own & (case.kind == "ratios") & ~case.blamed).tolist():
         expected, sigma = evidence.expected(figure)
-        if not abs(expected / nominal[figure] - 1) < ACTUAL_RATIO_TOLERANCE:
-            expected, sigma = nominal[figure], ACTUAL_RATIO_TOLERANCE / 4
-        sigma = min(sigma, ACTUAL_RATIO_TOLERANCE / 5)
-        why = f"It should be within {ACTUAL_RATIO_TOLERANCE:.0%} of the nominal ratio."
+        if not abs(expected / nominal[figure] - 1) < tol.ACTUAL_RATIO_TOLERANCE:
+            expected, sigma = nominal[figure], tol.ACTUAL_RATIO_TOLERANCE / 4
+        sigma = min(sigma, tol.ACTUAL_RATIO_TOLERANCE / 5)
+        why = f"It should be within {tol.ACTUAL_RATIO_TOLERANCE:.0%} of the nominal ratio."
         yield evidence.blame("actual_ratio", figure, why, expected, sigma)
 
 
@@ -57,13 +44,13 @@ def tooth_counts(evidence: Evidence) -> Iterator[Doubt]:
     ratios = np.flatnonzero(case.own & (case.kind == "ratios") & ~case.blamed)
     for members in grouped(ratios, case.levels("series")):
         value, step = case.value[members], median(case.step[members])
-        teeth = np.arange(1, MOST_STARTS + 1)[:, None]
+        teeth = np.arange(1, tol.MOST_STARTS + 1)[:, None]
         misses = np.abs(np.round(value * teeth) / teeth - value)
         whole = misses.min(axis=0) <= np.maximum(case.step[members], step) * 1.001
-        telling = case.step[members] <= FINE_RATIO
-        if telling.sum() >= LAW_FIGURES and whole[telling].mean() >= QUOTIENT_SHARE:
+        telling = case.step[members] <= tol.FINE_RATIO
+        if telling.sum() >= tol.LAW_FIGURES and whole[telling].mean() >= tol.QUOTIENT_SHARE:
             for figure in members[telling & ~whole].tolist():
-                why = f"No pinion or worm of up to {MOST_STARTS} teeth gives that, as for the rest."
+                why = f"No pinion or worm of up to {tol.MOST_STARTS} teeth gives that."
                 yield case.doubt("tooth_counts", f"{wording.reads(case, figure)} {why}", [figure])
 
 
@@ -75,17 +62,17 @@ def power_torque(evidence: Evidence) -> Iterator[Doubt]:
         rounding = case.rounding[powers] + case.rounding[shafts.torque[powers]]
         finer = rounding <= median(rounding)
         logs = np.log(shafts.efficiency[powers])
-        errors, steady = logs - median(logs[finer]), spread(logs[finer]) < STEADY_EFFICIENCY
+        errors, steady = logs - median(logs[finer]), spread(logs[finer]) < tol.STEADY_EFFICIENCY
         if not steady:
             # Each number of stages may still have one efficiency, which the next ratios show.
             errors = shafts.imbalance[powers]
         scatter = max(spread(errors[finer]), 0.002)
-        if len(powers) < LAW_FIGURES or not (steady or scatter < STEADY_EFFICIENCY / 2):
+        if len(powers) < tol.LAW_FIGURES or not (steady or scatter < tol.STEADY_EFFICIENCY / 2):
             continue
         miss = np.abs(errors) - case.slack[powers]
-        limit = max(LAW_SIGMAS * scatter, LAW_TOLERANCE * (1 if steady else 2))
+        limit = max(tol.LAW_SIGMAS * scatter, tol.LAW_TOLERANCE * (1 if steady else 2))
         off = (miss > limit) & ~shafts.balanced[powers]
-        sound = powers[steady & (miss < LAW_TOLERANCE / 2)]
+        sound = powers[steady & (miss < tol.LAW_TOLERANCE / 2)]
         evidence.vouched[[*sound, *shafts.torque[sound]]] = True
         evidence.vouched[shafts.actual[sound][shafts.actual[sound] >= 0]] = True
         for power, error in zip(powers[off].tolist(), errors[off], strict=True):
@@ -112,7 +99,7 @@ def peak_torque(evidence: Evidence) -> Iterator[Doubt]:
 def energy(evidence: Evidence) -> Iterator[Doubt]:
     """More power comes out than goes in."""
     case, shafts = evidence.case, evidence.shafts
-    impossible = short_of_power(evidence, ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
+    impossible = short_of_power(evidence, tol.ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
     usual, _ = group_medians(shafts.efficiency, codes(case.sheet, case.levels("ratio")))
     for row in grouped(np.flatnonzero(impossible), case.sheet, case.row):
         power = int(row[0])
@@ -126,7 +113,7 @@ def energy(evidence: Evidence) -> Iterator[Doubt]:
             continue
         excess = shafts.efficiency[power] / min(usual[power], 1)
         implied = implied_values(evidence, power, excess)
-        culprit = culprit_of(evidence, implied) if excess > PLAIN_EXCESS else None
+        culprit = culprit_of(evidence, implied) if excess > tol.PLAIN_EXCESS else None
         yield blame_pair(evidence, "energy", power, implied, culprit, 0.15)
 
 
@@ -146,7 +133,7 @@ def implied_values(evidence: Evidence, power: int, excess: float) -> dict[int, f
     implied = {power: case.value[power] * excess, torque: case.value[torque] / excess}
     if ratio >= 0 and (case.sheet[ratio], case.row[ratio]) == (case.sheet[power], case.row[power]):
         slip = case.value[ratio] / case.numbers("ratio")[power]
-        if abs(slip - 1) < ACTUAL_RATIO_TOLERANCE:
+        if abs(slip - 1) < tol.ACTUAL_RATIO_TOLERANCE:
             implied[ratio] = case.value[ratio] * excess
     return implied
 
@@ -160,7 +147,7 @@ def culprit_of(evidence: Evidence, implied: dict[int, float]) -> int | None:
         for figure, value in implied.items()
     }
     first, second = sorted(guilt, key=lambda figure: -guilt[figure])[:2]
-    return first if guilt[first] - guilt[second] >= CLEAR_GAIN else None
+    return first if guilt[first] - guilt[second] >= tol.CLEAR_GAIN else None
 
 
 def _law(evidence: Evidence, power: int) -> str:
@@ -199,18 +186,18 @@ def nominal_torque(evidence: Evidence) -> Iterator[Doubt]:
     row = codes(*map(case.levels, ("series", "name", "ratio")))
     errors = shares - group_medians(shares, row)[0]
     scatter = spread(errors)
-    if not scatter < NOMINAL_TOLERANCE / 3:
+    if not scatter < tol.NOMINAL_TOLERANCE / 3:
         return
     for members in grouped(np.flatnonzero(~np.isnan(errors)), shafts.nominal_torque):
         nominal, error = int(shafts.nominal_torque[members[0]]), median(errors[members])
-        if len(members) >= LAW_FIGURES and abs(error) > max(4 * scatter, LAW_TOLERANCE):
+        if len(members) >= tol.LAW_FIGURES and abs(error) > max(4 * scatter, tol.LAW_TOLERANCE):
             expected = case.value[nominal] * math.exp(error)
             why = f"The {len(members)} ratings of this size give {case.shown(nominal, expected)}."
             yield evidence.blame(
                 "nominal_torque", nominal, why, expected, max(scatter, 0.002), True
             )
             continue
-        off = np.abs(errors[members]) > NOMINAL_TOLERANCE + case.slack[members]
+        off = np.abs(errors[members]) > tol.NOMINAL_TOLERANCE + case.slack[members]
         for unit in grouped(members[off], row):
             yield _off_nominal(evidence, unit, nominal, median(errors[unit]), scatter)
 

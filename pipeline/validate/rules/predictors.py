@@ -9,15 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Floats, Ints, codes
 
 PARALLELS = (-2, -1, 1, 2)
-FEW_LEVELS = 10
-"""Along a field with no more labels than this, the next but one is a witness too."""
-MIN_COVER = 0.02
-"""A witness that fewer of the figures have is not worth its time."""
-SCATTER = 0.5
-"""The share of the parallel steps' scatter that counts as the witness's own error."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +48,7 @@ class Witness:
         step = np.where(count > 2, (total - ends) / (count - 2), total / count)
         noise = np.where(known, rounding[self.near] + rounding[self.far], 0).sum(axis=0) / count**2
         scatter = np.where(known, np.abs(steps - step), 0).sum(axis=0) / count
-        return base + step, variance + noise + (SCATTER * scatter) ** 2
+        return base + step, variance + noise + (tol.STEP_SCATTER * scatter) ** 2
 
 
 def witnesses_of(levels: dict[str, Ints], places: dict[str, Floats]) -> list[Witness]:
@@ -72,7 +67,7 @@ def witnesses_of(levels: dict[str, Ints], places: dict[str, Floats]) -> list[Wit
                 if other != field:
                     near = beside[other]
                     far = lookup.find(near, theirs)
-                    if (far < count).any(axis=0).mean() >= MIN_COVER:
+                    if (far < count).any(axis=0).mean() >= tol.MIN_COVER:
                         found.append(Witness(field, partner, pair, other, near, far))
         if field in places:
             found.append(_straight(field, beside[field], level, places[field]))
@@ -99,10 +94,10 @@ def _beside(line: Ints, level: Ints) -> Ints:
 
 def _partners(beside: Ints, level: Ints) -> list[Ints]:
     count = len(level)
-    if len(np.unique(level)) > FEW_LEVELS:
+    if len(np.unique(level)) > tol.FEW_LEVELS:
         beside = beside[1:3]
     packed = np.sort(beside, axis=0) if (beside < count).sum(axis=0).max() <= 2 else beside
-    return [partner for partner in packed if (partner < count).mean() >= MIN_COVER]
+    return [partner for partner in packed if (partner < count).mean() >= tol.MIN_COVER]
 
 
 def _straight(field: str, beside: Ints, level: Ints, place: Floats) -> Witness:

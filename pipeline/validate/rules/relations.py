@@ -11,17 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, column_medians
 from gearcat.pipeline.validate.rules.meaning import KEY_WIDTHS
-
-RELATIONS = 3
-"""So many of a column's best relations are kept, for each way of grouping its rows."""
-UNTRIED = 2
-"""The failures that are counted against a relation before its first trial."""
-SUM_COLUMNS = 24
-"""Sums of two columns are tried in tables no wider than this, as their number grows fast."""
-LEAST_ROUGHNESS = 0.015
-"""The least relative error that is granted to a dimension estimated from those around."""
 
 
 class Claims(NamedTuple):
@@ -54,7 +46,7 @@ def claims(grid: Ints, values: Floats, labels: list[Ints], within: bool) -> Iter
     pairs = [codes(*pair) for pair in combinations(labels, 2)]
     for group in (*labels, *pairs):
         yield from _by_fellows(grid, table, terms, origins, own, group)
-    if within and width <= SUM_COLUMNS:
+    if within and width <= tol.SUM_COLUMNS:
         one, other = np.nonzero(~np.eye(width, dtype=bool))
         sums = table[:, one] + np.where(one < other, 1, -1) * table[:, other]
         terms, origins = np.hstack([terms, sums]), np.hstack([origins, grid[:, one]])
@@ -80,7 +72,7 @@ def _by_fellows(
     rows = np.arange(len(table))
     steps = [np.diff(a, axis=0)[group[1:] == group[:-1]].astype(np.float32) for a in (table, terms)]
     score = (steps[0][:, :, None] == steps[1][:, None, :]).sum(axis=0) * ~own
-    best = np.argsort(-score, axis=1, kind="stable")[:, :RELATIONS]
+    best = np.argsort(-score, axis=1, kind="stable")[:, : tol.RELATIONS]
     usable = np.take_along_axis(score, best, axis=1) > 1
     if not usable.any():
         return
@@ -95,7 +87,7 @@ def _by_fellows(
         other, said = fellow[near]
         tried = (said == fellow[far][1]) & ~np.isnan(rest)
         hit = tried & (said == rest)
-        trust = (hit.sum(axis=0) - hit) / (tried.sum(axis=0) - 1 + UNTRIED)
+        trust = (hit.sum(axis=0) - hit) / (tried.sum(axis=0) - 1 + tol.UNTRIED)
         row, at = np.nonzero(tried & (trust > 1 / 3))
         sources = np.array([grid[other[row], column[at]], origins[row, term[at]]]).T
         value = said[row, at] + terms[row, term[at]]
@@ -130,6 +122,6 @@ def estimates(grid: Ints, logs: Floats) -> tuple[Floats, Floats]:
         sigma = (capped.sum(axis=0) - capped + 0.15) / known.sum(axis=0).clip(1)
         gap = np.nan_to_num(np.abs(before - after) / 3, nan=0)
         sigma = np.hypot(sigma * np.where(np.isnan(before + after), 1.8, 0.8), gap)
-        found.append((said + base, np.maximum(sigma, LEAST_ROUGHNESS)))
+        found.append((said + base, np.maximum(sigma, tol.LEAST_ROUGHNESS)))
     guided = ~np.isnan(found[0][0])
     return np.where(guided, found[0][0], found[1][0]), np.where(guided, found[0][1], found[1][1])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     Floats,
@@ -18,23 +19,8 @@ from gearcat.pipeline.validate.rules.arrays import (
     spread,
 )
 from gearcat.pipeline.validate.rules.evidence import Evidence
-from gearcat.pipeline.validate.rules.structure import LINE_FIGURES
 
-REFERENCE_ROWS = 6
 SHIFTS = (-1, 1, -2, 2)
-SHIFT_STEPS, SHIFT_CURE = 0.5, 0.3
-"""A row is shifted if it is off by this share of a column's step, and a shift leaves this share."""
-EXACT_CURE = 0.002
-"""Other gears move a curve along the life factors too, but never by exactly one column."""
-CLEARED = 0.5
-"""A row is cleared if leaving out all the suspect rows leaves less than this of its error."""
-ROUGH_RATIOS = 0.11
-"""Where torque changes by more from ratio to ratio, the nearest ratios are no reference."""
-ELSEWHERE_TOO = 0.4
-"""A ratio that is this share as far off at the next speed too is just a weak or a strong one."""
-COPIED_ERROR = 0.08
-ODD_ERROR, ODD_SIGMAS, ODD_SHARE = 0.08, 4, 0.75
-"""A row is a stray if this share of it is off by so much, and by so many times its error."""
 
 
 class Row(NamedTuple):
@@ -63,7 +49,7 @@ def shifted_row(evidence: Evidence) -> Iterator[Doubt]:
         elsewhere = np.isin(unit, unit[members]) & (case.sheet != case.sheet[first])
         apart = np.abs(np.log(case.numbers("input_rpm") / case.numbers("input_rpm")[first]))
         elsewhere &= apart <= 1.01 * apart[elsewhere].min(initial=math.inf)
-        if not median(errors[:-1][elsewhere]) / median(errors[members]) > ELSEWHERE_TOO:
+        if not median(errors[:-1][elsewhere]) / median(errors[members]) > tol.ELSEWHERE_TOO:
             key = (case.sheet[first], case.levels("ratio")[first], shift, field)
             runs.setdefault(key, []).extend(members.tolist())
     for (_, _, shift, field), run in runs.items():
@@ -80,8 +66,8 @@ def shifted_row(evidence: Evidence) -> Iterator[Doubt]:
 def _shift_of(row: Row) -> tuple[Ints, int, str] | None:
     """The end of the row that fits far better when moved, and by how many columns."""
     errors = row.logs - row.reference
-    least = max(SHIFT_STEPS * median(np.abs(np.diff(row.reference))), 0.02)
-    if (np.abs(errors) > least).sum() < LINE_FIGURES:
+    least = max(tol.SHIFT_STEPS * median(np.abs(np.diff(row.reference))), 0.02)
+    if (np.abs(errors) > least).sum() < tol.LINE_FIGURES:
         return None
     padded, best, found = np.pad(row.reference, 2, constant_values=np.nan), 0.0, None
     for shift in SHIFTS:
@@ -90,12 +76,12 @@ def _shift_of(row: Row) -> tuple[Ints, int, str] | None:
         start = int(np.argmax(gains))
         error, left = median(np.abs(errors[start:])), median(moved[start:])
         # Sizes step unevenly, and a row that is only higher or lower keeps their pattern.
-        cured = error > least and left < min(SHIFT_CURE * error, 1.5 * spread(errors[start:]))
+        cured = error > least and left < min(tol.SHIFT_CURE * error, 1.5 * spread(errors[start:]))
         if (
             cured
             and left < row.slack
             and gains[start] > best
-            and (moved[start:] >= 0).sum() > LINE_FIGURES
+            and (moved[start:] >= 0).sum() > tol.LINE_FIGURES
         ):
             figures = row.figures[start:]
             best, found = gains[start], (figures[figures >= 0], shift, row.field)
@@ -108,16 +94,16 @@ def _rows(evidence: Evidence) -> Iterator[Row]:
     rated = case.own & (case.kind == "ratings") & ~np.isnan(case.numbers("ratio")) & ~case.blamed
     for members in grouped(np.flatnonzero(rated), case.sheet, *case.same_but("size", "ratio")):
         rows, cols = codes(case.levels("ratio")[members]), codes(case.levels("size")[members])
-        if min(rows.max(), cols.max()) + 1 < LINE_FIGURES:
+        if min(rows.max(), cols.max()) + 1 < tol.LINE_FIGURES:
             continue
         grid = np.full((rows.max() + 1, cols.max() + 1), -1)
         grid[rows, cols] = members
         logs = np.where(grid >= 0, case.log[grid] - evidence.offset[grid], np.nan)
-        if median(np.abs(np.diff(logs, axis=0)).ravel()) > ROUGH_RATIOS:
+        if median(np.abs(np.diff(logs, axis=0)).ravel()) > tol.ROUGH_RATIOS:
             continue
         places = np.arange(len(grid))
         nearest = np.argsort(np.abs(places - places[:, None]), kind="stable")
-        ranked = np.sort(logs[nearest[:, 1 : REFERENCE_ROWS + 1]], axis=1)
+        ranked = np.sort(logs[nearest[:, 1 : tol.REFERENCE_ROWS + 1]], axis=1)
         count = (~np.isnan(ranked)).sum(axis=1, keepdims=True)
         middle = np.concatenate([(count - 1) // 2, count // 2], axis=1)
         yield from map(Row, grid, logs, np.take_along_axis(ranked, middle, axis=1).mean(axis=1))
@@ -130,13 +116,17 @@ def _life_rows(evidence: Evidence) -> list[Row]:
     rated = rated[np.argsort(case.levels("life_factor")[rated], kind="stable")]
     lines = list(grouped(rated, case.sheet, *case.same_but("life_factor")))
     reference, _ = evidence.crosswise("life_ratings", "life_factor")
-    rows = (Row(line, case.log[line], reference[line], "life_factor", EXACT_CURE) for line in lines)
+    rows = (
+        Row(line, case.log[line], reference[line], "life_factor", tol.EXACT_CURE) for line in lines
+    )
     if not (shifted := [row for row in rows if _shift_of(row)]):
         return []
     without = np.isin(case.all, np.concatenate([row.figures for row in shifted]))
     second, _ = evidence.crosswise("life_ratings", "life_factor", without)
     before, after = np.abs(case.log - reference), np.abs(case.log - second)
-    return [r for r in shifted if not after[r.figures].mean() < CLEARED * before[r.figures].mean()]
+    return [
+        r for r in shifted if not after[r.figures].mean() < tol.CLEARED * before[r.figures].mean()
+    ]
 
 
 def stray_row(evidence: Evidence) -> Iterator[Doubt]:
@@ -146,17 +136,17 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
     rows = [
         row
         for row in grouped(rated, case.sheet, case.row, case.codes("name"), case.levels("basis"))
-        if len(row) >= LINE_FIGURES
+        if len(row) >= tol.LINE_FIGURES
     ]
     alike = collect((tuple(case.value[row].tolist()), n) for n, row in enumerate(rows))
     unsound = [row for row in rows if evidence.shafts.balanced[row].mean() < 1 / 2]
     for row in unsound:
         sources = [rows[n] for n in alike[tuple(case.value[row].tolist())] if rows[n] is not row]
         # One unit's powers at several speeds are one figure, which another unit may well share.
-        if not sources or len(set(case.value[row])) < LINE_FIGURES or not _sizes(evidence, row):
+        if not sources or len(set(case.value[row])) < tol.LINE_FIGURES or not _sizes(evidence, row):
             continue
         error = _row_error(evidence, row)
-        if abs(error) > COPIED_ERROR and abs(error) > 2 * abs(
+        if abs(error) > tol.COPIED_ERROR and abs(error) > 2 * abs(
             np.nan_to_num(_row_error(evidence, sources[0]))
         ):
             message = (
@@ -171,8 +161,8 @@ def stray_row(evidence: Evidence) -> Iterator[Doubt]:
 def _sizes(evidence: Evidence, row: Ints) -> bool:
     """Whether the row holds several sizes, or torques that the powers beside them belie."""
     case, shafts = evidence.case, evidence.shafts
-    belied = np.abs(shafts.imbalance[np.isin(shafts.torque, row)]) > COPIED_ERROR
-    return bool(np.ptp(case.levels("size")[row]) or belied.sum() >= LINE_FIGURES)
+    belied = np.abs(shafts.imbalance[np.isin(shafts.torque, row)]) > tol.COPIED_ERROR
+    return bool(np.ptp(case.levels("size")[row]) or belied.sum() >= tol.LINE_FIGURES)
 
 
 def _odd_rows(evidence: Evidence, rows: list[Ints]) -> Iterator[Doubt]:
@@ -180,8 +170,10 @@ def _odd_rows(evidence: Evidence, rows: list[Ints]) -> Iterator[Doubt]:
     case = evidence.case
     expected, sigma = evidence.crosswise("ratings", "size")
     errors = case.log - expected
-    off = np.abs(errors) > np.maximum(ODD_ERROR, ODD_SIGMAS * np.sqrt(sigma**2 + case.rounding))
-    odd = [row for row in rows if off[row].mean() >= ODD_SHARE and not case.blamed[row].any()]
+    off = np.abs(errors) > np.maximum(
+        tol.ODD_ERROR, tol.ODD_SIGMAS * np.sqrt(sigma**2 + case.rounding)
+    )
+    odd = [row for row in rows if off[row].mean() >= tol.ODD_SHARE and not case.blamed[row].any()]
     seen: set[tuple[int, int]] = set()
     for row in sorted(odd, key=lambda row: -abs(median(errors[row]))):
         # The same ratio's other rows have lost their witness, and only look odd.
@@ -207,7 +199,7 @@ def _row_error(evidence: Evidence, row: Ints) -> float:
         return own - median(logs[sheet])
     fellows = np.flatnonzero(sheet & case.own & (case.name == case.name[row[0]]))
     fellows = fellows[
-        (abs(case.row[fellows] - case.row[row[0]]) <= REFERENCE_ROWS)
+        (abs(case.row[fellows] - case.row[row[0]]) <= tol.REFERENCE_ROWS)
         & (case.row[fellows] != case.row[row[0]])
     ]
     plain = case.log - evidence.offset

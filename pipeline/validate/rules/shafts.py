@@ -5,15 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, nearby_medians
 from gearcat.pipeline.validate.rules.edition import Case
-
-ACTUAL_RATIO_TOLERANCE = 0.15
-"""No maker's actual ratio lies further from the nominal one."""
-BALANCE_RATIOS = 3
-"""Ratios on either side whose efficiency is the usual one."""
-BALANCE_TOLERANCE = 0.03
-"""One more gear stage costs about this share of the power."""
 
 
 class Shafts:
@@ -58,7 +52,9 @@ class Shafts:
         """The output speed. Where a torque is printed too, the power goes with the actual ratio."""
         case = self.case
         slip = case.value[self.actual] / case.numbers("ratio")
-        sound = (self.actual >= 0) & (self.torque >= 0) & (abs(slip - 1) < ACTUAL_RATIO_TOLERANCE)
+        sound = (
+            (self.actual >= 0) & (self.torque >= 0) & (abs(slip - 1) < tol.ACTUAL_RATIO_TOLERANCE)
+        )
         return np.asarray(self.nominal_speed / np.where(sound | self.bears_out, slip, 1))
 
     @cached_property
@@ -85,9 +81,12 @@ class Shafts:
         powers = np.flatnonzero(~np.isnan(self.efficiency))
         line = codes(case.codes("table"), *case.same_but("ratio"))[powers]
         logs, errors = np.log(self.efficiency[powers]), np.full(len(case.ids), np.nan)
-        believed = ~(case.status == "suspect")[powers] & (logs < 2 * BALANCE_TOLERANCE)
+        believed = ~(case.status == "suspect")[powers] & (logs < 2 * tol.BALANCE_TOLERANCE)
         usual = nearby_medians(
-            np.where(believed, logs, np.nan), line, case.numbers("ratio")[powers], BALANCE_RATIOS
+            np.where(believed, logs, np.nan),
+            line,
+            case.numbers("ratio")[powers],
+            tol.BALANCE_RATIOS,
         )
         errors[powers] = logs - usual
         return errors
@@ -97,8 +96,8 @@ class Shafts:
         """Powers and torques that bear each other out, and their ratio and speed with them."""
         case = self.case
         slack = case.slack + case.slack[self.torque]
-        flags = np.abs(self.imbalance) < slack + BALANCE_TOLERANCE
-        flags &= self.efficiency < 1 + slack + BALANCE_TOLERANCE
+        flags = np.abs(self.imbalance) < slack + tol.BALANCE_TOLERANCE
+        flags &= self.efficiency < 1 + slack + tol.BALANCE_TOLERANCE
         flags[self.torque[flags]] = True
         return np.asarray(flags)
 

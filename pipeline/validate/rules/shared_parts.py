@@ -6,23 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Ints, codes, collect, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import GROWING
 from gearcat.pipeline.validate.rules.misreads import misread_between
-from gearcat.pipeline.validate.rules.twins import CLEAR_GAIN, TRIFLE, agree
+from gearcat.pipeline.validate.rules.twins import agree
 
-RARELY = 0.1
-SHARED_FIGURES, SHARED_SHARE = 5, 0.8
-"""Two types share a line of figures where they agree on this many, and this share."""
-SHORT_LINE = 2
-CLEAR_LEAD_OF_ODDS = 3
-"""So many times likelier a misread must one of two dimensions be for the other to go free."""
 PART_FIELDS = ("motor", "item")
-PART_SHARE, PART_CELLS, PART_LABELS = 0.88, 3, 3
-"""A label fixes a dimension where this share of cells agree, so many each for so many labels."""
 
 
 def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
@@ -46,7 +39,7 @@ def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
         place = codes(*map(case.levels, along))
         lines = grouped(np.flatnonzero(members), *case.same_but(*owners, *along))
         for line in lines:
-            if len(line) > 3 * SHORT_LINE and np.ptp(owner[line]):
+            if len(line) > 3 * tol.SHORT_LINE and np.ptp(owner[line]):
                 yield from _odd_ones(evidence, line, owner, place, owners)
 
 
@@ -61,9 +54,9 @@ def _odd_ones(
     equal = values[:, None] == values
     differ = ~equal & ~np.isnan(values[:, None] + values)
     agreed, disagreed = equal.sum(axis=2), differ.sum(axis=2)
-    twins = (agreed >= SHARED_FIGURES) & (agreed >= SHARED_SHARE * (agreed + disagreed))
+    twins = (agreed >= tol.SHARED_FIGURES) & (agreed >= tol.SHARED_SHARE * (agreed + disagreed))
     # A short line counts only where two other types agree throughout.
-    short = (agreed >= SHORT_LINE) & (agreed < SHARED_FIGURES) & (disagreed <= 1)
+    short = (agreed >= tol.SHORT_LINE) & (agreed < tol.SHARED_FIGURES) & (disagreed <= 1)
     twins |= short & (short.sum(axis=1, keepdims=True) > 2) & (disagreed.max() <= 1)
     backing = (equal & twins[..., None]).sum(axis=1)
     for row, col in np.argwhere((differ & twins[..., None]).any(axis=1) & (backing == 1)).tolist():
@@ -91,7 +84,7 @@ def _blame_shared(
     )
     why = f"It is {case.reads(other)} for {wording.listed(names)}, whose other figures it shares."
     if len(rivals) > 1:
-        if wrong or share <= RARELY or gain > CLEAR_GAIN:
+        if wrong or share <= tol.RARELY_DIFFERENT or gain > tol.TWIN_GAIN:
             yield evidence.replace("shared_figure", figure, why, other)
         return
     lead = gain - evidence.gain(other, case.value[figure], but=fields)
@@ -100,14 +93,14 @@ def _blame_shared(
     if case.digits(other).startswith(case.digits(figure)) and case.step[other] < case.step[figure]:
         # It has lost its last digit.
         lead = math.inf
-    if not (wrong or right or case.capacity[figure]) or lead < -2 * CLEAR_GAIN:
+    if not (wrong or right or case.capacity[figure]) or lead < -2 * tol.TWIN_GAIN:
         return
     odds = [evidence.dimensions.of(one).odds + 0.01 for one in (figure, other)]
-    if odds[1] > CLEAR_LEAD_OF_ODDS * odds[0]:
+    if odds[1] > tol.ODDS_LEAD * odds[0]:
         return
-    if lead > 2 * CLEAR_GAIN or odds[0] > CLEAR_LEAD_OF_ODDS * odds[1]:
+    if lead > 2 * tol.TWIN_GAIN or odds[0] > tol.ODDS_LEAD * odds[1]:
         yield evidence.replace("shared_figure", figure, why, other)
-    elif abs(case.log[figure] - case.log[other]) > 2 * TRIFLE:
+    elif abs(case.log[figure] - case.log[other]) > 2 * tol.TRIFLE:
         message = f"{wording.reads(case, figure)} {why} Nothing tells which is right."
         yield case.doubt(
             "shared_figure", message, [figure, other], overstates=bool(case.capacity[figure])
@@ -128,9 +121,9 @@ def shared_part(evidence: Evidence) -> Iterator[Doubt]:
         for members in grouped(np.flatnonzero(fitted), case.codes("table"), case.codes("name")):
             group, same = codes(label[members]), codes(label[members], value[members])
             cells, agreeing = np.bincount(group)[group], np.bincount(same)[same]
-            usual = (agreeing >= PART_CELLS) & (3 * agreeing >= 2 * cells)
-            enough = len(set(value[members[usual]])) >= PART_LABELS
-            if not enough or usual.sum() < PART_SHARE * (cells >= PART_CELLS).sum():
+            usual = (agreeing >= tol.PART_CELLS) & (3 * agreeing >= 2 * cells)
+            enough = len(set(value[members[usual]])) >= tol.PART_LABELS
+            if not enough or usual.sum() < tol.PART_SHARE * (cells >= tol.PART_CELLS).sum():
                 continue
             odd = ~usual & np.isin(group, group[usual])
             # Where several sizes take the next larger part, that is by design.

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearcat.pipeline.base.notation import number_text
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import (
     Floats,
     Ints,
@@ -20,13 +21,6 @@ from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.labels import relabel, repaired_label
 from gearcat.pipeline.validate.rules.misreads import digits_of
 
-SPEED_TOLERANCE = 0.03
-"""Nominal output speeds are rounded, some of them to a series of preferred numbers."""
-MOTOR_SLIP = 0.13
-"""A small motor runs this share below its synchronous speed, which a list may give as n1."""
-SPEED_ROWS = 3
-"""So many ratios under one input speed show whether that speed is right."""
-
 
 def output_speed(evidence: Evidence) -> Iterator[Doubt]:
     """The output speed is not the input speed over the ratio. Any of the three may be wrong."""
@@ -35,19 +29,19 @@ def output_speed(evidence: Evidence) -> Iterator[Doubt]:
     stated = case.loaded & (speed > 0) & (ratio > 0) & (output > 0)
     if not stated.any():
         return
-    slack = _speed_steps(case) * 0.75 + SPEED_TOLERANCE * output
+    slack = _speed_steps(case) * 0.75 + tol.SPEED_TOLERANCE * output
     column = codes(case.sheet, *map(case.levels, ("input_rpm", "motor_kw", "motor")))
     shares = np.where(stated, np.log(output * ratio / speed), np.nan)
     usual = group_medians(shares, column)[0]
-    slip = np.where(np.abs(usual) < MOTOR_SLIP, np.exp(usual), 1)
+    slip = np.where(np.abs(usual) < tol.MOTOR_SLIP, np.exp(usual), 1)
     due = speed / ratio
     off = stated & (np.minimum(np.abs(due - output), np.abs(due * slip - output)) > slack)
     # Each row of a gearmotor list may have a motor of its own.
-    slipping = (output < due) & (output > due * (1 - MOTOR_SLIP) - slack)
+    slipping = (output < due) & (output > due * (1 - tol.MOTOR_SLIP) - slack)
     off &= ~((case.kind == "gearmotors") & slipping)
     evidence.speeds_agree |= stated & ~off
-    for rows in grouped(np.flatnonzero(off & (np.abs(usual) >= MOTOR_SLIP)), column):
-        if len(set(ratio[rows])) >= SPEED_ROWS and case.present[rows].any():
+    for rows in grouped(np.flatnonzero(off & (np.abs(usual) >= tol.MOTOR_SLIP)), column):
+        if len(set(ratio[rows])) >= tol.SPEED_ROWS and case.present[rows].any():
             off[rows] = False
             yield _wrong_column(evidence, rows, float(np.exp(usual[rows[0]])))
     for rows in grouped(np.flatnonzero(off), case.sheet, case.levels("ratio")):
@@ -80,7 +74,10 @@ def _quotient(case: Case, figure: int) -> str:
 
 def _fits(case: Case, figure: int, speed: float, ratio: float) -> bool:
     output, step = (case.numbers(name)[figure] for name in ("output_rpm", "output_rpm_step"))
-    slack = min(np.nan_to_num(step) / 2, 2 * SPEED_TOLERANCE * output) + SPEED_TOLERANCE * output
+    slack = (
+        min(np.nan_to_num(step) / 2, 2 * tol.SPEED_TOLERANCE * output)
+        + tol.SPEED_TOLERANCE * output
+    )
     return bool(abs(speed / ratio - output) <= slack)
 
 
@@ -90,9 +87,9 @@ def _wrong_column(evidence: Evidence, rows: Ints, share: float) -> Doubt:
     speed = case.numbers("input_rpm")[rows[0]]
     why = f"The output speeds beside it are those of about {speed * share:.0f} rpm."
     elsewhere = evidence.speeds_agree & (case.sheet == case.sheet[rows[0]])
-    borrowed = np.abs(np.log(case.numbers("input_rpm")[elsewhere] / speed / share)) < MOTOR_SLIP
+    borrowed = np.abs(np.log(case.numbers("input_rpm")[elsewhere] / speed / share)) < tol.MOTOR_SLIP
     same_rows = np.isin(case.row[rows], case.row[elsewhere][borrowed]).all()
-    if same_rows or abs(median(np.log(shafts.efficiency[rows])) - np.log(0.9)) < MOTOR_SLIP:
+    if same_rows or abs(median(np.log(shafts.efficiency[rows])) - np.log(0.9)) < tol.MOTOR_SLIP:
         message = f"The ratings are for {speed:g} rpm. {why}"
         members = rows[case.present[rows]].tolist()
         return case.doubt("output_speed", message, members, field="output_rpm", blame=False)

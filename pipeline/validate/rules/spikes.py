@@ -7,27 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Floats, Ints, codes, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 from gearcat.pipeline.validate.rules.meaning import GROWING
 from gearcat.pipeline.validate.rules.misreads import density, repairs_of
-
-LINE_SIZES = 4
-LEAST_JUT, PLAIN_JUT = math.log(1.04), math.log(1.7)
-"""How far a figure must stand out where a usual misread explains it, and where none does."""
-ROUGHNESS = 2.5
-"""It must also stand out this many times as far as any other figure of its column."""
-END_LEAP = math.log(1.9)
-"""The first and last size may differ by this much from the next, beyond the column's own steps."""
-SHORT_JUT = 0.5
-"""Divided by the number of sizes, this is the roughness that a column may have without showing."""
-WEAK_ODDS = 0.5
-"""A jut is let pass where all else in its table makes a misread less likely than this."""
-CLEAR_LEAD = 3.0
-ODD_SIZE = 0.2
-"""A size is built otherwise if this share of its dimensions falls below the size before."""
 
 
 class Jut(NamedTuple):
@@ -50,21 +36,23 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
     members = members[np.lexsort([c[members] for c in (*order, line_of)])]
     steps = np.where(np.diff(line_of[members]) == 0, np.diff(case.log[members]), np.nan)
     falls = np.zeros(len(line_of))
-    falls[members] = np.append(np.nan, np.where(np.isnan(steps), np.nan, steps < -LEAST_JUT))
-    odd = line_of[members[1:][(steps < -LEAST_JUT) | (steps > END_LEAP)]]
+    falls[members] = np.append(np.nan, np.where(np.isnan(steps), np.nan, steps < -tol.LEAST_JUT))
+    odd = line_of[members[1:][(steps < -tol.LEAST_JUT) | (steps > tol.SPIKE_END_LEAP)]]
     for line in grouped(members[np.isin(line_of[members], odd)], line_of):
-        juts = _juts(case, line) if len(line) >= LINE_SIZES else []
-        juts = [jut for jut in juts if not evidence.dimensions.of(line[jut.at]).odds < WEAK_ODDS]
+        juts = _juts(case, line) if len(line) >= tol.LINE_SIZES else []
+        juts = [
+            jut for jut in juts if not evidence.dimensions.of(line[jut.at]).odds < tol.WEAK_ODDS
+        ]
         if not juts:
             continue
         first = juts[0]
         figure = int(line[first.at])
-        mild = abs(case.log[figure] - first.expected) < PLAIN_JUT
+        mild = abs(case.log[figure] - first.expected) < tol.PLAIN_JUT
         near = line[first.at : first.at + 2]
         if twinned(case, figure) or (mild and any(_odd_size(case, f, falls) for f in near)):
             continue
         yield _blame(
-            evidence, line, [j for j in juts if j.likelihood * CLEAR_LEAD > first.likelihood]
+            evidence, line, [j for j in juts if j.likelihood * tol.JUT_LEAD > first.likelihood]
         )
 
 
@@ -84,15 +72,15 @@ def _juts(case: Case, line: Ints) -> list[Jut]:
             way, beside = (-1, logs[1]) if at == 0 else (1, logs[-2])
             expected, sigma = beside + way * usual, usual * 0.7 + 0.02
             step = way * (logs[at] - beside)
-            jut = max(-step, (step - rest.max()) * (step - rest.max() > END_LEAP))
-        rough = max(-rest.min(), rest.max() - 2 * END_LEAP, 0)
+            jut = max(-step, (step - rest.max()) * (step - rest.max() > tol.SPIKE_END_LEAP))
+        rough = max(-rest.min(), rest.max() - 2 * tol.SPIKE_END_LEAP, 0)
         repairs = repairs_of(case.digits(line[at]))
         errors = np.log(repairs.values * case.scale[line[at]]) - expected
         explained = (np.abs(errors) < 2 * sigma).any()
-        least = max(LEAST_JUT, SHORT_JUT / len(logs)) if explained else PLAIN_JUT
+        least = max(tol.LEAST_JUT, tol.SHORT_JUT / len(logs)) if explained else tol.PLAIN_JUT
         if not case.on_page:
-            least = PLAIN_JUT if 0 < at < len(logs) - 1 else 2 * END_LEAP
-        if jut > max(least, ROUGHNESS * rough):
+            least = tol.PLAIN_JUT if 0 < at < len(logs) - 1 else 2 * tol.SPIKE_END_LEAP
+        if jut > max(least, tol.JUT_ROUGHNESS * rough):
             misread = (repairs.chances * density(errors, sigma)).sum() + 0.01
             even = density(
                 rest - usual * (1 + (np.arange(len(rest)) == at - 1)), usual + 0.03
@@ -126,7 +114,7 @@ def _odd_size(case: Case, figure: int, falls: Floats) -> bool:
         others & (case.sheet == case.sheet[figure]),
         others & (case.name == case.name[figure]),
     )
-    return bool(np.nansum(falls[row]) > max(ODD_SIZE * row.sum(), 1) or np.nansum(falls[like]))
+    return bool(np.nansum(falls[row]) > max(tol.ODD_SIZE * row.sum(), 1) or np.nansum(falls[like]))
 
 
 def twinned(case: Case, figure: int) -> bool:

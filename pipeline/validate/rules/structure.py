@@ -6,20 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Flags, Ints, codes, grouped, median
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 
-LINE_FIGURES = 4
-DOUBLED_SHARE = 0.5
-"""Two sizes with this share of equal ratings are one column printed twice."""
 BY_ROW = ("load_spectrum", "condition")
 """Along these, a single row that equals the next is already a fault."""
 DOUBLED_FIELDS = ("size", "ratio", "input_rpm", *BY_ROW)
-RARELY_EQUAL = 0.1
-FINE_ROUNDING = 0.02
-"""Figures rounded more coarsely than this are often equal by chance."""
 
 
 def duplicate_key(evidence: Evidence) -> Iterator[Doubt]:
@@ -78,21 +73,25 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
         low, high = ranked[:-1][along], ranked[1:][along]
         equal = case.value[low] == case.value[high]
         telling = (
-            equal & (case.rounding[low] < FINE_ROUNDING**2) & ~_may_be_level(evidence, field)[low]
+            equal
+            & (case.rounding[low] < tol.FINE_ROUNDING**2)
+            & ~_may_be_level(evidence, field)[low]
         )
         # Sizes 20 and 20A are one size in two builds.
         telling &= case.places(field)[low] != case.places(field)[high]
         for table in grouped(np.argsort(low), sheet[low], case.codes("name")[low]):
-            if telling[table].sum() < LINE_FIGURES:
+            if telling[table].sum() < tol.LINE_FIGURES:
                 continue
             for pairs in grouped(table, level[low], level[high], case.row[low] * (field in BY_ROW)):
                 others = (equal[table].sum() - equal[pairs].sum()) / max(len(table) - len(pairs), 1)
-                if others > RARELY_EQUAL or len(table) == len(pairs):
+                if others > tol.RARELY_EQUAL or len(table) == len(pairs):
                     continue
-                whole = telling[pairs].sum() >= max(LINE_FIGURES, DOUBLED_SHARE * len(pairs))
-                if field == "ratio" and len(set(case.label("size")[low[pairs]])) < LINE_FIGURES:
+                whole = telling[pairs].sum() >= max(
+                    tol.LINE_FIGURES, tol.DOUBLED_SHARE * len(pairs)
+                )
+                if field == "ratio" and len(set(case.label("size")[low[pairs]])) < tol.LINE_FIGURES:
                     continue
-                if whole or (field == "size" and _longest_run(telling[pairs]) > LINE_FIGURES):
+                if whole or (field == "size" and _longest_run(telling[pairs]) > tol.LINE_FIGURES):
                     same = pairs[equal[pairs]]
                     yield from _doubled(evidence, field, low[same], high[same], ranked, line)
 

@@ -7,16 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Ints, codes, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
-
-CLEAR_GAIN = 1.5
-"""By how much the neighbours must favour one of two figures to settle which is right."""
-GROSS_SIGMAS, GROSS = 3, (0.2, 0.5)
-TRIFLE = 0.005
-"""Where nothing tells and a repeat differs by less, the loaded figure is left alone."""
 
 
 def printed_twice(evidence: Evidence) -> Iterator[Doubt]:
@@ -76,12 +71,12 @@ def _settle(evidence: Evidence, figure: int, others: list[int]) -> Iterator[Doub
     rivals = [other for other in against if case.value[other] == value]
     lead = votes - (len(others) - len(against) + 1)
     gain = evidence.gain(figure, value) + _nearer(evidence, figure, value) if lead == 0 else 0
-    trifle = abs(value / case.value[figure] - 1) < TRIFLE and not case.loaded[rivals].any()
-    if lead < 0 or gain < -CLEAR_GAIN or (lead == 0 and gain <= CLEAR_GAIN and trifle):
+    trifle = abs(value / case.value[figure] - 1) < tol.TRIFLE and not case.loaded[rivals].any()
+    if lead < 0 or gain < -tol.TWIN_GAIN or (lead == 0 and gain <= tol.TWIN_GAIN and trifle):
         return
     places = wording.listed(wording.where(case, other) for other in rivals)
     why = f"The same figure is {_in_unit_of(case, rivals[0], figure)} at {places}."
-    if lead > 0 or gain > CLEAR_GAIN:
+    if lead > 0 or gain > tol.TWIN_GAIN:
         yield evidence.replace("printed_twice", figure, why, rivals[0])
     else:
         message = f"{wording.reads(case, figure)} {why} Nothing tells which is right."
@@ -93,8 +88,8 @@ def _nearer(evidence: Evidence, figure: int, value: float) -> float:
     """A gain for a short list, whose few witnesses can settle only a gross difference."""
     expected, sigma = evidence.expected(figure)
     printed, other = (abs(math.log(v / expected)) for v in (evidence.case.value[figure], value))
-    gross = abs(printed - other) > np.clip(GROSS_SIGMAS * sigma, *GROSS)
-    return math.copysign(2 * CLEAR_GAIN, printed - other) if gross else 0
+    gross = abs(printed - other) > np.clip(tol.GROSS_SIGMAS * sigma, *tol.GROSS)
+    return math.copysign(2 * tol.TWIN_GAIN, printed - other) if gross else 0
 
 
 def _in_unit_of(case: Case, other: int, figure: int) -> str:
