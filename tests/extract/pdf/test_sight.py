@@ -292,7 +292,7 @@ def test_a_stacked_fraction(paper, cell, whole, text):
 def test_a_stacked_tolerance(paper, cell, upper, lower):
     x = paper.text(X, BASELINE, "45") + 1
     small(paper, x, BASELINE + 1, lower)
-    small(paper, x, BASELINE - 3.5, upper)
+    small(paper, x + 2.7 * (upper == "0"), BASELINE - 3.5, upper)
     found = cell()
     assert (found.text, found.marks) == (f"45 {upper} {lower}", ())
 

@@ -90,7 +90,7 @@ def words_of(glyphs: Glyphs) -> list[Word]:
         return []
     first = word_starts(glyphs)
     stop = np.r_[first[1:], len(glyphs.code)]
-    text = "".join(map(chr, glyphs.code.tolist()))
+    text = "".join(map(chr, glyphs.code.tolist())).replace("\u2044", "/")
     edges = tuple((glyphs.start - np.repeat(glyphs.start[first], stop - first)).tolist())
     spans = list(map(slice, first.tolist(), stop.tolist()))
     words = list(

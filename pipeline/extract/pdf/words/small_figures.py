@@ -22,8 +22,8 @@ from gearcat.pipeline.extract.pdf.words.tolerances import (
 )
 from gearcat.pipeline.model.grid import UNSURE
 
-SMALL = re.compile(r"[-–−+±/⁄∕(]*\d[\d.,/⁄∕)]*|[-–−+/⁄∕]")
-SLASHES = str.maketrans("⁄∕", "//")
+SMALL = re.compile(r"[-–−+±/∕(]*\d[\d.,/∕)]*|[-–−+/∕]")
+SLASHES = str.maketrans("∕", "/")
 FRACTION = re.compile(r"(\d{1,3})/(\d{1,3})")
 SLASHED_END = re.compile(r"/\d{0,3}[\"″]?")
 DEVIATION = re.compile(r"[-–−+±]?\d+(?:[.,]\d+)?")
@@ -140,7 +140,7 @@ def _tail(start: int, words: list[Word], after: dict[int, list[int]], joined: Jo
             small = word.size < SMALLER * base.size or other in joined
             if (small and SMALL.fullmatch(word.text)) or (
                 SLASHED_END.fullmatch(word.text.translate(SLASHES))
-                or (words[n].text in "/⁄∕" and SLASHED_END.fullmatch(slash))
+                or (words[n].text in "/∕" and SLASHED_END.fullmatch(slash))
             ):
                 tail.append(other)
     return sorted(tail[1:], key=lambda n: words[n].box[0])

@@ -65,7 +65,7 @@ FULL_LINE_SHARE = 0.75
 """Of the usual width, which this share of a paragraph's lines reach."""
 
 # small_figures.py
-ATTACHED_EM = 0.45
+ATTACHED_EM = 0.75
 """A fraction or a tolerance starts this close to its number. The next column is further."""
 STACK_EM = 1.6
 """Of their own type: the most from the middle of an upper figure to that of the lower."""
