@@ -1,5 +1,6 @@
 """Headings, bands and labels that hold for several columns or rows where no rule says so."""
 
+import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 
@@ -80,3 +81,41 @@ def test_the_first_line_of_a_wrapped_heading_is_kept(paper, ratings):
     paper.rows(ratings)
     paper.text(53, 100, "Frame")
     assert paper.grids()[0][0][0] == "Frame\nsize"
+
+
+@pytest.mark.parametrize("ruled", ["grid", "level", "none"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        [],
+        [["Size", "1500", "1000", "750"]],
+        [["Size", "Ratio", "Torque", "Power"], ["", "i", "Nm", "kW"]],
+    ],
+    ids=["headless", "scale", "units"],
+)
+def test_the_header_ends_where_the_records_begin(paper, ratings, header, ruled):
+    xs, ys = paper.rows(header + ratings[1:])
+    if ruled == "grid":
+        paper.grid(xs, ys)
+    for y in ys if ruled == "level" else ():
+        paper.line(xs[0], y, xs[-1], y)
+    (table,) = paper.tables()
+    assert table.rows()[table.header_rows :] == ratings[1:]
+
+
+def test_wrapped_cells_with_no_rules_keep_their_header(paper):
+    rows = [
+        ["Machine", "Load", "Factor"],
+        ["Belt conveyors,\nuniformly fed", "Light shocks with\nfew starts", "1.25"],
+        ["Mixers", "Moderate", "1.5"],
+        ["Crushers for stone\nand ore mills", "Heavy", "2.0"],
+        ["Fans", "Uniform, up to\nten starts an hour", "1.0"],
+    ]
+    y = 100
+    for row in rows:
+        for col, text in enumerate(row):
+            for n, line in enumerate(text.split("\n")):
+                paper.text(50 + 90 * col, y + 9.5 * n, line)
+        y += 17.5 + 9.5 * max(text.count("\n") for text in row)
+    (table,) = paper.tables()
+    assert (table.rows(), table.header_rows) == (rows, 1)

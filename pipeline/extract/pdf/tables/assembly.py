@@ -5,7 +5,7 @@ from collections import Counter
 
 from gearcat.pipeline.base.notation import split_marks
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, PageContent, Rule
-from gearcat.pipeline.extract.pdf.tables.headers import count_header_rows, is_headless
+from gearcat.pipeline.extract.pdf.tables.headers import checked_header_rows, count_header_rows
 from gearcat.pipeline.extract.pdf.tables.tolerances import ALONG_SHARE, OTHER_COLOUR, TINT
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, number_boundaries
 from gearcat.pipeline.extract.pdf.words.phrases import (
@@ -41,7 +41,7 @@ def assemble(draft: Draft, content: PageContent, page_number: int) -> Table:
             cells.append(_cell(patch, row, col, rows[bottom] - row, cols[right] - col, accent))
     cells.sort(key=lambda cell: (cell.row, cell.col))
     header = count_header_rows(cells) if draft.header_bottom is None else rows[draft.header_bottom]
-    header = 0 if header and is_headless(cells) else header
+    header = checked_header_rows(cells, header)
     return Table(
         tuple(cells),
         page_number,

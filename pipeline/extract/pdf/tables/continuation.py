@@ -142,7 +142,10 @@ def _in_columns_of(before: Table, table: Table) -> Table | None:
     order = [places.get(col, -1) for col in range(table.n_cols)]
     if min(order) < 0 or any(a >= b for a, b in pairwise(order)) or 2 * len(order) <= before.n_cols:
         return None
-    return replace(table, cells=tuple(_moved(cell, order) for cell in table.cells))
+    cells = [_moved(cell, order) for cell in table.cells]
+    # Without a cell in them, empty columns at the right would not count.
+    cells += [Cell(0, col, "") for col in range(order[-1] + 1, before.n_cols)]
+    return replace(table, cells=tuple(sorted(cells, key=lambda cell: (cell.row, cell.col))))
 
 
 def _moved(cell: Cell, order: list[int]) -> Cell:

@@ -1,10 +1,11 @@
 """How many rows of a ruled table are its header."""
 
 import re
-from itertools import groupby, islice
+from itertools import groupby, takewhile
 
-from gearcat.pipeline.extract.pdf.tables.tolerances import MOST_HEADER_ROWS
+from gearcat.pipeline.extract.pdf.tables.tolerances import MOST_HEADER_ROWS, SAMPLED_RECORDS
 from gearcat.pipeline.extract.pdf.words.phrases import FIGURE
+from gearcat.pipeline.extract.pdf.words.ticks import TICKS
 from gearcat.pipeline.model.grid import Cell
 
 NUMBER = re.compile(r"\d+(?:[., ]\d+)*")
@@ -29,14 +30,45 @@ def count_header_rows(cells: list[Cell]) -> int:
     return first if len(rows.get(0, ())) > 1 or first > 1 else 0
 
 
-def is_headless(cells: list[Cell]) -> bool:
-    """Whether the first row is a record like the next two, as `HX 20 | 5.1` over `HX 21 | 7.4`."""
-    rows = [
-        [cell for cell in own if cell.text] for _, own in islice(groupby(cells, lambda c: c.row), 3)
-    ]
-    shapes = [[(c.col, c.bold, NUMBER.sub("0", c.text)) for c in row] for row in rows]
-    figures = sum(FIGURE.fullmatch(cell.text) is not None for cell in rows[0][1:])
-    return len(rows) > 2 and figures > 1 and shapes[0] == shapes[1] == shapes[2]
+def checked_header_rows(cells: list[Cell], guess: int) -> int:
+    """The guess from rules and spacing, held against what the records of the body look like."""
+    rows: list[list[Cell]] = [[] for _ in range(guess + MOST_HEADER_ROWS + SAMPLED_RECORDS)]
+    for cell in takewhile(lambda cell: cell.row < len(rows), cells):
+        rows[cell.row] += [cell] * bool(cell.text)
+    if guess and _is_record(rows[0], rows[1:3]):
+        return 0
+    while guess < MOST_HEADER_ROWS and _is_heading(rows, guess):
+        guess += 1
+    return guess
+
+
+def _shape(cell: Cell) -> tuple[int, bool, str]:
+    return cell.col, cell.bold, NUMBER.sub("0", cell.text)
+
+
+def _is_record(row: list[Cell], next_rows: list[list[Cell]]) -> bool:
+    """Whether the row is like the next, as `HX 20 | 5.1` is like `HX 21 | 7.4`."""
+    figures = sum(FIGURE.fullmatch(cell.text) is not None for cell in row[1:])
+    return figures > 1 and all([*map(_shape, row)] == [*map(_shape, own)] for own in next_rows)
+
+
+def _is_heading(rows: list[list[Cell]], index: int) -> bool:
+    """Whether the row has units over columns of figures, or is a scale of speeds or sizes."""
+    row, records = rows[index], [own for own in rows[index + 1 :][:SAMPLED_RECORDS] if own]
+    values = [cell for cell in row if cell.col]
+    if len(values) < 2 or len(records) < 3 or not all(map(_holds_figures, records)):
+        return False
+    numeric = [{cell.col for cell in own if FIGURE.fullmatch(cell.text)} for own in records]
+    if not all(cell.col in cols for cell in values for cols in numeric):
+        return False
+    if not any(FIGURE.fullmatch(cell.text) or cell.text[0].isdigit() for cell in values):
+        return not any(cell.text in TICKS for cell in values) and index > 0 and row[0].col > 0
+    labels = {_shape(own[0]) for own in records}
+    if len(labels) > 1 or records[0][0].col:
+        return False
+    if row[0].col:
+        return index > 0 and any(cell.col and cell.colspan > 1 for cell in rows[index - 1])
+    return index == 0 and "0" in labels.pop()[2] and not NUMBER.search(row[0].text)
 
 
 def _holds_figures(row: list[Cell]) -> bool:

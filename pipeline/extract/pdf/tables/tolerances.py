@@ -48,6 +48,9 @@ MOST_LINES_ABOVE = 3
 MOST_HEADER_ROWS = 6
 """More rows without figures are a table of words."""
 
+SAMPLED_RECORDS = 5
+"""So many rows under a row show what a record looks like."""
+
 # is_table.py
 LEAST_RULED_FILL = 0.12
 """The share of cells filled. An emptier grid is graph paper or a form."""

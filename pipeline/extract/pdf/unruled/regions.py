@@ -8,6 +8,7 @@ from gearcat.pipeline.extract.pdf.unruled.loose_text import Sheet, has_full_rule
 from gearcat.pipeline.extract.pdf.unruled.sides import find_divide
 from gearcat.pipeline.extract.pdf.unruled.tolerances import (
     EVEN,
+    FLUSH_EM,
     HEADING_STEP_EM,
     MOST_DIVIDES,
     MOST_LONE_LINES,
@@ -161,7 +162,7 @@ def _is_ruled_off(sheet: Sheet, lone: range, is_above: bool, left: float, right:
     """Whether one line outside a table's rules is a running head or foot."""
     line = sheet.lines[lone.start]
     step = sheet.step(lone.stop if is_above else lone.start)
-    if len(line) > 3:
+    if len(line) > 3 or (is_above and _heads(line, sheet.lines[lone.stop])):
         return False
     beyond = line[0].left < left - 2 * line[0].size or line[-1].right > right + 2 * line[0].size
     is_outermost = lone.start == 0 if is_above else lone.stop == len(sheet.lines)
@@ -171,6 +172,14 @@ def _is_ruled_off(sheet: Sheet, lone: range, is_above: bool, left: float, right:
     if is_outermost and (beyond or sparse) and step > HEADING_STEP_EM * line[0].size:
         return True
     return not holds_figures(line) and step > 3 * line[0].size
+
+
+def _heads(line: Line, record: Line) -> bool:
+    """Whether three or more phrases each start, end or are centred just over one of the record."""
+    return len(line) == len(record) > 2 and all(
+        min(abs(a.left - b.left), abs(a.x - b.x), abs(a.right - b.right)) < FLUSH_EM * a.size
+        for a, b in zip(line, record, strict=True)
+    )
 
 
 def _starts_afresh(sheet: Sheet, upper: range, lower: range) -> bool:
