@@ -30,8 +30,11 @@ def worded(text: str) -> str:
 
     >>> worded("prime_mover = multi_cylinder (default)")
     'Prime mover: multi cylinder (default)'
+    >>> worded("utilisation_pct = 21.5 is beyond the table")
+    'utilisation of 21.5 % is beyond the table'
     """
     text = re.sub(r"^([A-Z][a-zA-Z .-]{3,}) = ", r"\1: ", in_words(text), count=1)
+    text = re.sub(r"_pct = ([\d.]+)", r" of \1 %", text)
     return JOINED_WORDS.sub(lambda found: found[0].replace("_", " "), text)
 
 

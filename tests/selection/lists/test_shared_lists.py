@@ -70,6 +70,7 @@ def test_a_machine_in_another_language_is_sized_as_in_english(workspace, plant):
         "Agitador": "agitator",
         "Förderschnecke": "screw conveyor",
         "Tornillo sinfín": "screw conveyor",
+        "Hubwerk": "crane hoist",
         "Bomba de pistón": "piston pump",
         "Brecher": "crusher",
     }
