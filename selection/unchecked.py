@@ -21,6 +21,7 @@ COMMON_CHECKS: Mapping[str, Range] = dict.fromkeys(
     ANY,
 )
 """What `common_checks` holds every method's units against."""
+HEAT_KEYS = ("ambient_c", "site")
 LIMITS = {"ambient_c": USUAL_AMBIENT_C, "altitude_m": LOWLAND_M}
 """Keys with a usual range. A recipe's `min_KEY` and `max_KEY` move its ends."""
 
@@ -53,6 +54,8 @@ def unchecked(work: Working) -> dict[str, str]:
 
 def _is_taken(work: Working, name: str) -> bool:
     """A limit that the recipe states, or that of the cold, needs no sum."""
+    if name in HEAT_KEYS and any(c.ok is None and c.on_fail == "cooling" for c in work.checks):
+        return False
     stated = name in LIMITS and f"max_{name}" in work.catalog.parameters
     return name in work.used or stated or name == "ambient_min_c"
 

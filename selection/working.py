@@ -185,7 +185,7 @@ class Working:
 
     def all_figures(self) -> tuple[Figure, ...]:
         behind = [f for c in self.checks for f in c.required.figures + c.available.figures]
-        return tuple({figure.cell_id: figure for figure in self.figures + behind}.values())
+        return tuple({(f.cell_id, f.status): f for f in self.figures + behind}.values())
 
     def verdict(self, figures: tuple[Figure, ...] = ()) -> Verdict:
         """That of the checks and figures alone. `verdict.candidate` adds what was not checked."""

@@ -19,12 +19,16 @@ def floor_of(catalog: Catalog, figure: Figure) -> Figure | None:
     drawn = figure.name == "power" and figure.power_at == "input"
     if not rated or figure.status == "on_request" or drawn:
         return None
-    value, why = max(_floors(catalog, figure), default=(0, ""))
-    if not value:
+    best = max(_floors(catalog, figure), key=lambda floor: floor[0], default=None)
+    if best is None:
         return None
+    value, source, why = best
     if figure.value and TOO_LOW not in figure.marks:
         value = min(value, figure.value)
-    return as_floor(figure, value, f"The printed {figure.printed or 'figure'} is in doubt. {why}")
+    doubt = f"The printed {figure.printed or 'figure'} ({figure.place}) is in doubt."
+    # It is cited where it comes from, and keeps the speed and the footnotes of the one in doubt.
+    cited = source._replace(input_rpm=figure.input_rpm, notes=figure.notes)
+    return as_floor(cited, value, f"{doubt} {why}")
 
 
 def as_floor(figure: Figure, value: float, reason: str) -> Figure:
@@ -32,9 +36,9 @@ def as_floor(figure: Figure, value: float, reason: str) -> Figure:
     return figure._replace(value=value, status="derived", reason=reason, notes=", ".join(marks))
 
 
-def _floors(catalog: Catalog, figure: Figure) -> Iterator[tuple[float, str]]:
+def _floors(catalog: Catalog, figure: Figure) -> Iterator[tuple[float, Figure, str]]:
     if figure.value and TOO_LOW in figure.marks:
-        yield figure.value, "It can only be too low, so the unit carries at least that."
+        yield figure.value, figure, "It can only be too low, so the unit carries at least that."
     if figure.kind == "ratings" and figure.input_rpm and not figure.own_rpm:
         same = _alike(catalog, figure, "input_rpm", "variant")
         faster = [f for f in same if (f.input_rpm or 0) > figure.input_rpm]
@@ -42,7 +46,7 @@ def _floors(catalog: Catalog, figure: Figure) -> Iterator[tuple[float, str]]:
         # Where types differ in their ratings, the lowest holds for any.
         if nearest := min((f for f in faster if f.input_rpm == rpm), key=_value, default=None):
             kept = _value(nearest) * (figure.input_rpm / rpm if figure.name == "power" else 1)
-            yield kept, f"It carries at least the torque of {number(rpm)} rpm ({nearest.place})."
+            yield kept, nearest, f"The unit carries at least the torque of {number(rpm)} rpm."
     if figure.kind == "thermal_ratings" or figure.basis == "thermal":
         strength = {s.size: s.size_nm for s in catalog.outline() if s.series == figure.series}
         own = strength.get(figure.size or "", 0)
@@ -50,7 +54,7 @@ def _floors(catalog: Catalog, figure: Figure) -> Iterator[tuple[float, str]]:
             f for f in _alike(catalog, figure, "size") if 0 < strength.get(f.size or "", 0) < own
         ]
         if last := max(smaller, key=lambda f: strength[f.size or ""], default=None):
-            yield _value(last), f"It sheds at least the heat of size {last.size} ({last.place})."
+            yield _value(last), last, f"The unit sheds at least the heat of size {last.size}."
 
 
 def _alike(catalog: Catalog, figure: Figure, *but: str) -> list[Figure]:

@@ -71,9 +71,12 @@ def try_unit(load: Load, heat: Heat, work: Working, unit: Unit) -> None:
 
 
 def _mind_service(work: Working) -> None:
+    classed = not work.duty.given.keys().isdisjoint(("load_spectrum", "fem_class"))
+    is_winch = WINCH_WORDS & words(work.duty.text("application") or "")
+    if classed or is_winch or "advised_fem_class" in work.details:
+        work.covers("application")
     if unused := sorted(work.duty.given.keys() & {"application_factor", "load_class"}):
         work.caveat(f"The load spectrum and the life take the place of {' and '.join(unused)}.")
-    work.covers("application")
     slow_rpm = work.catalog.parameter("slow_output_rpm")
     if work.duty.output_rpm < slow_rpm:
         more_pct = (work.catalog.parameter("slow_oil_factor") - 1) * 100
