@@ -146,7 +146,10 @@ def _lines(marks: Boxes, glyph: float) -> list[Piece]:
     """One spine's marks as lines. The detector also takes a column of short numbers for a line."""
     marks = marks[np.argsort(marks[:, 1])]
     clear = marks[1:, 1] - np.maximum.accumulate(marks[:, 3])[:-1]
-    rows = np.split(marks, np.flatnonzero(clear > 0.2 * glyph) + 1)
+    # Lines that are set solid nearly touch, and so do the parts of one line's glyphs.
+    solid = np.split(marks, np.flatnonzero(clear >= 0) + 1)
+    are_lines = all(len(row) > 1 and heights(row).max() > 0.8 * glyph for row in solid)
+    rows = solid if are_lines else np.split(marks, np.flatnonzero(clear > 0.2 * glyph) + 1)
     tall = np.array([row[:, 3].max() - row[:, 1].min() for row in rows]) / glyph
     left, top, right, bottom = bounds(marks)
     if len(rows) > 1 and ((tall > 0.8) & (tall < LONE_HEIGHTS[1]) | (tall < THICKEST_DASH)).all():

@@ -33,6 +33,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     ROW_REACH,
     SHORTEST_FAINT,
     SHORTEST_FREE,
+    TALLEST_BRACKET,
     VIVID,
 )
 from gearcat.pipeline.extract.pdf.content import BLACK
@@ -118,6 +119,8 @@ class Judge:
         fit &= length > 0
         # The stems and bars of type, and the halo around it, lie on or beside a line of text.
         in_text = self._hugged(lines, across) & (length < SHORTEST_FAINT)
+        is_wall = (_ends_met(lines, walls, REACH * glyph) == 2) & (length > TALLEST_BRACKET)
+        in_text &= ~is_wall | strokes.faint
         clear = lines[fit & ~in_text]
         in_line = np.abs(_middles(lines)[:, None] - _middles(clear)) < IN_LINE * glyph
         apart = np.maximum(lines[:, 0:1] - clear[:, 2], clear[:, 0] - lines[:, 2:3])

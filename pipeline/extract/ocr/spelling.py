@@ -161,7 +161,11 @@ class Speller:
         """The reading and its marks, without the dust where that reads better."""
         whole = stacked(marks)
         spelling = self._best(whole)
-        if not dust.any() or (spelling.confidence > SURE and _bare(spelling).isalnum()):
+        if not dust.any():
+            return spelling, whole
+        # A speck above or below the line makes the type smaller in its picture.
+        is_in_line = bounds(marks)[1::2] == bounds(marks[~dust])[1::2]
+        if is_in_line and spelling.confidence > SURE and _bare(spelling).isalnum():
             return spelling, whole
         if DIGITS.fullmatch(_bare(spelling)) and ":" in spelling.text:
             is_seen = colon_places(spelling, whole, self.crops.contrast, self.glyph)

@@ -17,8 +17,6 @@ LEGIBLE = 0.5
 """A mean below this is the network's answer to ink that is no text."""
 UPRIGHT_SCORE = 0.97
 """A sample that reads this well is not tried upside down."""
-SURE_X = 0.96
-"""Above this an x is the letter, whatever its shape."""
 TESSERACT_SURE = 0.85
 """Tesseract's words above this are right, and are not respelled."""
 
@@ -323,7 +321,7 @@ SLASH_SHARE = 0.65
 """Of the strength of that ring, for the slash through it."""
 TILDE_WIDTHS = (0.5, 0.9)
 """Wider than a hyphen, and narrower than a long dash."""
-TILDE_WAVE = 0.025
+TILDE_WAVE = 0.015
 """How much higher a tilde's left half lies than its right."""
 LARGEST_POINT = 0.3
 """Of each point of an ellipsis."""
