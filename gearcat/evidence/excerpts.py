@@ -64,7 +64,7 @@ def excerpt(
     marked = frozenset([heading] if heading else places)
     head_rows = table.header_rows or min(max(1, figures[0]["first_figure_row"]), MAX_HEAD_ROWS)
     rows = _rows_shown(table, head_rows, {row for row, _ in (min(places), *marked)})
-    path = _unchanged_source(found, table.file)
+    path = unchanged_source(found, table.file)
     if not table.line:
         return Excerpt(path, table.page, (), table, marked, rows)
     text = read_text(path).split("\n") if path.suffix.lower() in TEXT_SUFFIXES else []
@@ -87,7 +87,7 @@ def _rows_shown(table: Table, head_rows: int, marked: set[int]) -> tuple[int, ..
     return tuple(sorted(rows & set(range(table.n_rows))))
 
 
-def _unchanged_source(edition: Edition, file: str) -> Path:
+def unchanged_source(edition: Edition, file: str) -> Path:
     """In a source that has changed since it was read, the mark could fall on another figure."""
     path = edition.raw / Path(file).name
     if not path.is_file() or not path.resolve().is_relative_to(edition.root.resolve()):

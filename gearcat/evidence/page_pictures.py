@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from gearcat.pipeline.extract.documents import tasks
 from gearcat.pipeline.extract.documents.pool import crew, naming
 from gearcat.pipeline.extract.documents.sources import Source, identify
 from gearcat.pipeline.model.grid import Box, Cell
@@ -60,6 +61,15 @@ def page_picture(path: Path, page: int, degrees: float = 0) -> PagePicture:
 def _kept_picture(source: Source, page: int, degrees: float) -> PagePicture:
     with crew() as (worker,), naming(source, page):
         return worker.call(_draw, source, page, degrees)
+
+
+def page_count(path: Path) -> int:
+    """0 for a source that has no pictures, such as a workbook."""
+    source = identify(path, ignore_permissions=True)
+    if not source.has_pages:
+        return 0
+    with crew() as (worker,), naming(source):
+        return worker.call(tasks.count_pages, source)
 
 
 def _draw(source: Source, page: int, degrees: float) -> PagePicture:

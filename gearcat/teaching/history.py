@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gearcat.pipeline.base.errors import InputError
-from gearcat.pipeline.base.files import BOM, read_as_saved, unified, write_atomic
+from gearcat.pipeline.base.files import BOM, read_as_saved, read_text, unified, write_atomic
 from gearcat.pipeline.store.folders import recipe_path
 from gearcat.pipeline.store.locks import catalog_lock
 from gearcat.pipeline.transform.recipe.parse import parse_recipe
 
 STEPS_KEPT = 50
+BLANK = "format = 1\ndrafted = true\n"
+"""Stands in for a recipe that was thrown away."""
 
 
 class Step(NamedTuple):
@@ -22,11 +24,16 @@ class Step(NamedTuple):
     after_sha256: str
 
 
+def recipe_text(root: Path, catalog: str) -> str:
+    path = recipe_path(root, catalog)
+    return read_text(path) if path.exists() else BLANK
+
+
 def change(root: Path, catalog: str, said: str, edit: Callable[[str], str]) -> None:
     """Nothing is written unless `edit` gives a valid recipe. Line ends stay as they are."""
     path = recipe_path(root, catalog)
     with catalog_lock(root, catalog):
-        saved, before = read_as_saved(path)[0], path.read_bytes()
+        saved, before = read_as_saved(path)[0] if path.exists() else BLANK, _bytes(path)
         text = edit(unified(saved))
         if text == unified(saved):
             return
@@ -40,7 +47,7 @@ def change(root: Path, catalog: str, said: str, edit: Callable[[str], str]) -> N
 
 def last_change(root: Path, catalog: str) -> str:
     """What `undo` would take back. Nothing, once the recipe has been edited by other means."""
-    steps, now = _steps(root, catalog), _digest(recipe_path(root, catalog).read_bytes())
+    steps, now = _steps(root, catalog), _digest(_bytes(recipe_path(root, catalog)))
     return steps[-1].said if steps and steps[-1].after_sha256 == now else ""
 
 
@@ -53,6 +60,10 @@ def undo(root: Path, catalog: str) -> None:
         *earlier, last = _steps(root, catalog)
         write_atomic(recipe_path(root, catalog), last.before.encode("latin-1"))
         _keep(root, catalog, earlier)
+
+
+def _bytes(path: Path) -> bytes:
+    return path.read_bytes() if path.exists() else BLANK.encode()
 
 
 def _digest(data: bytes) -> str:

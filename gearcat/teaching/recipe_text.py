@@ -22,22 +22,33 @@ def appended(text: str, key: str, entry: Data, comment: str = "") -> str:
     """With one more `[[key]]`, after the last of them."""
     spans = _spans(text, key)
     at = spans[-1][1] if spans else len(text.rstrip())
-    remark = f"# {' '.join(filter(str.isprintable, comment.split()))}\n" if comment else ""
+    remark = f"{_remark(comment)}\n" if comment else ""
     new = f"{text[:at]}\n\n{remark}{_written(key, entry)}{text[at:] if spans else chr(10)}"
     return _checked(new, text, key, [*_entries(text, key), entry])
 
 
-def replaced(text: str, key: str, index: int, entry: Data | None) -> str:
+def replaced(text: str, key: str, index: int, entry: Data | None, comment: str = "") -> str:
     """With this in the place of one `[[key]]`, or nothing. The comments in it go above it."""
     wanted, spans = _entries(text, key), _spans(text, key)
     if len(spans) != len(wanted):
         raise _not_editable(key)
     start, end = spans[index]
     lines = [found[0] for found in TOKEN.finditer(text[start:end]) if found["comment"]]
+    lines += [_remark(comment)] if comment and _remark(comment) not in text[:start][-200:] else []
     lines += [_written(key, entry)] if entry else []
     rest = text[end:] if lines else text[end:].lstrip("\n")
     wanted[index : index + 1] = [entry] if entry else []
     return _checked(text[:start] + "\n".join(lines) + rest, text, key, wanted)
+
+
+def with_field(text: str, name: str, kind: str) -> str:
+    document = tomlkit.parse(text)
+    document.setdefault("fields", tomlkit.inline_table()).setdefault(name, kind)
+    return tomlkit.dumps(document)
+
+
+def _remark(comment: str) -> str:
+    return f"# {' '.join(filter(str.isprintable, comment.split()))}"
 
 
 def _entries(text: str, key: str) -> list[Data]:

@@ -23,6 +23,7 @@ from gearcat.web.pages import (
     select,
     sql,
     start,
+    teach,
 )
 from gearcat.web.rebuild import Rebuilder
 from gearcat.web.site import Site
@@ -34,7 +35,7 @@ def create_app(workspace: Workspace, rebuilder: Rebuilder) -> FastAPI:
     app.state.site = Site(workspace, rebuilder)
     app.middleware("http")(guard)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    for page in (start, select, lists, add, browse, chart, figure, review, editions, sql):
+    for page in (start, select, lists, add, teach, browse, chart, figure, review, editions, sql):
         app.include_router(page.router)
     for fault in (InputError, DutyError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(fault, _fault_page)

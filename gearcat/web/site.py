@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
@@ -26,12 +26,19 @@ if TYPE_CHECKING:
 Record = dict[str, Any]
 
 
+class Note(NamedTuple):
+    text: str
+    failed: bool
+
+
 @dataclass(frozen=True, slots=True)
 class Site:
     workspace: Workspace
     rebuilder: Rebuilder
     addings: dict[str, Adding] = field(default_factory=dict)
     lists: dict[str, SizedList] = field(default_factory=dict)
+    notes: dict[str, Note] = field(default_factory=dict)
+    """By catalog, how the last change of its recipe went. The next Teach page says it."""
 
     def rows(self, query: str, /, **parameters: object) -> list[Record]:
         """Run the query of that name in sql/."""

@@ -159,7 +159,7 @@ def browser():
 @pytest.fixture
 def page(browser):
     """Fails the test on a script error, a breach of the policy, or a request for another host."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900})
+    context = browser.new_context(viewport={"width": 1280, "height": 800})
     context.set_default_timeout(PATIENCE_S * 1000)
     page, faults = context.new_page(), []
     page.on("pageerror", faults.append)

@@ -5,6 +5,10 @@ import re
 
 import pytest
 from playwright.sync_api import expect
+from reportlab.pdfgen.canvas import Canvas
+
+import gearcat
+from tests.web.conftest import end_of_rebuild, serving
 
 AGITATOR = "power_kw=50&output_rpm=13.4&application_factor=1.5&ambient_c=40"
 
@@ -141,6 +145,88 @@ def test_no_page_is_wider_than_a_telephone(page, tiny_site):
     page.set_viewport_size({"width": 360, "height": 740})
     duty = "torque_nm=2000&ratio=20"
     paths = (f"/select?{duty}", "/browse", "/browse/tiny/new", f"/chart?{duty}", "/review")
-    for path in (*paths, "/editions", "/sql?query=from+cells"):
+    for path in (*paths, "/add", "/lists", "/teach/tiny", "/editions", "/sql?query=from+cells"):
         visit(page, tiny_site, path)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+def test_a_dropped_list_sorts_filters_and_leads_to_its_working(page, tiny_site):
+    visit(page, tiny_site, "/lists")
+    text = "Tag,Torque (Nm),Ratio,Service factor\nP-9,900,20,1\nP-10,4000,20,1\nP-2,90000,20,1\n"
+    dropped = page.evaluate_handle(
+        "text => { const sent = new DataTransfer(); "
+        "sent.items.add(new File([text], 'pumps.csv')); return sent }",
+        text,
+    )
+    page.locator(".drop").dispatch_event("drop", {"dataTransfer": dropped})
+    page.get_by_role("button", name="Size").press("Enter")
+    tags = page.locator(".answers tbody tr:visible a")
+    for heading, order in [
+        ("Drive", ["P-2", "P-9", "P-10"]),
+        ("Torque", ["P-9", "P-10", "P-2"]),
+        ("Torque", ["P-2", "P-10", "P-9"]),
+    ]:
+        page.get_by_role("button", name=heading).press("Enter")
+        expect(tags).to_have_text(order)
+    page.get_by_label("nothing fits").press("Space")
+    expect(tags).to_have_text(["P-10", "P-9"])
+    page.get_by_label("Filter").fill("p-10")
+    tags.press("Enter")
+    expect(page.locator("#working")).to_contain_text("4400 Nm")
+
+
+def test_a_lesson_is_changed_saved_and_undone_from_the_keyboard(page, invented, invented_site):
+    """HX's thermal powers are taught as hp, which they are not."""
+    query = "select max(power_kw) from thermal_ratings"
+    ((printed_kw,),) = invented.query(query).rows
+    visit(page, invented_site, "/teach/invented-gears")
+    page.get_by_role("link", name="thermal power").press("Enter")
+    column = page.locator("g.spot", has_text="thermal power")
+    for choice in ("Not to be read", "Thermal power"):
+        page.locator(f"#{column.get_attribute('id')}" if column.count() else ":focus").press(
+            "Enter"
+        )
+        page.get_by_role("dialog").get_by_role("button", name=choice).press("Enter")
+        expect(page.locator(".result table")).to_have_count(choice == "Thermal power")
+    page.get_by_label("Unit of thermal power").select_option("hp")
+    expect(page.locator(".result")).to_contain_text("prints another unit")
+    page.keyboard.press("Escape")
+    page.keyboard.press("s")
+    expect(page.locator(".note.done")).to_contain_text("Saved")
+    end_of_rebuild()
+    assert invented.query(query).rows == [(pytest.approx(printed_kw * 0.7457, rel=1e-4),)]
+    page.keyboard.press("u")
+    expect(page.locator(".note.done")).to_contain_text("Undone")
+    end_of_rebuild()
+    assert invented.query(query).rows == [(printed_kw,)]
+
+
+def test_a_box_is_drawn_round_a_table_that_was_missed(page, tmp_path):
+    """One line of figures under a line of words is no table to the reader."""
+    pdf = Canvas(str(tmp_path / "leaflet.pdf"), pagesize=(400, 400))
+    for y, row in ((300, ("Model", "Ratio", "Torque Nm")), (286, ("AB 30", "10", "65"))):
+        for x, text in zip((60, 150, 240), row, strict=True):
+            pdf.drawString(x, y, text)
+    pdf.save()
+    workspace = gearcat.init(tmp_path / "work", empty=True)
+    workspace.add(tmp_path / "leaflet.pdf", "leaflet", "1")
+    with serving(workspace) as site:
+        visit(page, site, "/teach/leaflet")
+        expect(page.locator(".whole-page a")).to_have_count(0)
+        for corners, said in [
+            ((10, 2, 80, 12), "No table can be read"),
+            ((10, 19, 85, 32), "is read"),
+        ]:
+            sheet = page.locator(".whole-page").bounding_box()
+            for act, x, y in ((page.mouse.down, *corners[:2]), (page.mouse.up, *corners[2:])):
+                page.mouse.move(
+                    sheet["x"] + sheet["width"] * x / 100, sheet["y"] + sheet["height"] * y / 100
+                )
+                act()
+            page.get_by_role("button", name="Read this box").click()
+            expect(page.locator("main > p").first).to_contain_text(said)
+        page.locator(".proposal").first.click()
+        page.get_by_role("button", name="Save for 1 table").click()
+        expect(page.locator(".note.done")).to_contain_text("Saved")
+    assert workspace.query("select size, ratio, torque_nm from ratings").rows == [("30", 10, 65)]
+    assert (workspace.path / "raw/leaflet/recipe.toml").read_text("utf-8").count("[[regions]]") == 1

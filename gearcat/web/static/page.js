@@ -26,8 +26,8 @@ function centre(box, item) {
 }
 
 function showMarks(root) {
-  for (const box of root.querySelectorAll(".lines, .side, .sheet, .chart .scroll")) {
-    centre(box, box.querySelector("mark, .menu [aria-current], td [aria-current], #duty circle"));
+  for (const box of root.querySelectorAll(".lines, .side, .teach .groups, .sheet, .chart .scroll")) {
+    centre(box, box.querySelector("mark, .menu [aria-current], .layout[aria-current], td [aria-current], #duty circle"));
   }
 }
 
@@ -97,7 +97,7 @@ function moveTo(id) {
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  const typing = target.matches("input:not([type]), textarea, select");
+  const typing = target.matches("input:not([type]), [type=search], [type=number], textarea, select");
   if (key === "Escape") return drawer.hidden ? target.blur() : closeFigure();
   if (key === "Enter" && target.id === "query" && (event.ctrlKey || event.metaKey)) {
     return target.form.requestSubmit();
@@ -106,7 +106,7 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     return moveTo("reason");
   }
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (typing || target.closest("dialog") || event.ctrlKey || event.metaKey || event.altKey) return;
   const control = [...document.querySelectorAll("[data-key]")].find(
     (one) => one.dataset.key === key.toLowerCase(),
   );

@@ -41,9 +41,9 @@ async function follow(part) {
 const followed = document.querySelector("[data-follow]");
 if (followed) setTimeout(follow, POLL_MS, followed);
 
-for (const form of document.querySelectorAll("form[data-working]")) {
-  const button = form.querySelector("button");
-  const label = button.textContent;
-  form.addEventListener("submit", () => (button.textContent = form.dataset.working));
-  addEventListener("pageshow", () => (button.textContent = label));
-}
+document.addEventListener("submit", ({ target, submitter }) => {
+  if (!target.dataset.working || !submitter) return;
+  const label = [...submitter.childNodes];
+  submitter.textContent = target.dataset.working;
+  addEventListener("pageshow", () => submitter.replaceChildren(...label), { once: true });
+});
