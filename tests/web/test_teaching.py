@@ -97,8 +97,10 @@ def test_one_lesson_reads_its_layout_and_the_next_edition(teacher, tmp_path):
     assert "agrees with power in 3 of 3 rows, at an efficiency of about 95 %" in words(teacher.page)
     assert teacher.recipe.read_text("utf-8") == RECIPE
     assert "12 figures from 2 tables" in teacher.post("save")
-    query = "select series, size, input_rpm, torque_nm, power_kw from ratings "
+    query = (
+        "select series, size, input_rpm, torque_nm, power_kw from ratings "
         "where ratio = 20 order by size"
+    )
     assert teacher.rows(query) == [("Z", "30", 1400, 650, 5), ("Z", "40", 1400, 1300, 10)]
     assert teacher.recipe.read_text("utf-8").startswith(RECIPE)
 
