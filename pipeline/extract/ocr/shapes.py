@@ -21,6 +21,7 @@ from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import text_height
 from gearcat.pipeline.extract.ocr.tolerances import (
     COMMA_DROP,
+    DISPUTED,
     DOT_SHARE,
     EM_DASH,
     EN_DASH,
@@ -36,6 +37,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     SMALLEST_BLOT,
     SMALLEST_MARK,
     SMALLEST_PICTOGRAM,
+    SURE,
     TALLEST_PRIME,
     THICKEST_DASH,
     WIDEST_LETTER,
@@ -45,6 +47,7 @@ from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
 from gearcat.pipeline.model.grid import Box
 
 DIGITS = re.compile(r"[-+]?\d+(?:[.,:]\d+)*")
+SPECK_IN_THOUSANDS = re.compile(r"(?<=\d):(?=\d{3}(?!\d))")
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)*")
 TALL_CHARACTER = re.compile(r"[^acegmnopqrsuvwxyz\W]|[(/\[%]")
 
@@ -131,13 +134,20 @@ def with_separators(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: f
         digits, points, height = _parts(marks, glyph)
         colons = colon_places(spelling, marks, contrast, glyph)
         for index in colons:
-            text[index], scores[index] = ":", max(scores[index], SEEN)
+            # Dust over a point looks the same, so only in x:1 does the ink overrule the network.
+            if text[index] == ":" or text[index + 1 :] == ["1"]:
+                text[index], scores[index] = ":", max(scores[index], SEEN)
+            else:
+                scores[index] = min(scores[index], DISPUTED)
         places = [index for index in places if text[index] != ":"]
         low = [p for p in points.tolist() if not _has_dot_above(p, contrast, height)]
         for index, point in zip(places, low, strict=False) if len(low) == len(places) else ():
             seen = separator(point, digits, contrast, height)
             if seen == "," or seen == text[index]:
                 text[index], scores[index] = seen, max(scores[index], SEEN)
+    for at in (found.start() for found in SPECK_IN_THOUSANDS.finditer("".join(text))):
+        if scores[at] < SURE and not colon_places(spelling, marks, contrast, glyph):
+            text[at], scores[at + 1] = " ", min(scores[at + 1], DISPUTED)
     return replace(spelling, text="".join(text), scores=tuple(scores))
 
 

@@ -24,6 +24,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     ROUND_WIDTHS,
     SEEN,
     SLASH_SHARE,
+    SURE,
     THICKEST_DASH,
     TILDE_WAVE,
     TILDE_WIDTHS,
@@ -50,7 +51,7 @@ def with_signs(spelling: Spelling, marks: Boxes, contrast: Pixels, glyph: float)
             text[found.start()] = "Ø"
     for at in (found.start() for found in TIMES.finditer(spelling.text)):
         rows, cols = ink_at(at).shape
-        if cols >= rows - 1:  # The letter is taller than wide.
+        if cols >= rows - (spelling.scores[at] < SURE):  # The letter is taller than wide.
             text[at] = "×"
     if text[-1:] == ["-"] and _is_wavy(ink_at(-1), height):
         text[-1] = "~"
