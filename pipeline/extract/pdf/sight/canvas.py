@@ -87,6 +87,11 @@ class Canvas:
         _switch(self._shown - texts, on=False)
         self._shown = set(texts)
 
+    @staticmethod
+    def possible_scale(area: Box, scale: float) -> float:
+        size = max((area[2] - area[0]) * (area[3] - area[1]), 1)
+        return min(scale, float((MOST_PIXELS / size) ** 0.5))
+
     def picture(
         self, area: Box, scale: float, texts: Iterable[int] = (), *, colour: bool = False
     ) -> Picture:
@@ -97,8 +102,7 @@ class Canvas:
             min(area[2], self.area[2]),
             min(area[3], self.area[3]),
         )
-        size = max((area[2] - area[0]) * (area[3] - area[1]), 1)
-        scale = min(scale, (MOST_PIXELS / size) ** 0.5)
+        scale = self.possible_scale(area, scale)
         left, top, right, bottom = _in_pixels(area, scale)
         width, height = max(right - left, 1), max(bottom - top, 1)
         pixels = np.empty((height, width, 4) if colour else (height, width), np.uint8)

@@ -70,11 +70,13 @@ def _judged(
     glyphs = glyphs.only(meeting(middles(glyphs.ink), rows_of([canvas.area]))[:, 0])
     em = float(np.sort(glyphs.size)[len(glyphs.size) // 2]) if len(glyphs.size) else USUAL_EM_PT
     _spare_pictures(canvas, glyphs.ink)
-    bare = canvas.picture(canvas.area, GLANCE_EM_PX / min(em, USUAL_EM_PT))
+    scale = GLANCE_EM_PX / min(em, USUAL_EM_PT)
     unseen: list[Word] = []
-    if len(glyphs.code):
+    if not len(glyphs.code):
+        bare = canvas.picture(canvas.area, scale)
+    else:
         pile = piles(glyphs)
-        seen = seen_glyphs(glyphs, fonts, pile, copies, canvas, bare)
+        seen, bare = seen_glyphs(glyphs, fonts, pile, copies, canvas, scale)
         if not seen.all():
             unseen = words_of(glyphs.only(~seen & ~glyphs.unmapped))
         if len(unseen) >= FEWEST_HIDDEN_WORDS:

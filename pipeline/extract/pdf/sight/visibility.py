@@ -46,11 +46,12 @@ INVISIBLE_MODE, FIRST_CLIPPING_MODE = 3, 4
 
 
 def seen_glyphs(
-    glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, bare: Picture
-) -> Flags:
-    """`bare` is the page with no text. A glance settles most pages, and the rest get a look."""
+    glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, scale: float
+) -> tuple[Flags, Picture]:
+    """Those glyphs, and the page with no text. A glance settles most pages, and the rest get a look."""
     if all(native.text_mode(text) == INVISIBLE_MODE for text in canvas.level_texts):
-        return np.zeros(len(pile), bool)  # The OCR layer of a scan, which is dear to render.
+        # The OCR layer of a scan, which is dear to render.
+        return np.zeros(len(pile), bool), canvas.picture(canvas.area, scale)
     starts = _run_starts(glyphs)
     runs, owners = joined(glyphs.ink, starts), glyphs.address[starts]
     inset = np.minimum(
@@ -58,11 +59,19 @@ def seen_glyphs(
     )
     rank = _ranks(padded(runs, -inset, -inset), owners, glyphs.address)
     strength = np.zeros(len(rank), np.int64)
-    for turn in np.unique(rank).tolist():
-        own = rank == turn
-        area = around(glyphs.ink[own], THINNEST_PX / bare.scale)
-        shown = canvas.picture(area, bare.scale, _objects(glyphs.address[own], copies))
-        strength[own] = _strengths(shown.less(bare), _cores(glyphs, own))
+    scale, turns = canvas.possible_scale(canvas.area, scale), np.unique(rank).tolist()
+    # The page comes with all its text on, so the picture with none is taken last.
+    shown = [
+        canvas.picture(
+            around(glyphs.ink[rank == turn], THINNEST_PX / scale),
+            scale,
+            _objects(glyphs.address[rank == turn], copies),
+        )
+        for turn in turns
+    ]
+    bare = canvas.picture(canvas.area, scale)
+    for turn, picture in zip(turns, shown, strict=True):
+        strength[rank == turn] = _strengths(picture.less(bare), _cores(glyphs, rank == turn))
     unseen = (strength < 2 * SEEN_LEVELS) & ~glyphs.hollow
     if unseen.any():
         near = padded(runs, 1 / bare.scale, 1 / bare.scale)
@@ -82,7 +91,7 @@ def seen_glyphs(
         seen |= _printed_again(glyphs, seen, canvas, CLOSER_LOOK * bare.scale)
         seen = np.bincount(pile, seen)[pile] > 0
         _mark_cuts(glyphs, seen, itself)
-    return seen & ~_watermarks(glyphs, seen, strength)
+    return seen & ~_watermarks(glyphs, seen, strength), bare
 
 
 def _run_starts(glyphs: Glyphs) -> Indices:

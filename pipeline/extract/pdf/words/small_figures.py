@@ -68,19 +68,18 @@ Joined = dict[int, Word | None]
 def _barred(words: list[Word], boxes: np.ndarray, rules: list[Rule]) -> tuple[Joined, set[int]]:
     """The fractions that are stacked over and under a bar of their own width, and those bars."""
     joined: Joined = {}
-    used = set()
+    used: set[int] = set()
     bars = [r for r in rules if r.box[1] == r.box[3] and r.box[2] - r.box[0] < LONGEST_BAR_PT]
+    if not bars or not any(word.text.isdecimal() for word in words):
+        return joined, used
     em = boxes[:, 3] - boxes[:, 1]
     reach, lines = padded(boxes, BAR_OVERHANG_EM * em, em / 2), rows_of([bar.box for bar in bars])
-    a, b = (
-        np.sort(overlaps(np.vstack([padded(boxes, 0, em / 2), lines])), axis=0)
-        if bars
-        else ([], [])
-    )
+    a, b = np.sort(overlaps(np.vstack([padded(boxes, 0, em / 2), lines])), axis=0)
+    mixed = (a < len(words)) & (b >= len(words))
     near: defaultdict[int, list[int]] = defaultdict(list)
-    for word, bar in zip(a, b, strict=True):
-        if word < len(words) <= bar and words[word].text.isdecimal():
-            near[bar - len(words)].append(int(word))
+    for word, bar in zip(a[mixed].tolist(), b[mixed].tolist(), strict=True):
+        if words[word].text.isdecimal():
+            near[bar - len(words)].append(word)
     for bar, own in near.items():
         left, y, right, _ = bars[bar].box
         if len(own) != 2 or left < reach[own, 0].min() or right > reach[own, 2].max():
