@@ -120,7 +120,7 @@ class Judge:
         # The stems and bars of type, and the halo around it, lie on or beside a line of text.
         in_text = self._hugged(lines, across) & (length < SHORTEST_FAINT)
         long = walls[heights(walls) >= SHORTEST_FAINT * glyph]
-        is_wall = (_ends_met(lines, long, GRAZING * glyph) == 2) & (length > TALLEST_BRACKET)
+        is_wall = (_ends_met(lines, long, REACH * glyph / 2) == 2) & (length > TALLEST_BRACKET)
         in_text &= ~is_wall | strokes.faint
         clear = lines[fit & ~in_text]
         in_line = np.abs(_middles(lines)[:, None] - _middles(clear)) < IN_LINE * glyph
