@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from gearcat.pipeline.base.printed_units import units_in
 from gearcat.pipeline.transform.draft.cells import value_in
 from gearcat.pipeline.transform.draft.shapes import masked
 from gearcat.pipeline.transform.draft.sources import Column
@@ -23,6 +25,8 @@ NAMING = ("size", "series", "gearbox")
 HEADLINE_LENGTH, HEADLINES = 70, 2
 """A line this short and this near is a table's title, and no remark."""
 MAX_TITLE_LENGTH = 200
+DRAWING_LETTERS = 4
+LETTER = re.compile(r"[ØΦ∅]? ?[A-Za-z]{1,2} ?\d{0,2}(?: ?\(?[a-zA-Z]\d+\)?)?")
 LIFE_SPECTRUM = re.compile(r"L[1-4]")
 
 
@@ -62,6 +66,7 @@ def read_headings(
         ]
         column.meaning = _own_meaning(column, own if column.index else column.title, given, named)
     _read_legends(columns, about)
+    _mend_meanings(columns)
     for column in columns:
         column.case = frozenset(_items(mentioned, column))
     axes: dict[int | str, Axis] = {r: a for r, a in rows.items() if _tells_apart(a, numeric)}
@@ -218,6 +223,21 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
                 break
 
 
+def _mend_meanings(columns: list[Column]) -> None:
+    for left, column in pairwise(columns):
+        # On its side, `Size` over a row of sizes stands in the column before them.
+        said = meaning_of(left.texts[0]) if len(set(left.texts)) == 1 and not left.numeric else Meaning()
+        if column.numeric and said.quantity in LABELS and column.index <= 2 and not any(s.own for s in column.title[-1:]):
+            column.meaning = said
+    # Among the letters of a drawing, P1 and i are letters too.
+    leaves = [next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "") for c in columns]
+    letters = [text for text in set(leaves) if LETTER.fullmatch(text) and not symbol_senses(text)]
+    if len(letters) >= max(DRAWING_LETTERS, len(columns) / 3):
+        for column, leaf in zip(columns, leaves, strict=True):
+            if LETTER.fullmatch(leaf) and not column.meaning.units and leaf != "iN":
+                column.meaning = Meaning("length")
+
+
 def class_of(column: Column) -> tuple[object, ...]:
     """Columns of one class hold one quantity, each for its own case."""
     meaning = column.meaning
@@ -271,9 +291,10 @@ def _inherit(numeric: list[Column], about: Sequence[str]) -> None:
     whole, text = table_meaning(about)
     headline = text in about[: HEADLINES + 1] and len(text) <= HEADLINE_LENGTH
     nameless = [column for column in numeric if column.meaning.quantity in ("", "share")]
+    named = any(column.meaning.quantity in ("power", "torque") for column in numeric)
     for column in numeric:
         own = column.meaning
-        if column in nameless and (column.case or (len(nameless) == 1 and column.index)):
+        if column in nameless and (column.case or (len(nameless) == 1 and column.index and not named)):
             column.meaning = whole._replace(tags=whole.tags | own.tags) if whole.quantity else own
             column.inherited = bool(whole.quantity)
         elif own.quantity == whole.quantity or {own.quantity, whole.quantity} == {

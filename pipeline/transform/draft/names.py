@@ -263,7 +263,7 @@ def _tell_apart(reading: Reading, free: Sequence[Source]) -> None:
             reading.roles[source] = "motor"
             break
     share = clashes(reading)
-    if share > FEW_CLASHES and not reading.of("variant"):
+    if share > FEW_CLASHES and not reading.of("variant") and reading.rates:
         others = [source for source in wordy if source not in reading.roles]
         best = min(others, key=lambda source: clashes(reading, source), default=None)
         if best and clashes(reading, best) < share / 3:

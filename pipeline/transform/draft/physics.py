@@ -14,20 +14,25 @@ from gearcat.pipeline.transform.draft.sources import Numbers
 
 Flags = NDArray[np.bool_]
 
-MOTOR_POWERS_KW = np.array(
-    [0.006, 0.015, 0.025, 0.04, 0.06, 0.09, 0.1, 0.12, 0.18, 0.2, 0.22, 0.25, 0.37, 0.4, 0.55]
-    + [0.75, 0.9, 0.92, 1.1, 1.5, 1.8, 1.85, 2.2, 3, 3.7, 4, 4.8, 5.5, 7.5, 9.2, 11, 15, 18.5]
-    + [22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 355, 400]
+
+
+def _series(text: str) -> Numbers:
+    return np.array(text.split(), dtype=float)
+
+
+MOTOR_POWERS_KW = _series(
+    "0.006 0.015 0.025 0.04 0.06 0.09 0.1 0.12 0.18 0.2 0.22 0.25 0.37 0.4 0.55 0.75 0.9 0.92 1.1 "
+    "1.5 1.8 1.85 2.2 3 3.7 4 4.8 5.5 7.5 9.2 11 15 18.5 22 30 37 45 55 75 90 110 132 160 200 250 "
+    "315 355 400"
 )
-MOTOR_POWERS_HP = np.array(
-    [1 / 12, 1 / 8, 0.16, 1 / 6, 0.25, 0.33, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 5.5, 7.5, 10, 15, 20]
-    + [25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300]
+MOTOR_POWERS_HP = _series(
+    "0.083 0.125 0.16 0.167 0.25 0.33 0.5 0.75 1 1.5 2 3 4 5 5.5 7.5 10 15 20 25 30 40 50 60 75 "
+    "100 125 150 200 250 300"
 )
 SYNCHRONOUS_RPM = np.array([500, 600, 750, 900, 1000, 1200, 1500, 1800, 3000, 3600])
 MAX_SLIP = 0.11
-USUAL_RATIOS = np.array(
-    [1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3, 3.15, 3.55, 4, 4.5, 5, 5.6, 6, 6.3, 7, 7.1, 7.5]
-    + [8, 9, 10, 1.12, 1.2, 1.5, 3.5]
+USUAL_RATIOS = _series(
+    "1.12 1.2 1.25 1.4 1.5 1.6 1.8 2 2.24 2.5 2.8 3 3.15 3.5 3.55 4 4.5 5 5.6 6 6.3 7 7.1 7.5 8 9 10"
 )
 """Preferred numbers, and the ratios of worms and servo gearheads, in one decade."""
 SPEED_TOLERANCE = 0.07
@@ -110,6 +115,17 @@ def speed_law(ratio: Numbers, output_rpm: Numbers, step: Numbers, input_rpm: Num
     agree = holds(n2)
     by_chance = float(holds(n2[_shuffle(n2.size)]).mean()) if agree.any() else 0
     return _law(agree, tested, by_chance, n2)
+
+
+def is_exact(ratio: Numbers, output_rpm: Numbers, step: Numbers) -> bool:
+    """Whether n2 · i is a motor's speed but for rounding, over a wide range of ratios."""
+    tested = _positive(ratio, output_rpm).T
+    i, n2 = ratio.T[tested], output_rpm.T[tested]
+    if np.unique(i).size < FULL_EVIDENCE or i.max() < 2.5 * i.min():
+        return False
+    slack = 0.025 + step.T[tested] / 2 / n2
+    near = np.abs(np.diff(np.log(i * n2))) <= slack[1:] + slack[:-1]
+    return bool(near.mean() > 0.7 and share_of_motor_speeds(np.array([np.median(i * n2) * 0.99])))
 
 
 def least_efficiency(ratio: Numbers) -> Numbers:

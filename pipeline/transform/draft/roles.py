@@ -180,6 +180,8 @@ def prior(source: Source, role: str) -> float:
 def _of_speed(source: Source, role: str) -> float:
     said, tags, kind = role_of(source.meaning), source.meaning.tags, source.kind
     numbers = source.numbers
+    if source.meaning.quantity in ("life_factor", "life", "stages") and not kind:
+        return DENIED
     if kind.startswith("number"):
         worded = "ratio" in (source.meaning.quantity, *source.meaning.rivals)
         varied = np.unique(numbers).size > 2

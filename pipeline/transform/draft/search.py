@@ -57,6 +57,8 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
                 reading.roles[source] = pin.role
         add_side_figures(reading, free)
         add_conditions(reading, free)
+        if not reading.rates:
+            reading.roles = {s: r for s, r in reading.roles.items() if s in pins or not _is_borrowed(s) or r == "series"}
         name_units(reading, sources, pins)
         _hold_shared_columns(reading)
         # What the user has said is no evidence for one reading against another.
@@ -70,6 +72,15 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
 
 def _core(role: str) -> str:
     return "power" if role in ("motor_kw", "output_power") else role
+
+
+def _is_borrowed(source: Source) -> bool:
+    """Whether it comes from the title of an earlier table."""
+    return source.where == "title" and "earlier" in source.specs[0].get("look", ())
+
+
+def _spread(numbers: Numbers) -> float:
+    return float(np.diff(np.percentile(numbers, [10, 90]))[0])
 
 
 def _best(readings: Iterator[Reading], count: int) -> list[Reading]:
@@ -92,41 +103,43 @@ class Search:
     def speeds(self) -> Iterator[Reading]:
         empty = Reading(self.frame)
         for (ratio, a), (slow, b) in product(self.options["ratio"], self.options["output_rpm"]):
-            if ratio and ratio is slow:
+            # What no word supports needs the law, and so a partner.
+            if (ratio and ratio is slow) or (not slow and a < 0) or (slow and not ratio and b <= 0):
                 continue
             free = None
             if ratio and slow:
                 free = physics.speed_law(ratio.labels, slow.labels, slow.steps, None)
             for fast, c in self.options["input_rpm"]:
+                reading = empty.given(a + b + c, ratio=ratio, output_rpm=slow, input_rpm=fast)
                 if fast and fast in (ratio, slow):
                     continue
-                if min(a, b) <= UNSAID and free and not free.strength and not (fast and c > 0):
+                if not free:
+                    reading.score -= 0.5 * bool(fast and _is_borrowed(fast))
+                elif not self._speed_law(reading, free, sum(worth > 0 for worth in (a, b)), c):
                     continue
-                reading = empty.given(a + b + c, ratio=ratio, output_rpm=slow, input_rpm=fast)
-                if ratio and slow and free:
-                    law = (
-                        physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels)
-                        if fast
-                        else free
-                    )
-                    if (
-                        fast
-                        and c < PINNED
-                        and fast.where == "title"
-                        and law.share < max(free.share - 0.06, CONTRADICTED)
-                    ):
-                        continue
-                    if law.count:
-                        reading.laws["speed"] = law
-                    reading.score += (LAW if fast else LAW - 1) * law.strength + law.share * bool(
-                        fast
-                    )
-                    reading.score += (
-                        DOUBTED * (law.count > 2 and law.share < CONTRADICTED) * (1 + bool(fast))
-                    )
-                elif fast and fast.where == "title" and "look" in fast.specs[0]:
-                    reading.score -= 0.5
                 yield reading
+
+    def _speed_law(self, reading: Reading, free: physics.Law, said: int, fast_worth: float) -> bool:
+        """Score the law. False where it does not bear out what the words leave open."""
+        ratio, slow, fast = map(reading.of, SPEEDS)
+        assert ratio and slow
+        law = physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels) if fast else free
+        products = (ratio.labels * slow.labels)[law.holds]
+        if fast and fast.where == "title" and fast_worth < PINNED:
+            if law.share < max(free.share - 0.06, CONTRADICTED):
+                return False
+            if _is_borrowed(fast) and abs(np.median(products) / fast.median - 1) > 0.02:
+                return False
+        if said < 2 and (law.share < 0.7 or law.strength < LAW_SUFFICES):
+            return False
+        # Among many nameless columns, some pair comes near the law by chance.
+        if not said and not (fast and fast_worth > 1) and not physics.is_exact(ratio.labels, slow.labels, slow.steps):
+            return False
+        if law.count:
+            reading.laws["speed"] = law
+        reading.score += (LAW if fast else LAW - 1) * law.strength + law.share * bool(fast)
+        reading.score += DOUBTED * (law.count > 2 and law.share < CONTRADICTED) * (1 + bool(fast))
+        return True
 
     def loads(self, speeds: Reading) -> Iterator[Reading]:
         """With each torque and power that the words or a law support, and with none."""
@@ -149,15 +162,13 @@ class Search:
                 continue
             reading = speeds.given(a + b + a_trend + b_trend, torque=torque, power=power)
             strength = self._power_law(reading, torque, power, rpm) if torque and power else 0
-            proven = strength >= LAW_SUFFICES
-            if proven and max(a, b) < WORDS_SUFFICE:
-                proven = speeds.score >= SAID and reading.laws["power"].count >= WORDLESS_ROWS
+            proven = strength >= LAW_SUFFICES and self._varies(reading, torque, power, max(a, b))
             if torque and not (a >= WORDS_SUFFICE or proven or (a > 0 and a_trend > 0)):
                 continue
             if power and not (
                 b >= WORDS_SUFFICE
                 or proven
-                or (b_trend > 2 and power.holds_figures and bool(power.columns[0].case))
+                or (b_trend > 2 and speeds.score >= 2 * SAID - 1 and power.holds_figures and bool(power.columns[0].case))
             ):
                 continue
             if (
@@ -172,6 +183,15 @@ class Search:
                 reading.score += self._over_input_torque(torque, ratio)
             self._default_units(reading)
             yield reading
+
+    def _varies(self, reading: Reading, torque: Source | None, power: Source | None, words: float) -> bool:
+        """The law proves nothing unless the speed varies far more than the efficiency does."""
+        assert torque and power
+        tested = reading.laws["power"].tested
+        rpm = np.log(reading.output_rpm[tested])
+        loss = np.log(torque.figures / power.labels)[tested] + rpm
+        enough = words >= WORDS_SUFFICE or tested.sum() >= WORDLESS_ROWS
+        return bool(enough and _spread(loss) < 0.45 * _spread(rpm))
 
     def _trend(self, source: Source | None, role: str, pace: Numbers) -> float:
         if not source or not source.holds_figures:

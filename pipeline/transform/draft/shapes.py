@@ -172,8 +172,10 @@ def depths_of(sheet: Sheet, decimal: str) -> list[int]:
         own = [kinds[r][c] for c in numeric if sheet[r][c].own or sheet[r][c].from_left]
         wordy = own.count("number") + own.count("dash") < own.count("word") + own.count("code")
         # Rows of sizes or ratios may stand above the last row of words, but no long run of them.
-        if (wordy or not counts[r]) and r <= first + MAX_AXES:
+        if wordy or not counts[r]:
             first = r + 1
+        elif r >= first + MAX_AXES or not _heads(kinds, sheet, r):
+            break
     depths = [first]
     while depths[-1] in top and len(depths) <= MAX_AXES and _heads(kinds, sheet, depths[-1]):
         depths.append(depths[-1] + 1)

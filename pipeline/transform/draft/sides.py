@@ -30,10 +30,7 @@ def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
             rivals.setdefault(role, []).append(source)
     for role, sources in rivals.items():
         # Where the words leave several, the lowest limit is the safe one.
-        source = min(
-            sources,
-            key=lambda s: (s.meaning.units[:1] not in ((FIGURES[role].unit,), ()), s.median),
-        )
+        source = min(sources, key=lambda s: (not s.meaning.units, s.meaning.units[:1] != (FIGURES[role].unit,), s.median))
         unit = _unit(source, role, reading)
         if unit is not None and not reading.of(role):
             reading.roles[source], reading.units[source] = role, unit
@@ -61,6 +58,8 @@ def _side_role(source: Source, reading: Reading) -> str:
             and source.median > 1.2 * torque.median
         )
         return "peak_torque" if above and not reading.of("motor_kw") else ""
+    if role == "efficiency" and not (0.2 <= source.median <= 1 or 15 <= source.median <= 100):
+        return ""
     if role == "actual_ratio" and not reading.of("ratio"):
         return ""
     if role == "thermal_torque" and not reading.rates:
@@ -87,13 +86,15 @@ def _unit(source: Source, role: str, reading: Reading) -> str | None:
     """None where it is not known."""
     ours, torque = FIGURES[role].unit, reading.of("torque")
     if role == "efficiency":
-        return None if source.median > 100 else "per cent" if source.median > 1.5 else ""
+        return "per cent" if source.median > 1.5 else ""
     if ours in ("", "rpm"):
         return ours
     kin = reading.units.get(torque, "") if ours == "Nm" and torque else ""
     power = reading.of("power") or reading.of("output_power")
     kin = reading.units.get(power, "") if ours == "kW" and power else kin
-    return printed_unit(source, ours) or kin or likely_unit(source, ours, reading.frame) or None
+    # A bare symbol, in a table that rates nothing, may as well be a letter of a drawing.
+    guess = likely_unit(source, ours, reading.frame) if reading.rates or ours == "kW" else ""
+    return printed_unit(source, ours) or kin or guess or None
 
 
 def add_conditions(reading: Reading, free: Sequence[Source]) -> None:
@@ -132,7 +133,7 @@ def _condition(source: Source, reading: Reading) -> str:
             source.specs = [{"map": text_map(conditions)}]
             return "condition"
         return ""
-    if quantity in ("life_factor", "life") and source.median >= 100:
+    if quantity in ("life_factor", "life") and source.median >= 100 and np.isfinite(source.labels).mean() > 0.7:
         return "life_h" if quantity == "life" else "life_factor"
     if source.where == "header" and _by_frames_of(source, reading):
         return "motor"

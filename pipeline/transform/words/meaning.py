@@ -20,7 +20,7 @@ OF_UNIT = {
     "rpm": ("speed", "ratio"),
     "N": ("force", "radial", "axial"),
     "kg": ("weight", "radial", "axial", "oil"),
-    "mm": ("length", "size"),
+    "mm": ("length", "size", "ratio"),
     "l": ("oil",),
     "": ("share", "efficiency"),
 }

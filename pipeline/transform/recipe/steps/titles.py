@@ -19,6 +19,19 @@ def count_figures(row: Row) -> int:
     return sum(bool(FIGURE.fullmatch(t) or is_blank(t) or ON_REQUEST.search(t)) for t in texts)
 
 
+def _is_written_across(row: Row) -> bool:
+    """Whether words run from its first columns over three or more."""
+    return any(
+        slot.own and row[c + 2 : c + 3] and row[c + 2].place == slot.place and not count_figures([slot])
+        for c, slot in enumerate(row[:2])
+    ) and not any(slot.own for slot in row[2:] if not count_figures([slot])) and not (row[0].own and count_figures(row[:1]))
+
+
+def _is_fine(row: Row) -> bool:
+    """Whether it heads the first columns one by one, so that nothing below can head them all."""
+    return len(row) > 2 and row[2].own and not count_figures(row)
+
+
 class Titles(Step):
     """Take out the rows that are titles or notes. The rows below remember them for `titles`."""
 
@@ -31,7 +44,8 @@ class Titles(Step):
         kept = []
         for r, row in enumerate(sheet):
             cells = [slot for slot in row if slot.own]
-            if cells and self._is_title(row, counts[r], in_body=r > body):
+            across = _is_written_across(row) and (r > body or any(_is_fine(above) for above in kept))
+            if across or (cells and self._is_title(row, counts[r], in_body=r > body)):
                 accounted.update(slot.place for slot in row)
                 lone = len(cells) == 1
                 titles = (replace(cells[0], text=row_words(row), from_left=not lone), *titles)
