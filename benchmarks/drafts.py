@@ -8,11 +8,10 @@ end of a size is not compared: one recipe adds a letter that its rating tables d
 The drafter was developed on these catalogs, so the figures do not say how it does on others.
 """
 
+import re
 from pathlib import Path
-from string import ascii_uppercase
 
 from gearcat.pipeline.extract.stage import read_whole
-from gearcat.pipeline.model.figures import ABSENT
 from gearcat.pipeline.transform.draft import draft_recipe
 from gearcat.pipeline.transform.recipe.apply import apply_recipe
 from gearcat.pipeline.transform.recipe.parse import load_recipe, parse_recipe
@@ -39,12 +38,12 @@ def ratings(recipe, tables):
         (
             figure.place[:3],
             figure.value,
-            figure.fields["size"].rstrip(ascii_uppercase),
+            *re.findall(r"\d+", figure.fields["size"]),
             *(figure.fields.get(name) for name in COMPARED),
             None if "ratio" in figure.fields else figure.fields.get("output_rpm"),
         ): (figure.fields["series"], bool(figure.copy_of))
         for figure in apply_recipe(recipe, tables).figures
-        if figure.kind in ("ratings", "life_ratings") and figure.status != ABSENT
+        if figure.kind in ("ratings", "life_ratings") and figure.value is not None
     }
 
 

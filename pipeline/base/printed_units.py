@@ -28,7 +28,7 @@ SPELLINGS = {
     "lbf·ft": rf"lbf?s?{TIMES}ft|(?:ft|foot){TIMES}(?:lbf?|pound)s?",
     "Nm": rf"N{TIMES}m|(?-i:[НH]){TIMES}м|牛顿?{TIMES}米",
     "rpm": r"r\.?p\.?m|min ?\^?[-–]? ?1|(?:1|r|U|rev|tr|giri|obr|dev|ot|t) ?\.?/ ?(?:min|mn|dk|dak)"
-    r"|/min|upm|d/d|об\.? ?/ ?мин|мин ?-?1|转/分",
+    r"|(?<![^\s\d(\[])(?<!m3)/min|upm|d/d|об\.? ?/ ?мин|мин ?-?1|转/分",
     "kN": f"(?:kN|кН){NO_LEVER}",
     "daN": f"(?:daN|даН){NO_LEVER}",
     "kgf": f"(?:kgf|кгс){NO_LEVER}",

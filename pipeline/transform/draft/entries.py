@@ -7,7 +7,7 @@ from gearcat.pipeline.transform.draft.cells import Spec, number_label
 from gearcat.pipeline.transform.draft.names import is_plain_case
 from gearcat.pipeline.transform.draft.reading import Reading
 from gearcat.pipeline.transform.draft.roles import FIGURES, motor_share
-from gearcat.pipeline.transform.draft.shapes import Shape
+from gearcat.pipeline.transform.draft.shapes import UNIT_CODE, Shape, renames_columns
 from gearcat.pipeline.transform.draft.sources import Column, Source
 from gearcat.pipeline.transform.recipe.header import title_words
 from gearcat.pipeline.transform.recipe.unit_names import parts_of
@@ -47,7 +47,7 @@ def entry_of(reading: Reading, shape: Shape) -> Spec:
     unnamed = not name or not all("series" in parts_of(text) for text in name.printed)
     if unnamed and not reading.of("series") and kind not in ("factors", "dimensions", "properties"):
         entry["set"] = {"series": NO_SERIES} | entry.get("set", {})
-    _add_bands(entry, shape)
+    _add_bands(entry, reading)
     _add_columns(entry, reading, fields, columns)
     return entry
 
@@ -156,11 +156,10 @@ def _labels(
         yield "labels", common | place | (source.specs[0] if source.specs else {})
 
 
-def _add_bands(entry: Spec, shape: Shape) -> None:
-    """The names that `divide` sets among the rows hold for their own columns."""
+def _add_bands(entry: Spec, reading: Reading) -> None:
     named = [axis for axis in entry.get("across", ()) if axis["field"] in ("size", "unit_name")]
-    if named and any(step["op"] == "divide" for step in shape.steps):
-        entry["bands"] = [{"field": named[0]["field"], "pattern": r"[A-Z]+\d+", "per_column": True}]
+    if named and renames_columns(reading.frame.sheet):
+        entry["bands"] = [{"field": named[0]["field"], "pattern": UNIT_CODE, "per_column": True}]
 
 
 def _add_columns(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gearcat.pipeline.base.printed_units import units_in
 from gearcat.pipeline.transform.draft.cells import value_in
+from gearcat.pipeline.transform.draft.roles import role_of
 from gearcat.pipeline.transform.draft.shapes import masked
 from gearcat.pipeline.transform.draft.sources import Column
 from gearcat.pipeline.transform.recipe.header import turn_of
@@ -66,7 +67,10 @@ def read_headings(
         ]
         column.meaning = _own_meaning(column, own if column.index else column.title, given, named)
     _read_legends(columns, about)
-    _mend_meanings(columns)
+    _mend_meanings(
+        columns,
+        {c for axis in rows.values() if axis.meaning.quantity == "ratio" for c in axis.cells},
+    )
     for column in columns:
         column.case = frozenset(_items(mentioned, column))
     axes: dict[int | str, Axis] = {r: a for r, a in rows.items() if _tells_apart(a, numeric)}
@@ -179,7 +183,10 @@ def _own_meaning(column: Column, title: list[Slot], given: set[int], named: set[
                 meaning_of(slot.words).quantity in LABELS
                 and "actual" not in meaning_of(slot.words).tags
             )
-            if not (names_axis and (under_axis or _only_mention(slot, named))):
+            over_many = (
+                bool(texts) and meaning_of(slot.words).quantity in NAMING and not column.index < 3
+            )
+            if not over_many and not (names_axis and (under_axis or _only_mention(slot, named))):
                 texts.append(slot.words)
             under_axis = under_axis or id(slot) in named
     units = [v.unit for v in column.values if v and v.unit]
@@ -201,8 +208,12 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
             runs[-1].append(column)
         elif column.numeric:
             runs.append([column])
-    first = runs[0][0].index if runs else 0
-    wordy = [" ".join((*(s.words for s in c.title), *c.texts[:1])) for c in columns[:first]]
+    first = next((run[0].index for run in runs if len(run) > 1), 0)
+    wordy = [
+        " ".join((*(s.words for s in c.title), *c.texts[:1]))
+        for c in columns[:first]
+        if not c.numeric
+    ]
     for run in (run for run in runs if len(run) > 1):
         cells = [slot for slot in reversed(run[0].title) if slot.text]
         legends = [wordy[-len(run) :], *(re.split(r"\n|[/(;]", s.text) for s in cells)]
@@ -223,18 +234,30 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
                 break
 
 
-def _mend_meanings(columns: list[Column]) -> None:
+def _mend_meanings(columns: list[Column], cased: set[int]) -> None:
     for left, column in pairwise(columns):
         # On its side, `Size` over a row of sizes stands in the column before them.
-        said = meaning_of(left.texts[0]) if len(set(left.texts)) == 1 and not left.numeric else Meaning()
-        if column.numeric and said.quantity in LABELS and column.index <= 2 and not any(s.own for s in column.title[-1:]):
+        said = (
+            meaning_of(left.texts[0])
+            if len(set(left.texts)) == 1 and not left.numeric
+            else Meaning()
+        )
+        if (
+            column.numeric
+            and said.quantity in LABELS
+            and column.index <= 2
+            and all(s is t or not s.text for s, t in zip(column.title, left.title, strict=True))
+        ):
             column.meaning = said
     # Among the letters of a drawing, P1 and i are letters too.
-    leaves = [next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "") for c in columns]
+    leaves = [
+        next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "")
+        for c in columns
+    ]
     letters = [text for text in set(leaves) if LETTER.fullmatch(text) and not symbol_senses(text)]
     if len(letters) >= max(DRAWING_LETTERS, len(columns) / 3):
         for column, leaf in zip(columns, leaves, strict=True):
-            if LETTER.fullmatch(leaf) and not column.meaning.units and leaf != "iN":
+            if LETTER.fullmatch(leaf) and not column.meaning.units and column.index not in cased:
                 column.meaning = Meaning("length")
 
 
@@ -242,7 +265,7 @@ def class_of(column: Column) -> tuple[object, ...]:
     """Columns of one class hold one quantity, each for its own case."""
     meaning = column.meaning
     given = {text for _, text in column.case}
-    if meaning.quantity in ("", "other", "length", "share"):
+    if meaning.quantity in ("", "other", "length", "share") or not column.numeric:
         words = "".join(
             masked(s.words)
             for s in column.title
@@ -252,7 +275,7 @@ def class_of(column: Column) -> tuple[object, ...]:
     tags = meaning.tags & (OTHER_RATINGS | {"input", "actual"}) - (
         {"input"} if "output" in meaning.tags else set()
     )
-    return meaning.quantity, *sorted(tags), *meaning.units[:1], column.turn
+    return meaning.quantity, column.inherited, *sorted(tags), *meaning.units[:1], column.turn
 
 
 def _tells_apart(axis: Axis, columns: list[Column]) -> bool:
@@ -292,9 +315,15 @@ def _inherit(numeric: list[Column], about: Sequence[str]) -> None:
     headline = text in about[: HEADLINES + 1] and len(text) <= HEADLINE_LENGTH
     nameless = [column for column in numeric if column.meaning.quantity in ("", "share")]
     named = any(column.meaning.quantity in ("power", "torque") for column in numeric)
+    if any(
+        role_of(column.meaning) == role_of(whole) and column.meaning.units for column in numeric
+    ):
+        nameless = []
     for column in numeric:
         own = column.meaning
-        if column in nameless and (column.case or (len(nameless) == 1 and column.index and not named)):
+        if column in nameless and (
+            column.case or (len(nameless) == 1 and column.index and not named)
+        ):
             column.meaning = whole._replace(tags=whole.tags | own.tags) if whole.quantity else own
             column.inherited = bool(whole.quantity)
         elif own.quantity == whole.quantity or {own.quantity, whole.quantity} == {

@@ -47,7 +47,14 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
         )
         return
     book = reading.frame.book
-    free = [s for s in sources if s not in reading.roles and s not in pins]
+    heads = {key for column in reading.figures[0].columns for key, _ in column.case}
+    free = [
+        s
+        for s in sources
+        if s not in reading.roles and s not in pins and (s.where != "header" or s.key[1] in heads)
+    ]
+    if (ratio := reading.of("ratio")) and ratio.kind.startswith("number"):
+        free = [s for s in free if s.columns == ratio.columns]
     if pinned := reading.of("unit_name") or reading.of("size"):
         del reading.roles[pinned]
         options = [(ENOUGH, cleaned(pinned, reading, sources))]
@@ -57,7 +64,13 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
             (worth, cleaned(source, reading, sources)) for worth, source in worths if worth > -1
         )
         options = [
-            (worth + GROWTH * physics.grows(_capacity(reading), s.texts), s) for worth, s in cleans
+            (
+                worth
+                + (GROWTH if worth > 1 else GROWTH / 2)
+                * physics.grows(_capacity(reading), s.texts),
+                s,
+            )
+            for worth, s in cleans
         ]
     options = [(worth - CLASH * clashes(reading, s), s) for worth, s in options if worth >= ENOUGH]
     if not options:
@@ -84,13 +97,23 @@ def _worth(source: Source, book: Book) -> float:
     said = quantity in NAMING or (source.where == "header" and "size" in source.meaning.rivals)
     if source.numeric:
         whole = np.mean(source.numbers % 1 == 0) > 0.8
+        leaves = [s.words for c in source.columns[:1] for s in c.title if s.text]
+        if (
+            said
+            and source.columns
+            and source.columns[0].index > 2
+            and "size" not in word_senses(" ".join(leaves[-1:]))
+        ):
+            return -9
         if said or quantity:
             return 4 if said else -9
         if not whole or source.where == "header":
             return 0.3 if whole else -9
         column = source.columns[0]
         heads = (word for slot in column.title for word in slot.words.split())
-        in_blocks = 2 * len(column.texts) <= len(column.cells)
+        in_blocks = 2 * len(column.texts) <= len(column.cells) and not column.case
+        if column.index > 1 and not in_blocks:
+            return -9
         return (
             -0.7
             + (not column.index)

@@ -15,7 +15,6 @@ from gearcat.pipeline.transform.draft.sources import Numbers
 Flags = NDArray[np.bool_]
 
 
-
 def _series(text: str) -> Numbers:
     return np.array(text.split(), dtype=float)
 
@@ -67,6 +66,7 @@ def share_near(numbers: Numbers, series: Numbers, tolerance: float = 0.015) -> f
 
 def share_of_motor_speeds(numbers: Numbers) -> float:
     slip = 1 - numbers[:, None] / SYNCHRONOUS_RPM
+    slip[numbers < 650] *= 10  # Slower motors are rare, and the catalogs that list them round.
     return float(((slip >= 0) & (slip <= MAX_SLIP)).any(axis=1).mean()) if numbers.size else 0.0
 
 

@@ -170,11 +170,13 @@ def prior(source: Source, role: str) -> float:
         return worth - (
             2 if source.inherited and source.meaning.rivals & {"power", "torque"} else 0
         )
+    if role == source.meaning.quantity == "torque" and said == "other" and "thermal" not in tags:
+        return DOUBTED
     if role == "power" and said in ("max_motor_power", "motor"):
         return HINTED
     if source.inherited and not source.meaning.units and role in source.meaning.rivals:
         return HINTED
-    return UNSAID if said in ("", "size") else DENIED
+    return DENIED if said else UNSAID
 
 
 def _of_speed(source: Source, role: str) -> float:
@@ -198,7 +200,10 @@ def _of_speed(source: Source, role: str) -> float:
             (q for q in ("ratio", "speed") if q in source.meaning.rivals),
             "size" if said == "size" else "",
         )
-    if "ratio" in source.forms and said in ("", "size", "speed"):
+    as_ratios = "ratio" in source.forms and 2 * sum(
+        ":" in t or "/" in t for t in source.printed
+    ) > len(source.printed)
+    if as_ratios and said in ("", "size", "speed"):
         said = "ratio"
     if source.where == "title" and role != said and (role, said) != ("input_rpm", "speed") and kind:
         return DENIED
@@ -220,6 +225,8 @@ def _of_speed(source: Source, role: str) -> float:
             return DENIED
         rival = "ratio" in source.meaning.rivals and source.meaning.quantity in ("speed", "size")
         usual = np.unique(numbers).size > 2 and physics.share_of_usual_ratios(numbers) > 0.85
+        # Such numbers are common, so a nameless column of them must stand where labels do.
+        usual &= not source.columns or source.columns[0].index < 2
         worth = {
             "ratio": SAID + 0.3 * ("nominal" in tags),
             "actual_ratio": SAID - 1,

@@ -17,6 +17,7 @@ from gearcat.pipeline.transform.draft.reading import Pins, Reading
 from gearcat.pipeline.transform.draft.roles import (
     DENIED,
     DOUBTED,
+    HINTED,
     LAW,
     SAID,
     SPEEDS,
@@ -31,6 +32,7 @@ from gearcat.pipeline.transform.draft.unit_choice import best_units, likely_unit
 
 KEPT_SPEEDS, KEPT_READINGS, MAX_CANDIDATES = 5, 6, 14
 PINNED = 30.0
+IDLE_ROW = 2.0
 WORDS_SUFFICE = 2.5
 LAW_SUFFICES = 0.45
 WORDLESS_ROWS = 8
@@ -57,10 +59,31 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
                 reading.roles[source] = pin.role
         add_side_figures(reading, free)
         add_conditions(reading, free)
+        if (
+            not reading.rates
+            and "speed" not in reading.laws
+            and any(
+                s not in pins and prior(s, r) < HINTED
+                for s, r in reading.roles.items()
+                if r in SPEEDS
+            )
+        ):
+            reading.fault = reading.fault or "it is not clear what its rows and columns stand for"
         if not reading.rates:
-            reading.roles = {s: r for s, r in reading.roles.items() if s in pins or not _is_borrowed(s) or r == "series"}
+            reading.roles = {
+                s: r
+                for s, r in reading.roles.items()
+                if s in pins or not _is_borrowed(s) or r == "series"
+            }
         name_units(reading, sources, pins)
         _hold_shared_columns(reading)
+        # A row of numbers that labels nothing is more likely a row of figures.
+        heads = {key for s in reading.figures[:1] for c in s.columns for key, _ in c.case}
+        idle = [s for s in free if s.where == "header" and not s.kind and s.key[1] in heads]
+        read = {source.key for source in reading.roles}
+        reading.score -= IDLE_ROW * sum(
+            s.key not in read and s.meaning.quantity != "stages" for s in idle
+        )
         # What the user has said is no evidence for one reading against another.
         reading.score -= PINNED * sum(
             pins[s].role != ""
@@ -113,6 +136,8 @@ class Search:
                 reading = empty.given(a + b + c, ratio=ratio, output_rpm=slow, input_rpm=fast)
                 if fast and fast in (ratio, slow):
                     continue
+                if not free and fast and fast.where == "column" and c < HINTED:
+                    continue
                 if not free:
                     reading.score -= 0.5 * bool(fast and _is_borrowed(fast))
                 elif not self._speed_law(reading, free, sum(worth > 0 for worth in (a, b)), c):
@@ -123,7 +148,9 @@ class Search:
         """Score the law. False where it does not bear out what the words leave open."""
         ratio, slow, fast = map(reading.of, SPEEDS)
         assert ratio and slow
-        law = physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels) if fast else free
+        law = (
+            physics.speed_law(ratio.labels, slow.labels, slow.steps, fast.labels) if fast else free
+        )
         products = (ratio.labels * slow.labels)[law.holds]
         if fast and fast.where == "title" and fast_worth < PINNED:
             if law.share < max(free.share - 0.06, CONTRADICTED):
@@ -133,7 +160,11 @@ class Search:
         if said < 2 and (law.share < 0.7 or law.strength < LAW_SUFFICES):
             return False
         # Among many nameless columns, some pair comes near the law by chance.
-        if not said and not (fast and fast_worth > 1) and not physics.is_exact(ratio.labels, slow.labels, slow.steps):
+        if (
+            said < 2
+            and not (fast and fast_worth > 1)
+            and not physics.is_exact(ratio.labels, slow.labels, slow.steps)
+        ):
             return False
         if law.count:
             reading.laws["speed"] = law
@@ -163,12 +194,23 @@ class Search:
             reading = speeds.given(a + b + a_trend + b_trend, torque=torque, power=power)
             strength = self._power_law(reading, torque, power, rpm) if torque and power else 0
             proven = strength >= LAW_SUFFICES and self._varies(reading, torque, power, max(a, b))
-            if torque and not (a >= WORDS_SUFFICE or proven or (a > 0 and a_trend > 0)):
+            above = self._over_input_torque(torque, ratio) if torque and UNSAID != a < PINNED else 0
+            # Headings can be swapped, and the law of the lever cannot.
+            proven_torque = proven or above > 0
+            reading.score += above + (SAID - DOUBTED) * (above > 0 and a == DOUBTED)
+            if power and not torque and b < PINNED and not np.isfinite(rpm).any():
+                reading.fault = "it holds powers, and not the speeds at which they hold"
+            if torque and not (a >= WORDS_SUFFICE or proven_torque or (a > 0 and a_trend > 0)):
                 continue
             if power and not (
                 b >= WORDS_SUFFICE
                 or proven
-                or (b_trend > 2 and speeds.score >= 2 * SAID - 1 and power.holds_figures and bool(power.columns[0].case))
+                or (
+                    b_trend > 2
+                    and speeds.score >= 2 * SAID - 1
+                    and power.holds_figures
+                    and bool(power.columns[0].case)
+                )
             ):
                 continue
             if (
@@ -179,12 +221,12 @@ class Search:
                 and b < PINNED
             ):
                 continue
-            if torque and a < PINNED:
-                reading.score += self._over_input_torque(torque, ratio)
             self._default_units(reading)
             yield reading
 
-    def _varies(self, reading: Reading, torque: Source | None, power: Source | None, words: float) -> bool:
+    def _varies(
+        self, reading: Reading, torque: Source | None, power: Source | None, words: float
+    ) -> bool:
         """The law proves nothing unless the speed varies far more than the efficiency does."""
         assert torque and power
         tested = reading.laws["power"].tested
@@ -206,12 +248,12 @@ class Search:
     def _over_input_torque(self, torque: Source, ratio: Numbers) -> float:
         """Of two torques that differ by about the ratio, the lower is at the input."""
         for other, _ in self.options["torque"]:
-            if other and other is not torque:
+            if other and other is not torque and other.meaning.quantity == "torque":
                 gain = torque.figures / other.figures
                 known = np.isfinite(gain * ratio) & (ratio > 4)
                 for low, high, worth in (
                     (gain[known], ratio[known], 1),
-                    (1 / gain[known], ratio[known], -3),
+                    (1 / gain[known], ratio[known], -SAID),
                 ):
                     if (
                         known.sum() > 2

@@ -17,6 +17,7 @@ from gearcat.pipeline.transform.words.meaning import LABELS, meaning_of
 from gearcat.pipeline.transform.words.mentions import literal
 
 STACKED_CODES = r"(?-i:[A-Z]+\d+(?: [A-Z]+\d+)+)"
+UNIT_CODE = r"[A-ZА-Я]+ ?\d[\w/.-]*"
 STACKED_FIGURES = re.compile(r"[\d.,* –—-]+(?:\n[\d.,* –—-]+){1,60}")
 FUSED_NUMBERS = r"\d+(?: \d{1,2}){4,}|\d{3,}(?: \d{3,}){4,}"
 PAIRS = (r"([\d.,]+) ?[(\[]([\d., ]+)[)\]]", r"([\d.,]+|-) ?/ ?(?!1$)([\d.,]+|-)")
@@ -47,17 +48,23 @@ def shapes_of(sheet: Sheet) -> Iterator[Shape]:
         shape = shape.then(find(shape.sheets[0]))
     whole = shape
     shape = shape.then(_panels(shape.sheets[0]))
-    # The names that `divide` sets among the rows are no titles of the whole table.
-    shape = (
-        shape
-        if any(step["op"] == "divide" for step in shape.steps)
-        else shape.then({"op": "titles"})
-    )
+    shape = shape if renames_columns(shape.sheets[0]) else shape.then({"op": "titles"})
     upright = shape.then(_sections(shape.sheets, any_header=True))
     yield upright.then(_pairs(upright.sheets[0]))
     shape = whole.then({"op": "titles"})
     turned = shape.then(_sections(shape.sheets, any_header=False)).then({"op": "transpose"})
     yield turned.then(_pairs(turned.sheets[0]))
+
+
+def renames_columns(sheet: Sheet) -> bool:
+    """Whether units' names stand among the rows, each under another unit's name in the header."""
+    named = [
+        {c for c, slot in enumerate(row) if slot.own}
+        for row in sheet
+        if not row[0].own and all(re.fullmatch(UNIT_CODE, s.words) for s in row if s.own)
+    ]
+    first, *later = [columns for columns in named if columns] or [set()]
+    return len(first) > 1 and bool(later) and all(columns <= first for columns in later)
 
 
 def _spread(sheet: Sheet) -> Spec | None:
@@ -134,7 +141,7 @@ def _sections(sheets: Sequence[Sheet], any_header: bool) -> Spec | None:
         for above, row in pairwise(sheet):
             cells = [slot.words for slot in row if slot.own]
             if count_figures(above) > 1 and cells and not value_in(cells[0], "."):
-                again = cells[0] == first and row[0].own == sheet[0][0].own
+                again = cells[0].casefold() == first.casefold() and row[0].own == sheet[0][0].own
                 if (again and (count_figures(row) < 2 or meaning_of(first).quantity in LABELS)) or (
                     any_header and row[0].own and _is_header(row) and _in_body(above, sheet)
                 ):
@@ -184,13 +191,14 @@ def depths_of(sheet: Sheet, decimal: str) -> list[int]:
 
 def _heads(kinds: list[list[str]], sheet: Sheet, r: int) -> bool:
     """Whether a row differs from those below in a column of labels."""
-    for c, kind in enumerate(kinds[r]):
+    for c, (kind, slot) in enumerate(zip(kinds[r], sheet[r], strict=True)):
         below = Counter(row[c] for row in kinds[r + 1 :] if row[c] not in ("", "dash"))
-        usual, times = below.most_common(1)[0] if below else (kind, 0)
-        if kind == "number" and usual == "number":
-            return False
-        headed = kind == "" or sheet[r][c].from_above or (kind, usual) != (usual, usual)
-        if times and (headed or (kind == "word" and meaning_of(sheet[r][c].words).quantity)):
+        usual = below.most_common(1)[0][0] if below else kind
+        if kind == usual == "number":
+            return slot.from_above
+        ends_span = slot.from_above and sheet[r + 1][c].own
+        names_row = kind == "word" and slot.own and meaning_of(slot.words).quantity in LABELS
+        if below and (kind != usual or names_row or (ends_span and kind == "word")):
             return True
     return False
 

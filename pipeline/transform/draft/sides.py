@@ -30,7 +30,14 @@ def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
             rivals.setdefault(role, []).append(source)
     for role, sources in rivals.items():
         # Where the words leave several, the lowest limit is the safe one.
-        source = min(sources, key=lambda s: (not s.meaning.units, s.meaning.units[:1] != (FIGURES[role].unit,), s.median))
+        source = min(
+            sources,
+            key=lambda s: (
+                not s.meaning.units,
+                s.meaning.units[:1] != (FIGURES[role].unit,),
+                s.median,
+            ),
+        )
         unit = _unit(source, role, reading)
         if unit is not None and not reading.of(role):
             reading.roles[source], reading.units[source] = role, unit
@@ -102,6 +109,9 @@ def add_conditions(reading: Reading, free: Sequence[Source]) -> None:
     of_heat = bool(reading.of("thermal_power"))
     for source in free:
         role = "" if source in reading.roles else _condition(source, reading)
+        over = (source.key[1] in dict(c.case) for s in reading.figures for c in s.columns)
+        if source.where == "header" and not any(over):
+            continue
         if role in ("ambient_c", "condition") and not of_heat:
             continue
         if role and not reading.of(role) and (source.where != "title" or reading.rates or of_heat):
@@ -133,7 +143,11 @@ def _condition(source: Source, reading: Reading) -> str:
             source.specs = [{"map": text_map(conditions)}]
             return "condition"
         return ""
-    if quantity in ("life_factor", "life") and source.median >= 100 and np.isfinite(source.labels).mean() > 0.7:
+    if (
+        quantity in ("life_factor", "life")
+        and source.median >= 100
+        and np.isfinite(source.labels).mean() > 0.7
+    ):
         return "life_h" if quantity == "life" else "life_factor"
     if source.where == "header" and _by_frames_of(source, reading):
         return "motor"

@@ -200,9 +200,9 @@ def _rule(entry: Entry, index: int, titles: list[list[Slot]]) -> tuple[Column, d
 
 def turn_of(index: int, titles: list[list[Slot]]) -> int:
     """Which one it is of the neighbours that stand under the very same cells, from 1."""
-    cells = [slot.place for slot in titles[index] if slot.text]
+    cells = [(slot.place, slot.text) for slot in titles[index] if slot.text]
     first = index
-    while first and [slot.place for slot in titles[first - 1] if slot.text] == cells:
+    while first and [(s.place, s.text) for s in titles[first - 1] if s.text] == cells:
         first -= 1
     return index - first + 1
 

@@ -64,11 +64,13 @@ def meaning_of(text: str) -> Meaning:
         or not re.search(r"[A-Z]{2}", rest.replace(u.text, "", 1))
     ]
     named = [q for senses in (said, symbols) for q in QUANTITIES if q in senses]
-    named.sort(key=lambda q: q in LABELS[2:])
+    named.sort(key=lambda q: q in QUANTITIES[QUANTITIES.index("stages") :])
     if "mechanical" in said and "efficiency" not in said and "other" not in said:
         said |= {"nominal"}
     allowed = [q for unit in units for q in OF_UNIT[unit.ours]]
-    if "other" in said or not units:
+    if "torque" in allowed and said & {"radial", "axial"} and "torque" not in said:
+        quantity = "other"
+    elif "other" in said or not units:
         quantity = named[0] if named else ""
     else:
         quantity = next((q for q in named if q in allowed or q == "other"), allowed[0])
@@ -89,7 +91,9 @@ def stacked(texts: Iterable[str]) -> Meaning:
         kin = next((q for q in OF_UNIT.values() if quantity in q), ())
         later = (m.quantity for m in meanings[meanings.index(first) + 1 :] if m.quantity)
         above = next(later, "")
-        if not first.rivals and (above == "other" or (quantity == kin[0] and above in kin[1:])):
+        if quantity == "torque" and above in ("radial", "axial"):
+            quantity = "other"
+        elif not first.rivals and (above == "other" or (quantity == kin[0] and above in kin[1:])):
             quantity = above
     fitting = [m for m in meanings if not m.quantity or m.quantity in (quantity, first.quantity)]
     fitting += [m._replace(units=()) for m in meanings if m.quantity == "motor"]

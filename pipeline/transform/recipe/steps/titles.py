@@ -21,10 +21,17 @@ def count_figures(row: Row) -> int:
 
 def _is_written_across(row: Row) -> bool:
     """Whether words run from its first columns over three or more."""
-    return any(
-        slot.own and row[c + 2 : c + 3] and row[c + 2].place == slot.place and not count_figures([slot])
-        for c, slot in enumerate(row[:2])
-    ) and not any(slot.own for slot in row[2:] if not count_figures([slot])) and not (row[0].own and count_figures(row[:1]))
+    return (
+        any(
+            slot.own
+            and row[c + 2 : c + 3]
+            and row[c + 2].place == slot.place
+            and not count_figures([slot])
+            for c, slot in enumerate(row[:2])
+        )
+        and not any(slot.own for slot in row[2:] if not count_figures([slot]))
+        and not (row[0].own and count_figures(row[:1]))
+    )
 
 
 def _is_fine(row: Row) -> bool:
@@ -40,12 +47,15 @@ class Titles(Step):
         filled = [r for r, row in enumerate(sheet) if sum(slot.own for slot in row) > 1]
         runs = (r for r, below in pairwise(filled) if min(counts[r], counts[below]) > 1)
         body = next(runs, len(sheet))
+        corner = sheet[filled[0]][0].words.casefold() or "-" if filled else "-"
         titles: tuple[Slot, ...] = ()
         kept = []
         for r, row in enumerate(sheet):
             cells = [slot for slot in row if slot.own]
-            across = _is_written_across(row) and (r > body or any(_is_fine(above) for above in kept))
-            if across or (cells and self._is_title(row, counts[r], in_body=r > body)):
+            across = _is_written_across(row) and (
+                r > body or any(_is_fine(above) for above in kept)
+            )
+            if across or (cells and self._is_title(row, counts[r], corner, in_body=r > body)):
                 accounted.update(slot.place for slot in row)
                 lone = len(cells) == 1
                 titles = (replace(cells[0], text=row_words(row), from_left=not lone), *titles)
@@ -53,7 +63,7 @@ class Titles(Step):
                 kept.append([slot.under(titles) for slot in row] if titles else row)
         return [kept or sheet]
 
-    def _is_title(self, row: Row, figures: int, in_body: bool) -> bool:
+    def _is_title(self, row: Row, figures: int, corner: str, in_body: bool) -> bool:
         cells = [c for c, slot in enumerate(row) if slot.own]
         if len(cells) == 1:
             merged = any(slot.from_left and slot.place == row[cells[0]].place for slot in row)
@@ -62,7 +72,9 @@ class Titles(Step):
             # In the header, a cell that starts further right heads only some of the columns.
             return (len(row) > 2 or merged) and (in_body or not cells[0])
         few = len(cells) <= min(MAX_TITLE_CELLS, len(row) // 2)
-        return in_body and few and not figures
+        # A header that comes again has no value in it, or begins as the first one does.
+        valued = len(cells) == 2 or any(map(str.isdigit, row_words(row)))
+        return in_body and few and valued and not figures and row[0].words.casefold() != corner
 
 
 class Sections(Step):
