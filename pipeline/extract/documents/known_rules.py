@@ -21,7 +21,8 @@ from gearcat.pipeline.extract.pdf.sight.tolerances import LINE_EM_PX, USUAL_EM_P
 
 def with_known_rules(read: PageContent, seen: SeenPage, spell: Spell) -> PageContent:
     """What OCR read, with the page's plumb rules, and the words that cross one read in parts."""
-    drawn = seen_rules(seen.content.rules, seen.bare) + seen_edges(seen.content.fills, seen.bare)
+    bare = seen.canvas.picture(seen.canvas.area, seen.ground.scale)
+    drawn = seen_rules(seen.content.rules, bare) + seen_edges(seen.content.fills, bare)
     plumb = find_rulings(replace(seen.content, rules=drawn, fills=[]), USUAL_EM_PT).plumb
     plumb = plumb[plumb[:, 2] - plumb[:, 1] > SHORTEST_RULE_PT]
     x, start, end = plumb.T

@@ -37,7 +37,7 @@ from gearcat.pipeline.extract.pdf.engines.plumber import plumber_tables
 from gearcat.pipeline.extract.pdf.page import find_tables
 from gearcat.pipeline.extract.pdf.second_reading import with_second_reading
 from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
-from gearcat.pipeline.extract.pdf.sight.reader import looking_at
+from gearcat.pipeline.extract.pdf.sight.reader import look_at
 from gearcat.pipeline.extract.pdf.sight.shades import with_shading
 from gearcat.pipeline.extract.pdf.sight.strays import with_strays_read
 from gearcat.pipeline.model.grid import Box, Table
@@ -51,19 +51,20 @@ OUTLINES_UNREAD = "The page seems to have a table in outlined glyphs, but OCR fo
 def read_page(
     page: pypdfium2.PdfPage, number: int, settings: Settings, lexicon: Lexicon
 ) -> PageReading:
-    with looking_at(page, lexicon) as seen:
-        content = seen.content
-        if (count := len(content.words)) > MAX_WORDS:
-            raise InputError(
-                f"{count:,} words are over the limit of {MAX_WORDS:,} a page. Split it."
-            )
-        tables = find_tables(content, number, settings.engine)
-        outlined = shows_unspelled_text(content, tables)
-        fuller = None if outlined else with_strays_read(content, tables, seen.canvas, lexicon.spell)
-        if fuller:
-            content, tables = fuller, find_tables(fuller, number, settings.engine)
-    pictured = (area for area in pictured_areas(content) if _shows_table(page, area, content))
-    areas = [seen.canvas.area] if outlined else list(pictured)
+    seen = look_at(page, lexicon)
+    content = seen.content
+    if (count := len(content.words)) > MAX_WORDS:
+        raise InputError(f"{count:,} words are over the limit of {MAX_WORDS:,} a page. Split it.")
+    tables = find_tables(content, number, settings.engine)
+    outlined = shows_unspelled_text(content, tables)
+    fuller = None if outlined else with_strays_read(content, tables, seen.canvas, lexicon.spell)
+    if fuller:
+        content, tables = fuller, find_tables(fuller, number, settings.engine)
+    pictured = [] if outlined else pictured_areas(content)
+    if outlined or pictured:
+        seen.canvas.restore()
+    pictured = [area for area in pictured if _shows_table(page, area, content)]
+    areas = [seen.canvas.area] if outlined else pictured
     askew, notices = list[Table](), list[str]()
     for area in areas:
         content, found, said = _with_ocr(page, area, content, number, settings)
@@ -81,7 +82,7 @@ def read_page(
     unread = omissions(content, tables) + (notices if tables else [])
     unread += [OUTLINES_UNREAD] * (outlined and not tables)
     if outlined or not areas:  # The tone of a scan's paper wanders too much.
-        tables = [with_shading(table, seen.bare) for table in tables]
+        tables = [with_shading(table, seen.ground) for table in tables]
     return PageReading(tables, " ".join(unread))
 
 

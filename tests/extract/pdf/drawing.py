@@ -1,8 +1,9 @@
 from gearcat.pipeline.extract.documents.pdf_page import spell
 from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
-from gearcat.pipeline.extract.pdf.sight.reader import looking_at
+from gearcat.pipeline.extract.pdf.sight.reader import look_at
 
 
 def read_content(page):
-    with looking_at(page, Lexicon(spell)) as seen:
-        return seen.content
+    seen = look_at(page, Lexicon(spell))
+    seen.canvas.restore()
+    return seen.content

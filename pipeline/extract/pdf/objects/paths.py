@@ -28,13 +28,15 @@ from gearcat.pipeline.model.grid import Box
 LINE_TO, CURVE_TO, MOVE_TO = 0, 1, 2
 
 
-def read_graphics(layers: list[Layer], content: PageContent) -> None:
-    """Add the rules, fills, figures and images of a page to `content`."""
+def read_graphics(layers: list[Layer], content: PageContent) -> list[int]:
+    """Add the rules, fills, figures and images of a page to `content`. Returns its thin paths."""
+    thin: list[int] = []
     for layer in layers:
         if layer.images:
             _add_images(layer.bounds(layer.images), content)
         if layer.paths:
-            _add_paths(layer, content)
+            thin += compress(layer.paths, _add_paths(layer, content).tolist())
+    return thin
 
 
 def _boxes(rows: Floats) -> list[Box]:
@@ -48,7 +50,7 @@ def _add_images(boxes: Floats, content: PageContent) -> None:
     content.images += _boxes(boxes)
 
 
-def _add_paths(layer: Layer, content: PageContent) -> None:
+def _add_paths(layer: Layer, content: PageContent) -> NDArray[np.bool_]:
     """Reading points is the dear part, so a path's bounds decide wherever they can."""
     paths, matrix, bounds = layer.paths, layer.matrix, layer.bounds(layer.paths)
     counts = np.array(list(map(native.path_count, paths)))
@@ -69,6 +71,7 @@ def _add_paths(layer: Layer, content: PageContent) -> None:
     wanted[_add_plain_rules(paths, plain, bounds, content)] = False
     if wanted.any():
         _add_outlines(list(compress(paths, wanted.tolist())), counts[wanted], matrix, content)
+    return np.asarray(thin)
 
 
 def _add_plain_rules(

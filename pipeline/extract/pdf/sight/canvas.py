@@ -2,7 +2,7 @@
 
 import ctypes
 from collections import deque
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from itertools import repeat
 from math import ceil, floor
@@ -64,7 +64,11 @@ class Canvas:
     """A page whose objects can be left out. `restore` must be called before others render it."""
 
     def __init__(
-        self, page: pypdfium2.PdfPage, layers: list[Layer], slanted: Set[int] = frozenset()
+        self,
+        page: pypdfium2.PdfPage,
+        layers: list[Layer],
+        slanted: Set[int] = frozenset(),
+        lines: Sequence[int] = (),
     ) -> None:
         self.page, self.layers = page, layers
         width, height = page.get_size()
@@ -73,6 +77,7 @@ class Canvas:
         self._every = frozenset(self._shown)
         self.level_texts = self._every - slanted
         self._pictures: list[int] = []
+        self._lines, self._has_lines = lines, True
 
     def switch_off(self, pictures: list[int]) -> None:
         self._pictures += pictures
@@ -80,9 +85,12 @@ class Canvas:
 
     def restore(self) -> None:
         _switch(self._pictures, on=True)
-        self._show(self._every)
+        self._show(self._every, lines=True)
 
-    def _show(self, texts: Set[int]) -> None:
+    def _show(self, texts: Set[int], *, lines: bool) -> None:
+        if lines != self._has_lines:
+            _switch(self._lines, on=lines)
+            self._has_lines = lines
         _switch(texts - self._shown, on=True)
         _switch(self._shown - texts, on=False)
         self._shown = set(texts)
@@ -93,9 +101,18 @@ class Canvas:
         return min(scale, float((MOST_PIXELS / size) ** 0.5))
 
     def picture(
-        self, area: Box, scale: float, texts: Iterable[int] = (), *, colour: bool = False
+        self,
+        area: Box,
+        scale: float,
+        texts: Iterable[int] = (),
+        *,
+        colour: bool = False,
+        lines: bool = True,
     ) -> Picture:
-        """The area with these text objects and no others."""
+        """The area with these text objects and no others.
+
+        Thin `lines` are half the cost of a page, and hide no text.
+        """
         area = (
             max(area[0], 0),
             max(area[1], 0),
@@ -114,14 +131,15 @@ class Canvas:
             raw.FS_MATRIX(scale, 0, 0, scale, -left, -top),
             raw.FS_RECTF(0, 0, width, height),
         )
-        self._show(set(texts))
+        self._show(set(texts), lines=lines)
         raw.FPDF_RenderPageBitmapWithMatrix(bitmap, self.page.raw, matrix, clip, 0)
         raw.FPDFBitmap_Destroy(bitmap)
         return Picture(pixels, scale, left, top)
 
     def ink(self, area: Box, scale: float, texts: Iterable[int]) -> Pixels:
         """What these text objects print in the area, from 0 for nothing to 255 at its fullest."""
-        change = self.picture(area, scale, texts).less(self.picture(area, scale)).pixels
+        shown = self.picture(area, scale, texts, lines=False)
+        change = shown.less(self.picture(area, scale, lines=False)).pixels
         return (change * (255 / max(int(change.max()), 1))).astype(np.uint8)
 
 

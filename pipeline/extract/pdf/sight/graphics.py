@@ -6,9 +6,9 @@ from itertools import compress
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill, PageContent, Rule
-from gearcat.pipeline.extract.pdf.objects.boxes import meeting, middles, padded, rows_of
+from gearcat.pipeline.extract.pdf.objects.boxes import meeting, middles, overlaps, padded, rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
-from gearcat.pipeline.extract.pdf.sight.canvas import Picture
+from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     FEWEST_STRUCK_WORDS,
     HIDDEN_STRETCH_PT,
@@ -102,7 +102,7 @@ def seen_edges(fills: list[Fill], bare: Picture) -> list[Rule]:
     return seen_rules([Rule(side, EDGE) for side in sides], bare)
 
 
-def without_struck(content: PageContent, bare: Picture) -> PageContent:
+def without_struck(content: PageContent, canvas: Canvas, scale: float) -> PageContent:
     """The page less its struck words, and the lines that strike them.
 
     A line strikes words if it runs through their middle and ends with them. A figure that any
@@ -112,9 +112,9 @@ def without_struck(content: PageContent, bare: Picture) -> PageContent:
     boxes = rows_of([word.box for word in words])
     em = boxes[:, 3] - boxes[:, 1]
     band = padded(boxes, 0, (STRIKE_BAND_EM - 1) / 2 * em)
-    struck = [n for n in _slashed(boxes, content, bare) if len(words[n].text) > 1]
+    struck = [n for n in _slashed(boxes, content, canvas, scale) if len(words[n].text) > 1]
     strokes = set[int]()
-    for index, crossed in _crossings(content.rules, band, bare).items():
+    for index, crossed in _crossings(content.rules, band, canvas, scale).items():
         line, own = content.rules[index].box, boxes[crossed]
         overhang = max(own[:, 0].min() - line[0], line[2] - own[:, 2].max()) / em[crossed].max()
         figures = [words[n] for n in crossed if any(map(str.isdigit, words[n].text))]
@@ -160,7 +160,9 @@ def _is_rung(rule: Rule, rules: list[Rule]) -> bool:
     return len(ys) > 3 and min(abs(y - at) for at in ys if at != y) > 0.75 * float(np.median(steps))
 
 
-def _crossings(rules: list[Rule], bands: Floats, bare: Picture) -> dict[int, list[int]]:
+def _crossings(
+    rules: list[Rule], bands: Floats, canvas: Canvas, scale: float
+) -> dict[int, list[int]]:
     """For each level rule that is seen to run through words, their numbers."""
     lines = rows_of([rule.box for rule in rules])
     level = np.flatnonzero(lines[:, 1] == lines[:, 3])
@@ -172,8 +174,10 @@ def _crossings(rules: list[Rule], bands: Floats, bare: Picture) -> dict[int, lis
     through = shared > STRUCK_SHARE * (bands[word, 2] - bands[word, 0])
     found: dict[int, list[int]] = {}
     for index, n in zip(rule[through].tolist(), word[through].tolist(), strict=True):
-        y, reach = lines[index, 1], (bands[n, 3] - bands[n, 1]) / 2 + 1 / bare.scale
-        if _has_line(bare.under((bands[n, 0], y - reach, bands[n, 2], y + reach))):
+        y, reach = lines[index, 1], (bands[n, 3] - bands[n, 1]) / 2 + 1 / scale
+        if _has_line(
+            canvas.picture((bands[n, 0], y - reach, bands[n, 2], y + reach), scale).pixels
+        ):
             found.setdefault(index, []).append(n)
     return found
 
@@ -187,16 +191,20 @@ def _has_line(pixels: np.ndarray) -> bool:
     return bool((apart > 2 * SAME_SHADE_LEVELS).mean() > STRUCK_SHARE)
 
 
-def _slashed(boxes: Floats, content: PageContent, bare: Picture) -> list[int]:
+def _slashed(boxes: Floats, content: PageContent, canvas: Canvas, scale: float) -> list[int]:
     """The words that a slanted stroke or a cross of their own size is drawn over."""
-    shapes, em = rows_of(content.figures), boxes[:, 3] - boxes[:, 1]
-    wide = np.flatnonzero(boxes[:, 2] - boxes[:, 0] > 0.9 * em)
-    if not len(shapes) or not len(wide):
+    if not content.figures or not len(boxes):
         return []
-    centres = bare.across(boxes[wide], (0.35, 0.425, 0.5, 0.575, 0.65))
-    crossed = wide[centres.max(axis=0) - centres.min(axis=0) > 4 * SAME_SHADE_LEVELS]
+    shapes, em = rows_of(content.figures), boxes[:, 3] - boxes[:, 1]
+    shapes = shapes[shapes[:, 2] - shapes[:, 0] > 0.7 * em.min()]
+    a, b = np.sort(overlaps(np.vstack([padded(middles(boxes), 0.1, 0.1), shapes])), axis=0)
+    mixed = (a < len(boxes)) & (b >= len(boxes))
+    a, b = a[mixed], b[mixed] - len(boxes)
+    fits = np.abs(shapes[b] - boxes[a]).max(axis=1) < STRIKE_OVERHANG_EM * em[a] / 2
+    # A ring round a word is of its size too, but leaves its middle clear.
+    centres = padded(middles(boxes), em / 6, em / 6).tolist()
     return [
         n
-        for n in crossed.tolist()
-        if (np.abs(shapes - boxes[n]).max(axis=1) < STRIKE_OVERHANG_EM * em[n] / 2).any()
+        for n in sorted(set(a[fits].tolist()))
+        if np.ptp(canvas.picture(centres[n], scale).pixels) > 4 * SAME_SHADE_LEVELS
     ]

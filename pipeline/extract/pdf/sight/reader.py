@@ -1,7 +1,6 @@
 """What a PDF page shows: its text layer and paths, as far as the rendered page bears them out."""
 
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import compress
 
@@ -36,26 +35,21 @@ from gearcat.pipeline.model.grid import Box
 class SeenPage:
     content: PageContent
     canvas: Canvas
-    bare: Picture
-    """The page with no text."""
+    ground: Picture
+    """The page with no text and no thin lines."""
     unseen: list[Word]
     """Text that does not show, such as the OCR layer of a scan."""
 
 
-@contextmanager
-def looking_at(page: pypdfium2.PdfPage, lexicon: Lexicon) -> Iterator[SeenPage]:
-    """The page, placed as a viewer shows it. Inside, it renders without its text."""
+def look_at(page: pypdfium2.PdfPage, lexicon: Lexicon) -> SeenPage:
+    """The page, placed as a viewer shows it. `canvas.restore` makes it whole for others."""
     content, layers = PageContent(*page.get_size()), layers_of(page)
-    read_graphics(layers, content)
+    lines = read_graphics(layers, content)
     with closing(page.get_textpage()) as text:
         glyphs, fonts, slanted = read_glyphs(
             address_of(text.raw), text.count_chars(), view_matrix(page)
         )
-    canvas = Canvas(page, layers, slanted)
-    try:
-        yield _judged(content, glyphs, fonts, slanted, canvas, lexicon)
-    finally:
-        canvas.restore()
+    return _judged(content, glyphs, fonts, slanted, Canvas(page, layers, slanted, lines), lexicon)
 
 
 def _judged(
@@ -73,14 +67,15 @@ def _judged(
     scale = GLANCE_EM_PX / min(em, USUAL_EM_PT)
     unseen: list[Word] = []
     if not len(glyphs.code):
-        bare = canvas.picture(canvas.area, scale)
+        ground = canvas.picture(canvas.area, scale, lines=False)
     else:
         pile = piles(glyphs)
-        seen, bare = seen_glyphs(glyphs, fonts, pile, copies, canvas, scale)
+        seen, ground = seen_glyphs(glyphs, fonts, pile, copies, canvas, scale)
         if not seen.all():
             unseen = words_of(glyphs.only(~seen & ~glyphs.unmapped))
         if len(unseen) >= FEWEST_HIDDEN_WORDS:
             # What hides a row or a table hides its rules and shading too.
+            bare = canvas.picture(canvas.area, scale)
             content.rules = seen_rules(content.rules, bare) + seen_edges(content.fills, bare)
             content.fills = [fill for fill in content.fills if fill.box[2] - fill.box[0] < em]
         glyphs = one_of_each(glyphs, pile, seen)
@@ -92,7 +87,7 @@ def _judged(
             glyphs = glyphs.only(~glyphs.unmapped)
         content.words = words_of(glyphs)
     _add_unspelled(unspelled, content, canvas, em)
-    return SeenPage(without_struck(content, bare), canvas, bare, unseen)
+    return SeenPage(without_struck(content, canvas, scale), canvas, ground, unseen)
 
 
 def _spare_pictures(canvas: Canvas, glyphs: Floats) -> None:

@@ -48,7 +48,7 @@ INVISIBLE_MODE, FIRST_CLIPPING_MODE = 3, 4
 def seen_glyphs(
     glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, scale: float
 ) -> tuple[Flags, Picture]:
-    """Those glyphs, and the page with no text. A glance settles most pages, and the rest get a look."""
+    """Those glyphs, and the page with no text or thin lines. A glance settles most pages."""
     if all(native.text_mode(text) == INVISIBLE_MODE for text in canvas.level_texts):
         # The OCR layer of a scan, which is dear to render.
         return np.zeros(len(pile), bool), canvas.picture(canvas.area, scale)
@@ -66,10 +66,11 @@ def seen_glyphs(
             around(glyphs.ink[rank == turn], THINNEST_PX / scale),
             scale,
             _objects(glyphs.address[rank == turn], copies),
+            lines=False,
         )
         for turn in turns
     ]
-    bare = canvas.picture(canvas.area, scale)
+    bare = canvas.picture(canvas.area, scale, lines=False)
     for turn, picture in zip(turns, shown, strict=True):
         strength[rank == turn] = _strengths(picture.less(bare), _cores(glyphs, rank == turn))
     unseen = (strength < 2 * SEEN_LEVELS) & ~glyphs.hollow
