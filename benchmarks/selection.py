@@ -5,6 +5,8 @@ times: the best of several runs, taken in turn with those of their peer.
 """
 
 import compileall
+import csv
+import os
 import random
 import shutil
 import subprocess
@@ -16,6 +18,7 @@ from pathlib import Path
 import duckdb
 
 import gearcat
+from gearcat.pipeline.load.shortlist import make_shortlist
 
 SHARED = Path(__file__).parents[2] / "shared"
 PDFS = {"boneng-c-helical": "2023", "globalprom-3mp": "2018-08"}
@@ -63,12 +66,13 @@ def multiplied(source: Path, folder: Path) -> Path:
     shutil.copy(source / "catalog.duckdb", folder)
     with duckdb.connect(folder / "catalog.duckdb") as db:
         db.execute("set enable_progress_bar = false")
-        for table in ("editions", "parameters", "figures"):
+        for table in ("editions", "parameters", "figures", "units"):
             for copy in range(2, COPIES + 1):
                 db.execute(
                     f"insert into stored.{table} select * replace (catalog || '~{copy}' as catalog)"
                     f" from stored.{table} where catalog not like '%~%'"
                 )
+        make_shortlist(db)
     return folder
 
 
@@ -112,15 +116,32 @@ def time_growth(root: Path, larger: Path, catalogs: list[str]) -> None:
         report(f"{COPIES} × catalogs {what}", seconds / small, "×", 2, detail)
 
 
-def time_list(workspace: gearcat.Workspace) -> None:
-    rng = random.Random(1)
-    duties = [varied_duty(rng) for _ in range(DUTIES)]
-    start, cpu = time.perf_counter(), time.process_time()
-    answers = workspace.select_each(duties)
-    seconds = time.perf_counter() - start
-    found = sum(len(answer.candidates) for answer in answers)
-    detail = f"{time.process_time() - cpu:.2f} s of CPU, {found:,} candidates"
-    report(f"{DUTIES:,} duties, all catalogs", seconds, "s", 10, detail)
+def time_list(root: Path, folder: Path, count: int) -> tuple[float, float]:
+    """The seconds and the peak memory in MB of `gearcat select LIST --format json`."""
+    rng, path = random.Random(1), folder / f"{count}.csv"
+    duties = [varied_duty(rng) for _ in range(count)]
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list({key: None for duty in duties for key in duty}))
+        writer.writeheader()
+        writer.writerows(duties)
+    arguments = [sys.executable, *command(root, "select", str(path), "--format", "json")]
+    with path.with_suffix(".json").open("wb") as answers:
+        start = time.perf_counter()
+        child = subprocess.Popen(arguments, stdout=answers, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        seconds = time.perf_counter() - start
+    if child.returncode not in (0, 1):
+        sys.exit(f"select ended with status {child.returncode} on {count:,} duties")
+    return seconds, usage.ru_maxrss / 1024
+
+
+def time_lists(root: Path, folder: Path) -> None:
+    seconds, memory = min(time_list(root, folder, DUTIES) for _ in range(3))
+    report(f"{DUTIES:,} duties as JSON", seconds, "s", 5, f"{memory:.0f} MB")
+    longer, most = time_list(root, folder, 10 * DUTIES)
+    report(f"{10 * DUTIES:,} duties, over that", longer / seconds, "×", 10, f"{longer:.1f} s")
+    report("their memory, over that", most / memory, "×", 1.5, f"{most:.0f} MB")
 
 
 def main() -> None:
@@ -133,4 +154,4 @@ def main() -> None:
         print(f"{len(catalogs)} catalogs")
         time_start(workspace.path)
         time_growth(workspace.path, multiplied(workspace.path, Path(folder) / "ten"), catalogs)
-        time_list(workspace)
+        time_lists(workspace.path, Path(folder))

@@ -1,6 +1,7 @@
 """An answer as plain dicts and lists, for JSON."""
 
 import math
+from operator import attrgetter
 from typing import Any
 
 from gearcat.selection.candidate import Candidate, Check
@@ -28,6 +29,7 @@ FACTS = (
     "input_shaft_mm",
     "output_shaft_mm",
 )
+_FACTS_OF = attrgetter(*FACTS)
 
 
 def plain(value: Any) -> Any:
@@ -38,10 +40,12 @@ def plain(value: Any) -> Any:
     """
     if not isinstance(value, float):
         return value
-    if not math.isfinite(value):
-        return None
-    rounded = float(f"{value:.6g}") if abs(value) < 1e5 else float(round(value))
-    return int(rounded) if rounded.is_integer() else rounded
+    if value.is_integer():
+        return int(value)
+    if -1e5 < value < 1e5:
+        rounded = float("%.6g" % value)  # noqa: UP031  (twice as quick as a format)
+        return int(rounded) if rounded.is_integer() else rounded
+    return round(value) if math.isfinite(value) else None
 
 
 def duty_record(duty: Duty) -> Record:
@@ -54,7 +58,7 @@ def duty_record(duty: Duty) -> Record:
 
 
 def facts(found: Candidate) -> Record:
-    known = {name: plain(getattr(found, name)) for name in FACTS}
+    known = dict(zip(FACTS, map(plain, _FACTS_OF(found)), strict=True))
     return known if found.ratio else known | {"actual_ratio": None}
 
 
@@ -87,20 +91,29 @@ def candidate_record(found: Candidate) -> Record:
 
 
 def short_record(found: Candidate) -> Record:
-    named = {name: plain(getattr(found, name)) for name in FACTS[: FACTS.index("verdict") + 1]}
-    checks = [_check_record(check) for check in found.checks]
-    return named | {"reason": "; ".join(found.reasons), "checks": checks}
+    return {
+        "catalog": found.source.catalog,
+        "edition": found.source.edition,
+        "series": found.series,
+        "size": found.size,
+        "variant": found.variant,
+        "ratio": plain(found.ratio),
+        "verdict": found.verdict,
+        "reason": "; ".join(found.reasons),
+        "checks": [_check_record(check) for check in found.checks],
+    }
 
 
 def _check_record(check: Check) -> Record:
+    name, required, available, ok, _ = check
     return {
-        "name": check.name,
-        "required": plain(check.required),
-        "available": plain(check.available),
-        "unit": check.unit,
-        "ok": check.ok,
+        "name": name,
+        "required": plain(required),
+        "available": plain(available),
+        "unit": required.unit or available.unit,
+        "ok": ok,
         "formula": check.formula,
-        "cell_ids": [figure.cell_id for figure in check.figures],
+        "cell_ids": list({f.cell_id: None for f in required.figures + available.figures}),
     }
 
 
@@ -117,5 +130,15 @@ def _value_record(value: Value) -> Record:
 
 
 def _figure_record(figure: Figure) -> Record:
-    names = ("cell_id", "table", "key", "value", "unit", "printed", "status", "notes")
-    return {name: getattr(figure, name) for name in (*names, "page", "line")}
+    return {
+        "cell_id": figure.cell_id,
+        "table": figure.table,
+        "key": figure.key,
+        "value": figure.value,
+        "unit": figure.unit,
+        "printed": figure.printed,
+        "status": figure.status,
+        "notes": figure.notes,
+        "page": figure.page,
+        "line": figure.line,
+    }

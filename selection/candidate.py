@@ -12,6 +12,7 @@ from gearcat.selection.duty.keys import Setting
 Verdict = Literal["fits", "needs_cooling", "consult", "fails"]
 OnFail = Literal["reject", "cooling", "consult"]
 VERDICTS: tuple[Verdict, ...] = ("fits", "needs_cooling", "consult", "fails")
+SIGNS = {True: "≤", False: ">", None: "against"}
 NOT_LOAD = frozenset({"speed", "weight", "peak_input_speed", "input_speed", "motor_adapter"})
 """Checks that say nothing of how much strength is left unused."""
 
@@ -41,11 +42,11 @@ class Check(NamedTuple):
 
     @property
     def sign(self) -> str:
-        return {True: "≤", False: ">", None: "against"}[self.ok]
+        return SIGNS[self.ok]
 
     @property
     def formula(self) -> str:
-        return f"{self.required.working} {self.sign} {self.available.working}"
+        return f"{self.required.working} {SIGNS[self.ok]} {self.available.working}"
 
     @property
     def figures(self) -> tuple[Figure, ...]:

@@ -17,6 +17,9 @@ def check_common(work: Working, unit: Unit) -> None:
     for trait in TRAITS:
         if trait in given and getattr(work.catalog.build(unit.series, unit.size), trait):
             work.covers(trait)
+        elif trait in given:
+            reason = f"{trait} = {given[trait]} is not checked: the catalog does not say."
+            work.cannot_check(trait, reason)
     if not unit.own_rpm and unit.kind != "gearmotors":
         work.covers("frequency_hz")  # It reaches a free input shaft only as input_rpm.
     if "min_service_factor" in given and work.rated_torque_nm is not None:
@@ -29,13 +32,11 @@ def check_common(work: Working, unit: Unit) -> None:
 
 def check_speed(work: Working, unit: Unit) -> None:
     off = round(abs(speed_error_pct(work.duty, unit)), 9)  # so that a true 0 does not show as 1e-14
-    error = Value(off, "Δn", "error of the output speed", "%")
-    if unit.own_rpm:
-        error.template, error.inputs = "|{} / {} − 1| · 100", (unit.own_rpm, work.output_speed)
-    else:
-        ratio = work.catalog.kept(_actual_ratio, unit)
-        error.template = "|{} / {} / {} − 1| · 100"
-        error.inputs = work.input_speed, ratio, work.output_speed
+    speed: tuple[float, ...] = (unit.own_rpm,) if unit.own_rpm else ()
+    speed = speed or (work.input_speed, work.catalog.kept(_actual_ratio, unit))
+    template = "|{} / {} − 1| · 100" if unit.own_rpm else "|{} / {} / {} − 1| · 100"
+    inputs = (*speed, work.output_speed)
+    error = Value(off, "Δn", "error of the output speed", "%", template, inputs)
     work.check("speed", error, Value(work.duty.speed_tolerance_pct, unit="%"))
 
 

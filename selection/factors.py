@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import Literal
 
 from gearcat.selection.catalog.figures import (
@@ -22,6 +23,7 @@ Rule = Literal["worse", "nearest", "up_to"]
 HARSH_BELOW = frozenset({"utilisation_pct", "input_rpm"})
 MILD_ABOVE = frozenset({"utilisation_pct"})
 """Past the mild end of a table, its last row is on the safe side. For most fields that is below."""
+_KEY, _VALUE = attrgetter("key"), attrgetter("value")
 
 
 def look_up(
@@ -41,7 +43,7 @@ def look_up(
     """
     near = rows
     for name, value in (at or {}).items():
-        labels, places = _axis(tuple([row.key for row in near]), name)
+        labels, places = _axis(tuple(map(_KEY, near)), name)
         if labels != (None,):
             work.used.add(name)
         chosen, end = choose(labels, value, (rules or {}).get(name, "worse"))
@@ -54,12 +56,12 @@ def look_up(
         near = [near[place] for label in labels if label in chosen for place in places[label]]
     pick = max if worse == "higher" else min
     readable = [r for r in near if r.value is not None] or [r for r in rows if r.value is not None]
-    doubts = tuple(row for row in near if row.doubtful)
+    doubts = tuple([row for row in near if row.doubtful])
     if not readable:
         work.consult(f"The catalog as loaded gives no {label} for this duty, so 1 is used.")
         return work.add(Value(1, symbol, label, cells=doubts))
-    row = pick(readable, key=lambda figure: figure.value or 0)
-    cells = (row, *(other for other in doubts if other is not row))
+    row = pick(readable, key=_VALUE)
+    cells = (row, *(other for other in doubts if other is not row)) if doubts else (row,)
     unit = (row.unit or "").strip("-")
     return work.add(Value(row.value, symbol, label, unit, cells=cells, note=conditions(row.key)))
 

@@ -80,14 +80,17 @@ def fittings(catalog: Catalog, unit: Unit, chosen: Choices) -> Fittings:
 
 def dimensions(catalog: Catalog, name: str, unit: Unit, fixing: str | None = None) -> list[Figure]:
     """A unit's figures of this name. Those of its series, itself and its mounting come first."""
-    suiting = [
-        figure
-        for figure in catalog.figures("dimensions", name=name, size=unit.size)
-        if figure.series in (unit.series, None)
-        and (ends := figure.bounds("ratio") or (0, math.inf))
-        and ends[0] <= unit.ratio <= ends[1]
-    ]
     variant = (unit.variant or fixing or "").casefold()
+    of_size = catalog.kept(_of_size, name, unit.series, unit.size, variant)
+    return [figure for figure, low, high in of_size if low <= unit.ratio <= high]
+
+
+def _of_size(
+    catalog: Catalog, name: str, series: str, size: str, variant: str
+) -> list[tuple[Figure, float, float]]:
+    """Each with the ratios for which it holds."""
+    figures = catalog.figures("dimensions", name=name, size=size)
+    suiting = [figure for figure in figures if figure.series in (series, None)]
 
     def remoteness(f: Figure) -> tuple[bool, bool, bool]:
         return (
@@ -96,7 +99,7 @@ def dimensions(catalog: Catalog, name: str, unit: Unit, fixing: str | None = Non
             (f.variant or "").casefold() != variant,
         )
 
-    return sorted(suiting, key=remoteness)
+    return [(f, *(f.bounds("ratio") or (0, math.inf))) for f in sorted(suiting, key=remoteness)]
 
 
 def _shaft(catalog: Catalog, shaft: str, unit: Unit, chosen: Choices | None = None) -> str | None:

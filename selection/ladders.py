@@ -6,15 +6,12 @@ from typing import Any
 
 from gearcat.selection.catalog.edition import Catalog
 from gearcat.selection.catalog.figures import number
-from gearcat.selection.catalog.store import Window
 from gearcat.selection.catalog.units import Listed, Unit, same_label, same_series, size_order
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import NotServed, UnknownUnit
 from gearcat.selection.mechanics import ROUNDING
 from gearcat.selection.working import Working
 
-NOMINAL_SLACK = 1.12
-"""How far an actual ratio may lie from its nominal one, so how much wider to read."""
 CLEARLY_NEARER_PCT = 5
 """Makers choose by the nominal ratio. Another is taken where it runs this much nearer the speed."""
 BOUND_SLACK = 0.998
@@ -87,20 +84,6 @@ def worth_trying(duty: Duty, ladder: list[Unit], required_nm: float) -> list[Uni
         if is_on_speed(duty, unit):
             start = place
     return ladder[start:]
-
-
-def window(duties: Iterable[Duty]) -> Window:
-    """The nominal ratios and the output speeds that may suit any of the duties."""
-    low, high, slowest, fastest = math.inf, 0.0, math.inf, 0.0
-    for duty in duties:
-        tolerance, exact = duty.speed_tolerance_pct / 100, duty.input_rpm / duty.output_rpm
-        more, less = (1 + tolerance) * NOMINAL_SLACK, (1 - tolerance) / NOMINAL_SLACK
-        low, high = min(low, exact / more), max(high, exact / less)
-        slowest, fastest = (
-            min(slowest, duty.output_rpm * less),
-            max(fastest, duty.output_rpm * more),
-        )
-    return Window(low, high, slowest, fastest)
 
 
 def is_wanted(duty: Duty, unit: Unit | Listed) -> bool:

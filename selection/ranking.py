@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from gearcat.selection.candidate import VERDICTS, Candidate
 from gearcat.selection.duty.model import Duty
 
+Grade = tuple[int, bool, bool, int]
+FAR_OVERSIZED_USAGE = 0.25
+"""A unit of which less is used comes after the others, however efficient it is."""
 SPEED_WEIGHT = 4
 """1 % off the speed counts as much as this many % of unused capacity."""
 MUCH_LESS_EFFICIENT = 0.05
@@ -22,17 +25,18 @@ def ranked(candidates: list[Candidate]) -> list[Candidate]:
     Among those to consult on, a draft that would otherwise fit leads, and a unit that has no
     continuous rating comes last.
     """
-    best: dict[tuple[int, bool, int], float] = {}
-    for found in candidates:
-        best[_grade(found)] = max(best.get(_grade(found), 0), _efficiency(found) or 0)
+    graded = [(found, usage := found.usage, _grade(found, usage)) for found in candidates]
+    best: dict[Grade, float] = {}
+    for found, _, grade in graded:
+        best[grade] = max(best.get(grade, 0), _efficiency(found) or 0)
 
-    def rank(found: Candidate) -> tuple[tuple[int, bool, int], bool, float]:
-        grade, usage = _grade(found), found.usage
+    def rank(item: tuple[Candidate, float, Grade]) -> tuple[Grade, bool, float]:
+        found, usage, grade = item
         wasteful = (_efficiency(found) or 1) < best[grade] - MUCH_LESS_EFFICIENT
         unused = -math.log(usage) if usage else math.inf
         return grade, wasteful, unused + SPEED_WEIGHT * abs(found.speed_error_pct) / 100
 
-    return sorted(candidates, key=rank)
+    return [found for found, *_ in sorted(graded, key=rank)]
 
 
 def closest(duty: Duty, rejected: Iterable[Candidate]) -> Candidate | None:
@@ -55,9 +59,14 @@ def _shortfall(duty: Duty, found: Candidate) -> tuple[bool, float]:
     return True, times * (max(strength / 2, 1 / strength, 1) if strength else math.inf)
 
 
-def _grade(found: Candidate) -> tuple[int, bool, int]:
+def _grade(found: Candidate, usage: float) -> Grade:
     otherwise = VERDICTS.index(found.if_confirmed or found.verdict)
-    return VERDICTS.index(found.verdict), not found.continuous, otherwise
+    return (
+        VERDICTS.index(found.verdict),
+        not found.continuous,
+        usage < FAR_OVERSIZED_USAGE,
+        otherwise,
+    )
 
 
 def _efficiency(found: Candidate) -> float | None:

@@ -10,7 +10,7 @@ from gearcat.selection.answer import Answer, Candidate, LeftOut
 from gearcat.selection.builds import TRAITS
 from gearcat.selection.catalog.edition import Catalog, read_catalogs
 from gearcat.selection.catalog.shortlist import Shortlist, Shortlister, Speeds
-from gearcat.selection.catalog.store import EVERYTHING, Database, EditionRows, Store
+from gearcat.selection.catalog.store import Database, EditionRows, Store
 from gearcat.selection.catalog.units import same_series, size_order
 from gearcat.selection.duty.keys import Range
 from gearcat.selection.duty.model import Duty
@@ -21,7 +21,6 @@ from gearcat.selection.errors import (
     UnknownUnit,
     UnlistedMachine,
 )
-from gearcat.selection.ladders import window
 from gearcat.selection.machines.applications import name_list
 from gearcat.selection.method import Method
 from gearcat.selection.particulars import add_particulars
@@ -38,9 +37,9 @@ DUTIES_A_QUERY = 2000
 class Selector:
     """Answers duties from one open database, and keeps what it has read of it."""
 
-    def __init__(self, db: Database) -> None:
-        self._store, self._shortlister = Store(db), Shortlister(db)
-        self._window = EVERYTHING
+    def __init__(self, db: Database, shortlists: Database | None = None) -> None:
+        """`shortlists` may answer the queries that need only the table of rated speeds."""
+        self._store, self._shortlister = Store(db), Shortlister(shortlists or db)
         self.editions = read_catalogs(self._store)
 
     def select(self, duty: Duty) -> Answer:
@@ -59,7 +58,6 @@ class Selector:
     def _shortlists(self, duties: Sequence[Duty]) -> Iterator[Shortlist]:
         named = {n.strip().casefold() for d in duties for n in (d.text("catalog") or "").split(",")}
         catalogs = {c.id for c in self.editions if "" in named or c.id.casefold() in named}
-        self._window = window(duties)
         speeds = [
             Speeds(d.input_rpm, d.output_rpm, d.speed_tolerance_pct, "size" in d.given)
             for d in duties
@@ -71,7 +69,9 @@ class Selector:
         catalogs = self.catalogs(duty.text("catalog"), duty.text("edition"))
         declined = {catalog: _declined(catalog, duty) for catalog in catalogs}
         asked = [c.held for c in catalogs if not declined[c]]
-        self._store.expect(asked, [held for held in asked if held.key in shortlist], self._window)
+        self._store.expect(
+            asked, [held for held in asked if held.key in shortlist], self._shortlister.window
+        )
         refusals: list[NotServed] = []
         for catalog in catalogs:
             try:

@@ -83,7 +83,8 @@ def _reasons(work: Working, figures: tuple[Figure, ...]) -> list[str]:
     reasons = work.reasons + [describe(figure) for figure in figures if figure.doubtful]
     for check in work.checks:
         unexplained = check.ok is None and not reasons and not work.gaps
-        if unexplained or (check.ok is False and check.on_fail == "consult"):
+        asks = check.ok is False and check.on_fail == "consult" and check.name not in work.explained
+        if unexplained or asks:
             reasons.append(check.summary)
     if work.needs_cooling:
         reasons.append(_why_cooling(work))

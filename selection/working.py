@@ -29,6 +29,10 @@ class Working:
         """The keys that the method checks, each with the values that it can."""
         self.shortlist = shortlist
         """The units near the duty's speed, in a list for each series."""
+        self.power = Value(duty.power_kw, "P2", "absorbed power", "kW")
+        self.torque = Value(duty.torque_nm, "T2", "absorbed torque", "Nm")
+        self.input_speed = Value(duty.input_rpm, "n1", "input speed", "rpm")
+        self.output_speed = Value(duty.output_rpm, "n2", "output speed", "rpm")
         self.values: list[Value] = []
         self.checks: list[Check] = []
         self.figures: list[Figure] = []
@@ -47,6 +51,7 @@ class Working:
         """Whether a figure in doubt gives way to what is surely no higher than its true value."""
         self.has_floor = False
         """Whether a method knows of a floor for a figure that it could not use."""
+        self.explained: tuple[str, ...] = ()
         self.continuous = True
         self.rated_torque_nm: float | None = None
         """The output torque that the unit is rated for at this speed. Every method sets it."""
@@ -59,7 +64,7 @@ class Working:
     def fork(self) -> "Working":
         """A copy to go on with, for one series or one size."""
         copy = Working.__new__(Working)
-        copy.__dict__.update(self.__dict__)
+        copy.__dict__ = self.__dict__.copy()
         copy.values, copy.checks, copy.figures = self.values[:], self.checks[:], self.figures[:]
         copy.assumptions, copy.caveats = self.assumptions[:], self.caveats[:]
         copy.reasons, copy.details = self.reasons[:], self.details.copy()
@@ -78,22 +83,6 @@ class Working:
         self.reasons += other.reasons
         self.used |= other.used
         self.gaps |= other.gaps
-
-    @property
-    def power(self) -> Value:
-        return Value(self.duty.power_kw, "P2", "absorbed power", "kW")
-
-    @property
-    def torque(self) -> Value:
-        return Value(self.duty.torque_nm, "T2", "absorbed torque", "Nm")
-
-    @property
-    def input_speed(self) -> Value:
-        return Value(self.duty.input_rpm, "n1", "input speed", "rpm")
-
-    @property
-    def output_speed(self) -> Value:
-        return Value(self.duty.output_rpm, "n2", "output speed", "rpm")
 
     def given(self, key: str, symbol: str = "", default: float | None = None) -> Value:
         """A number of the duty, or else its default, which is then stated."""
@@ -151,15 +140,24 @@ class Working:
         self.figures += figures
 
     def check(
-        self, name: str, required: Value, available: Value, on_fail: OnFail = "reject"
+        self,
+        name: str,
+        required: Value,
+        available: Value,
+        on_fail: OnFail = "reject",
+        why: str = "",
     ) -> bool | None:
         """Require `required <= available`. Where either is NaN the verdict is `consult`.
 
         Failing means: `reject`, try the next size; `cooling`, needs_cooling; `consult`, ask.
+        `why` is the reason to give for asking, in place of the check's numbers.
         """
         known = required == required and available == available
         ok = required <= available + abs(available) * ROUNDING if known else None
         self.checks.append(Check(name, required, available, ok, on_fail))
+        if why and ok is False:
+            self.explained = (*self.explained, name)
+            self.consult(why)
         if ok is False and on_fail == "reject":
             self.failed = True
         return ok

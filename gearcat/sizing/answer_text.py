@@ -9,6 +9,7 @@ from gearcat.output.rows import cell_text
 from gearcat.selection.answer import Answer, Candidate, Check
 from gearcat.selection.catalog.figures import Value, number
 from gearcat.selection.duty.model import Duty
+from gearcat.selection.ranking import FAR_OVERSIZED_USAGE
 from gearcat.sizing.verdicts import (
     condition,
     other_sizes,
@@ -25,7 +26,6 @@ WIDTH = 80
 COLOURS = {"fits": "green", "needs_cooling": "yellow", "consult": "magenta", "fails": "red"}
 FAILED = {"reject": ("FAILS", "red"), "cooling": ("HOT", "yellow"), "consult": ("ASK", "magenta")}
 MAX_SYMBOL_WIDTH = 10
-FAR_OVERSIZED_USAGE = 0.25
 KEEP = "\ue000"
 """Stands for a space at which no line may break."""
 
@@ -108,8 +108,11 @@ def _working(found: Candidate, answer: Answer) -> list[Iterable[str]]:
     reasons = [] if found.verdict == "fails" else found.reasons
     head = [f"{title}: {_verdict(found)}  ({found.catalog}, {found.edition})"]
     width = min(MAX_SYMBOL_WIDTH, max((len(value.symbol) for value in found.values), default=0))
+    code = found.designation if found.designation != found.label else None
     return [
-        head + _wrap(_listed(particulars(found)), "  "),
+        head
+        + _wrap(f"order code {code}" if code else "", "  ", "    ")
+        + _wrap(_listed(particulars(found)), "  "),
         [line for reason in reasons for line in _wrap(sentence(reason), "  ! ", "    ")],
         [line for value in found.values for line in _value(value, width)],
         [line for check in found.checks for line in _check(check, found)],

@@ -35,30 +35,52 @@ class Session:
         self._lock = threading.Lock()
         self._db: duckdb.DuckDBPyConnection | None = None
         self._selector: Selector | None = None
+        self.calls = 0
 
     def execute(self, query: str, parameters: Any = None, /) -> Any:
-        self._db = self._db or self._connect()
+        self._db = self._db or _connect(self._root)
         return self._db.execute(query, parameters)
-
-    def _connect(self) -> duckdb.DuckDBPyConnection:
-        db = connect(self._root)
-        try:
-            db.execute("select 1 from stored.rated_speeds limit 0")
-        except duckdb.CatalogException:
-            from gearcat.sizing.older_databases import lend_what_is_missing
-
-            lend_what_is_missing(self._root, db)
-        return db
 
     def run(self, task: Callable[[Selector], Result]) -> Result:
         with self._lock, collector_paused():
+            self.calls += 1
             try:
-                self._selector = self._selector or Selector(self)
+                self._selector = self._selector or Selector(self, _Shortlists(self, self._root))
                 return task(self._selector)
             finally:
                 if self._db:
                     self._db.close()
                 self._db = None
+
+
+class _Shortlists:
+    """Every duty needs a shortlist. From the second call on, it comes from a copy in memory."""
+
+    def __init__(self, session: Session, root: Path) -> None:
+        self._session, self._root = session, root
+        self._copy: duckdb.DuckDBPyConnection | None = None
+
+    def execute(self, query: str, parameters: Any = None, /) -> Any:
+        if self._session.calls == 1:
+            return self._session.execute(query, parameters)
+        if self._copy is None:
+            from gearcat.pipeline.load.shortlist import copy_shortlist
+
+            db = _connect(self._root)
+            copy_shortlist(db)
+            self._copy = db.execute("use memory; detach catalog")
+        return self._copy.execute(query, parameters)
+
+
+def _connect(root: Path) -> duckdb.DuckDBPyConnection:
+    db = connect(root)
+    try:
+        db.execute("select 1 from stored.rated_speeds limit 0")
+    except duckdb.CatalogException:
+        from gearcat.sizing.older_databases import lend_what_is_missing
+
+        lend_what_is_missing(root, db)
+    return db
 
 
 def with_selector(root: Path, task: Callable[[Selector], Result]) -> Result:

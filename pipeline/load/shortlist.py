@@ -7,20 +7,25 @@ from gearcat.sql import stored_query
 
 def make_shortlist(db: duckdb.DuckDBPyConnection) -> None:
     """Run it again whenever stored.figures has changed."""
-    _define(db, "stored.rated_speeds", temporary=False)
+    _define(db, "stored.rated_speeds", _sql("rated_speeds"))
     db.execute(_sql("candidates"))
 
 
 def lend_shortlist(db: duckdb.DuckDBPyConnection) -> None:
     """What `select` needs of it, for as long as a read-only connection lasts."""
-    _define(db, "lent_speeds", temporary=True)
+    _define(db, "lent_speeds", _sql("rated_speeds"), "temp")
 
 
-def _define(db: duckdb.DuckDBPyConnection, table: str, temporary: bool) -> None:
-    create = "create or replace temp" if temporary else "create or replace"
+def copy_shortlist(db: duckdb.DuckDBPyConnection) -> None:
+    """Let the connection go on shortlisting when the file is detached."""
+    _define(db, "kept_speeds", "from rated_speeds()", "temp")
+
+
+def _define(db: duckdb.DuckDBPyConnection, table: str, query: str, kind: str = "") -> None:
+    create = f"create or replace {kind}"
     placed, near = _sql("shortlist").replace("create or replace", create).split(";\n", 1)
     db.execute(placed)
-    db.execute(f"{create} table {table} as {_sql('rated_speeds')}")
+    db.execute(f"{create} table {table} as {query}")
     db.execute(f"{create} macro rated_speeds() as table from {table}")
     db.execute(near)
 

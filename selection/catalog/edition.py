@@ -87,6 +87,8 @@ class Catalog:
 
     def parameter(self, name: str, default: float | None = None) -> float:
         """A number from the recipe's [parameters]. `parameters` has them all as text."""
+        if default is not None and name not in self.parameters:
+            return default
         try:
             return float(self.parameters[name])
         except (KeyError, ValueError):

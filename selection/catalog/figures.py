@@ -118,7 +118,20 @@ class Value(float):
     'Pr = P2 · f1 = 50 · 1.5 = 75 kW'
     """
 
-    __slots__ = ("cells", "inputs", "label", "note", "symbol", "template", "unit")
+    __slots__ = (
+        "_working",
+        "cells",
+        "figures",
+        "inputs",
+        "label",
+        "note",
+        "symbol",
+        "template",
+        "unit",
+    )
+    figures: tuple[Figure, ...]
+    """Every figure that it rests on, however many steps back."""
+    _working: str | None
     symbol: str
     label: str
     unit: str
@@ -141,6 +154,10 @@ class Value(float):
         self = float.__new__(cls, math.nan if value is None else value)
         self.symbol, self.label, self.unit, self.note = symbol, label, unit, note
         self.template, self.inputs, self.cells = template, inputs, cells
+        for part in inputs:
+            if type(part) is Value:
+                cells += part.figures
+        self.figures, self._working = cells, None
         return self
 
     @property
@@ -148,29 +165,26 @@ class Value(float):
         return self == self
 
     @property
-    def figures(self) -> tuple[Figure, ...]:
-        """Every figure that it rests on, however many steps back."""
-        found = self.cells
-        for part in self.inputs:
-            if isinstance(part, Value):
-                found += part.figures
-        return found
-
-    @property
     def text(self) -> str:
-        return f"{number(self)} {self.unit}".strip() if self.known else "not known"
+        if self != self:
+            return "not known"
+        return f"{number(self)} {self.unit}" if self.unit else number(self)
 
     @property
     def working(self) -> str:
         """The formula in symbols, then in numbers, then its result."""
-        symbols = (getattr(part, "symbol", "") or number(part) for part in self.inputs)
-        forms = [
-            self.symbol,
-            self.template.format(*symbols),
-            self.template.format(*map(number, self.inputs)),
-        ]
-        shown = [form for form in dict.fromkeys(forms) if form and form != number(self)]
-        return " = ".join([*shown, self.text])
+        if self._working is None:
+            self._working = self._written_out()
+        return self._working
+
+    def _written_out(self) -> str:
+        if not self.template:
+            return f"{self.symbol} = {self.text}" if self.symbol else self.text
+        numbers = list(map(number, self.inputs))
+        symbols = [getattr(part, "symbol", "") or number(part) for part in self.inputs]
+        forms = self.symbol, self.template.format(*symbols), self.template.format(*numbers)
+        result = number(self)
+        return " = ".join([*[f for f in dict.fromkeys(forms) if f and f != result], self.text])
 
 
 def number(value: float) -> str:
@@ -179,6 +193,8 @@ def number(value: float) -> str:
     >>> [number(v) for v in (82.5, 43.979, 1425.0, 35918.4, 0.00012345, float("nan"))]
     ['82.5', '43.98', '1425', '35918', '0.0001234', '?']
     """
+    if -1000 < value < 1000:
+        return "%.4g" % value  # noqa: UP031  (twice as quick as a format, and called most of all)
     if value != value:
         return "?"
-    return f"{value:.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
+    return ("%.0f" if abs(value) < 1e12 else "%.4g") % value

@@ -11,7 +11,8 @@ def properties_of(catalog: Catalog, name: str, unit: Unit) -> list[Figure]:
     Those for its ratio, motor or speed go before those for its size, and these before the series'.
     Where only other ratios have one, all of those are given, for the caller to take the worse.
     """
-    index = catalog.kept(_by_size, name)
+    if not (index := catalog.kept(by_size, name)):
+        return []
     keys = ((unit.series, unit.size), (None, unit.size), (unit.series, None), (None, None))
     rows = next((index[key] for key in keys if key in index), [])
     rows = [row for row in rows if row.variant in (unit.variant, None) or not unit.variant]
@@ -24,7 +25,7 @@ def properties_of(catalog: Catalog, name: str, unit: Unit) -> list[Figure]:
     return rows
 
 
-def _by_size(catalog: Catalog, name: str) -> dict[tuple[str | None, str | None], list[Figure]]:
+def by_size(catalog: Catalog, name: str) -> dict[tuple[str | None, str | None], list[Figure]]:
     index: dict[tuple[str | None, str | None], list[Figure]] = {}
     for figure in catalog.figures("properties", name=name):
         index.setdefault((figure.series, figure.size), []).append(figure)

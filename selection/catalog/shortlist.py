@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from gearcat.selection.catalog.store import Database, sql
+from gearcat.selection.catalog.store import EVERYTHING, Database, Window, sql
 from gearcat.selection.catalog.units import Unit
 
 Shortlist = dict[tuple[str, str], list[list[Unit]]]
@@ -23,6 +23,8 @@ class Shortlister:
     def __init__(self, db: Database) -> None:
         self._db = db
         self._units: dict[int, Unit] = {}
+        self.window = EVERYTHING
+        """The ratios and speeds of the units that were last shortlisted."""
 
     def each(self, wanted: Sequence[Speeds], catalogs: Collection[str]) -> Iterator[Shortlist]:
         """A shortlist for each of these speeds, all from one query."""
@@ -46,3 +48,7 @@ class Shortlister:
         if unread := list(ids - self._units.keys()):
             for row in self._db.execute(sql("units"), {"ids": unread}).fetchall():
                 self._units[row[0]] = tuple.__new__(Unit, row[1:])
+        units = [self._units[id] for id in ids]
+        ratios = [unit.ratio for unit in units if not unit.own_rpm] or [0]
+        speeds = [unit.own_rpm for unit in units if unit.own_rpm] or [0]
+        self.window = Window(min(ratios), max(ratios), min(speeds), max(speeds))

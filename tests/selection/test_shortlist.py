@@ -1,8 +1,13 @@
 """The macro `candidates` in a plain client, and the shortlist that `select` draws from it."""
 
+import shutil
+import subprocess
+import sys
+
 import duckdb
 import pytest
 
+import gearcat
 from gearcat.database import connect
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.selector import Selector
@@ -82,3 +87,12 @@ def test_a_bad_duty_stops_no_other(workspace):
     assert first_.best.label == last.best.label and not first_.error
     assert ["too low" in refused[0].error, "acme" in refused[1].error] == [True, True]
     assert refused[0].to_dict()["duty"]["name"] == "A" and not refused[2].candidates
+
+
+def test_the_file_is_free_between_calls(workspace, tmp_path):
+    path = shutil.copy(workspace.path / "catalog.duckdb", tmp_path)
+    copy = gearcat.Workspace(tmp_path)
+    labels = {copy.select(power_kw=30, ratio=20).best.label for _ in range(3)}
+    assert labels == {workspace.select(power_kw=30, ratio=20).best.label}
+    script = f"import duckdb; duckdb.connect({str(path)!r}).close()"
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -76,7 +76,7 @@ def _no_less_than_for_fewer_hours(work: Working, f1: Value, factor: Value) -> Va
         f2 = starts_factor(work.fork(), shorter)
         if shorter * f2 > factor:
             work.assume(f"f is that of a shorter day, which exceeds {number(factor)}")
-            f2.symbol = "f2'"
+            f2 = Value(f2, "f2'", f2.label, cells=f2.cells, note=f2.note)
             inputs = work.add(shorter), work.add(f2)
             factor = work.step("f", factor.label, shorter * f2, "", "{} · {}", *inputs)
     return factor

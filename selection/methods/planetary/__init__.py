@@ -93,8 +93,8 @@ def _check_oversize(work: Working, power: Value, rated: Value) -> None:
         return
     times = work.catalog.parameter("max_oversize")
     limit = Value(times * power, "", "largest rating", "kW", "{} · {}", (times, power))
-    if work.check("oversize", rated, limit, "consult") is False:
-        work.consult(f"It is oversized: its rating is more than {number(times)} times the load.")
+    why = f"It is oversized: its rating is more than {number(times)} times the load."
+    work.check("oversize", rated, limit, "consult", why)
 
 
 METHOD = Method(select, CHECKS, weighs_phases=True)

@@ -42,6 +42,8 @@ def _check_unrounded(
 ) -> None:
     """A unit does not run cool merely because its utilisation was rounded up to a column."""
     rows = work.catalog.figures("factors", name="utilisation")
+    if power <= thermal_capacity_kw(thermal, f4, min([row.value or 0 for row in rows], default=1)):
+        return
     at = {"utilisation_pct": utilisation_pct(power, rated)}
     lower = look_up(work.blank(), rows, f"{f5.symbol}'", f5.label, at, worse="lower")
     inputs = (thermal, f4, lower)
@@ -63,6 +65,8 @@ def _utilisation_factor(work: Working, power: Value, rated: Value) -> Value:
     if any(FLOOR in figure.marks for figure in rated.figures):
         work.assume("the lowest utilisation factor holds, since the true rating may be higher")
         at = {}
+    elif "oversize" in work.explained:
+        at = {}  # It is below the table, for a reason that has been given.
     label = "utilisation factor"
     return look_up(
         work, rows, symbol, label, at, worse="lower", rules={"utilisation_pct": "nearest"}

@@ -4,7 +4,7 @@ import math
 
 from gearcat.selection.candidate import OnFail
 from gearcat.selection.catalog.figures import Value, number
-from gearcat.selection.catalog.properties import properties_of
+from gearcat.selection.catalog.properties import by_size, properties_of
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.factors import choose
 from gearcat.selection.mechanics import shaft_torque_nm
@@ -58,7 +58,7 @@ def check_limits(work: Working, unit: Unit) -> None:
 
 def printed_limit(work: Working, unit: Unit, name: str, symbol: str, label: str) -> Value | None:
     """A property of the unit. Between two ratios or speeds it is the lower."""
-    rows = work.catalog.kept(properties_of, name, unit)
+    rows = work.catalog.kept(by_size, name) and work.catalog.kept(properties_of, name, unit)
     if not rows:
         return None
     output_rpm = unit.output_rpm(work.duty.input_rpm)
