@@ -46,16 +46,22 @@ def unchecked(work: Working) -> dict[str, str]:
             found[name] = f"{_stated(name, value)} is not checked: {_beyond(value, allowed)}."
         elif value is False or within(value, KEYS[name].ordinary):
             continue
+        elif name in HEAT_KEYS and (why := _why_no_heat(work)):
+            found[name] = why
         elif allowed is None or not _is_taken(work, name):
             what = "this catalog's method" if allowed is None else "the catalog, for this unit,"
             found[name] = f"{_stated(name, value)} is not checked: {what} has no rule for it."
     return found
 
 
+def _why_no_heat(work: Working) -> str | None:
+    """The reason that the method gave last, where it found no thermal rating."""
+    missing = any(check.ok is None and check.on_fail == "cooling" for check in work.checks)
+    return (work.reasons or ["A figure for the heat is missing."])[-1] if missing else None
+
+
 def _is_taken(work: Working, name: str) -> bool:
     """A limit that the recipe states, or that of the cold, needs no sum."""
-    if name in HEAT_KEYS and any(c.ok is None and c.on_fail == "cooling" for c in work.checks):
-        return False
     stated = name in LIMITS and f"max_{name}" in work.catalog.parameters
     return name in work.used or stated or name == "ambient_min_c"
 
