@@ -12,6 +12,7 @@ from gearcat.selection.speeds import MOST_SLIP, SLIP, rated_at, rated_speeds
 from gearcat.selection.working import Working
 
 CLASS_NUMBER = re.compile(r"[ML] ?(\d)")
+MOTOR_RPM = (450, 4000)
 SIXTY_HZ_RPM = (1200, 1800, 3600)
 
 
@@ -39,7 +40,8 @@ def rating(
     if unit.own_rpm:
         return work.read(figures[-1], symbol, label)
     speeds = [figure.input_rpm for figure in figures if figure.input_rpm]
-    if not speeds:
+    implied = not any(figure.field("input_rpm") for figure in figures)
+    if not speeds or (implied and not work.catalog.kept(_has_motor_speeds, unit.series)):
         return _without_speed(work, unit, figures[-1], symbol, label)
     # A ratio that is rated only at the top speed may run as slowly as any that the catalog rates.
     slowest = min(*speeds, work.catalog.kept(rated_speeds)[0] or math.inf) * (1 - SLIP)
@@ -55,6 +57,13 @@ def mains_hz(duty: Duty) -> float:
         synchronous * (1 - MOST_SLIP / 2) <= rpm <= synchronous for synchronous in SIXTY_HZ_RPM
     )
     return duty.number("frequency_hz") or (60 if sixty else USUAL_HZ)
+
+
+def _has_motor_speeds(catalog: Catalog, series: str) -> bool:
+    """Whether output speed times ratio is a motor's speed throughout, and not a count of turns."""
+    sizes = [size for size in catalog.outline() if size.series == series]
+    speeds = [rpm for size in sizes for rpm in (size.slowest_rpm, size.fastest_rpm) if rpm]
+    return all(MOTOR_RPM[0] <= rpm <= MOTOR_RPM[1] for rpm in speeds)
 
 
 def _allowed_rpm(catalog: Catalog, unit: Unit) -> float:
