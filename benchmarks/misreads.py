@@ -19,6 +19,7 @@ from benchmarks.misreads_peer import neighbour_check
 from benchmarks.misreads_seeding import number_in, seed, value_of
 from benchmarks.misreads_sizing import duty_for, fitting, without_rules
 from gearcat.pipeline.extract.stage import extract
+from gearcat.pipeline.load.stage import load
 from gearcat.pipeline.store.editions import editions, sources
 from gearcat.pipeline.store.folders import catalogs
 from gearcat.pipeline.transform.recipe.parse import recipe_of
@@ -134,7 +135,7 @@ def measure(folder: Path, seeds):
                     scores[group, checker][catalog.name] += count
             duties[catalog.name] = catalog.duties(changed)
             ids += changed
-        damaged.load()
+        load(damaged.path, [[catalog.edition] for catalog in bundled])
         unchecked = without_rules(damaged.path, ids)
         for name, asked in duties.items():
             # Where the true figures let it fit too, the misread is not to blame.

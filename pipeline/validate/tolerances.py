@@ -54,6 +54,8 @@ SHARED_RATIOS = 0.75
 """Two tables list the same ratios if they have this share of them in common."""
 SAME_COLUMN = 0.1
 """Two tables' columns that differ evenly, within this logarithm, are one size at two speeds."""
+GEAR_EFFICIENCY = (0.88, 1.02)
+"""Powers and torques that give an efficiency between these bear out their speed and ratio."""
 SPEEDS_AGREE = 0.025
 """The share within which input speed over ratio must give the printed output speed."""
 
@@ -108,6 +110,8 @@ SPEED_BAND = math.log(1.12)
 
 # Order
 
+MISNUMBERED = math.log(1.15)
+"""A size with a higher number and this much less torque shows that the numbers give no order."""
 CAPACITY_SLACK = 0.02
 """A capacity may go the wrong way by this share, from rounding. A factor may not at all."""
 SIZE_SLACK = 0.08
@@ -147,6 +151,10 @@ FITS = {
 """Ratings are calculated. Dimensions and the like are chosen, and follow no law so closely."""
 FIT_OF_MOTOR_POWERS = Tolerance(0.15, 1.5)
 """For ratings whose powers are those of standard motors, and whose torques those give."""
+UNKNOWN_STEP = 0.7
+"""The error of another size or variant as a witness, while the step to it is not known."""
+LOW_LIMIT = math.log(2.5)
+"""A shaft load or other limit may dip by this much where the gears load the same bearing."""
 BLOCK_FIGURES = 5
 """Fewer figures than this are no table to fit."""
 WITNESS_SIGMAS = 2.5

@@ -15,7 +15,15 @@ from gearcat.pipeline.model.fields import in_key
 from gearcat.pipeline.model.figures import ABSENT
 from gearcat.pipeline.model.frame import COLUMNS, LABEL, NUMBER
 from gearcat.pipeline.validate import tolerances as tol
-from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, grouped, log
+from gearcat.pipeline.validate.rules.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    codes,
+    group_medians,
+    grouped,
+    log,
+)
 from gearcat.pipeline.validate.rules.meaning import LADDERS, is_capacity, safe_side
 from gearcat.pipeline.validate.rules.misreads import digits_of, restyled
 
@@ -95,8 +103,20 @@ class Case:
         if field not in self._places:
             _, firsts, level = np.unique(self.levels(field), return_index=True, return_inverse=True)
             labels = self.label(field)[firsts]
-            self._places[field] = np.array([self.place(field, label) for label in labels])[level]
+            places = np.array([self.place(field, label) for label in labels])[level]
+            self._places[field] = self._by_strength(places) if field == "size" else places
         return self._places[field]
+
+    def _by_strength(self, places: Floats) -> Floats:
+        """Where size 35 lies between sizes 3 and 4, the series is ranked by its torques."""
+        rated = self.own & (self.kind == "ratings") & (self.name == "torque")
+        series = self.levels("series")
+        unit = codes(series, self.levels("size"))
+        strength = group_medians(np.where(rated, self.log, np.nan), unit)[0]
+        firsts = np.unique(unit, return_index=True)[1]
+        firsts = firsts[~np.isnan(strength[firsts])]
+        weaker = (np.diff(strength[firsts]) < -tol.MISNUMBERED) & (np.diff(series[firsts]) == 0)
+        return np.where(np.isin(series, series[firsts[1:][weaker]]), strength, places)
 
     def place(self, field: str, label: str) -> float:
         """Where a label stands along its field. NaN where there is no telling."""

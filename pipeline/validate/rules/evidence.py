@@ -22,6 +22,7 @@ from gearcat.pipeline.validate.rules.arrays import (
 from gearcat.pipeline.validate.rules.dimension_odds import DimensionOdds
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
+from gearcat.pipeline.validate.rules.meaning import STANDARD_MOTORS
 from gearcat.pipeline.validate.rules.misreads import Verdict, misread_between, weigh
 from gearcat.pipeline.validate.rules.predictors import witnesses_of
 from gearcat.pipeline.validate.rules.shafts import Shafts
@@ -32,8 +33,8 @@ SMOOTH_FIELDS = (
 )
 UNRELATED_FIELDS = ("application", "industry", "heading", "motor")
 """Neighbours along these say nothing of each other."""
-OTHER_UNITS = ("series", "size", "ratio", "output_rpm")
-"""Neighbours along these have other gears."""
+OTHER_UNITS = ("series", "size", "ratio", "output_rpm", "variant", "life_h", "fem_class")
+"""Neighbours along these have other gears, or another part is their weakest."""
 
 
 class Block:
@@ -43,15 +44,30 @@ class Block:
         self.case, self.members, self.offset = case, members, offset
         kind = case.kind[members[0]]
         chosen = np.isnan(case.numbers("ratio")[members]).all() or case.motor_powers[members].any()
-        self.tolerance = tol.FIT_OF_MOTOR_POWERS if kind == "ratings" and chosen else tol.FITS[kind]
+        if kind == "thermal_ratings":
+            # Some makers give the largest motor that heat allows.
+            chosen = np.isin(case.value[members], STANDARD_MOTORS).all()
+        self.tolerance = (
+            tol.FIT_OF_MOTOR_POWERS
+            if kind in ("ratings", "thermal_ratings") and chosen
+            else tol.FITS[kind]
+        )
 
     @cached_property
     def fit(self) -> Fit | None:
         case, members = self.case, self.members
         fields = case.fields_of(members)
+        # A speed or design that comes with each unit only parts the neighbours from each other.
+        for field in [f for f in fields if f not in ("name", "size", "ratio")]:
+            rest = [case.codes(f)[members] for f in fields if f != field]
+            if rest and codes(*rest).max() + 1 == len(members):
+                fields.remove(field)
         if not fields or len(members) < tol.BLOCK_FIGURES:
             return None
         levels = {field: codes(case.levels(field)[members]) for field in fields}
+        if "size" in levels:
+            rank = np.unique(case.places("size")[members], return_inverse=True)[1]
+            levels["size"] = codes(rank, levels["size"])
         places = {f: self._places(f, levels[f]) for f in fields if f in SMOOTH_FIELDS}
         witnesses = [w for w in witnesses_of(levels, places) if w.field not in UNRELATED_FIELDS]
         logs = case.log[members] - self.offset[members]
@@ -71,7 +87,7 @@ class Evidence:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.shafts = Shafts(case)
-        self.vouched = np.zeros(len(case.ids), dtype=bool)
+        self.vouched = self.shafts.capped.copy()
         """Figures that an exact law confirms, however odd they look."""
         self.confirmed = np.zeros(len(case.ids), dtype=bool)
         """Figures of a gearmotor list that its laws bear out."""

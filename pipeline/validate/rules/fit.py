@@ -21,6 +21,9 @@ from gearcat.pipeline.validate.rules.arrays import (
 )
 from gearcat.pipeline.validate.rules.predictors import Witness
 
+STEPS = ("size", "variant")
+"""The next figure along these may be any amount higher or lower."""
+
 
 class Estimate(NamedTuple):
     expected: Floats
@@ -83,6 +86,9 @@ class Fit:
         )
         start = np.maximum(start, tol.LEAST_ERROR)
         self._error = _rescaled(sizes, known, start, [pairs, *self._groups])
+        bare = [w.field in STEPS and not w.across and w.opposite is None for w in self.witnesses]
+        unknown = np.array(bare)[:, None] & (count < tol.HABIT_FIGURES)
+        self._error = np.where(unknown, np.maximum(self._error, tol.UNKNOWN_STEP), self._error)
 
     def apart_from(self, fields: Collection[str]) -> Flags:
         """Which witnesses stay within the figure's own label of each of these fields."""

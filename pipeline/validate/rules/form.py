@@ -110,11 +110,14 @@ def out_of_range(evidence: Evidence) -> Iterator[Doubt]:
         why = f"Such factors lie between {low:g} and {high:g}."
         yield evidence.blame("out_of_range", figure, why, expected, sigma)
     shares = case.where(lambda _, name: "efficiency" in name)
-    fractions = median(case.value[shares]) <= 1
-    shares &= case.value > (1 if fractions else 100)
+    whole = 1 if median(case.value[shares]) <= 1 else 100
+    shares &= case.value > whole
     for figure in np.flatnonzero(shares & case.loaded & ~case.blamed).tolist():
-        why = "No efficiency is over 100 %."
-        yield evidence.blame("out_of_range", figure, why, *evidence.expected(figure))
+        expected, sigma = evidence.expected(figure)
+        expected = expected if expected <= whole else math.nan
+        yield evidence.blame(
+            "out_of_range", figure, "No efficiency is over 100 %.", expected, sigma
+        )
     amounts = case.capacity | (case.kind == "ratios") | np.isin(case.name, GROWING)
     empty = amounts & (case.value <= 0) & ~_rounded_away(evidence)
     for members in grouped(

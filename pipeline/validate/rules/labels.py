@@ -187,7 +187,12 @@ def _by_order(
         if sure is not None and sure[axis[at]].mean() > 1 / 3:
             continue
         own_ratios = field == "ratio" and not np.ptp(case.levels("size")[axis[at]])
-        if own_ratios and not (disordered and _leap(places, at) > tol.RESTART):
+        around = np.concatenate(axis[max(at - 1, 0) : at + 2])
+        leaps = _leap(places, at) > tol.RESTART and not np.ptp(case.levels("size")[around])
+        if own_ratios and not (disordered and leaps):
+            continue
+        units = codes(case.levels("size")[axis[at]], case.levels("ratio")[axis[at]]).max() + 1
+        if field == "input_rpm" and units < tol.AXIS_LABELS:
             continue
         low = sign * places[at - 1] if at else -math.inf
         high = sign * places[at + 1] if at + 1 < len(names) else math.inf
@@ -195,7 +200,11 @@ def _by_order(
         misread = [n for n in missing if _misread(name, n)]
         if not disordered and not misread and not (len(missing) == 1 and 0 < at < len(names) - 1):
             continue
-        if field == "size" and not missing and _elsewhere(case, axis[at]):
+        if (
+            field == "size"
+            and not missing
+            and (_elsewhere(case, axis[at]) or not _could_be(places, at))
+        ):
             continue
         best = misread or missing
         why = "No other table has it."
@@ -209,6 +218,15 @@ def _leap(places: Floats, at: int) -> float:
     """How far a label is from the nearer of its neighbours, as a logarithm."""
     others = np.delete(places, at)[max(at - 1, 0) : at + 1]
     return float(np.abs(np.log(others / places[at])).min())
+
+
+def _could_be(places: Floats, at: int) -> bool:
+    """Whether one other digit would put a size between its neighbours. 35 may stand for 3.5."""
+    if not 0 < at < len(places) - 1:
+        return False
+    low, high = sorted(places[[at - 1, at + 1]])
+    values = repairs_of(f"{places[at]:g}").values
+    return bool(((low < values) & (values < high) & (values % 1 == 0)).any())
 
 
 def _breaks_order(places: Floats) -> int | None:

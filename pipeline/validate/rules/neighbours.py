@@ -143,6 +143,8 @@ def _lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate)
     Each gear set has the strength that it has, up to the cap that the shaft sets for its size.
     """
     case, members = evidence.case, block.members
+    if case.kind[members[0]] == "properties" and not case.capacity[members[0]]:
+        return np.where(fit.logs < estimate.expected, tol.LOW_LIMIT, 0)
     if case.kind[members[0]] not in ("ratings", "life_ratings"):
         return np.zeros(len(members))
     own = np.array([witness.field not in OTHER_UNITS for witness in fit.witnesses])

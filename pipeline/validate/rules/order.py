@@ -97,20 +97,28 @@ def _broken_lines(evidence: Evidence) -> Iterator[tuple[str, int, Ints]]:
         along = line_of[low] == line_of[high]
         broken = along & _against(case, field, sign_of[low], low, high)
         # No single misread gives a power and a torque that agree.
-        broken &= ~(balanced[low] & balanced[high])
-        if field == "size":
-            broken &= ~_named_otherwise(case, low, high, along, broken)
+        broken &= ~(balanced[low] & balanced[high]) & ~evidence.shafts.capped[high]
+        broken &= ~_makers_way(case, field, low, high, along)
         for line in grouped(members[np.isin(line_of[members], line_of[low[broken]])], line_of):
             if (~case.blamed[line]).sum() > 1:
                 yield field, int(sign_of[line[0]]), line[~case.blamed[line]]
 
 
-def _named_otherwise(case: Case, low: Ints, high: Ints, along: Flags, broken: Flags) -> Flags:
-    """A size with the higher number that is weaker wherever the two are rated is just smaller."""
-    step = codes(case.levels("series")[low], case.levels("size")[low], case.levels("size")[high])
-    weaker = np.bincount(step, along & (case.log[high] < case.log[low]))[step]
+def _makers_way(case: Case, field: str, low: Ints, high: Ints, along: Flags) -> Flags:
+    """Steps that go the other way throughout a series.
+
+    A size with a higher number may be the smaller, and a speed-controlled motor is weak when slow.
+    """
+    if field not in ("size", "input_rpm") or not len(low):
+        return np.zeros(len(low), dtype=bool)
+    series, level = case.levels("series"), case.levels(field)
+    step = codes(series[low], case.codes("name")[low], level[low], level[high])
+    rise = (case.log[high] - case.log[low]) * (1 if field == "size" else -1)
+    against, total = (np.bincount(step, along & flags)[step] for flags in (rise < 0, rise != 0))
+    if field == "size":
+        return np.asarray((against >= tol.RUN_FIGURES) & (against == total))
     return np.asarray(
-        broken & (weaker >= tol.RUN_FIGURES) & (weaker == np.bincount(step, along)[step])
+        (case.name[low] == "torque") & (against >= np.maximum(tol.LAW_FIGURES, total / 2))
     )
 
 

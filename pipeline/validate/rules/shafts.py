@@ -25,7 +25,29 @@ class Shafts:
 
     @cached_property
     def torque(self) -> Ints:
-        """For a power, the torque that is printed with it."""
+        """For a power, the torque that is printed with it and follows from it."""
+        return np.where(self.capped, -1, self._printed_torque)
+
+    @cached_property
+    def capped(self) -> Flags:
+        """Powers that the input shaft or adapter limits to less than their torque would take.
+
+        Several ratios of the size then have that same power.
+        """
+        case, torque = self.case, self._printed_torque
+        line = codes(*case.same_but("ratio"))
+        value = np.where(self.rating & (torque >= 0), case.value, 0)
+        same = codes(line, np.unique(value, return_inverse=True)[1])
+        needed = case.value[torque] * self.nominal_speed / NM_RPM_PER_KW
+        short = (value > 0) & (needed > (value + case.grain / 2) * (1 + tol.ENERGY_TOLERANCE))
+        cap = (np.bincount(same)[same] > 1) & (np.bincount(same, short)[same] > 0)
+        # One misread could look so. A real limit shows at several ratios or speeds of the size.
+        size = codes(case.levels("series"), case.levels("size"))
+        shown = np.bincount(size, cap & short)[size] >= tol.CAP_FIGURES
+        return np.asarray(cap & shown & (case.label("basis") != "thermal"))
+
+    @cached_property
+    def _printed_torque(self) -> Ints:
         case = self.case
         key = codes(case.codes("table"), *case.same_but("name"))
         torques = self.match(key, np.flatnonzero(self.rating & (case.name == "torque")))

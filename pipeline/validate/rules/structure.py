@@ -79,6 +79,13 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
         )
         # Sizes 20 and 20A are one size in two builds.
         telling &= case.places(field)[low] != case.places(field)[high]
+        # A torque that comes again and again along its size's ratios is the cap of a shared part.
+        same = codes(
+            case.levels("series"),
+            case.levels("size"),
+            np.unique(case.value, return_inverse=True)[1],
+        )
+        telling &= (np.bincount(same)[same[low]] < tol.CAP_FIGURES) | (case.name[low] != "torque")
         for table in grouped(np.argsort(low), sheet[low], case.codes("name")[low]):
             if telling[table].sum() < tol.LINE_FIGURES:
                 continue
@@ -100,10 +107,13 @@ def _may_be_level(evidence: Evidence, field: str) -> Flags:
     """A shaft caps a torque at every ratio and speed, and the first stage caps a power."""
     case = evidence.case
     if field not in ("ratio", "input_rpm"):
-        return np.zeros(len(case.ids), dtype=bool)
+        # Two sizes may share a housing, or an input stage.
+        return evidence.shafts.capped | ((case.kind == "thermal_ratings") & (field == "size"))
     thermal = (case.kind == "thermal_ratings") | (case.label("basis") == "thermal")
     torque = (case.kind == "ratings") & (case.name == "torque")
-    return np.asarray(evidence.shafts.balanced | torque | (thermal & (field == "ratio")))
+    return np.asarray(
+        evidence.shafts.balanced | evidence.shafts.capped | torque | (thermal & (field == "ratio"))
+    )
 
 
 def _longest_run(flags: Flags) -> int:
