@@ -36,7 +36,9 @@ class Layout:
     grids: list[Grid]
     state: str
     """The first of STATES that any of its tables is in."""
+    in_state: int
     cells: int
+    """How many of its tables are in that state, and their cells."""
 
 
 class Printed:
@@ -130,8 +132,8 @@ class OpenCatalog:
             parts = sorted(part for head in heads for part in self.printed.tables.parts[head])
             grids = [self.grid(part) for part in parts]
             state = min(map(self.state, parts), key=STATES.index)
-            cells = sum(len(g.table.cells) for g in grids if self.state(g.index) == state)
-            found.append(Layout(grids, state, cells))
+            sizes = [len(g.table.cells) for g in grids if self.state(g.index) == state]
+            found.append(Layout(grids, state, len(sizes), sum(sizes)))
         return sorted(
             found, key=lambda x: (STATES.index(x.state), -x.cells * (x.state == "left out"))
         )

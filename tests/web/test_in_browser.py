@@ -187,7 +187,7 @@ def test_a_lesson_is_changed_saved_and_undone_from_the_keyboard(page, invented, 
             "Enter"
         )
         page.get_by_role("dialog").get_by_role("button", name=choice).press("Enter")
-        expect(page.locator(".result table")).to_have_count(choice == "Thermal power")
+        expect(page.locator(".result table")).to_have_count(int(choice == "Thermal power"))
     page.get_by_label("Unit of thermal power").select_option("hp")
     expect(page.locator(".result")).to_contain_text("prints another unit")
     page.keyboard.press("Escape")
@@ -202,9 +202,9 @@ def test_a_lesson_is_changed_saved_and_undone_from_the_keyboard(page, invented, 
 
 
 def test_a_box_is_drawn_round_a_table_that_was_missed(page, tmp_path):
-    """One line of figures under a line of words is no table to the reader."""
+    """One line of figures far under a line of words is no table to the reader."""
     pdf = Canvas(str(tmp_path / "leaflet.pdf"), pagesize=(400, 400))
-    for y, row in ((300, ("Model", "Ratio", "Torque Nm")), (286, ("AB 30", "10", "65"))):
+    for y, row in ((300, ("Model", "Ratio", "Torque Nm")), (200, ("AB 30", "10", "65"))):
         for x, text in zip((60, 150, 240), row, strict=True):
             pdf.drawString(x, y, text)
     pdf.save()
@@ -215,7 +215,7 @@ def test_a_box_is_drawn_round_a_table_that_was_missed(page, tmp_path):
         expect(page.locator(".whole-page a")).to_have_count(0)
         for corners, said in [
             ((10, 2, 80, 12), "No table can be read"),
-            ((10, 19, 85, 32), "is read"),
+            ((10, 19, 85, 54), "is read"),
         ]:
             sheet = page.locator(".whole-page").bounding_box()
             for act, x, y in ((page.mouse.down, *corners[:2]), (page.mouse.up, *corners[2:])):
