@@ -132,11 +132,17 @@ class LessonView:
         """Columns first, so that a title among their rows lies on top of them."""
         spots, covered = [], set[tuple[int, int]]()
         found = self.outcome.spots.items()
+        cells = self.opened.grid(self.index).table.cells
+        # A cell that spans several columns is none's own, and would lie over them all.
+        shared = {
+            (c.row, c.col) for c in cells if (c.rowspan if self.lesson.turned else c.colspan) > 1
+        }
         for name, sources in sorted(found, key=lambda item: item[1][0].where != "column"):
             first, places = sources[0], self._places(sources)
             if first.where == "column" and not first.kind:
-                heads = (slot for s in sources for c in s.columns for slot in c.title[-1:])
-                places |= {s.place[1:3] for s in heads if s.place.grid == self.index}
+                heads = (slot.place for s in sources for c in s.columns for slot in c.title[-1:])
+                places |= {head[1:3] for head in heads if head.grid == self.index}
+                places -= shared
             elif first.where == "column" or (first.where == "title" and places & covered):
                 places = set()
             elif not first.specs:

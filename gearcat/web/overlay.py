@@ -16,7 +16,7 @@ LETTER_PX, LINE_PX, PADDING_PX = 14, 30, 12
 MAX_LETTERS, MAX_PLAIN_ROWS = 22, 80
 SCREEN_PX = 960
 """About how wide the page shows a drawing."""
-ROW_ON_SCREEN_PX = (13, 22)
+ROW_ON_SCREEN_PX = (13, 26)
 SYMBOLS = {
     **{"size": "size", "ratio": "i", "input_rpm": "n₁", "output_rpm": "n₂", "motor_kw": "motor P"},
     **{"torque": "M₂", "power": "P₁", "output_power": "P₂", "service_factor": "SF"},

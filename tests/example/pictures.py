@@ -1,0 +1,79 @@
+"""The tutorial's way through the web page. After a change of its look, take the pictures again:
+
+python -m tests.example.pictures
+"""
+
+import io
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import expect, sync_playwright
+
+import gearcat
+from tests.web.conftest import EXAMPLES, PATIENCE_S, serving
+
+DOCS = EXAMPLES.parent / "docs"
+
+
+def add(page, file, edition):
+    page.get_by_role("link", name="Add", exact=True).click()
+    page.get_by_label("File").set_input_files(file)
+    page.get_by_label("Catalog").fill("invented")
+    page.get_by_label("Edition").fill(edition)
+    yield "add"
+    page.get_by_role("button", name="Add").click()
+    expect(page.locator("h1")).to_have_text(f"Added invented/{edition}")
+
+
+def steps(page):
+    """Does what the tutorial says, and stops at each of its pictures."""
+    yield from add(page, EXAMPLES / "raw/invented-gears/2025/invented-gears-2025.pdf", "2025")
+    page.get_by_role("link", name="Check the tables").click()
+    page.get_by_role("link", name="rated output power").first.click()
+    expect(page.locator(".law.ok").first).to_contain_text("agrees with power")
+    yield "teach"
+
+    page.locator("g.spot", has_text=re.compile(": ratio")).press("Enter")
+    yield "point"
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.locator("h1")).to_have_text("invented is confirmed")
+
+    page.get_by_role("link", name="Size a drive").click()
+    duty = {"Application": "agitator for liquids", "Power kW": "17", "Output speed rpm": "120"}
+    for label, text in duty.items():
+        page.get_by_label(label, exact=True).fill(text)
+    page.keyboard.press("Enter")
+    expect(page.locator(".candidate h2").first).to_contain_text("HX 50")
+    yield "select"
+
+    page.get_by_role("link", name="Lists").click()
+    page.get_by_label("File").set_input_files(EXAMPLES / "drive-list.csv")
+    page.get_by_role("button", name="Size").click()
+    expect(page.locator(".answers tbody tr")).to_have_count(6)
+    yield "list"
+
+    list(add(page, EXAMPLES / "invented-gears-2027.pdf", "2027"))
+    yield "edition"
+
+
+def main():
+    expect.set_options(timeout=PATIENCE_S * 1000)
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1280, "height": 800})
+        page.set_default_timeout(PATIENCE_S * 1000)
+        with serving(gearcat.init(Path(scratch) / "plant", empty=True)) as site:
+            page.goto(str(site.base_url))
+            for name in steps(page):
+                page.wait_for_load_state("networkidle")
+                clip = {"x": 0, "y": 0, "width": 1280, "height": 510 if name == "add" else 800}
+                picture = Image.open(io.BytesIO(page.screenshot(clip=clip))).convert("RGB")
+                picture.quantize(method=Image.Quantize.FASTOCTREE).save(DOCS / f"{name}.png")
+
+
+if __name__ == "__main__":
+    main()
