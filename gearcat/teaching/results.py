@@ -15,6 +15,8 @@ from gearcat.teaching.lesson import ROLES, units_for
 OF_THE_FIGURE = ("name", "basis", "power_at", "unit_name", "repeat", "listed_rpm", "symbol")
 FIRST_LABELS = ("series", "size", "motor_kw", "ratio", "input_rpm", "output_rpm")
 GOOD_SHARE = 0.9
+LEAST_AT_OUTPUT = 0.92
+"""No loss lies between a power and a torque of one shaft, only a nominal speed."""
 
 
 class Row(NamedTuple):
@@ -93,6 +95,7 @@ def agreements(rows: Sequence[Row]) -> Iterator[Agreement]:
             efficiency = torque.value * rpm / NM_RPM_PER_KW / kw
             slack = 1 + _rounding(torque) + _rounding(power) + (slow and last_digit / 2 / slow)
             least = float(physics.least_efficiency(np.array([ratio or np.nan]))[0])
+            least = LEAST_AT_OUTPUT if power and role_of(power) == "output_power" else least
             powers.append(least / slack <= efficiency <= physics.MAX_EFFICIENCY * slack)
             efficiencies.append(efficiency)
     if powers:

@@ -73,7 +73,7 @@ class LessonView:
         if verb == "ask":
             self.unsaved, self.ask, self.at = proposals.blank(printed, self.head), what, 0
         elif verb == "answer" and self.question:
-            self.unsaved = self.lesson.with_role(what, self.question) if what else self.lesson
+            self.unsaved = self.lesson.with_role(what, self._answer(what)) if what else self.lesson
             self.at += 1
         elif verb == "stop":
             self.ask = ""
@@ -93,6 +93,14 @@ class LessonView:
         elif verb == "take":
             offered = {str(n): one.lesson for n, one in enumerate(self.proposals)}
             self.unsaved, self.ask = offered.get(what, self.unsaved), ""
+
+    def _answer(self, spot: str) -> str:
+        """One question asks for the power, and the column's heading says at which shaft."""
+        if self.question != "power":
+            return self.question
+        sources = apply_lesson(self.opened.printed, self.head, self.lesson).spots.get(spot, ())
+        at_output = any(one.meaning.tags & {"input", "output"} == {"output"} for one in sources)
+        return "output_power" if at_output else "power"
 
     @cached_property
     def outcome(self) -> Outcome:

@@ -33,12 +33,16 @@ def steps(page):
     yield from add(page, EXAMPLES / "raw/invented-gears/2025/invented-gears-2025.pdf", "2025")
     page.get_by_role("link", name="Check the tables").click()
     page.get_by_role("link", name="rated output power").first.click()
-    expect(page.locator(".law.ok").first).to_contain_text("agrees with power")
+    page.get_by_role("button", name="Gear units").click()
+    for words in ("^row .*30", "^column .*Ratio", "^column .*n1", "^column .*n2", "T2N", "P2N"):
+        expect(page.locator("#lesson[data-asking]:not([aria-busy])")).to_be_visible()
+        if "n1" in words:
+            yield "point"
+        page.locator("g.spot", has_text=re.compile(words, re.I)).locator("rect").first.click()
+    expect(page.locator(".law.ok").first).to_contain_text("agrees with power in 106 of 108")
     yield "teach"
-
-    page.locator("g.spot", has_text=re.compile(": ratio")).press("Enter")
-    yield "point"
-    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Save for 2 tables").click()
+    expect(page.locator(".note.done")).to_contain_text("432 figures from 2 tables")
     page.get_by_role("button", name="Confirm").click()
     expect(page.locator("h1")).to_have_text("invented is confirmed")
 

@@ -116,7 +116,7 @@ def test_a_gear_unit_table_is_taught_by_pointing(page, shared, undrafted):
         answer(page, "input speed", r"^row 2800 1400 900")
         answer(page, "output speed", r"^column .*n2")
         answer(page, "output torque", r"^column .*Mn2")
-        answer(page, "input power", r"^column .*P1")
+        answer(page, "power", r"^column .*P1")
         expect(page.locator(".law.ok").first).to_contain_text("Torque × speed agrees with power")
         save(page, 3)
     wanted = [one for one in labels(shared, "varmec-rcv") if one["service_factor"] is None]
