@@ -84,7 +84,10 @@ def _header_rows(frame: Frame) -> Iterator[Source]:
 
 def _titles(frame: Frame) -> Iterator[Source]:
     """The drafter knows a title by its words. The user can also name one in unknown words."""
-    known = title_sources(frame)
+    # One of several sizes that head the columns is no title of the whole table.
+    rows = (one for one in frame.sources if one.where == "header" and one.printed[1:])
+    heads = {slot.place for row in rows for slot in row.slots}
+    known = [one for one in title_sources(frame) if not {s.place for s in one.slots} <= heads]
     yield from known
     seen, texts = [source.printed for source in known], title_texts(frame)
     for look, lines in (("rows", 1), ("caption", TITLE_LINES)):
