@@ -1,6 +1,7 @@
 """Stage 1: an edition's source becomes its tables, as printed."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, Protocol
@@ -14,9 +15,25 @@ from gearcat.pipeline.extract.documents.sources import identify
 from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.figures import Place
-from gearcat.pipeline.model.grid import Table
+from gearcat.pipeline.model.grid import Box, Region, Table
 from gearcat.pipeline.store.editions import sources
 from gearcat.pipeline.store.folders import Edition
+
+
+class DrawnRegion(Protocol):
+    """A recipe's entry for a `Region`."""
+
+    @property
+    def page(self) -> int: ...
+
+    @property
+    def box(self) -> Box: ...
+
+    @property
+    def edition(self) -> str: ...
+
+    @property
+    def file(self) -> str: ...
 
 
 class ReaderSettings(Protocol):
@@ -27,6 +44,9 @@ class ReaderSettings(Protocol):
 
     @property
     def ignore_permissions(self) -> bool: ...
+
+    @property
+    def regions(self) -> Sequence[DrawnRegion]: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,8 +120,8 @@ def read_source(
     """A source as its recipe has it read. It is refused only if every page broke the reader."""
     engine, ignore = (settings.engine, settings.ignore_permissions) if settings else ("auto", False)
     regions = [
-        region
-        for region in getattr(settings, "regions", ())
+        Region(region.page, region.box)
+        for region in (settings.regions if settings else ())
         if region.edition in ("", edition) and region.file in ("", path.name)
     ]
     document = read_document(
