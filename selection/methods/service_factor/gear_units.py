@@ -3,13 +3,14 @@
 import math
 from functools import partial
 
-from gearcat.selection.catalog.figures import Value, number
+from gearcat.selection.catalog.figures import Figure, Value, number
 from gearcat.selection.catalog.units import Unit
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.mechanics import shaft_power_kw, shaft_torque_nm
 from gearcat.selection.methods.service_factor.limits import printed_limit
 from gearcat.selection.methods.service_factor.ratings import figures_of, rating
 from gearcat.selection.motors import suggest_motor
+from gearcat.selection.speeds import MOST_SLIP
 from gearcat.selection.working import Working
 
 GUESSED_EFFICIENCY = 0.9
@@ -30,6 +31,11 @@ def check_ratings(work: Working, unit: Unit, factor: Value) -> Value | None:
     """Where both a power and a torque are printed, both must do. Returns the efficiency."""
     duty = work.duty
     powers, torques = (figures_of(work.catalog, unit, name) for name in ("power", "torque"))
+    if powers and torques and not unit.own_rpm:
+        # Where only one of the two is printed for this speed, the other would be a guess.
+        power_is, torque_is = (_is_printed_for(f, duty.input_rpm) for f in (powers, torques))
+        powers = powers if power_is or not torque_is else []
+        torques = torques if torque_is or not power_is else []
     at_input = bool(powers) and powers[0].power_at != "output"
     efficiency = printed_efficiency(work, unit)
     power = rating(work, unit, powers, "P1N" if at_input else "PN", "rated power")
@@ -76,6 +82,11 @@ def printed_efficiency(work: Working, unit: Unit) -> Value | None:
     read = {part: work.read(parts[part], f"η({part})", f"efficiency of {part}") for part in parts}
     each = [read[part] for part in series.split("/")]
     return work.step("η", "efficiency", math.prod(each), "", " · ".join(["{}"] * len(each)), *each)
+
+
+def _is_printed_for(figures: list[Figure], rpm: float) -> bool:
+    speeds = [figure.input_rpm for figure in figures if figure.input_rpm]
+    return not speeds or min(speeds) * (1 - MOST_SLIP) <= rpm <= max(speeds) / (1 - MOST_SLIP)
 
 
 def _load_of_motor(work: Working, efficiency: Value | None, rpm: float) -> tuple[Value, Value]:

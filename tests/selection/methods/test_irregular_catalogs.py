@@ -86,6 +86,11 @@ def test_a_gear_unit_of_the_same_series(ask, keys, size, ratio, verdict):
     assert (found.size, found.ratio, found.verdict) == (size, ratio, verdict)
 
 
+def test_a_power_for_another_speed_does_not_overrule_the_torque_for_this_one(ask):
+    found = gear_unit(ask(torque_nm=375, ratio=27.1, input_rpm=900))
+    assert (found.size, found.rated_torque_nm, found.verdict) == ("Heron", 380, "fits")
+
+
 def test_the_build_and_weight_narrow_the_choice(ask):
     duty = {"torque_nm": 300, "ratio": 28, "input_rpm": 1400}
     found = gear_unit(ask(**duty, fixing="flange", max_weight_kg=25))
