@@ -99,7 +99,8 @@ def _of_size(
             (f.variant or "").casefold() != variant,
         )
 
-    return [(f, *(f.bounds("ratio") or (0, math.inf))) for f in sorted(suiting, key=remoteness)]
+    ends = {f: f.bounds("ratio") or (0, math.inf) for f in sorted(suiting, key=remoteness)}
+    return [(figure, low, high) for figure, (low, high) in ends.items()]
 
 
 def _shaft(catalog: Catalog, shaft: str, unit: Unit, chosen: Choices | None = None) -> str | None:

@@ -58,7 +58,8 @@ def check_limits(work: Working, unit: Unit) -> None:
 
 def printed_limit(work: Working, unit: Unit, name: str, symbol: str, label: str) -> Value | None:
     """A property of the unit. Between two ratios or speeds it is the lower."""
-    rows = work.catalog.kept(by_size, name) and work.catalog.kept(properties_of, name, unit)
+    printed = work.catalog.kept(by_size, name)
+    rows = work.catalog.kept(properties_of, name, unit) if printed else []
     if not rows:
         return None
     output_rpm = unit.output_rpm(work.duty.input_rpm)
