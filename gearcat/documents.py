@@ -9,7 +9,7 @@ from gearcat.output.table_export import export_tables, table_json
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.document import Document, PageFailure, read_document
 from gearcat.pipeline.extract.documents.inspection import draw_tables
-from gearcat.pipeline.extract.documents.page_ranges import choose_pages
+from gearcat.pipeline.extract.page_ranges import choose_pages
 from gearcat.pipeline.model import grid
 
 if TYPE_CHECKING:

@@ -12,7 +12,6 @@ from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.extract.documents import tasks
 from gearcat.pipeline.extract.documents.cache import PageCache, cache_folder, prune
 from gearcat.pipeline.extract.documents.page_bytes import PageReading, unpack, unpack_reading
-from gearcat.pipeline.extract.documents.page_ranges import choose_pages
 from gearcat.pipeline.extract.documents.pool import crew, each_page, naming, sentence
 from gearcat.pipeline.extract.documents.progress import Progress, reporting
 from gearcat.pipeline.extract.documents.settings import Settings
@@ -20,6 +19,7 @@ from gearcat.pipeline.extract.documents.sources import Source, identify
 from gearcat.pipeline.extract.documents.typed_sources import read_typed_tables
 from gearcat.pipeline.extract.documents.workers import ReaderError, Worker, core_count
 from gearcat.pipeline.extract.ocr.installed import ocr_version
+from gearcat.pipeline.extract.page_ranges import choose_pages
 from gearcat.pipeline.extract.pdf.tables.continuation import link_tables
 from gearcat.pipeline.model.grid import PageFailure, Region, Table
 

@@ -10,8 +10,8 @@ from PIL import ExifTags, Image, ImageOps
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.limits import MAX_OCR_PIXELS, MAX_PIXELS
 from gearcat.pipeline.extract.documents.page_bytes import PageReading
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.sources import Source
-from gearcat.pipeline.extract.documents.tasks import Settings
 from gearcat.pipeline.model.grid import Box
 
 FORMATS = ("PNG", "JPEG", "TIFF", "WEBP")

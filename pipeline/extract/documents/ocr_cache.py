@@ -7,7 +7,7 @@ from PIL.Image import Image
 
 from gearcat.pipeline.extract.documents.cache import PageCache, code_version
 from gearcat.pipeline.extract.documents.limits import OCR_TIME_FACTOR
-from gearcat.pipeline.extract.documents.tasks import Settings
+from gearcat.pipeline.extract.documents.settings import Settings
 from gearcat.pipeline.extract.documents.worker_main import restart_watchdog
 from gearcat.pipeline.extract.ocr.arrays import Boxes
 from gearcat.pipeline.extract.ocr.frames import Scan

@@ -17,7 +17,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.notation import sure_mark
 from gearcat.pipeline.base.workbooks import opened_workbook
-from gearcat.pipeline.extract.documents.page_ranges import choose_pages
+from gearcat.pipeline.extract.page_ranges import choose_pages
 from gearcat.pipeline.extract.sheets.blocks import sheet_tables
 from gearcat.pipeline.extract.sheets.number_formats import shown_number
 from gearcat.pipeline.extract.text.limits import Allowance, TextError, require_file_size
