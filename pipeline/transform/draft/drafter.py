@@ -1,5 +1,6 @@
 """From an unknown catalog's tables to its recipe."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -73,6 +74,16 @@ def _admit(draft: Draft, plan: Plan) -> None:
     figures = draft.tables.tried(plan)
     if plan.entry["kind"] not in RATED and _link(draft, plan, figures):
         figures = draft.tables.tried(plan)
+    sizes = {re.sub(r"\D.*", "", f.fields.get("size", "")).lstrip("0") for f in figures}
+    rated = {re.sub(r"\D.*", "", size).lstrip("0") for own in draft.sizes.values() for size in own}
+    foreign = plan.readings[0].of("unit_name") and not any(
+        f.fields["series"][:2] in s
+        for f in figures[:1] + figures[-1:]
+        if "series" in f.fields
+        for s in draft.sizes
+    )
+    if rated and plan.entry["kind"] not in (*RATED, "factors") and (foreign or not sizes & rated):
+        raise UnsureError("it is not about the gear units that the catalog rates")
     if (rival := _rival(draft, figures)) is not None:
         _set_apart(draft, plan, rival)
         figures = draft.tables.tried(plan)

@@ -10,7 +10,7 @@ from gearcat.pipeline.base.printed_units import units_in
 from gearcat.pipeline.transform.draft.cells import value_in
 from gearcat.pipeline.transform.draft.roles import role_of
 from gearcat.pipeline.transform.draft.shapes import masked
-from gearcat.pipeline.transform.draft.sources import Column
+from gearcat.pipeline.transform.draft.sources import Case, Column
 from gearcat.pipeline.transform.recipe.header import turn_of
 from gearcat.pipeline.transform.recipe.sheet import Slot
 from gearcat.pipeline.transform.words.codes import is_code, names_in
@@ -23,9 +23,11 @@ OTHER_RATINGS = frozenset({"thermal", "peak", "emergency", "acceleration"})
 CONDITIONS = ("fem_class", "life_h", "frequency_hz", "ambient_c", "service_factor", "condition")
 """These hold for the columns under them, even where the header names only one."""
 NAMING = ("size", "series", "gearbox")
-HEADLINE_LENGTH, HEADLINES = 70, 2
+HEADLINE_LENGTH, HEADLINES = 60, 2
 """A line this short and this near is a table's title, and no remark."""
 MAX_TITLE_LENGTH = 200
+FOOTNOTE = re.compile(r"[*†‡※]|\(?\d\)|[¹²³]")
+REMARK = re.compile(rf"^(?:{FOOTNOTE.pattern})|[^\W\d]{{4}}[.!。]$")
 DRAWING_LETTERS = 4
 LETTER = re.compile(r"[ØΦ∅]? ?[A-Za-z]{1,2} ?\d{0,2}(?: ?\(?[a-zA-Z]\d+\)?)?")
 LIFE_SPECTRUM = re.compile(r"L[1-4]")
@@ -39,84 +41,90 @@ class Axis(NamedTuple):
     meaning: Meaning
 
 
-def read_headings(
-    columns: list[Column], about: Sequence[str], decimal: str
-) -> dict[int | str, Axis]:
+Axes = dict[int | str, Axis]
+"""By header row, or by kind of mention."""
+
+
+def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> Axes:
     """Give the columns their meaning and case. `about` has the table's titles, nearest first."""
     numeric = [column for column in columns if column.numeric]
     depth = len(columns[0].title)
-    rows = {r: _row_axis(columns, numeric, r, decimal) for r in range(depth)}
-    mentioned = _mentions(columns, about)
+    rows: Axes = {r: _row_axis(columns, numeric, r, decimal) for r in range(depth)}
+    axes = _mentions(columns, about)
     titles = [column.title for column in columns]
-    cells = [slot for title in titles for slot in title]
-    upright = bool(depth) and len({title[0].place.row for title in titles}) == 1
-    shows_spans = upright and any(slot.from_left for slot in cells)
+    upright = len({title[0].place.row for title in titles if title}) == 1
+    shows_spans = upright and any(slot.from_left for title in titles for slot in title)
     for column in columns:
-        column.turn = turn_of(column.index, titles)
-        given = {id(a.cells[column.index][0]) for a in rows.values() if column.index in a.cells}
-        named = {
-            id(a.cells[column.index][0]) for a in mentioned.values() if column.index in a.cells
-        }
         # A heading runs on through empty cells only where that is how the source shows a span.
         left = columns[column.index - 1]
-        runs_on = not shows_spans and column.numeric == left.numeric
-        own = [
-            s
-            for s, other in zip(column.title, left.title, strict=True)
-            if runs_on or s is not other or id(s) in given | named
+        runs_on = not column.index or (not shows_spans and column.numeric == left.numeric)
+        labels = [
+            a.cells[column.index][0] for a in (rows | axes).values() if column.index in a.cells
         ]
-        column.meaning = _own_meaning(column, own if column.index else column.title, given, named)
+        own = {
+            r: slot
+            for r, slot in enumerate(column.title)
+            if runs_on or slot is not left.title[r] or any(slot is label for label in labels)
+        }
+        column.turn = turn_of(column.index, titles)
+        column.meaning = _own_meaning(column, own, rows | axes)
+        column.case = _case(axes, column)
     _read_legends(columns, about)
     _mend_meanings(
-        columns,
-        {c for axis in rows.values() if axis.meaning.quantity == "ratio" for c in axis.cells},
+        columns, {c for a in rows.values() if a.meaning.quantity == "ratio" for c in a.cells}
     )
+    axes = {r: axis for r, axis in rows.items() if _tells_apart(axis, numeric)} | axes
     for column in columns:
-        column.case = frozenset(_items(mentioned, column))
-    axes: dict[int | str, Axis] = {r: a for r, a in rows.items() if _tells_apart(a, numeric)}
-    axes |= mentioned.items()
-    for column in columns:
-        column.case = frozenset(_items(axes, column))
+        column.case = _case(axes, column)
     _inherit(numeric, [*_stub_titles(columns), *about])
+    _take_headline(numeric, about)
     axes |= _variants(numeric, axes, depth)
+    turned_titles = len({id(column.cells[0].titles) for column in numeric}) > 1
     for column in columns:
-        # Titles that stood among the rows of a table on its side.
-        above = enumerate(t.text for t in reversed(column.cells[0].titles) if t.own)
-        shared = len({id(c.cells[0].titles) for c in numeric}) < 2
-        column.case = frozenset(
-            (*_items(axes, column), *(() if shared else ((("title", n), t) for n, t in above)))
-        )
+        column.case = _case(axes, column)
+        if turned_titles:
+            above = (title.text for title in reversed(column.cells[0].titles) if title.own)
+            column.case |= {(("title", n), text) for n, text in enumerate(above)}
     return axes
 
 
-def _items(
-    axes: dict[int | str, Axis] | dict[str, Axis], column: Column
-) -> Iterator[tuple[object, str]]:
-    return ((key, a.cells[column.index][1]) for key, a in axes.items() if column.index in a.cells)
+def _case(axes: Axes, column: Column) -> Case:
+    own = ((key, axis.cells) for key, axis in axes.items() if column.index in axis.cells)
+    return frozenset((key, cells[column.index][1]) for key, cells in own)
 
 
 def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str) -> Axis:
     cells = {c.index: c.title[r] for c in numeric if c.title[r].text and not c.title[r].from_above}
-    numbers = {
-        c for c, s in cells.items() if value_in(s.words, decimal) and not mentions_in(s.words)
-    }
-    codes = {c for c, s in cells.items() if c not in numbers and _may_be_a_name(s.words)}
+    texts = {c: slot.words for c, slot in cells.items()}
+    numbers = {c for c, text in texts.items() if value_in(text, decimal) and not mentions_in(text)}
+    codes = {c for c, text in texts.items() if c not in numbers and _may_be_a_name(text)}
     start = min(numbers | codes, default=0)
-    # Its name stands over it, or to its left in a cell that heads no column of its own.
-    over = [s.words for s in reversed(columns[start].title[:r]) if s.text]
-    beside = [c.title[r] for c in reversed(columns[:start])]
-    left = [s.words for s in beside if s.text and not s.from_above]
-    said = [meaning_of(text) for text in (*over[:2], *left, *over[2:])]
+    # Its name stands over it, or to its left.
+    over = [slot.words for slot in reversed(columns[start].title[:r]) if slot.text]
+    left = [c.title[r].words for c in reversed(columns[:start]) if _names_its_row(c, r)]
+    said = [meaning_of(text) for text in (*over[:1], *left, *over[1:])]
     meaning = next((m for m in said if m.quantity in LABELS or m.rivals & set(LABELS)), Meaning())
     if not meaning.quantity and left:
         meaning = meaning_of(left[-1])._replace(quantity="")
-    sure = sum(
-        bool(names_in(cells[c].words)) and bool(re.search(r"\d\d", cells[c].words)) for c in codes
-    )
-    worded = sum(meaning_of(cells[c].words).quantity in NAMING for c in codes)
+    sure = sum(bool(names_in(texts[c]) and re.search(r"\d\d", texts[c])) for c in codes)
+    worded = sum(meaning_of(texts[c]).quantity in NAMING for c in codes)
     if 2 * max(sure, worded) < len(codes) and meaning.quantity not in NAMING:
-        codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(cells[c].words) and meaning.quantity}
-    return Axis({c: (cells[c], cells[c].words) for c in sorted(numbers | codes)}, meaning)
+        codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(texts[c]) and meaning.quantity}
+    return Axis({c: (cells[c], texts[c]) for c in sorted(numbers | codes)}, meaning)
+
+
+def _names_its_row(column: Column, r: int) -> bool:
+    """A corner cell heads the column below it, unless that has another heading or cannot be it."""
+    slot = column.title[r]
+    if not slot.text or slot.from_above:
+        return False
+    own = meaning_of(slot.words)
+    others = {meaning_of(s.words).quantity for s in column.title} - {own.quantity}
+    if not column.texts or others & set(LABELS) or own.rivals & set(LABELS):
+        return True
+    if column.numeric:
+        return own.quantity not in LABELS
+    return own.quantity not in NAMING or not any(map(is_code, column.texts))
 
 
 def _may_be_a_name(text: str) -> bool:
@@ -143,7 +151,7 @@ def condition_in(text: str) -> str:
     return named_in(text, "cooling") or named_in(text, "site")
 
 
-def _mentions(columns: list[Column], about: Sequence[str]) -> dict[str, Axis]:
+def _mentions(columns: list[Column], about: Sequence[str]) -> Axes:
     found: dict[str, dict[int, tuple[Slot, str]]] = defaultdict(dict)
     texts = [*about[:4], *(slot.words for column in columns for slot in column.title)]
     of_heat = any("thermal" in meaning_of(text).tags for text in texts)
@@ -172,32 +180,30 @@ def _around(cells: dict[int, tuple[Slot, str]], columns: list[Column]) -> Meanin
     return next((m for s in near if (m := meaning_of(s.words)).quantity == "speed"), Meaning())
 
 
-def _own_meaning(column: Column, title: list[Slot], given: set[int], named: set[int]) -> Meaning:
-    texts, under_axis = [], False
-    for slot in reversed(title):
-        if id(slot) in given:
-            under_axis = True
-        elif slot.text:
-            # `Ratio` over 5, 10 and 20 names those, and not the figures below them.
-            names_axis = (
-                meaning_of(slot.words).quantity in LABELS
-                and "actual" not in meaning_of(slot.words).tags
-            )
-            over_many = (
-                bool(texts) and meaning_of(slot.words).quantity in NAMING and not column.index < 3
-            )
-            if not over_many and not (names_axis and (under_axis or _only_mention(slot, named))):
-                texts.append(slot.words)
-            under_axis = under_axis or id(slot) in named
-    units = [v.unit for v in column.values if v and v.unit]
+def _own_meaning(column: Column, title: dict[int, Slot], axes: Axes) -> Meaning:
+    """`title` has its cells by row. `Ratio` over 5, 10 and 20 names those, and not the figures."""
+    below = {key: axis for key, axis in axes.items() if column.index in axis.cells}
+    given = {id(axis.cells[column.index][0]): key for key, axis in below.items()}
+    texts: list[str] = []
+    spent = set[str]()
+    for r, slot in reversed(title.items()):
+        meaning, key = meaning_of(slot.words), given.get(id(slot))
+        if key is not None:
+            spent.add(below[key].meaning.quantity or "")
+            spent.update(NAMING if below[key].meaning.quantity in NAMING else ())
+            spent.update(LABELS if isinstance(key, str) and "output" not in meaning.tags else ())
+        names_axis = meaning.quantity in spent and "actual" not in meaning.tags
+        names_row = r in axes and len(axes[r].cells) > 1 and column.index < min(axes[r].cells)
+        names_row = names_row and _names_its_row(column, r) and not meaning.rivals
+        over_many = bool(texts) and meaning.quantity in NAMING and column.index > 2
+        if meaning.quantity in LABELS and (names_axis or over_many or names_row):
+            continue
+        if slot.text and not isinstance(key, int):
+            texts.append(slot.words)
+    units = [value.unit for value in column.values if value and value.unit]
     if len(units) > len(column.texts) / 2:
         texts.insert(0, f"[{max(set(units), key=units.count)}]".replace("per cent", "%"))
     return stacked(texts)
-
-
-def _only_mention(slot: Slot, named: set[int]) -> bool:
-    """`Input speed 1400` gives a case. `Output speed at n1 = 1400` heads its column."""
-    return id(slot) in named and "output" not in meaning_of(slot.words).tags
 
 
 def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
@@ -299,7 +305,7 @@ def _stub_titles(columns: list[Column]) -> Iterator[str]:
 
 def table_meaning(about: Sequence[str]) -> tuple[Meaning, str]:
     """The nearest title that names a kind of figure, and its meaning."""
-    lines = [text for text in about if len(text) <= MAX_TITLE_LENGTH]
+    lines = [text for text in about if len(text) <= MAX_TITLE_LENGTH and not FOOTNOTE.match(text)]
     for n, text in enumerate(lines):
         meaning = meaning_of(text)
         if meaning.quantity not in NO_FIGURE or (
@@ -311,45 +317,36 @@ def table_meaning(about: Sequence[str]) -> tuple[Meaning, str]:
 
 
 def _inherit(numeric: list[Column], about: Sequence[str]) -> None:
-    whole, text = table_meaning(about)
-    headline = text in about[: HEADLINES + 1] and len(text) <= HEADLINE_LENGTH
+    """Columns with no words of their own are what the title says, and units come from it too."""
+    whole = table_meaning(about)[0]
     nameless = [column for column in numeric if column.meaning.quantity in ("", "share")]
     named = any(column.meaning.quantity in ("power", "torque") for column in numeric)
-    if any(
-        role_of(column.meaning) == role_of(whole) and column.meaning.units for column in numeric
-    ):
+    if any(role_of(c.meaning) == role_of(whole) and c.meaning.units for c in numeric):
         nameless = []
-    for column in numeric:
+    for column in numeric if whole.quantity else ():
         own = column.meaning
-        if column in nameless and (
-            column.case or (len(nameless) == 1 and column.index and not named)
-        ):
-            column.meaning = whole._replace(tags=whole.tags | own.tags) if whole.quantity else own
-            column.inherited = bool(whole.quantity)
-        elif own.quantity == whole.quantity or {own.quantity, whole.quantity} == {
-            "power",
-            "torque",
-        }:
-            is_open = headline and not own.tags & {"mechanical", *OTHER_RATINGS}
-            is_open &= not any(
-                c.meaning.tags & whole.tags & OTHER_RATINGS
-                for c in numeric
-                if c.inherited is False
-                and c is not column
-                and c.meaning.tags & OTHER_RATINGS
-                and c.index > column.index
-            )
-            tags = (
-                whole.tags & OTHER_RATINGS
-                if is_open and "mechanical" not in whole.tags
-                else frozenset()
-            )
-            tags &= OTHER_RATINGS if own.quantity == whole.quantity else frozenset()
-            units = own.units or (whole.units if own.quantity == whole.quantity else ())
-            column.meaning = own._replace(tags=own.tags | tags, units=units)
+        alone = len(nameless) == 1 and column.index and not named
+        if column in nameless and (column.case or alone):
+            column.meaning, column.inherited = whole._replace(tags=whole.tags | own.tags), True
+        elif own.quantity == whole.quantity and not own.units:
+            column.meaning = own._replace(units=whole.units)
 
 
-def _variants(numeric: list[Column], axes: dict[int | str, Axis], depth: int) -> dict[int, Axis]:
+def _take_headline(numeric: list[Column], about: Sequence[str]) -> None:
+    """Under the title `Thermal ratings`, a column that only says `P1` is no mechanical rating."""
+    rated = [column for column in numeric if column.meaning.quantity in ("power", "torque")]
+    lines = [text for text in about[:HEADLINES] if not REMARK.search(text)]
+    said = [meaning_of(text) for text in lines if len(text) <= HEADLINE_LENGTH]
+    if any(column.meaning.tags & {"mechanical", *OTHER_RATINGS} for column in rated):
+        return
+    for meaning in (m for m in said if "mechanical" not in m.tags):
+        own = [column for column in rated if meaning.quantity in (column.meaning.quantity, "")]
+        tags = meaning.tags & (OTHER_RATINGS if meaning.quantity else {"thermal"})
+        for column in own if len(own) == len(rated) else ():
+            column.meaning = column.meaning._replace(tags=column.meaning.tags | tags)
+
+
+def _variants(numeric: list[Column], axes: Axes, depth: int) -> Axes:
     """A row of words over groups of columns that nothing else tells apart."""
     groups: dict[object, list[Column]] = defaultdict(list)
     for column in numeric:

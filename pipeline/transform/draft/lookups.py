@@ -11,6 +11,7 @@ from gearcat.pipeline.base.printed_units import units_in
 from gearcat.pipeline.transform.draft.cells import Spec, text_map
 from gearcat.pipeline.transform.draft.entries import SYMBOL
 from gearcat.pipeline.transform.draft.frame import Frame
+from gearcat.pipeline.transform.draft.headings import table_meaning
 from gearcat.pipeline.transform.draft.names import name_units
 from gearcat.pipeline.transform.draft.reading import Pins, Reading
 from gearcat.pipeline.transform.draft.roles import prior, role_of
@@ -206,6 +207,10 @@ def read_dimensions(frame: Frame, sources: Sequence[Source], pins: Pins) -> Read
     lettered = [c for c in filled[1:] if _symbol(c) and counts[_symbol(c)] == 1 and c not in taken]
     if not lettered or (
         not pinned and len(lettered) < (2 if _says(frame, "dimension") else max(3, len(filled) / 2))
+    ):
+        return None
+    if table_meaning(frame.about[:1])[0].quantity not in ("", "length", "weight") and not (
+        pinned or _says(frame, "dimension")
     ):
         return None
     letters = _one_source(frame, lettered, "dimensions")

@@ -30,7 +30,6 @@ ENOUGH = 1.4
 GROWTH, CLASH = 3.0, 6.0
 FEW_CLASHES, TOO_MANY_CLASHES = 0.1, 0.35
 """Shares of the figures that have the labels of another, and another value."""
-NO_NAME = 8.0
 TAILS = (
     r" ?\((?:[^\W\d]+ ?\d.*|\D*)\)",
     r" (?:IEC|PAM|NEMA).*",
@@ -74,7 +73,6 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
         ]
     options = [(worth - CLASH * clashes(reading, s), s) for worth, s in options if worth >= ENOUGH]
     if not options:
-        reading.score -= NO_NAME
         reading.fault = reading.fault or "nothing in it or above it names the gear units"
         return
     worth, name = max(options, key=lambda option: option[0])
@@ -121,7 +119,7 @@ def _worth(source: Source, book: Book) -> float:
             + 2 * any(book.series[word] > 1 for word in heads)
         )
     of_motors = quantity == "motor" and "gearbox" not in source.meaning.tags
-    words = 3 * said - 2.5 * of_motors - 5 * (quantity not in ("", "motor", *NAMING))
+    words = 3 * said - 2.5 * of_motors - 5 * (quantity not in ("", "motor", "ratio", *NAMING))
     cells = source.texts[source.texts != ""].tolist() if source.where == "column" else texts
     codes = np.mean([_code_worth(text) for text in cells])
     short = len(texts) > 1 and max(map(len, texts)) <= 4

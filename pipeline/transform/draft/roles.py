@@ -189,6 +189,8 @@ def _of_speed(source: Source, role: str) -> float:
         varied = np.unique(numbers).size > 2
         usual = physics.share_of_usual_ratios(numbers) > 0.7
         return (2 * worded + (0.8 if usual else UNSAID)) if role == "ratio" and varied else DENIED
+    if source.where == "title" and role != "input_rpm" and len(source.slots[0].words) > 60:
+        return DENIED
     if kind == "speed":
         said = "input_rpm" if "input" in tags else "output_rpm" if "output" in tags else "speed"
         if source.where == "title" and "maximum" in tags:

@@ -119,6 +119,9 @@ def add_conditions(reading: Reading, free: Sequence[Source]) -> None:
             reading.score += SIDE_WORTH
     if _mixes_quantities(reading):
         reading.score -= MIXED_ROWS
+        reading.fault = (
+            reading.fault or "its rows hold several quantities, and it is not clear which"
+        )
 
 
 def _condition(source: Source, reading: Reading) -> str:

@@ -22,6 +22,7 @@ from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet
 CORE = (*SPEEDS, "torque", "power", "output_power", "motor_kw", "service_factor")
 CLOSE = 0.4
 """Readings whose scores differ by less are a choice for the user."""
+FAR_BETTER = 4.0
 CONVINCING = 20.0
 """With this score as printed, a table is not tried on its side."""
 ON_ITS_SIDE = 0.7
@@ -65,6 +66,11 @@ class TableReader:
         if not good:
             faults = [own[0] for _, _, every in tried for own in every if own and own[0].fault]
             raise UnsureError(max(faults, key=lambda reading: reading.score).fault)
+        # A poor reading must not stand in for a far better one that is in doubt.
+        doubted = [r for _, _, every in tried for own in every for r in own if r.fault and r.rates]
+        best = max(doubted, key=lambda reading: reading.score, default=None)
+        if best and best.score > max(own[0].score for own in good.values()) + FAR_BETTER:
+            raise UnsureError(best.fault)
         for own in good.values():
             self._remember(own[0], shape)
         return plans_of(grid, shape, good)

@@ -138,7 +138,7 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
         own = [
             r
             for r in ranked
-            if r[3] == series or (look == r[1] == "rows" and r[4].own and r[4].words.endswith(r[2]))
+            if r[3] == series or (look == r[1] == "rows" and r[4].words.endswith(r[2]))
         ]
         yield title_source(
             frame,

@@ -27,6 +27,8 @@ CODE = re.compile(
     rf"(?:\d[{UPPER}]{{1,3}}|\d(?=[ -]\d\d))?)[ .:-]?(?P<size>\d+(?:[.,/]\d+)?)[{UPPER}]{{0,4}}"
     r"(?![^\W\u2e80-\uffff]|[.,]\d)"
 )
+MAX_SERIES_LETTERS = 6
+"""A longer word before a number is more likely a brand before a page number."""
 SIZE_FIRST = re.compile(rf"(?<![\w.,=/-])\d+(?P<series>[{UPPER}]{{1,3}})(?!\w)")
 SERIES = rf"\d?[{UPPER}][{UPPER}\d]{{0,5}}"
 NO_SERIES = re.compile(
@@ -71,6 +73,7 @@ def _names(text: str) -> Iterator[tuple[str, str]]:
         span = hit.re is CODE and re.match(
             rf" ?(?:[-–÷~]|\.\.+) ?\d{{{len(hit['size'])},}}\b", text[hit.end() :]
         )
+        worded = worded or len(series) > MAX_SERIES_LETTERS
         if not (
             span
             or worded

@@ -8,8 +8,7 @@ from gearcat.pipeline.base.printed_units import SPELLINGS
 from gearcat.pipeline.transform.words.vocabulary import MAX_TEXT, words
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-SPACED = r"\d+(?: \d{3})+"
-VALUE = rf"(?<![\d.,])(?P<value>\d{{1,3}}(?: \d00)+(?!\d)|{NUMBER})"
+VALUE = rf"(?<![\d.,])(?P<value>[1-6] \d\d[05](?!\d)|\d+ \d00(?= ?\[?[hч])|\d+ 000\b|{NUMBER})"
 ALONE = r"(?<![A-Za-zА-я\d])"
 END = r"(?![A-Za-zА-я\d])"
 
@@ -39,7 +38,10 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
             "speed",
             rf"(?:{words('speed').pattern}|{rpm}){says}(?=\d{{3}}|\d[ ,.]\d{{3}}){VALUE}{END}",
         ),
-        ("ratio", rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}(?! ?[-–…÷~.]+ ?\d)"),
+        (
+            "ratio",
+            rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}(?![\d.,]| ?(?:[-–…÷~.]+|l?dots) ?\d)",
+        ),
         (
             "ratio",
             rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}(?![\d.,]| ?[-–…÷~] ?\d)",
@@ -73,7 +75,7 @@ def mentions_in(text: str) -> tuple[Mention, ...]:
     >>> [(m.kind, m.value) for m in mentions_in("8 Pole (500rpm), 0,37 kW, 2m (M5)")]
     [('speed', '500'), ('power', '0,37'), ('poles', '8'), ('fem_class', 'M5')]
     >>> print(mentions_in("at n1= 1400 min-1")[0].pattern)
-    n1 ?= ?(\d+(?:[.,]\d+)?)
+    n1 ?= ?(\d \d{3}|\d+(?:[.,]\d+)?)
     """
     found: list[Mention] = []
     if not re.search(r"\d", text) or re.fullmatch(r"[\d., -]+", text):
@@ -95,10 +97,12 @@ def _pattern(kind: str, hit: re.Match[str]) -> str:
     )
     if kind == "fem_class":
         return r"\b(M[1-8])\b" if value[0] in "Mm" else r"\b([1-5][A-D]?m)\b"
-    number = f"{SPACED}|{NUMBER}" if " " in value else NUMBER
+    spaced = r"\d+ \d{3}|" if kind == "life_h" else r"\d \d{3}|"
+    number = spaced * (" " in value or kind in ("life_h", "speed", "input_rpm")) + NUMBER
     number = rf"(?:\d+ )?\d/\d|{NUMBER}" if kind == "hp" else number
     ends = r"\b" if after[-1:].isascii() and after[-1:].isalpha() and len(after.strip()) < 3 else ""
-    return f"{literal(before)}({number}){literal(after)}{ends}"
+    start_of_number = r"(?<![\d.,])" if spaced in number else ""
+    return f"{literal(before) or start_of_number}({number}){literal(after)}{ends}"
 
 
 def literal(text: str) -> str:
