@@ -33,7 +33,7 @@ def steps(page):
     yield from add(page, EXAMPLES / "raw/invented-gears/2025/invented-gears-2025.pdf", "2025")
     page.get_by_role("link", name="Check the tables").click()
     page.get_by_role("link", name="rated output power").first.click()
-    page.get_by_role("button", name="Gear units").click()
+    page.get_by_role("button", name="Gear units", exact=True).click()
     for words in ("^row .*30", "^column .*Ratio", "^column .*n1", "^column .*n2", "T2N", "P2N"):
         expect(page.locator("#lesson[data-asking]:not([aria-busy])")).to_be_visible()
         if "n1" in words:

@@ -110,7 +110,7 @@ def test_a_gear_unit_table_is_taught_by_pointing(page, shared, undrafted):
     with serving(undrafted) as site:
         page.goto(f"{site.base_url}/teach/varmec-rcv")
         page.get_by_role("link", name="DATI TECNICI").click()
-        page.get_by_role("button", name="Gear units").click()
+        page.get_by_role("button", name="Gear units", exact=True).click()
         answer(page, "size", r"^column 'CV RCV'")
         answer(page, "ratio", r"^column 'i'")
         answer(page, "input speed", r"^row 2800 1400 900")
