@@ -11,8 +11,10 @@ from gearcat.pipeline.model.grid import Box
 from gearcat.pipeline.store.editions import editions
 from gearcat.pipeline.transform.draft.book import Book
 from gearcat.pipeline.transform.draft.finders import found_by, narrowed
-from gearcat.pipeline.transform.draft.layouts import fingerprint, layouts_of
+from gearcat.pipeline.transform.draft.layouts import Tables, fingerprint, layouts_of
 from gearcat.pipeline.transform.draft.writing import in_order
+from gearcat.pipeline.transform.recipe.matching import Grid
+from gearcat.pipeline.transform.recipe.sheet import ShapeError
 from gearcat.teaching import history
 from gearcat.teaching.applying import apply_lesson
 from gearcat.teaching.lesson import Lesson
@@ -22,6 +24,7 @@ from gearcat.teaching.recipe_text import appended, replaced, with_field
 Spec = dict[str, Any]
 FINDING_KEYS = ("header", "contains", "caption", "section", "unless", "width", "occurrence")
 SKIP_WORDS = 4
+WORD = re.compile(r"\b[^\W\d_]{2,30}\b")
 
 
 class Saved(NamedTuple):
@@ -55,7 +58,7 @@ def leave_out(opened: OpenCatalog, index: int, alone: bool) -> int:
     printed, grid = opened.printed, opened.grid(index)
     parts = {p for head in _heads(opened, index, alone) for p in printed.tables.parts[head]}
     own = [opened.grid(part) for part in sorted(parts)]
-    words = dict.fromkeys(re.findall(r"[^\W\d_]{2,30}", grid.head))
+    words = dict.fromkeys(WORD.findall(grid.head))
     shared = [word for word in words if all(word in other.head for other in own)][:SKIP_WORDS]
     finder = narrowed({"header": shared} if shared else {"contains": ["."]}, own, printed.book)
     name = " ".join(["not needed:", *shared]).removesuffix(":")
@@ -81,6 +84,7 @@ def _write(opened: OpenCatalog, entries: list[Spec], parts: set[int], said: str)
     edition = opened.edition
     older = editions(edition.root, edition.catalog)[:-1]
     books = [opened.printed.book, *(Book(extracted(old).tables) for old in older)]
+    entries = [_sparing(entry, books) for entry in entries]
     taken = [parts, *({n for e in entries for n in _found(e, book)} for book in books[1:])]
 
     def edit(text: str) -> str:
@@ -91,6 +95,23 @@ def _write(opened: OpenCatalog, entries: list[Spec], parts: set[int], said: str)
         return with_field(text, "listed_rpm", "number") if listed else text
 
     history.change(edition.root, edition.catalog, said, edit)
+
+
+def _sparing(entry: Spec, books: Sequence[Book]) -> Spec:
+    """The entry, less the tables of older editions that it would find and fail on."""
+    found = [set(_found(entry, book)) for book in books]
+    if entry.get("skip"):
+        return entry
+    older = zip(map(Tables, books[1:]), found[1:], strict=True)
+    read = [found[0], *({n for n in own if _reads(entry, tables, n)} for tables, own in older)]
+    return entry if read == found else _confined(entry, books, read)
+
+
+def _reads(entry: Spec, tables: Tables, index: int) -> bool:
+    try:
+        return bool(tables.figures(entry, tables.book.grids[index]))
+    except ShapeError:
+        return False
 
 
 def _with_entries(
@@ -130,6 +151,10 @@ def _confined(old: Spec, books: Sequence[Book], rest: Sequence[set[int]]) -> Spe
     for book, wanted in zip(books, rest, strict=True):
         own += [whole.grids[start + n] for n in sorted(wanted)]
         start += len(book.grids)
+    strays = [whole.grids[n] for n in found_by(finder, whole) if whole.grids[n] not in own]
+    if word := _telling_word(own, strays):
+        header = finder.get("header", [])
+        finder["header"] = [*([header] if isinstance(header, str) else header), rf"\b{word}\b"]
     new = {k: v for k, v in old.items() if k != "occurrence"} | narrowed(finder, own, whole)
     if [set(_found(new, book)) for book in books] != list(rest):
         raise InputError(
@@ -137,6 +162,15 @@ def _confined(old: Spec, books: Sequence[Book], rest: Sequence[set[int]]) -> Spe
             "these. Nothing is saved. Part them in recipe.toml, with `unless` or `caption`."
         )
     return new if all(rest) else new | {"optional": True}
+
+
+def _telling_word(own: Sequence[Grid], others: Sequence[Grid]) -> str:
+    """One that heads all of these tables and none of the others, such as a unit."""
+    theirs = {word.casefold() for grid in others for word in WORD.findall(grid.head)}
+    ours = [set(WORD.findall(grid.head)) for grid in own]
+    return min(
+        (word for word in set.intersection(*ours) if word.casefold() not in theirs), default=""
+    )
 
 
 def _found(entry: Spec, book: Book) -> list[int]:

@@ -28,19 +28,24 @@ def add(page, file, edition):
     expect(page.locator("h1")).to_have_text(f"Added invented/{edition}")
 
 
+def teach(page, agreeing):
+    page.get_by_role("button", name="Gear units", exact=True).click()
+    for words in ("^row Size", "^column .*Ratio", "^column .*n1", "^column .*n2", "T2N", "P2N"):
+        expect(page.locator("#lesson[data-asking]:not([aria-busy])")).to_be_visible()
+        if "n1" in words:
+            yield "point"
+        spot = page.locator("g.spot", has_text=re.compile(words, re.I))
+        spot.locator("rect").first.click(position={"x": 12, "y": 12})
+    expect(page.locator(".law.ok").first).to_contain_text(f"agrees with power in {agreeing}")
+    yield "teach"
+
+
 def steps(page):
     """Does what the tutorial says, and stops at each of its pictures."""
     yield from add(page, EXAMPLES / "raw/invented-gears/2025/invented-gears-2025.pdf", "2025")
     page.get_by_role("link", name="Check the tables").click()
     page.get_by_role("link", name="rated output power").first.click()
-    page.get_by_role("button", name="Gear units", exact=True).click()
-    for words in ("^row .*30", "^column .*Ratio", "^column .*n1", "^column .*n2", "T2N", "P2N"):
-        expect(page.locator("#lesson[data-asking]:not([aria-busy])")).to_be_visible()
-        if "n1" in words:
-            yield "point"
-        page.locator("g.spot", has_text=re.compile(words, re.I)).locator("rect").first.click()
-    expect(page.locator(".law.ok").first).to_contain_text("agrees with power in 106 of 108")
-    yield "teach"
+    yield from teach(page, "106 of 108")
     page.get_by_role("button", name="Save for 2 tables").click()
     expect(page.locator(".note.done")).to_contain_text("432 figures from 2 tables")
     page.get_by_role("button", name="Confirm").click()
@@ -61,6 +66,13 @@ def steps(page):
     yield "list"
 
     list(add(page, EXAMPLES / "invented-gears-2027.pdf", "2027"))
+    page.get_by_role("link", name="Check the tables").click()
+    list(teach(page, ""))
+    page.get_by_role("button", name="Save for 4 tables").click()
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.locator("h1")).to_have_text("invented is confirmed")
+    page.get_by_role("link", name="Editions").click()
+    expect(page.locator(".diff")).to_contain_text("12 changed (12 lowered)")
     yield "edition"
 
 
@@ -74,6 +86,8 @@ def main():
             page.goto(str(site.base_url))
             for name in steps(page):
                 page.wait_for_load_state("networkidle")
+                page.mouse.move(0, 0)
+                page.evaluate("document.getElementById('paper')?.scrollTo(0, 30)")
                 clip = {"x": 0, "y": 0, "width": 1280, "height": 510 if name == "add" else 800}
                 picture = Image.open(io.BytesIO(page.screenshot(clip=clip))).convert("RGB")
                 picture.quantize(method=Image.Quantize.FASTOCTREE).save(DOCS / f"{name}.png")

@@ -221,3 +221,16 @@ def test_a_hand_written_recipe_is_drawn_from_its_figures(invented_site):
     assert len(texts) >= 5 and all('class="mark role' in text for text in texts)
     picture = html.unescape(re.search(r'<image href="([^"]*)"', page.text)[1])
     assert invented_site.get(picture).content.startswith(b"\x89PNG")
+
+
+@printing(SMALL.replace("Kor", "Kor daNm"))
+def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teacher, tmp_path):
+    roles = AS_UNITS | {"torque": "'Kor"}
+    teacher.open(0).point(**roles).post("save")
+    (tmp_path / "2.txt").write_text(UNITS.format(640, 10, 5, 2.5, size=30).replace("Kor", "Kor Nm"))
+    teacher.workspace.add(tmp_path / "2.txt", "zorg", "2", build=False)
+    teacher.workspace.extract()
+    assert "where the recipe reads daNm" in words(teacher.open(0).page)
+    teacher.point(**roles).post("save")
+    query = "select edition, torque_nm from ratings_all where ratio = 10 order by edition"
+    assert teacher.rows(query) == [("1", 650), ("2", 640)]
