@@ -3,6 +3,7 @@
 import logging
 import secrets
 import threading
+from collections.abc import Collection
 
 from gearcat import InputError, Workspace
 from gearcat.editions.add import Added
@@ -17,17 +18,22 @@ class _Cancelled(Exception):
 
 class Adding:
     def __init__(
-        self, workspace: Workspace, upload: Upload, catalog: str, edition: str, protected: bool
+        self,
+        workspace: Workspace,
+        upload: Upload,
+        catalog: str,
+        edition: str,
+        ticked: Collection[str],
     ) -> None:
+        """`ticked` may hold `protected`, and `keep` for an edition that is to be taught first."""
+        self.ticked = ticked
         self.id = secrets.token_hex(8)
         self.file_name, self.catalog, self.edition = upload.path.name, catalog, edition
         self.pages_done = self.pages = 0
         self.added: Added | None = None
         self.fault = ""
         self.cancelled = False
-        self._thread = threading.Thread(
-            target=self._run, args=(workspace, upload, protected), name="add"
-        )
+        self._thread = threading.Thread(target=self._run, args=(workspace, upload), name="add")
         self._thread.start()
 
     @property
@@ -46,15 +52,18 @@ class Adding:
         if file_name == self.file_name:  # The earlier editions are read again too.
             self.pages_done, self.pages = max(done, self.pages_done), total
 
-    def _run(self, workspace: Workspace, upload: Upload, protected: bool) -> None:
+    def _run(self, workspace: Workspace, upload: Upload) -> None:
         try:
             self.added = workspace.add(
                 upload.path,
                 self.catalog,
                 self.edition,
-                ignore_permissions=protected,
+                build="keep" not in self.ticked,
+                ignore_permissions="protected" in self.ticked,
                 progress=self._progress,
             )
+            if "keep" in self.ticked:
+                workspace.extract(self.catalog)
         except _Cancelled:
             pass
         except (InputError, OSError) as error:

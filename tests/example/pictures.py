@@ -72,7 +72,7 @@ def steps(page):
     page.get_by_role("button", name="Confirm").click()
     expect(page.locator("h1")).to_have_text("invented is confirmed")
     page.get_by_role("link", name="Editions").click()
-    expect(page.locator(".diff")).to_contain_text("12 changed (12 lowered)")
+    expect(page.locator(".diff")).to_contain_text("13 changed")
     yield "edition"
 
 

@@ -57,6 +57,14 @@ def end_of_rebuild():
             thread.join()
 
 
+def ended(site, response):
+    """The page that an upload to /add ends on."""
+    for thread in threading.enumerate():
+        if thread.name == "add":
+            thread.join()
+    return response if response.status_code != 200 else site.get(response.url)
+
+
 @contextmanager
 def serving(workspace):
     """A server of this test's own, on a free port of loopback. Gives a client of it."""

@@ -8,7 +8,7 @@ import pytest
 
 import gearcat
 from gearcat.web.pages import add
-from tests.web.conftest import ESCAPED, EXAMPLES, MARKUP, TABLE, serving, words
+from tests.web.conftest import ESCAPED, EXAMPLES, MARKUP, TABLE, ended, serving, words
 
 THIRD = TABLE.format(third="4.5").encode()
 PART = b'--x\r\nContent-Disposition: form-data; name="file"; filename="a.txt"\r\n\r\n'
@@ -18,13 +18,6 @@ MULTIPART = {"Content-Type": "multipart/form-data; boundary=x"}
 def send(site, name="tables.txt", data=THIRD, catalog="tiny", edition="third", **options):
     form = {"catalog": catalog, "edition": edition}
     return site.post("/add", data=form, files={"file": (name, data)}, **options)
-
-
-def ended(site, response):
-    for thread in threading.enumerate():
-        if thread.name == "add":
-            thread.join()
-    return response if response.status_code != 200 else site.get(response.url)
 
 
 def contents(workspace):

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import gearcat
-from tests.web.conftest import ESCAPED, MARKUP, end_of_rebuild, serving, words
+from tests.web.conftest import ESCAPED, MARKUP, end_of_rebuild, ended, serving, words
 
 RECIPE = "# Kept by hand\nformat = 1\ndrafted = true\n"
 UNITS = """Zorg {size}
@@ -224,13 +224,18 @@ def test_a_hand_written_recipe_is_drawn_from_its_figures(invented_site):
 
 
 @printing(SMALL.replace("Kor", "Kor daNm"))
-def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teacher, tmp_path):
+def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teacher):
     roles = AS_UNITS | {"torque": "'Kor"}
     teacher.open(0).point(**roles).post("save")
-    (tmp_path / "2.txt").write_text(UNITS.format(640, 10, 5, 2.5, size=30).replace("Kor", "Kor Nm"))
-    teacher.workspace.add(tmp_path / "2.txt", "zorg", "2", build=False)
-    teacher.workspace.extract()
-    assert "where the recipe reads daNm" in words(teacher.open(0).page)
+    text = UNITS.format(640, 10, 5, 2.5, size=30).replace("Kor", "Kor Nm").encode()
+    form = {"catalog": "zorg", "edition": "2"}
+    refused = ended(
+        teacher.site, teacher.site.post("/add", data=form, files={"file": ("2.txt", text)})
+    )
+    assert "Keep it" in words(refused)
+    sent = teacher.site.post("/add", data=form | {"keep": "on"}, files={"file": ("2.txt", text)})
+    assert "Added zorg/2" in words(ended(teacher.site, sent))
+    assert "does not read this table" in words(teacher.open(0).page)
     teacher.point(**roles).post("save")
     query = "select edition, torque_nm from ratings_all where ratio = 10 order by edition"
     assert teacher.rows(query) == [("1", 650), ("2", 640)]

@@ -37,7 +37,7 @@ async def add(site: ThisSite, request: Request) -> Response:
     except InputError as error:
         upload.discard()
         return _form(site, typed, str(error), 400)
-    job = Adding(site.workspace, upload, catalog, edition, "protected" in typed)
+    job = Adding(site.workspace, upload, catalog, edition, typed.keys() & {"protected", "keep"})
     site.addings[job.id] = job
     return RedirectResponse(link("add", job.id), 303)
 
@@ -49,11 +49,13 @@ def outcome(site: ThisSite, job_id: str) -> Response:
     if job.running:
         return site.page("adding", job=job)
     if not (added := job.added):
-        typed = {"catalog": job.catalog, "edition": job.edition}
+        typed = dict.fromkeys(job.ticked, "on") | {"catalog": job.catalog, "edition": job.edition}
         return _form(site, typed, job.fault, 400 if job.fault else 200, cancelled=not job.fault)
     about = added.catalog, added.edition
     counts = [one for one in site.workspace.summary() if (one.catalog, one.edition) == about]
-    diff = added.previous and site.workspace.diff(added.catalog, added.previous, added.edition)
+    diff = None
+    if counts and added.previous:
+        diff = site.workspace.diff(added.catalog, added.previous, added.edition)
     return site.page(
         "added",
         job=job,
