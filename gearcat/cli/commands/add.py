@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from gearcat.cli.summary import report
+from gearcat.editions.account import account, has_ratings
 from gearcat.editions.add import Added
 from gearcat.editions.diff_report import duties_headline, headline
 from gearcat.output.rows import format_option, print_json
@@ -32,7 +33,9 @@ def command(
 ) -> None:
     """File a source as a catalog's newest edition, and build it.
 
-    FILE is a PDF, a page image or OCR text. For an unknown catalog a recipe is drafted.
+    FILE is a PDF, a page image or a folder of them, a workbook, CSV, Markdown, HTML or OCR text.
+    For an unknown catalog a recipe is drafted. It ends with an account of what was loaded, what
+    was left out, and what to do next.
     """
     workspace = Workspace(root)
     added = workspace.add(
@@ -44,27 +47,30 @@ def command(
         progress=True,
     )
     built = added.new and not no_build
-    own = [e for e in workspace.summary() if e.catalog == catalog] if built else []
+    failed = built and not has_ratings(workspace, catalog)
     if form == "json":
         print_json(asdict(added))
-    elif built:
-        report(own, False, form)
-    for line in _what_next(workspace, added, file, built):
+    elif built and not (failed and form == "text"):
+        report([e for e in workspace.summary() if e.catalog == catalog], False, form)
+    for line in _what_next(workspace, added, file, built, failed):
         click.echo(line, err=True)
 
 
-def _what_next(workspace: Workspace, added: Added, file: Path, built: bool) -> Iterator[str]:
+def _what_next(
+    workspace: Workspace, added: Added, file: Path, built: bool, failed: bool
+) -> Iterator[str]:
     catalog = added.catalog
     if not added.new:
         yield f"{file} is {catalog}/{added.edition} already. Nothing has changed."
         return
-    yield f"Added {catalog}/{added.edition}."
-    if added.drafted:
-        yield f"Drafted {added.drafted}. Its end lists what was left out as unsure."
-        yield f"Hold it against the catalog: gearcat recipe check {catalog}"
+    if not failed:
+        drafted = f", and drafted {added.drafted}" if added.drafted else ""
+        yield f"Added {catalog}/{added.edition}{drafted}."
     if not built:
         yield "Run `make` or `gearcat build` to load it."
-    elif added.previous:
+        return
+    yield from account(workspace, catalog)
+    if added.previous:
         diff = workspace.diff(catalog, added.previous, added.edition)
         yield f"Against {diff.old}: {headline(diff)}."
         if outcomes := Counter(item.outcome for item in diff.corrections):

@@ -14,6 +14,7 @@ from gearcat.pipeline.transform.recipe.identity import repeats_nothing, require_
 from gearcat.pipeline.transform.recipe.labels import Habits
 from gearcat.pipeline.transform.recipe.limits import require_few
 from gearcat.pipeline.transform.recipe.matching import (
+    HEADER_ROWS,
     Grid,
     borrows_title,
     find,
@@ -24,6 +25,10 @@ from gearcat.pipeline.transform.recipe.model import Entry, Recipe
 from gearcat.pipeline.transform.recipe.read import SheetReading, label_doubts, read_sheet
 from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet, padded
 from gearcat.pipeline.transform.recipe.steps import Step
+from gearcat.pipeline.transform.words.meaning import topic_of
+
+CAPTION_LINES = 2
+"""How many of the lines above a table tell its topic. Those further up may be about another."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,7 +159,14 @@ def _note_changed(result: Applied, entry: Entry, grid: Grid, problem: str) -> No
     result.doubts.append(
         Doubt("table_changed", message, table=entry.name, subject=grid.title, place=grid.place)
     )
-    result.accounts.append(Account(grid.place, grid.title, entry.name, "changed", problem))
+    result.accounts.append(_not_loaded(grid, entry.name, "changed", problem))
+
+
+def _not_loaded(grid: Grid, table: str, outcome: str, reason: str = "") -> Account:
+    header = grid.sheet[: grid.table.header_rows or HEADER_ROWS]
+    cells = (slot.words for row in header for slot in row if slot.own)
+    topic = topic_of([*grid.context[:CAPTION_LINES], *cells])
+    return Account(grid.place, grid.title, table, outcome, reason, topic)
 
 
 def _collect(result: Applied, readings: list[SheetReading]) -> None:
@@ -198,11 +210,9 @@ def _account_for_rest(result: Applied, recipe: Recipe, grids: list[Grid]) -> Non
         if grid.index in done:
             continue
         if entry := next((entry for entry, found in skips if grid.index in found), None):
-            result.accounts.append(
-                Account(grid.place, grid.title, entry.name, "skipped", entry.skip)
-            )
+            result.accounts.append(_not_loaded(grid, entry.name, "skipped", entry.skip))
             continue
-        result.accounts.append(Account(grid.place, grid.title, "", "unaccounted"))
+        result.accounts.append(_not_loaded(grid, "", "unaccounted"))
         message = (
             f"The recipe does not account for the table {grid.title!r}. "
             f"{nearest_entry(grid, grids, (e for e in recipe.table if not e.skip))}"
