@@ -1,5 +1,6 @@
 """Lessons to start from: what the recipe says now, and the readings that the drafter sees."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -15,7 +16,7 @@ from gearcat.pipeline.transform.draft.roles import SPEEDS
 from gearcat.pipeline.transform.draft.search import readings_of
 from gearcat.pipeline.transform.draft.shapes import depths_of
 from gearcat.pipeline.transform.draft.sources import Source
-from gearcat.teaching.lesson import MAX_HEADER_ROWS, TYPED, Lesson
+from gearcat.teaching.lesson import MAX_HEADER_ROWS, ROLES, TYPED, Lesson
 from gearcat.teaching.open_catalog import Printed
 from gearcat.teaching.results import role_of, roles_by_cell, units_read
 from gearcat.teaching.spots import Panel, cells_of, panels_of, shape_of
@@ -100,7 +101,7 @@ def from_recipe(printed: Printed, head: int, figures: Sequence[Figure]) -> Lesso
         values = {figure.fields.get(role, "") for figure in figures} - {NO_SERIES}
         unprinted = not any(role in f.labels or "unit_name" in f.labels for f in figures[:1])
         if len(values) == 1 and "" not in values and (unprinted or role not in ("series", "size")):
-            typed[role] = values.pop()[:60]
+            typed[role] = re.sub("[{};|=]", " ", values.pop())[:60]
     return lesson.changed(units=units_read(figures), typed=typed)
 
 
@@ -119,7 +120,7 @@ def _fitted(
             covered += times if source.where == "column" else 0
             # Then the number is a part of the cell, which is a spot of its own.
             share /= 2 if role in SPEEDS and not source.numeric else 1
-        if role and share > max(MIN_SHARE, best.get(role, (0, ""))[0]):
+        if role in ROLES and share > max(MIN_SHARE, best.get(role, (0, ""))[0]):
             best[role] = share, name
     gives = {role_of(figure) for figure in figures} & best.keys()
     fit = sum(share for share, _ in best.values()) + len(gives) - view.turned / 2

@@ -117,6 +117,14 @@ class LessonView:
         return results.rows_of(self.figures)
 
     @property
+    def remarks(self) -> list[str]:
+        if not self.unsaved:
+            return []
+        before, now = len(self.opened.figures[self.index]), len(self.figures)
+        loss = f"The recipe reads {before} figures from this table now, and this reads {now}."
+        return [*self.outcome.remarks, *[loss] * (now < before)]
+
+    @property
     def proposals(self) -> list[proposals.Proposal]:
         return proposals.proposals(self.opened.printed, self.head)
 

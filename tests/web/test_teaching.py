@@ -120,6 +120,8 @@ def test_a_second_lesson_changes_one_thing_and_undo_takes_each_back(teacher):
     assert teacher.rows(query) == [("Z", "30", 650), ("Y", "40", 1300)]
     teacher.post("undo")
     assert teacher.recipe.read_text("utf-8") == taught
+    fewer = teacher.open(2).point(**{"": "'Mun'"}).page
+    assert "reads 6 figures from this table now, and this reads 3" in words(fewer)
     teacher.open(2).say("type", "series", "X").post("save")
     assert len(tomllib.loads(teacher.recipe.read_text("utf-8"))["table"]) == 1
     assert teacher.rows(query) == [("X", "30", 650), ("X", "40", 1300)]
@@ -239,3 +241,9 @@ def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teach
     teacher.point(**roles).post("save")
     query = "select edition, torque_nm from ratings_all where ratio = 10 order by edition"
     assert teacher.rows(query) == [("1", 650), ("2", 640)]
+
+
+def test_figures_that_no_lesson_can_name_are_drawn_too(site, workspace):
+    query = "select min(grid) from cells where catalog = 'premium-worm' and name = 'starting_efficiency'"
+    ((grid,),) = workspace.query(query).rows
+    assert "starting_efficiency" in site.get(f"/teach/premium-worm?table={grid}").text

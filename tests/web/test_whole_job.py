@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import gearcat
+from tests.example import pictures
 from tests.web.conftest import end_of_rebuild, serving
 
 MAX_CLICKS = 12
@@ -143,3 +144,10 @@ def test_a_gearmotor_list_is_taught_by_pointing(page, shared, undrafted):
     wanted = [one for one in labels(shared, "cvr-nmrw") if one["motor_kw"] and one["page"] < 6]
     names = ("ratio", "input_rpm", "output_rpm", "torque_nm", "motor_kw", "service_factor")
     assert_loaded(undrafted, "gearmotors", wanted, names)
+
+
+def test_the_tutorials_way_through_the_browser(page, tmp_path):
+    with serving(gearcat.init(tmp_path / "plant", empty=True)) as site:
+        page.goto(str(site.base_url))
+        shown = re.findall(r"\]\((\w+)\.png\)", (pictures.DOCS / "tutorial.md").read_text("utf-8"))
+        assert list(pictures.steps(page)) == shown
