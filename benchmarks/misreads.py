@@ -40,7 +40,7 @@ SCORES = {
     "false alarms": ("alarms", "undamaged"),
     "suggestion within 2 %": ("right", "found 5"),
 }
-TARGETS = ("≥ 95 %, each ≥ 85 %", "≥ 99.5 %", "≤ 0.5 %", "≥ 85 %")
+TARGETS = ("≥ 99 %", "≥ 99.5 %", "≤ 0.5 %", "≥ 85 %")
 
 
 class Catalog:
@@ -171,6 +171,8 @@ def main(seeds=SEEDS) -> None:
             print(f"| {name} | {count['seeded 5']} | {' | '.join(cells)} |")
         if group == "rating":
             print(f"| target | | {' | '.join(TARGETS)} |")
+        elif group == "dimension":
+            print("| target | | ≥ 85 % | | | |")
     print(
         "\n| undersized unit said to fit | duties | with the rules | without |\n|---|--:|--:|--:|"
     )

@@ -70,6 +70,7 @@ RULES = (
     Rule(motor_powers.motor_torque, RATINGS),
     Rule(gearmotors.listed_torque, ("gearmotors",)),
     Rule(gearmotors.service_factor, ("gearmotors", "ratings")),
+    Rule(physics.over_cap, RATINGS),
     Rule(neighbours.power_speed, RATINGS),
     Rule(neighbours.efficiency, RATINGS),
     Rule(neighbours.neighbours),

@@ -58,7 +58,7 @@ class Block:
         case, members = self.case, self.members
         fields = case.fields_of(members)
         # A speed or design that comes with each unit only parts the neighbours from each other.
-        for field in [f for f in fields if f not in ("name", "size", "ratio")]:
+        for field in [f for f in fields if f not in ("name", "series", "size", "ratio")]:
             rest = [case.codes(f)[members] for f in fields if f != field]
             if rest and codes(*rest).max() + 1 == len(members):
                 fields.remove(field)
@@ -114,6 +114,8 @@ class Evidence:
         case = self.case
         by_series = np.isin(case.kind, ("ratings", "life_ratings", "ratios"))
         by_table = ~by_series & (case.kind != "thermal_ratings")
+        # A frame may hold a few rows of a series, which another's pattern says nothing of.
+        by_series |= ~by_table & (not case.on_page)
         parts = grouped(
             np.flatnonzero(
                 case.own & (case.label("application") == "") & (case.kind != "gearmotors")

@@ -21,7 +21,7 @@ from gearcat.pipeline.validate.rules.arrays import (
 )
 from gearcat.pipeline.validate.rules.predictors import Witness
 
-STEPS = ("size", "variant")
+STEPS = ("series", "size", "variant")
 """The next figure along these may be any amount higher or lower."""
 
 

@@ -8,7 +8,7 @@ from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import Ints, grouped
-from gearcat.pipeline.validate.rules.evidence import Block, Evidence
+from gearcat.pipeline.validate.rules.evidence import OTHER_UNITS, Block, Evidence
 from gearcat.pipeline.validate.rules.fit import Fit
 from gearcat.pipeline.validate.rules.predictors import Witness
 
@@ -29,7 +29,15 @@ def report(evidence: Evidence, block: Block, fit: Fit, wrong: Ints) -> Iterator[
         witness = fit.witnesses[int(np.nanargmin(np.round(np.log(doubt * favour), 3)))]
         rule, source = _testimony(evidence, block, witness, at)
         why = f"It should be near {case.shown(figure, expected)}, going by {source}."
-        yield evidence.blame(rule, figure, why, expected, sigma)
+        own = [w.field not in OTHER_UNITS for w in fit.witnesses]
+        lone = case.kind[figure] == "ratings" and np.isnan(estimate.said[own, at]).all()
+        if lone and 0 < fit.logs[at] - estimate.expected[at] < tol.LONE_LOW:
+            # Its gears may just be stronger, and other gears cannot tell its digits.
+            yield case.doubt(
+                rule, f"{wording.reads(case, figure)} {why}", [figure], overstates=True
+            )
+        else:
+            yield evidence.blame(rule, figure, why, expected, sigma)
 
 
 def _testimony(evidence: Evidence, block: Block, witness: Witness, at: int) -> tuple[str, str]:

@@ -12,6 +12,8 @@ from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.fit_findings import report
 from gearcat.pipeline.validate.rules.misreads import density
 
+KINKED = ("life_h", "fem_class")
+"""Along these a rating is level, and then falls. Its power must speak against it too."""
 STEPPED_FIELDS = ("size", "ratio")
 CAPPED_FIELDS = ("ratio", "input_rpm", "life_factor", "load_spectrum")
 REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
@@ -77,9 +79,14 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
     values = np.append(case.value[members], np.nan)
     exact = fit.rounding < tol.EXACT**2
     name = case.codes("name")[members]
-    same = codes(name, case.levels("size")[members], np.unique(values, return_inverse=True)[1][:-1])
+    life = case.kind[members[0]] == "life_ratings"
+    # Other ratios' life curves pass through the same torque by chance.
+    unit = codes(case.levels("size")[members], case.levels("ratio")[members] * life)
+    same = codes(name, unit, np.unique(values, return_inverse=True)[1][:-1])
     gears = codes(name, case.levels("size")[members], case.levels("ratio")[members])
-    highest = np.isnan(beside(values[:-1], gears, values[:-1], 2)[-1])
+    top = np.zeros(gears.max() + 1)
+    np.maximum.at(top, gears, values[:-1])
+    highest = values[:-1] == top[gears]
     flags = np.zeros(len(members), dtype=bool)
     for witness in (witness for witness in fit.witnesses if not witness.across):
         equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
@@ -88,9 +95,7 @@ def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
         elif witness.field in CAPPED_FIELDS:
             share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
             count = np.bincount(same)[same]
-            capped = (share[name] > tol.CAPPED_SHARE) & (
-                highest | (case.kind[members[0]] == "ratings")
-            )
+            capped = (share[name] > tol.CAPPED_SHARE) & (highest | (not life))
             flags |= equal & exact & (capped | (count >= tol.CAP_FIGURES))
             flags |= equal & (case.name[members] == "torque") & (count > tol.CAP_FIGURES)
     return flags
@@ -149,6 +154,9 @@ def _lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate)
         return np.zeros(len(members))
     own = np.array([witness.field not in OTHER_UNITS for witness in fit.witnesses])
     lone = np.isnan(estimate.said[own]).all(axis=0) & (evidence.shafts.nominal_torque[members] < 0)
+    if own.any() and any(witness.field in KINKED for witness in fit.witnesses):
+        said, sigma = fit.second_opinion(estimate, np.arange(len(members)), own)
+        lone |= np.abs(fit.logs - said) < tol.LAW_SIGMAS * np.sqrt(sigma**2 + fit.rounding)
     unit = codes(case.levels("size")[members], case.codes("name")[members])
     below = beside(case.value[members], unit, case.value[members], tol.CAP_FIGURES)
     over_cap = (np.ptp(below[: tol.CAP_FIGURES], axis=0) == 0) & np.isnan(below[tol.CAP_FIGURES])

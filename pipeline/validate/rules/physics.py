@@ -13,6 +13,7 @@ from gearcat.pipeline.validate.rules import messages as wording
 from gearcat.pipeline.validate.rules.arrays import (
     Flags,
     Ints,
+    beside,
     codes,
     group_medians,
     grouped,
@@ -94,6 +95,21 @@ def peak_torque(evidence: Evidence) -> Iterator[Doubt]:
             limit = f"{wording.noun(greater)} of {case.reads(peak[figure])}"
             message = f"{wording.reads(case, figure)} That is above its {limit}."
             yield case.doubt("peak_torque", message, [figure, peak[figure]], overstates=True)
+
+
+def over_cap(evidence: Evidence) -> Iterator[Doubt]:
+    """One torque is above the cap that its size has at the ratios on both sides and beyond."""
+    case = evidence.case
+    rated = np.flatnonzero(case.own & (case.kind == "ratings") & (case.name == "torque"))
+    line, value = codes(*case.same_but("ratio"))[rated], case.value[rated]
+    before, after = beside(value, line, case.numbers("ratio")[rated], 1)
+    *lower, higher = beside(value, line, value, tol.CAP_FIGURES)[: tol.CAP_FIGURES + 1]
+    over = (before == after) & (np.array(lower) == before).all(axis=0) & np.isnan(higher)
+    over &= (value > before) & ~(case.blamed | evidence.shafts.balanced)[rated]
+    for at in np.flatnonzero(over).tolist():
+        cap = int(rated[(line == line[at]) & (value == before[at])][0])
+        why = f"No other ratio of the size has over {case.reads(cap)}."
+        yield evidence.replace("over_cap", int(rated[at]), why, cap)
 
 
 def energy(evidence: Evidence) -> Iterator[Doubt]:

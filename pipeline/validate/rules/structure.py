@@ -108,7 +108,8 @@ def _may_be_level(evidence: Evidence, field: str) -> Flags:
     case = evidence.case
     if field not in ("ratio", "input_rpm"):
         # Two sizes may share a housing, or an input stage.
-        return evidence.shafts.capped | ((case.kind == "thermal_ratings") & (field == "size"))
+        housed = (case.kind == "thermal_ratings") & (field == "size")
+        return np.asarray(evidence.shafts.capped | housed)
     thermal = (case.kind == "thermal_ratings") | (case.label("basis") == "thermal")
     torque = (case.kind == "ratings") & (case.name == "torque")
     return np.asarray(

@@ -71,7 +71,9 @@ def _settle(evidence: Evidence, figure: int, others: list[int]) -> Iterator[Doub
     rivals = [other for other in against if case.value[other] == value]
     lead = votes - (len(others) - len(against) + 1)
     gain = evidence.gain(figure, value) + _nearer(evidence, figure, value) if lead == 0 else 0
-    trifle = abs(value / case.value[figure] - 1) < tol.TRIFLE and not case.loaded[rivals].any()
+    safer = case.too_low(figure, value) and value - case.value[figure] < 1.5 * case.step[figure]
+    trifle = safer or abs(value / case.value[figure] - 1) < tol.TRIFLE
+    trifle &= not case.loaded[rivals].any()
     if lead < 0 or gain < -tol.TWIN_GAIN or (lead == 0 and gain <= tol.TWIN_GAIN and trifle):
         return
     places = wording.listed(wording.where(case, other) for other in rivals)

@@ -100,9 +100,9 @@ def test_low_ocr_confidence(check):
 
 
 def test_a_label_that_ocr_was_unsure_of_is_one_finding_for_its_figures(check):
-    review = check(unsure="fan_and_coil")
+    review = check(unsure="132")
     assert [(f.rule, f.field, f.printed, f.table_name) for f in review.findings] == [
-        ("low_confidence", "condition", "fan_and_coil", "thermal")
+        ("low_confidence", "motor", "132", "flanges")
     ]
     assert len(doubtful(review)) == 8
 
