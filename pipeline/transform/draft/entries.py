@@ -65,6 +65,14 @@ def _cells_in(source: Source) -> int:
 
 
 def _steps(reading: Reading) -> Iterator[Spec]:
+    ratio = reading.of("ratio")
+    if ratio and len(ratio.columns) == 1 and not ratio.kind:
+        # Rows of words under the last ratio are something else, and stay a finding.
+        column = ratio.columns[0]
+        last = max(r for r, value in enumerate(column.values) if value)
+        words = [s.words for s in column.cells[last + 1 :] if s.own and len(s.words) > 3]
+        if words and reading.rates:
+            yield {"op": "rows", "stop": literal(words[0][:40])}
     for source, role in reading.roles.items():
         for column in source.columns:
             once = (

@@ -14,7 +14,13 @@ from gearcat.pipeline.transform.draft.sources import Case, Column
 from gearcat.pipeline.transform.recipe.header import turn_of
 from gearcat.pipeline.transform.recipe.sheet import Slot
 from gearcat.pipeline.transform.words.codes import is_code, names_in
-from gearcat.pipeline.transform.words.meaning import LABELS, Meaning, meaning_of, stacked
+from gearcat.pipeline.transform.words.meaning import (
+    LABELS,
+    QUANTITIES,
+    Meaning,
+    meaning_of,
+    stacked,
+)
 from gearcat.pipeline.transform.words.mentions import Mention, mentions_in
 from gearcat.pipeline.transform.words.vocabulary import named_in, symbol_senses
 
@@ -30,6 +36,7 @@ FOOTNOTE = re.compile(r"[*†‡※]|\(?\d\)|[¹²³]")
 REMARK = re.compile(rf"^(?:{FOOTNOTE.pattern})|[^\W\d]{{4}}[.!。]$")
 DRAWING_LETTERS = 4
 LETTER = re.compile(r"[ØΦ∅]? ?[A-Za-z]{1,2} ?\d{0,2}(?: ?\(?[a-zA-Z]\d+\)?)?")
+FEM_CLASS = re.compile(r"M[1-8]")
 LIFE_SPECTRUM = re.compile(r"L[1-4]")
 
 
@@ -67,16 +74,17 @@ def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> 
             if runs_on or slot is not left.title[r] or any(slot is label for label in labels)
         }
         column.turn = turn_of(column.index, titles)
-        column.meaning = _own_meaning(column, own, rows | axes)
+        column.meaning = _own_meaning(column, own, rows | axes, len(numeric))
         column.case = _case(axes, column)
     _read_legends(columns, about)
     _mend_meanings(
-        columns, {c for a in rows.values() if a.meaning.quantity == "ratio" for c in a.cells}
+        columns,
+        {c for a in rows.values() if a.meaning.quantity in ("ratio", "fem_class") for c in a.cells},
     )
     axes = {r: axis for r, axis in rows.items() if _tells_apart(axis, numeric)} | axes
     for column in columns:
         column.case = _case(axes, column)
-    _inherit(numeric, [*_stub_titles(columns), *about])
+    _inherit(numeric, [*_stub_titles(columns, axes), *about])
     _take_headline(numeric, about)
     axes |= _variants(numeric, axes, depth)
     turned_titles = len({id(column.cells[0].titles) for column in numeric}) > 1
@@ -103,11 +111,18 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
     over = [slot.words for slot in reversed(columns[start].title[:r]) if slot.text]
     left = [c.title[r].words for c in reversed(columns[:start]) if _names_its_row(c, r)]
     said = [meaning_of(text) for text in (*over[:1], *left, *over[1:])]
-    meaning = next((m for m in said if m.quantity in LABELS or m.rivals & set(LABELS)), Meaning())
+    named = (
+        (m, q) for m in said for q in (m.quantity, *QUANTITIES) if q in {m.quantity, *m.rivals}
+    )
+    meaning = next((m._replace(quantity=q, units=()) for m, q in named if q in LABELS), Meaning())
     if not meaning.quantity and left:
         meaning = meaning_of(left[-1])._replace(quantity="")
     sure = sum(bool(names_in(texts[c]) and re.search(r"\d\d", texts[c])) for c in codes)
     worded = sum(meaning_of(texts[c]).quantity in NAMING for c in codes)
+    classes = {c for c, text in texts.items() if FEM_CLASS.fullmatch(text)}
+    # Mounting positions are numbered so too, from M1.
+    if len(classes) > 1 and not {"M1", "M2"} & set(texts.values()) and any(over):
+        return Axis({c: (cells[c], texts[c]) for c in sorted(classes)}, Meaning("fem_class"))
     if 2 * max(sure, worded) < len(codes) and meaning.quantity not in NAMING:
         codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(texts[c]) and meaning.quantity}
     return Axis({c: (cells[c], texts[c]) for c in sorted(numbers | codes)}, meaning)
@@ -180,7 +195,7 @@ def _around(cells: dict[int, tuple[Slot, str]], columns: list[Column]) -> Meanin
     return next((m for s in near if (m := meaning_of(s.words)).quantity == "speed"), Meaning())
 
 
-def _own_meaning(column: Column, title: dict[int, Slot], axes: Axes) -> Meaning:
+def _own_meaning(column: Column, title: dict[int, Slot], axes: Axes, width: int) -> Meaning:
     """`title` has its cells by row. `Ratio` over 5, 10 and 20 names those, and not the figures."""
     below = {key: axis for key, axis in axes.items() if column.index in axis.cells}
     given = {id(axis.cells[column.index][0]): key for key, axis in below.items()}
@@ -193,7 +208,11 @@ def _own_meaning(column: Column, title: dict[int, Slot], axes: Axes) -> Meaning:
             spent.update(NAMING if below[key].meaning.quantity in NAMING else ())
             spent.update(LABELS if isinstance(key, str) and "output" not in meaning.tags else ())
         names_axis = meaning.quantity in spent and "actual" not in meaning.tags
-        names_row = r in axes and len(axes[r].cells) > 1 and column.index < min(axes[r].cells)
+        names_row = (
+            r in axes
+            and len(axes[r].cells) > max(1, width / 2)
+            and column.index < min(axes[r].cells)
+        )
         names_row = names_row and _names_its_row(column, r) and not meaning.rivals
         over_many = bool(texts) and meaning.quantity in NAMING and column.index > 2
         if meaning.quantity in LABELS and (names_axis or over_many or names_row):
@@ -243,24 +262,20 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
 def _mend_meanings(columns: list[Column], cased: set[int]) -> None:
     for left, column in pairwise(columns):
         # On its side, `Size` over a row of sizes stands in the column before them.
-        said = (
-            meaning_of(left.texts[0])
-            if len(set(left.texts)) == 1 and not left.numeric
-            else Meaning()
-        )
-        if (
-            column.numeric
-            and said.quantity in LABELS
-            and column.index <= 2
-            and all(s is t or not s.text for s, t in zip(column.title, left.title, strict=True))
-        ):
-            column.meaning = said
+        said = [meaning_of(text) for text in left.texts if not left.numeric]
+        bare = all(s is t or not s.text for s, t in zip(column.title, left.title, strict=True))
+        alike = len({meaning.quantity for meaning in said}) == 1 and said[0].quantity in LABELS
+        if column.numeric and column.index <= 2 and bare and alike:
+            column.meaning = said[0]
     # Among the letters of a drawing, P1 and i are letters too.
     leaves = [
         next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "")
         for c in columns
     ]
-    letters = [text for text in set(leaves) if LETTER.fullmatch(text) and not symbol_senses(text)]
+    plain = {
+        leaf for column, leaf in zip(columns, leaves, strict=True) if column.index not in cased
+    }
+    letters = [text for text in plain if LETTER.fullmatch(text) and not symbol_senses(text)]
     if len(letters) >= max(DRAWING_LETTERS, len(columns) / 3):
         for column, leaf in zip(columns, leaves, strict=True):
             if LETTER.fullmatch(leaf) and not column.meaning.units and column.index not in cased:
@@ -294,13 +309,17 @@ def _tells_apart(axis: Axis, columns: list[Column]) -> bool:
     return any(len(texts) > 1 for texts in groups.values())
 
 
-def _stub_titles(columns: list[Column]) -> Iterator[str]:
+def _stub_titles(columns: list[Column], axes: Axes) -> Iterator[str]:
     """A column with one text for all its rows, or a corner, may say what the figures are."""
     for column in columns:
         if not column.numeric and len(set(column.texts)) == 1:
             yield column.texts[0]
     if not columns[0].numeric or columns[0].meaning.quantity in NO_FIGURE:
-        yield from (slot.words for slot in columns[0].title if slot.own)
+        yield from (
+            s.words
+            for r, s in enumerate(columns[0].title)
+            if s.own and (r not in axes or axes[r].meaning.quantity)
+        )
 
 
 def table_meaning(about: Sequence[str]) -> tuple[Meaning, str]:

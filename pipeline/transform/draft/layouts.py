@@ -18,7 +18,7 @@ from gearcat.pipeline.transform.recipe.model import Entry
 from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet
 from gearcat.pipeline.transform.recipe.steps.titles import count_figures
 
-HARMLESS_STEPS = ("blocks", "sections", "unstack", "fill")
+HARMLESS_STEPS = ("blocks", "sections", "unstack", "fill", "rows")
 """These leave alone a table that does not need them."""
 
 

@@ -64,9 +64,7 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
         )
         options = [
             (
-                worth
-                + (GROWTH if worth > 1 else GROWTH / 2)
-                * physics.grows(_capacity(reading), s.texts),
+                worth + (GROWTH if worth > 1 else GROWTH / 2) * _growth(s, _capacity(reading)),
                 s,
             )
             for worth, s in cleans
@@ -85,6 +83,15 @@ def name_units(reading: Reading, sources: Sequence[Source], pins: Pins) -> None:
     _tell_apart(reading, [source for source in free if source not in reading.roles])
 
 
+def _growth(source: Source, capacity: Numbers) -> float:
+    if source.numeric:
+        known = (source.labels > 0) & (capacity > 0)
+        sizes, logs = np.log(source.labels[known]), np.log(capacity[known])
+        if known.any() and np.mean((sizes - sizes.mean()) * (logs - logs.mean())) < 0:
+            return 0
+    return physics.grows(capacity, source.texts)
+
+
 def _worth(source: Source, book: Book) -> float:
     """The evidence of its words and codes, before that of the capacities."""
     texts, quantity = source.printed, source.meaning.quantity
@@ -92,7 +99,7 @@ def _worth(source: Source, book: Book) -> float:
         return {"name": 2.6, "size": 3, "": 1}.get(source.kind, -9) + (len(texts) > 1)
     if source.kind or not texts:
         return -9
-    said = quantity in NAMING or (source.where == "header" and "size" in source.meaning.rivals)
+    said = quantity in NAMING
     if source.numeric:
         whole = np.mean(source.numbers % 1 == 0) > 0.8
         leaves = [s.words for c in source.columns[:1] for s in c.title if s.text]

@@ -161,9 +161,9 @@ def prior(source: Source, role: str) -> float:
         worth = (
             SAID
             + 0.6 * ("nominal" in tags)
-            - 0.6 * ("maximum" in tags)
+            - 0.6 * ("maximum" in tags and role == "torque")
             + 0.3 * metric
-            + 0.3 * (shaft in tags)
+            + (0.3 if role == "torque" else 1) * (shaft in tags)
         )
         worth -= 2 * (role == "torque" and "motor" in tags and "output" not in tags)
         # A title that names both quantities does not say which the figures are.
@@ -197,11 +197,8 @@ def _of_speed(source: Source, role: str) -> float:
             return DOUBTED if role == "input_rpm" else DENIED
     elif kind:
         said = kind
-    elif source.where != "column" and source.meaning.quantity not in ("ratio", "speed"):
-        said = next(
-            (q for q in ("ratio", "speed") if q in source.meaning.rivals),
-            "size" if said == "size" else "",
-        )
+    elif source.where == "title":
+        said = ""
     as_ratios = "ratio" in source.forms and 2 * sum(
         ":" in t or "/" in t for t in source.printed
     ) > len(source.printed)

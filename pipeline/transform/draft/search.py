@@ -10,6 +10,7 @@ from itertools import product
 
 import numpy as np
 
+from gearcat.pipeline.base.notation import parse_number
 from gearcat.pipeline.transform.draft import physics
 from gearcat.pipeline.transform.draft.frame import Frame
 from gearcat.pipeline.transform.draft.names import name_units
@@ -69,6 +70,8 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
             )
         ):
             reading.fault = reading.fault or "it is not clear what its rows and columns stand for"
+        if not _heads_all(reading, *reading.figures):
+            reading.fault = reading.fault or "it is not clear what its columns stand for"
         if not reading.rates:
             reading.roles = {
                 s: r
@@ -77,13 +80,7 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
             }
         name_units(reading, sources, pins)
         _hold_shared_columns(reading)
-        # A row of numbers that labels nothing is more likely a row of figures.
-        heads = {key for s in reading.figures[:1] for c in s.columns for key, _ in c.case}
-        idle = [s for s in free if s.where == "header" and not s.kind and s.key[1] in heads]
-        read = {source.key for source in reading.roles}
-        reading.score -= IDLE_ROW * sum(
-            s.key not in read and s.meaning.quantity != "stages" for s in idle
-        )
+        reading.score -= IDLE_ROW * _idle_rows(reading)
         # What the user has said is no evidence for one reading against another.
         reading.score -= PINNED * sum(
             pins[s].role != ""
@@ -95,6 +92,25 @@ def readings_of(frame: Frame, sources: Sequence[Source], pins: Pins) -> list[Rea
 
 def _core(role: str) -> str:
     return "power" if role in ("motor_kw", "output_power") else role
+
+
+def _heads_all(reading: Reading, *figures: Source | None) -> bool:
+    """Whether each speed that a header gives stands over one of the figures at least."""
+    heads = {key for s in figures if s for column in s.columns for key, _ in column.case}
+    axes = (s for s, role in reading.roles.items() if s.where == "header" and role in SPEEDS)
+    return not any(figures) or all(axis.key[1] in heads for axis in axes)
+
+
+def _idle_rows(reading: Reading) -> int:
+    """A header row of numbers that labels nothing is more likely a row of figures."""
+    frame, read = reading.frame, {source.key for source in reading.roles}
+    titles = [column.title for source in reading.figures[:1] for column in source.columns]
+    return sum(
+        ("header", r) not in read
+        and any(title[r].own and parse_number(title[r].words) for title in titles)
+        and not (r in frame.axes and frame.axes[r].meaning.quantity == "stages")
+        for r in range(frame.depth)
+    )
 
 
 def _is_borrowed(source: Source) -> bool:
@@ -157,6 +173,8 @@ class Search:
                 return False
             if _is_borrowed(fast) and abs(np.median(products) / fast.median - 1) > 0.02:
                 return False
+        if physics.trend(slow.labels, ratio.labels).follows > 0.7:
+            return False
         if said < 2 and (law.share < 0.7 or law.strength < LAW_SUFFICES):
             return False
         # Among many nameless columns, some pair comes near the law by chance.
@@ -189,11 +207,13 @@ class Search:
             for role in ("torque", "power")
         )
         for (torque, a, a_trend), (power, b, b_trend) in product(torques, powers):
-            if torque and torque is power:
+            if (torque and torque is power) or not _heads_all(speeds, torque, power):
                 continue
             reading = speeds.given(a + b + a_trend + b_trend, torque=torque, power=power)
             strength = self._power_law(reading, torque, power, rpm) if torque and power else 0
             proven = strength >= LAW_SUFFICES and self._varies(reading, torque, power, max(a, b))
+            if torque and power and a >= WORDS_SUFFICE and b > HINTED and "power" in reading.laws:
+                proven = proven or reading.laws["power"].share > 0.7
             above = self._over_input_torque(torque, ratio) if torque and UNSAID != a < PINNED else 0
             # Headings can be swapped, and the law of the lever cannot.
             proven_torque = proven or above > 0
@@ -207,6 +227,7 @@ class Search:
                 or proven
                 or (
                     b_trend > 2
+                    and bool(speeds.of("input_rpm"))
                     and speeds.score >= 2 * SAID - 1
                     and power.holds_figures
                     and bool(power.columns[0].case)

@@ -6,21 +6,27 @@ from collections.abc import Sequence
 import numpy as np
 
 from gearcat.pipeline.transform.draft.cells import text_map
-from gearcat.pipeline.transform.draft.headings import LIFE_SPECTRUM, OTHER_RATINGS, condition_in
+from gearcat.pipeline.transform.draft.headings import (
+    FEM_CLASS,
+    FOOTNOTE,
+    LIFE_SPECTRUM,
+    OTHER_RATINGS,
+    condition_in,
+)
 from gearcat.pipeline.transform.draft.physics import share_near
 from gearcat.pipeline.transform.draft.reading import Reading
 from gearcat.pipeline.transform.draft.roles import FIGURES, role_of
 from gearcat.pipeline.transform.draft.sources import Source
 from gearcat.pipeline.transform.draft.unit_choice import likely_unit, printed_unit
 from gearcat.pipeline.transform.words.codes import FRAMES
-from gearcat.pipeline.transform.words.meaning import meaning_of
+from gearcat.pipeline.transform.words.meaning import Meaning, meaning_of
+from gearcat.pipeline.transform.words.mentions import mentions_in
 from gearcat.pipeline.transform.words.vocabulary import word_senses
 
 NOT_BESIDE = ("torque", "power", "service_factor", "factor", "oil")
 SIDE_WORTH = 0.4
 MIXED_ROWS = 6.0
 CONDITIONS = {"life_h", "fem_class", "frequency_hz", "ambient_c", "condition"}
-FEM_CLASS = re.compile(r"M[1-8]")
 
 
 def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
@@ -130,15 +136,17 @@ def _condition(source: Source, reading: Reading) -> str:
         return source.kind if source.kind in CONDITIONS else ""
     if source.where == "title" or not texts:
         return ""
-    if quantity == "variant":
-        return "variant"
+    if quantity in ("variant", "fem_class"):
+        return quantity
     if all(map(LIFE_SPECTRUM.fullmatch, texts)):
         return "load_spectrum"
     heads = [s.words for c in source.columns[:1] for s in c.title]
     near = " ".join(
         heads or (s.words for row in reading.frame.sheet[: reading.frame.depth] for s in row)
     )
-    if all(map(FEM_CLASS.fullmatch, texts)) and re.search("FEM|ISO ?4301", near):
+    if all(map(FEM_CLASS.fullmatch, texts)) and re.search(
+        "FEM|ISO ?4301", " ".join((near, *reading.frame.about))
+    ):
         return "fem_class"
     if not source.numeric:
         conditions = {text: condition_in(text) for text in texts}
@@ -171,31 +179,21 @@ def _mixes_quantities(reading: Reading) -> bool:
     frame, figures = reading.frame, reading.figures
     if not figures:
         return False
-    first = min(
-        column.index for source in figures for column in source.columns or frame.columns[-1:]
-    )
-    texts = [[c.words for c in column.cells if c.own] for column in frame.columns[:first]]
-    texts.append([t.words for row in frame.body for t in row[-1].titles[:1] if len(t.words) < 80])
-    own = {(s.meaning.quantity, s.meaning.tags & OTHER_RATINGS) for s in figures}
-    for n, column in enumerate(texts):
-        said = [meaning_of(text) for text in dict.fromkeys(column)]
-        kinds = {
-            (m.quantity, m.tags & OTHER_RATINGS)
-            for m in said
-            if m.quantity in ("power", "torque", "efficiency", "speed", "radial", "weight")
-            and not (m.units and not m.tags and n == len(texts) - 1)
-        }
-        kinds = {
-            kind for kind in kinds if kind[0] != "speed" or (len(kinds) > 1 and n < len(texts) - 1)
-        }
-        brief = any(
-            m.tags & OTHER_RATINGS - {t for _, tags in own for t in tags}
-            for m in said
-            if not m.quantity
-        )
-        if (
-            len(kinds) > 1
-            or (kinds - own and any(s.inherited for s in figures) and len(set(column)) > 1)
-        ) or brief:
+    own = {_kind(source.meaning) for source in figures}
+    stub = frame.columns[: min(column.index for column in figures[0].columns or frame.columns)]
+    titles = [t.words for row in frame.body for t in row[-1].titles[:1] if len(t.words) < 80]
+    # A title such as `0.37 kW` is a label, and one that starts with a mark is a footnote.
+    bands = [text for text in titles if not mentions_in(text) and not FOOTNOTE.match(text)]
+    for texts in (*(column.texts for column in stub if not column.numeric), bands):
+        kinds = {_kind(meaning_of(text)) for text in texts} - {None}
+        inherited = any(source.inherited for source in figures) and len(set(texts)) > 1
+        if len(kinds) > 1 or any(k and k not in own and (inherited or k[1]) for k in kinds):
             return True
     return False
+
+
+def _kind(meaning: Meaning) -> tuple[str, frozenset[str]] | None:
+    tags = meaning.tags & OTHER_RATINGS
+    if meaning.quantity in ("power", "torque", "efficiency", "radial", "weight"):
+        return meaning.quantity, tags
+    return ("", tags) if tags and not meaning.quantity else None

@@ -15,8 +15,8 @@ UNPRINTED = {
     "Nm": {
         "Nm": 0.2,
         "kNm": 0.8,
-        "kgf·m": 0.9,
-        "daNm": 1.0,
+        "kgf·m": 1.0,
+        "daNm": 0.9,
         "lbf·in": 0.7,
         "lbf·ft": 1.0,
         "kgf·cm": 1.2,

@@ -80,6 +80,6 @@ def _names(text: str) -> Iterator[tuple[str, str]]:
             or symbol
             or unit
             or NO_SERIES.fullmatch(series.upper())
-            or is_foreign(name)
+            or (is_foreign(name) and not (series == "B" and not hit.start()))
         ):
             yield name, " ".join([*before, series])
