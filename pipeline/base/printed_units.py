@@ -70,7 +70,8 @@ class PrintedUnit(NamedTuple):
 @lru_cache(maxsize=16384)
 def units_in(text: str) -> tuple[PrintedUnit, ...]:
     """
-    >>> [[u.name for u in units_in(t)] for t in ("M2 [kN m]", "Nm x 1000", "J kgm2", "kWh", "hp/kW")]
+    >>> texts = "M2 [kN m]", "Nm x 1000", "J kgm2", "kWh", "hp/kW"
+    >>> [[unit.name for unit in units_in(text)] for text in texts]
     [['kNm'], ['1000 Nm'], [], [], ['hp', 'kW']]
     """
     found = []

@@ -3,40 +3,12 @@
 import re
 from functools import cache
 
-GRAVITY = 9.80665
-NM_RPM_PER_KW = 9550
+from gearcat.units import NM_RPM_PER_KW as NM_RPM_PER_KW
+from gearcat.units import UNITS
 
-CONVERSIONS: dict[str, tuple[str, float]] = {
-    "kW": ("kW", 1),
-    "W": ("kW", 0.001),
-    "hp": ("kW", 0.7456999),
-    "PS": ("kW", 0.7354988),
-    "CV": ("kW", 0.7354988),
-    "Nm": ("Nm", 1),
-    "daNm": ("Nm", 10),
-    "kNm": ("Nm", 1000),
-    "mNm": ("Nm", 0.001),
-    "Ncm": ("Nm", 0.01),
-    "kgf·m": ("Nm", GRAVITY),
-    "kgf·cm": ("Nm", GRAVITY / 100),
-    "gf·cm": ("Nm", GRAVITY / 100_000),
-    "ozf·in": ("Nm", 0.00706155),
-    "lbf·in": ("Nm", 0.1129848),
-    "lbf·ft": ("Nm", 1.3558179),
-    "mm": ("mm", 1),
-    "cm": ("mm", 10),
-    "inch": ("mm", 25.4),
-    "N": ("N", 1),
-    "daN": ("N", 10),
-    "kN": ("N", 1000),
-    "kgf": ("N", GRAVITY),
-    "lbf": ("N", 4.4482216),
-    "kg": ("kg", 1),
-    "lb": ("kg", 0.45359237),
-    "l": ("l", 1),
-    "rpm": ("rpm", 1),
-    "per cent": ("", 0.01),
-}
+DUTIES_ONLY = ("MW", "m", "km", "ft", "tf", "t", "rad/s", "m/min", "m/s", "ft/min", "h", "min")
+"""A figure that a recipe gives in one of these is kept in it."""
+CONVERSIONS = {name: worth for name, worth in UNITS.items() if name not in DUTIES_ONLY}
 SPELLINGS = {"in": "inch", "kgm": "kgf·m", "lbin": "lbf·in", "inlb": "lbf·in", "lbft": "lbf·ft"}
 
 

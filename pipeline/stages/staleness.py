@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
 
+from gearcat import units
 from gearcat.pipeline.base.code_version import PAGE_LIBRARIES, code_version
 from gearcat.pipeline.store.folders import DATABASE, Edition, catalogs, subfolders
 from gearcat.pipeline.store.hashes import fingerprint, hashes
@@ -49,7 +50,9 @@ def extract_code(files: dict[str, str]) -> str:
 
 
 def validate_code() -> str:
-    return code_version(VALIDATE_CODE, ("numpy", "pandas", "pandera", "pydantic", "regex"))
+    libraries = ("numpy", "pandas", "pandera", "pydantic", "regex")
+    table = code_version(("units.py",), (), Path(units.__file__).parent)
+    return fingerprint([code_version(VALIDATE_CODE, libraries), table])
 
 
 def load_code() -> str:

@@ -1,35 +1,38 @@
 """Numbers as people write them, with or without a unit."""
 
-import math
 import re
 
 from gearcat.selection.errors import DutyError
+from gearcat.units import factor
 
-GRAVITY = 9.80665
-POUND_N = 4.4482216
+
+def _worth(into: str, *names: str) -> dict[str, float]:
+    """Each name is a unit of the table, and then its other spellings, with spaces between."""
+    return {spelling: factor(own.split()[0], into) for own in names for spelling in own.split()}
+
+
+def _forces(into: str, *names: str) -> dict[str, float]:
+    """A load may be given as the mass that weighs as much."""
+    return _worth(into, *names, "daN", "kgf kg", "tf t", "lbf lb")
+
+
 WORTH: dict[str, dict[str, float]] = {
-    "kW": {"W": 0.001, "MW": 1000, "hp": 0.7456999, "PS": 0.7354988, "CV": 0.7354988}
-    | {"ch": 0.7354988},
-    "Nm": {
-        "daNm": 10,
-        "kNm": 1000,
-        "kgf·m": GRAVITY,
-        "kgm": GRAVITY,
-        **dict.fromkeys(("lbf·ft", "lb·ft", "ft·lbf", "ft·lb"), POUND_N * 0.3048),
-        **dict.fromkeys(("lbf·in", "lb·in", "in·lbf", "in·lb"), POUND_N * 0.0254),
-    },
-    "rpm": {"1/min": 1, "/min": 1, "r/min": 1, "rev/min": 1, "min-1": 1, "rad/s": 30 / math.pi}
-    | dict.fromkeys(("U/min", "Upm", "tr/min", "tpm", "giri/min", "g/min"), 1),
-    "N": {"daN": 10, "kN": 1000, "kgf": GRAVITY, "kg": GRAVITY, "t": 1000 * GRAVITY}
-    | {"lbf": POUND_N, "lb": POUND_N},
-    "kN": {"N": 0.001, "daN": 0.01, "kgf": GRAVITY / 1000, "kg": GRAVITY / 1000, "t": GRAVITY}
-    | {"lbf": POUND_N / 1000, "lb": POUND_N / 1000},
-    "mm": {"cm": 10, "m": 1000, "in": 25.4, "inch": 25.4, "ft": 304.8},
-    "m": {"km": 1000, "mm": 0.001, "ft": 0.3048, "masl": 1, "msnm": 1},
-    "kg": {"t": 1000, "lb": POUND_N / GRAVITY, "lbs": POUND_N / GRAVITY},
-    "m/min": {"m/s": 60, "ft/min": 0.3048, "fpm": 0.3048},
-    "h": {"hours": 1, "hour": 1, "hrs": 1, "h/day": 1, "h/d": 1, "min": 1 / 60}
-    | dict.fromkeys(("hr", "hrs/day", "Std", "h/Tag", "h/j", "h/jour", "h/día", "h/dia", "h/g"), 1),
+    "kW": _worth("kW", "W", "MW", "hp", "PS", "CV ch"),
+    "Nm": _worth(
+        "Nm", "daNm", "kNm", "kgf·m kgm", "lbf·ft lb·ft ft·lbf ft·lb", "lbf·in lb·in in·lbf in·lb"
+    ),
+    "rpm": _worth(
+        "rpm", "rpm 1/min /min r/min rev/min min-1 U/min Upm tr/min tpm giri/min g/min", "rad/s"
+    ),
+    "N": _forces("N", "kN"),
+    "kN": _forces("kN", "N"),
+    "mm": _worth("mm", "cm", "m", "inch in", "ft"),
+    "m": _worth("m", "km", "mm", "ft", "m masl msnm"),
+    "kg": _worth("kg", "t", "lb lbs"),
+    "m/min": _worth("m/min", "m/s", "ft/min fpm"),
+    "h": _worth(
+        "h", "h hours hour hr hrs h/day h/d hrs/day Std h/Tag h/j h/jour h/día h/dia h/g", "min"
+    ),
     "/h": {"1/h": 1, "per hour": 1},
     "°C": {"C": 1, "degC": 1, "°F": 1, "F": 1, "degF": 1, "K": 1},
     "": {":1": 1, "/1": 1},
@@ -57,7 +60,7 @@ def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
     known = WORTH.get(unit, {})
     worth = next((w for name, w in known.items() if _squeeze(name) == given), None)
     if worth is None or found[2].strip() == "mW":
-        units = ", ".join(filter(None, [unit, *known])) if unit else "no unit"
+        units = ", ".join(dict.fromkeys([unit, *known])) if unit else "no unit"
         raise DutyError(f"{text!r} has a unit that does not fit here. Use {units}.")
     if unit == "°C" and given[-1] in "fk":
         return (value - 32) / 1.8 if given[-1] == "f" else value - 273.15
