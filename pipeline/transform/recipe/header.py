@@ -53,7 +53,7 @@ def read_header(sheet: Sheet, entry: Entry, habits: Habits) -> Header:
     columns = []
     for index, title in enumerate(titles):
         rule, fields = _rule(entry, index, titles)
-        filled = any(row[index].own for row in sheet[rows:]) or any(row[index].own for row in sheet)
+        filled = any(row[index].own for row in sheet)
         if index not in taken and not rule.skip and filled:
             marks = tuple(mark for slot in title for mark in slot.marks)
             require_few(prod(map(len, rule.each.values())) * len(sheet))
@@ -79,21 +79,24 @@ def _part_groups(
     """A grouped label serves the figures that have all that `across` finds above it."""
     for label in (label for label in entry.labels if label.grouped is not False):
         own = {
-            n: {
-                item
-                for axis in entry.across
-                if (hit := _search(axis, titles[c], habits))
-                for item in hit[1].choices[0].items()
-            }
+            n: _labels_above(titles[c], entry, habits)
             for n, (c, other) in enumerate(labels)
             if other is label
         }
         for column in columns:
-            fitting = [n for n in own if own[n] <= column.labels.items()]
-            best = max(
-                fitting, key=lambda n: (len(own[n]), labels[n][0] < column.index, n), default=None
+            # The one that shares most labels with it, and of those the nearest on its left.
+            ranked = (
+                (len(above), labels[n][0] < column.index, n)
+                for n, above in own.items()
+                if above <= column.labels.items()
             )
+            *_, best = max(ranked, default=(None,))
             column.foreign |= own.keys() - {best}
+
+
+def _labels_above(title: list[Slot], entry: Entry, habits: Habits) -> set[tuple[str, str]]:
+    hits = filter(None, (_search(axis, title, habits) for axis in entry.across))
+    return {item for _, reading in hits for item in reading.choices[0].items()}
 
 
 def is_figure(slot: Slot, habits: Habits) -> bool:

@@ -82,7 +82,7 @@ def test_short_forms_are_valid(schema, text):
         ENTRY + 'set = { serie = "A" }',
         ENTRY + 'columns = [{ at = 1, set = { nmae = "power" } }]',
         ENTRY + 'steps = [{ op = "transposed" }]',
-        ENTRY + 'steps = [{ op = "unstack" }]',
+        ENTRY + 'steps = [{ op = "pairs" }]',
         ENTRY + 'steps = [{ op = "unstack", count = 1 }]',
         ENTRY + 'steps = [{ op = "transpose", pattern = "x" }]',
         ENTRY + "header_rows = -1",

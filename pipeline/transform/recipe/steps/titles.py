@@ -21,17 +21,10 @@ def count_figures(row: Row) -> int:
 
 def _is_written_across(row: Row) -> bool:
     """Whether words run from its first columns over three or more."""
-    return (
-        any(
-            slot.own
-            and row[c + 2 : c + 3]
-            and row[c + 2].place == slot.place
-            and not count_figures([slot])
-            for c, slot in enumerate(row[:2])
-        )
-        and not any(slot.own for slot in row[2:] if not count_figures([slot]))
-        and not (row[0].own and count_figures(row[:1]))
-    )
+    worded = [c for c, slot in enumerate(row) if slot.own and not count_figures([slot])]
+    if not worded or worded[-1] > 1 or (row[0].own and worded[0] > 0):
+        return False
+    return any(c + 2 < len(row) and row[c + 2].place == row[c].place for c in worded)
 
 
 def _is_fine(row: Row) -> bool:
@@ -47,14 +40,12 @@ class Titles(Step):
         filled = [r for r, row in enumerate(sheet) if sum(slot.own for slot in row) > 1]
         runs = (r for r, below in pairwise(filled) if min(counts[r], counts[below]) > 1)
         body = next(runs, len(sheet))
-        corner = sheet[filled[0]][0].words.casefold() or "-" if filled else "-"
+        corner = (sheet[filled[0]][0].words.casefold() if filled else "") or "-"
         titles: tuple[Slot, ...] = ()
-        kept = []
+        kept: Sheet = []
         for r, row in enumerate(sheet):
             cells = [slot for slot in row if slot.own]
-            across = _is_written_across(row) and (
-                r > body or any(_is_fine(above) for above in kept)
-            )
+            across = _is_written_across(row) and (r > body or any(map(_is_fine, kept)))
             if across or (cells and self._is_title(row, counts[r], corner, in_body=r > body)):
                 accounted.update(slot.place for slot in row)
                 lone = len(cells) == 1
