@@ -99,11 +99,14 @@ def test_queries_find_rows(page, workspace):
     assert [query for query in blocks(page, "sql") if not workspace.query(query).rows] == []
 
 
-def test_the_readmes_answer_is_real(here):
+def test_the_readmes_session_is_real(tmp_path, monkeypatch):
+    monkeypatch.chdir(gearcat.init(tmp_path / "work", empty=True).path)
+    shutil.copy(ROOT / "examples/invented-gears-2027.pdf", "catalog.pdf")
     (shown,) = blocks(PAGES[0], "console")
-    command, *lines = shown.replace("\\\n", "").splitlines()
-    printed = CliRunner().invoke(group, shlex.split(command)[2:]).output.splitlines()
-    assert [line for line in lines if line.strip() != "…" and line not in printed] == []
+    for step in shown.split("$ gearcat ")[1:]:
+        command, *lines = step.splitlines()
+        printed = CliRunner().invoke(group, shlex.split(command, comments=True)).output.splitlines()
+        assert [line for line in lines if line != "…" and line not in printed] == []
 
 
 def test_the_shell_completes_a_command(cli):
