@@ -80,7 +80,7 @@ def state_of_answers(root: Path) -> str:
         return ""
     duties = hashes(root, sorted((root / "duties").rglob("*")))
     here = Path(__file__).parent
-    code = code_version(("selection/**/*.*", "sizing/*.py"), (), here)
+    code = code_version(("selection/**/*.*", "sizing/*.py", "units.py"), (), here)
     notices = [sentence for name in (None, *names) for sentence in strays(root, name)]
     return fingerprint([record.read, record.code, duties, code, notices])
 
