@@ -194,7 +194,7 @@ MOST_SUSPICION = 0.4
 OFF_PAGE_TIMES = 10
 """A user's frame has lost its rounding and maybe rows. A figure must be so many times as odd."""
 OFF_PAGE_CHANGE = 0.25
-"""A figure that is off by this logarithm is wrong in a user's frame too."""
+"""But never by more than this logarithm further than in a build."""
 LONE_HIGH = math.log(1.25)
 """A gear set may be this much stronger than those of the ratios and sizes around."""
 LONE_LOW = math.log(1.8)

@@ -43,7 +43,7 @@ def own_ratings():
     return pd.DataFrame(rows, range(100, 132), columns).assign(series="K")
 
 
-@pytest.mark.parametrize("view", sorted(set(SCHEMAS) - {"properties"}))
+@pytest.mark.parametrize("view", sorted(SCHEMAS))
 def test_the_printed_figures_of_a_view_pass(frame, view):
     rows = frame(f"from {view} where status = 'printed'")
     assert list(SCHEMAS[view].validate(rows, lazy=True)) == list(SCHEMAS[view].to_schema().columns)

@@ -123,7 +123,7 @@ def _guilt(
     )
     least = np.maximum(least, _lone_change(evidence, block, fit, estimate))
     if not evidence.case.on_page:
-        least = np.minimum(tol.OFF_PAGE_TIMES * least, np.maximum(least, tol.OFF_PAGE_CHANGE))
+        least = np.minimum(tol.OFF_PAGE_TIMES * least, least + tol.OFF_PAGE_CHANGE)
     odd = np.flatnonzero((errors > least) & ~exempt)
     guilt = np.zeros(len(members))
     if not len(odd):
