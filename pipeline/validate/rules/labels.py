@@ -179,7 +179,9 @@ def _by_order(
         and len(set(other).intersection(names)) >= shared * len(set(names))
     ]
     known = dict.fromkeys(name for other in others for name in other)
-    culprit = _breaks_order(sign * places)
+    # Compound sizes such as 71/050 and 71/063 share their first number, which then orders nothing.
+    compound = field == "size" and len(set(places.tolist())) < len(set(names))
+    culprit = None if compound else _breaks_order(sign * places)
     for at, name in enumerate(names):
         disordered = at == culprit
         if not disordered and (name in known or not others):

@@ -21,7 +21,7 @@ from gearcat.pipeline.validate.rules.arrays import (
     spread,
 )
 from gearcat.pipeline.validate.rules.evidence import Evidence
-from gearcat.pipeline.validate.rules.meaning import RISING_TORQUES
+from gearcat.pipeline.validate.rules.meaning import RISING_TORQUES, STANDARD_MOTORS
 
 
 def actual_ratio(evidence: Evidence) -> Iterator[Doubt]:
@@ -116,6 +116,11 @@ def energy(evidence: Evidence) -> Iterator[Doubt]:
     """More power comes out than goes in."""
     case, shafts = evidence.case, evidence.shafts
     impossible = short_of_power(evidence, tol.ENERGY_TOLERANCE) & ~np.isnan(case.numbers("ratio"))
+    # Where the powers are the largest motors that fit, the gears may well carry more.
+    series, paired = case.levels("series"), shafts.torque >= 0
+    motors = np.bincount(series, paired & np.isin(case.value, STANDARD_MOTORS))
+    fitted = (motors > tol.HABIT_SHARE * np.bincount(series, paired)) & (motors >= tol.LAW_FIGURES)
+    impossible &= ~fitted[series]
     usual, _ = group_medians(shafts.efficiency, codes(case.sheet, case.levels("ratio")))
     for row in grouped(np.flatnonzero(impossible), case.sheet, case.row):
         power = int(row[0])
