@@ -34,7 +34,7 @@ KEYS = {
 }
 CHECKS = {
     "speed": "Speed error",
-    "thermal": "Thermal power",
+    "thermal": "Thermal load",
     "thermal_bound": "Thermal limit",
     "start": "Starting load",
     "peak": "Peak torque",

@@ -236,7 +236,7 @@ def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teach
     )
     assert "Keep it" in words(refused)
     sent = teacher.site.post("/add", data=form | {"keep": "on"}, files={"file": ("2.txt", text)})
-    assert "Added zorg/2" in words(ended(teacher.site, sent))
+    assert "Filed zorg/2, with no rating read yet" in words(ended(teacher.site, sent))
     assert "does not read this table" in words(teacher.open(0).page)
     teacher.point(**roles).post("save")
     query = "select edition, torque_nm from ratings_all where ratio = 10 order by edition"
@@ -244,6 +244,6 @@ def test_an_edition_in_another_unit_is_taught_and_the_older_one_stays_read(teach
 
 
 def test_figures_that_no_lesson_can_name_are_drawn_too(site, workspace):
-    query = "select min(grid) from cells where catalog = 'premium-worm' and name = 'starting_efficiency'"
+    query = "select min(grid) from cells where name = 'starting_efficiency'"
     ((grid,),) = workspace.query(query).rows
     assert "starting_efficiency" in site.get(f"/teach/premium-worm?table={grid}").text

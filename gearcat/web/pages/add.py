@@ -1,12 +1,14 @@
 """Add: a catalog or a new edition is dropped in, read behind the page, and accounted for."""
 
 from collections.abc import Mapping
+from itertools import takewhile
 
 from fastapi import APIRouter, Request
 from fastapi.responses import RedirectResponse, Response
 from markupsafe import Markup
 
 from gearcat import InputError
+from gearcat.editions.account import account, has_ratings
 from gearcat.editions.diff_report import diff_html
 from gearcat.pipeline.store.folders import catalogs, checked_name
 from gearcat.pipeline.store.source_types import SOURCE_SUFFIXES
@@ -62,6 +64,8 @@ def outcome(site: ThisSite, job_id: str) -> Response:
         added=added,
         count=counts[0] if counts else None,
         diff=diff,
+        account=_account(site, added.catalog) if counts else [],
+        rated=bool(counts) and has_ratings(site.workspace, added.catalog),
         report=Markup(diff_html(diff, whole_page=False)) if diff else "",  # It comes escaped.
     )
 
@@ -71,6 +75,17 @@ def cancel(site: ThisSite, job_id: str) -> Response:
     if job := site.addings.get(job_id):
         job.cancel()
     return RedirectResponse(link("add", job_id), 303)
+
+
+def _account(site: Site, catalog: str) -> list[tuple[str, list[str]]]:
+    """Each line with its items. What to do next is for the terminal, and the page has buttons."""
+    lines: list[tuple[str, list[str]]] = []
+    for line in takewhile("Next:".__ne__, account(site.workspace, catalog)):
+        if line.startswith("  ") and lines:
+            lines[-1][1].append(line.strip())
+        else:
+            lines.append((line, []))
+    return lines
 
 
 def _catalog_id(site: Site, typed: str) -> str:
