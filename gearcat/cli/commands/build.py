@@ -14,5 +14,8 @@ from gearcat.workspace import Workspace
 @format_option("csv")
 @click.pass_obj
 def command(root: Path, catalog: str | None, strict: bool, force: bool, form: str) -> None:
-    """Extract, validate and load what has changed, in every catalog or in one."""
+    """Extract, validate and load what has changed.
+
+    Without CATALOG, that is done for every catalog.
+    """
     report(Workspace(root).build(catalog, progress=True, force=force), strict, form, catalog)

@@ -21,7 +21,9 @@ COLUMNS = ("catalog", "editions", "state", "tables not loaded", "open findings",
 @format_option("csv")
 @click.pass_obj
 def command(root: Path, catalog: str | None, strict: bool, fingerprint: bool, form: str) -> None:
-    """Show each catalog's editions, what is stale, and what needs a look."""
+    """Show each catalog's state.
+
+    That is its editions, what is stale, and what needs a look."""
     if fingerprint:
         click.echo(state_of_answers(root))
         return

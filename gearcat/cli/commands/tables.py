@@ -43,7 +43,10 @@ def command(
     jobs: int | None,
     no_cache: bool,
 ) -> None:
-    """Print or export the tables of a PDF, image, folder of images, spreadsheet or text."""
+    """Print or export the tables of a file.
+
+    FILE is a PDF, an image, a folder of images, a spreadsheet or text.
+    """
     if output:
         format = format_for(output, format)
         if output.resolve() == file.resolve():
