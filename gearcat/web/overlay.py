@@ -17,6 +17,7 @@ MAX_LETTERS, MAX_PLAIN_ROWS = 22, 80
 SCREEN_PX = 960
 """About how wide the page shows a drawing."""
 ROW_ON_SCREEN_PX = (13, 26)
+LEAST_PLAIN_ZOOM = 0.5
 SYMBOLS = {
     **{"size": "size", "ratio": "i", "input_rpm": "n₁", "output_rpm": "n₂", "motor_kw": "motor P"},
     **{"torque": "M₂", "power": "P₁", "output_power": "P₂", "service_factor": "SF"},
@@ -60,6 +61,7 @@ class Drawing:
         row_px = max(float(np.median(np.diff(self.ys))), 1)
         least, most = (px / row_px for px in ROW_ON_SCREEN_PX)
         self.zoom = min(max(SCREEN_PX / self.frame.width, least), most)
+        self.zoom = self.zoom if view else max(self.zoom, LEAST_PLAIN_ZOOM)
 
     def texts(self) -> Iterator[tuple[Rect, list[str]]]:
         """For a table with no picture."""

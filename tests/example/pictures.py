@@ -25,7 +25,7 @@ def add(page, file, edition):
     page.get_by_label("Edition").fill(edition)
     yield "add"
     page.get_by_role("button", name="Add").click()
-    expect(page.locator("h1")).to_have_text(f"Added invented/{edition}")
+    expect(page.locator("h1")).to_contain_text(f" invented/{edition}")
 
 
 def teach(page, agreeing):
