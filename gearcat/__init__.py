@@ -32,9 +32,9 @@ if TYPE_CHECKING:
     from gearcat.selection.catalog.figures import Figure as Figure
     from gearcat.selection.catalog.figures import Value as Value
     from gearcat.selection.duty.keys import Key as Key
+    from gearcat.selection.duty.known_keys import duty_keys as duty_keys
     from gearcat.selection.duty.model import Duty as Duty
     from gearcat.selection.errors import DutyError as DutyError
-    from gearcat.selection.method import duty_keys as duty_keys
     from gearcat.selection.replacements import Replacements as Replacements
     from gearcat.sizing.answered_lists import AnsweredList as AnsweredList
     from gearcat.sizing.saved_duties import SavedDuty as SavedDuty
@@ -66,7 +66,7 @@ else:
         "gearcat.selection.errors": ("DutyError",),
         "gearcat.selection.catalog.figures": ("Figure", "Value"),
         "gearcat.selection.duty.keys": ("Key",),
-        "gearcat.selection.method": ("duty_keys",),
+        "gearcat.selection.duty.known_keys": ("duty_keys",),
         "gearcat.selection.replacements": ("Replacements",),
     }
     __all__ = sorted(["__version__", *(name for names in _MODULES.values() for name in names)])

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from gearcat.selection.duty.keys import Range
-from gearcat.selection.duty.known_keys import duty_keys as duty_keys
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.search import Outcome
 from gearcat.selection.working import Working

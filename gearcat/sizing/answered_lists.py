@@ -25,7 +25,7 @@ from gearcat.sizing.select import with_selector
 from gearcat.sizing.sheets import calculation_sheets
 from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
 
-ROWS_AT_ONCE = 250
+ROWS_AT_ONCE = 1000
 """So many answers are held at a time, however long the list."""
 
 

@@ -138,7 +138,7 @@ def _names_its_row(column: Column, r: int) -> bool:
     if not column.texts or others & set(LABELS) or own.rivals & set(LABELS):
         return True
     if column.numeric:
-        return own.quantity not in LABELS
+        return own.quantity not in (*LABELS, "")
     return own.quantity not in NAMING or not any(map(is_code, column.texts))
 
 

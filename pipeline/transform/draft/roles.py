@@ -1,5 +1,6 @@
 """What a source can be, and how far its words and values speak for each role."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -249,6 +250,7 @@ def _of_speed(source: Source, role: str) -> float:
     return worth.get(said, DOUBTED if said in (*SPEEDS, "size") and not kind else DENIED)
 
 
+@lru_cache(maxsize=256)
 def motor_share(source: Source) -> float:
     """The share of its numbers that are powers of standard motors."""
     unit = POWER_UNITS.get(source.kind) or next(iter(source.meaning.units), "")

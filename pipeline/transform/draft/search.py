@@ -147,6 +147,10 @@ class Search:
                 continue
             free = None
             if ratio and slow:
+                # Among many nameless columns, some pair comes near the law by chance.
+                exact = min(a, b) > 0 or physics.is_exact(ratio.labels, slow.labels, slow.steps)
+                if not exact and not any(c > 1 for _, c in self.options["input_rpm"]):
+                    continue
                 free = physics.speed_law(ratio.labels, slow.labels, slow.steps, None)
             for fast, c in self.options["input_rpm"]:
                 reading = empty.given(a + b + c, ratio=ratio, output_rpm=slow, input_rpm=fast)
@@ -156,7 +160,7 @@ class Search:
                     continue
                 if not free:
                     reading.score -= 0.5 * bool(fast and _is_borrowed(fast))
-                elif not self._speed_law(reading, free, sum(worth > 0 for worth in (a, b)), c):
+                elif not (exact or c > 1) or not self._speed_law(reading, free, sum(worth > 0 for worth in (a, b)), c):
                     continue
                 yield reading
 
@@ -173,16 +177,9 @@ class Search:
                 return False
             if _is_borrowed(fast) and abs(np.median(products) / fast.median - 1) > 0.02:
                 return False
-        if physics.trend(slow.labels, ratio.labels).follows > 0.7:
+        if law.share < CONTRADICTED and physics.trend(slow.labels, ratio.labels).follows > 0.7:
             return False
         if said < 2 and (law.share < 0.7 or law.strength < LAW_SUFFICES):
-            return False
-        # Among many nameless columns, some pair comes near the law by chance.
-        if (
-            said < 2
-            and not (fast and fast_worth > 1)
-            and not physics.is_exact(ratio.labels, slow.labels, slow.steps)
-        ):
             return False
         if law.count:
             reading.laws["speed"] = law
@@ -206,8 +203,11 @@ class Search:
             ]
             for role in ("torque", "power")
         )
+        both_said = all(any(w >= WORDS_SUFFICE for _, w, _ in own) for own in (torques, powers))
         for (torque, a, a_trend), (power, b, b_trend) in product(torques, powers):
             if (torque and torque is power) or not _heads_all(speeds, torque, power):
+                continue
+            if torque and power and max(a, b) < 0 and (speeds.score < SAID or both_said):
                 continue
             reading = speeds.given(a + b + a_trend + b_trend, torque=torque, power=power)
             strength = self._power_law(reading, torque, power, rpm) if torque and power else 0
@@ -300,6 +300,8 @@ class Search:
             return 0
         if law.steady.mean() < CONTRADICTED and law.power.size > 3:
             reading.score -= 6
+            return 0
+        if not (torque.meaning.quantity or power.meaning.quantity or self.pins) and law.steady.mean() < 0.8:
             return 0
         given = {source: pin.unit for source, pin in self.pins.items()}
         units, rival = best_units(law, torque, power, self.frame, given)

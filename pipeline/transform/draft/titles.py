@@ -192,6 +192,8 @@ def _series_in(text: str, frame: Frame) -> Iterator[tuple[float, str]]:
     code = f"(?-i:({SERIES}))"
     for found in SERIES_CODE.finditer(text):
         name = found[1]
+        if re.fullmatch(r"\d+\D+", name) and frame.book.series[name.lstrip("0123456789")] > 2:
+            continue
         if NO_SERIES.fullmatch(name) or word_senses(name) or re.search(r"\d\d", name):
             continue
         before = re.search(r"([^\W\d_]+)(\.? ?:? ?)$", text[: found.start()])
