@@ -39,7 +39,7 @@ SPELLINGS = {
     "mm": "mm|мм|毫米",
     "cm": "cm",
     "inch": r"inch(?:es)?|zoll|pouces?|pollic\w*|pulgad\w*|дюйм\w*|英寸|(?<=[\[(])in\.?(?=[\])])"
-    r"|(?:^|(?<= ))in\.?$",
+    r"|(?:^|(?<= ))(?-i:in|IN)\.?$",
     "l": ALONE.format("l|L|л|lt") + r"|lit(?:er|re|ri|ro)s?|литр\w*",
     "per cent": "%",
 }

@@ -13,6 +13,7 @@ from gearcat.pipeline.transform.recipe.labels import Habits
 from gearcat.pipeline.transform.recipe.matching import Grid
 from gearcat.pipeline.transform.recipe.model import Recipe
 from gearcat.pipeline.transform.words.codes import names_in
+from gearcat.pipeline.transform.words.vocabulary import symbol_senses, word_senses
 
 USUAL_SHARE = 0.7
 """A unit is the catalog's own if it has this share of those of its quantity."""
@@ -51,6 +52,12 @@ class Book:
             for name, times in count.most_common(1)
             if times >= USUAL_SHARE * count.total()
         }
+
+    @cached_property
+    def is_about_gears(self) -> bool:
+        """Whether it anywhere speaks of a ratio or a gear unit, as no catalog of couplings does."""
+        senses = (word_senses(text) | symbol_senses(text) for text in self._texts)
+        return any(own & {"ratio", "gearbox"} for own in senses)
 
     @cached_property
     def series(self) -> Counter[str]:

@@ -193,6 +193,8 @@ def _add_columns(
                 "output_rpm",
                 *entry.get("set", {}).keys() & {"listed_rpm"},
             ]
+        if reading.roles[source].startswith("rated_"):
+            rule["omit"] = ["motor_kw", "motor"]
         groups.setdefault(repr(rule), (rule, []))[1].extend(columns[source])
     read = {column.index for _, own in groups.values() for column in own}
     unread = [column for column in rest if column.index not in read and column.texts]

@@ -369,7 +369,7 @@ def _variants(numeric: list[Column], axes: Axes, depth: int) -> Axes:
     """A row of words over groups of columns that nothing else tells apart."""
     groups: dict[object, list[Column]] = defaultdict(list)
     for column in numeric:
-        if column.meaning.quantity in ("power", "torque"):
+        if column.meaning.quantity in ("power", "torque") and column.case:
             groups[class_of(column), column.case].append(column)
     twins = [group for group in groups.values() if len(group) > 1]
     for r in (r for r in range(depth) if r not in axes and len(twins) > 1):

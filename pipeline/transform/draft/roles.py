@@ -28,6 +28,8 @@ FIGURES = {
     "power": Figure("Input power", "ratings", "power", "kW", (("power_at", "input"),)),
     "output_power": Figure("Output power", "ratings", "power", "kW", (("power_at", "output"),)),
     "service_factor": Figure("Service factor", "gearmotors", "service_factor"),
+    "rated_torque": Figure("Gear unit's own torque", "ratings", "torque", "Nm"),
+    "rated_power": Figure("Gear unit's own power", "ratings", "power", "kW", (("power_at", "input"),)),
     "thermal_power": Figure("Thermal power", "thermal_ratings", "power", "kW"),
     "thermal_torque": Figure("Thermal torque", "ratings", "torque", "Nm", (("basis", "thermal"),)),
     "actual_ratio": Figure("Exact ratio", "ratios", "actual_ratio"),

@@ -145,6 +145,8 @@ class Search:
             # What no word supports needs the law, and so a partner.
             if (ratio and ratio is slow) or (not slow and a < 0) or (slow and not ratio and b <= 0):
                 continue
+            if ratio and not slow and a < WORDS_SUFFICE and not self.frame.book.is_about_gears:
+                continue
             free = None
             if ratio and slow:
                 # Among many nameless columns, some pair comes near the law by chance.
@@ -380,7 +382,7 @@ class Search:
                     (worth + 1.8 * likely + 4 * level * (likely or worth > 0), source),
                     key=lambda o: o[0],
                 )
-        reading = reading.given(best[0], service_factor=best[1])
+        reading = reading.given(best[0] + 2 * bool(best[1] and of_motors), service_factor=best[1])
         if best[1] and not power:
             reading.fault = "it lists service factors, and the motors' power was not found"
         if power and (best[1] or not power.holds_figures):

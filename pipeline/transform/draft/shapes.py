@@ -52,7 +52,10 @@ def shapes_of(sheet: Sheet) -> Iterator[Shape]:
     upright = shape.then(_sections(shape.sheets, any_header=True))
     yield upright.then(_pairs(upright.sheets[0]))
     shape = whole.then({"op": "titles"})
-    turned = shape.then(_sections(shape.sheets, any_header=False)).then({"op": "transpose"})
+    shape = shape.then(_sections(shape.sheets, any_header=False))
+    for column in range(min(MAX_AXES, len(shape.sheets[0][0]))):
+        shape = shape.then(_midway(shape.sheets[0], column))
+    turned = shape.then({"op": "transpose"})
     yield turned.then(_pairs(turned.sheets[0]))
 
 
@@ -94,6 +97,18 @@ def _unstack(sheet: Sheet) -> Spec | None:
     )
     count, times = max(runs.items(), key=lambda item: item[1], default=(0, 0))
     return {"op": "unstack", "count": count} if times > max(len(cells) / 2, 5) else None
+
+
+def _midway(sheet: Sheet, column: int) -> Spec | None:
+    """A label in the middle of each of its blocks, beside headings that come round again."""
+    cells = [r for r, row in enumerate(sheet) if row[column].own and re.search(r"\d", row[column].text)]
+    steps = {below - above for above, below in pairwise(cells)}
+    if len(steps) != 1 or (period := steps.pop()) < 3 or not 0 < (below := len(sheet) - 1 - cells[-1]) < period - 1:
+        return None
+    top = cells[0] - (period - 1 - below)
+    if top < 0 or any(row[column].from_above for row in sheet[cells[0] :]):
+        return None
+    return {"op": "blocks", "column": column, "header_rows": top}
 
 
 def _pairs(sheet: Sheet) -> Spec | None:

@@ -56,6 +56,8 @@ def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
 
 def _side_role(source: Source, reading: Reading) -> str:
     role, torque = role_of(source.meaning), reading.of("torque")
+    if role in ("torque", "power") and reading.of("service_factor") and _is_rating(source, reading):
+        return f"rated_{role}"
     if role == "input_rpm" and "nominal" in source.meaning.tags:
         return "nominal_input_speed"
     if role == "torque" and not (reading.of("ratio") or reading.of("output_rpm")):
@@ -87,6 +89,17 @@ def _side_role(source: Source, reading: Reading) -> str:
     ):
         return "adapter_torque"
     return role if role in FIGURES and role not in NOT_BESIDE else ""
+
+
+def _is_rating(source: Source, reading: Reading) -> bool:
+    """Whether it is the motor's torque or power times the service factor, and so the unit's own."""
+    factor = reading.of("service_factor")
+    motors = reading.of("torque" if source.meaning.quantity == "torque" else "motor_kw")
+    if not (factor and motors) or source.meaning.units != motors.meaning.units:
+        return False
+    quotient = source.figures / motors.labels / factor.figures
+    known = quotient[np.isfinite(quotient)]
+    return bool(known.size and np.mean(np.abs(known - 1) < 0.15) > 0.7)
 
 
 def _by_frames(source: Source) -> bool:
@@ -183,9 +196,9 @@ def _mixes_quantities(reading: Reading) -> bool:
     stub = frame.columns[: min(column.index for column in figures[0].columns or frame.columns)]
     titles = [t.words for row in frame.body for t in row[-1].titles[:1] if len(t.words) < 80]
     # A title such as `0.37 kW` is a label, and one that starts with a mark is a footnote.
-    bands = [text for text in titles if not mentions_in(text) and not FOOTNOTE.match(text)]
+    bands = [text for text in titles if not FOOTNOTE.match(text)]
     for texts in (*(column.texts for column in stub if not column.numeric), bands):
-        kinds = {_kind(meaning_of(text)) for text in texts} - {None}
+        kinds = {_kind(meaning_of(text)) for text in texts if not mentions_in(text)} - {None}
         inherited = any(source.inherited for source in figures) and len(set(texts)) > 1
         if len(kinds) > 1 or any(k and k not in own and (inherited or k[1]) for k in kinds):
             return True

@@ -19,6 +19,7 @@ from gearcat.pipeline.transform.words.mentions import NUMBER, literal
 from gearcat.pipeline.transform.words.vocabulary import named_in, symbol_senses, word_senses
 
 EARLIER_LINES = 40
+MAX_NAMES = 4
 LOOKS_BACK = ("speed", "power", "hp", "frequency_hz")
 """A heading for these may stand over several tables."""
 START = r"(?<![A-ZА-Я\d])"
@@ -133,19 +134,17 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
     # The letters of dimensions, and codes that head single columns, are no titles.
     heads = {id(s) for c in frame.columns[1:] for s in c.title[-1:]}
     ranked = [r for r in ranked if r[1] != "header" or (id(r[4]) not in heads and len(r[2]) > 2)]
-    if ranked:
-        _, look, name, series, _ = max(ranked, key=lambda item: item[0])
+    ranked.sort(key=lambda item: -item[0])
+    for _, look, _, series, _ in ranked[:MAX_NAMES]:
         own = [
-            r
-            for r in ranked
-            if r[3] == series or (look == r[1] == "rows" and r[4].words.endswith(r[2]))
+            (name, theirs, slot.words)
+            for _, where, name, theirs, slot in ranked
+            if theirs == series or (look == where == "rows" and slot.words.endswith(name))
         ]
-        yield title_source(
-            frame,
-            "name",
-            [{"pattern": _name_pattern([(r[2], r[3], r[4].words) for r in own])}],
-            {"rows", "caption", look},
-        )
+        source = title_source(frame, "name", [{"pattern": _name_pattern(own)}], {"rows", "caption", look})
+        if source and source.texts[0].any():
+            yield source
+            break
     sized = {
         found[1]
         for look in LOOKS[:3]

@@ -18,7 +18,7 @@ class Blocks(Step):
     """
 
     column: int
-    by: int
+    by: int | None = None
     header_rows: int = 0
     pattern: Regex | None = None
 
