@@ -116,7 +116,8 @@ def _link(draft: Draft, plan: Plan, figures: Sequence[Figure]) -> bool:
     if len(likely) != 1:
         if likely and plan.entry["kind"] == "thermal_ratings":
             plan.readings[0].remarks.append(
-                f"Its sizes are those of {' and '.join(likely[:4])}. `select` will not use it until it has the series."
+                f"Its sizes are those of {' and '.join(likely[:4])}. "
+                "`select` will not use it until it has the series."
             )
         return False
     if (

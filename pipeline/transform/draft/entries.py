@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from gearcat.pipeline.transform.draft.cells import Spec, number_label
 from gearcat.pipeline.transform.draft.names import is_plain_case
 from gearcat.pipeline.transform.draft.reading import Reading
-from gearcat.pipeline.transform.draft.roles import FIGURES, motor_share
+from gearcat.pipeline.transform.draft.roles import FIGURES, are_motors
 from gearcat.pipeline.transform.draft.shapes import UNIT_CODE, Shape, renames_columns
 from gearcat.pipeline.transform.draft.sources import Column, Source
 from gearcat.pipeline.transform.recipe.header import title_words
@@ -23,7 +23,8 @@ NAMES = {
     "thermal_ratings": "thermal ratings",
     "ratios": "exact ratios",
 }
-SYMBOL = r"[ØΦφ∅]? ?([^\W\d_]{1,2} ?\d{0,2})(?: ?\(?[a-z]{1,2}\d{1,2}\)?| ?\(?\d\)| [\[(]?(?:mm|in|мм)[\])]?| max\.?| min\.?)*"
+SYMBOL = r"[ØΦφ∅]? ?([^\W\d_]{1,2} ?\d{0,2})(?:[ (\[].{0,10})?"
+"""The letter of a dimension, less its tolerance or unit."""
 
 
 def entry_of(reading: Reading, shape: Shape) -> Spec:
@@ -75,9 +76,7 @@ def _steps(reading: Reading) -> Iterator[Spec]:
             yield {"op": "rows", "stop": literal(words[0][:40])}
     for source, role in reading.roles.items():
         for column in source.columns:
-            once = (
-                role in ("power", "output_power") and not column.case and motor_share(source) > 0.7
-            )
+            once = role in ("power", "output_power") and not column.case and are_motors(source)
             if (role not in FIGURES or once) and column.index in reading.frame.blocks:
                 yield reading.frame.blocks[column.index]
             elif once and not _is_dense(column):
@@ -193,16 +192,23 @@ def _add_columns(
                 "output_rpm",
                 *entry.get("set", {}).keys() & {"listed_rpm"},
             ]
+        of_heat = [
+            role
+            for s, role in reading.roles.items()
+            if role in ("ambient_c", "condition") and s.where != "header"
+        ]
+        if of_heat and reading.rates and own["kind"] != "thermal_ratings":
+            rule["omit"] = [*rule.get("omit", ()), *of_heat]
         if reading.roles[source].startswith("rated_"):
-            rule["omit"] = ["motor_kw", "motor"]
+            rule["omit"] = [*rule.get("omit", ()), "motor_kw", "motor"]
         groups.setdefault(repr(rule), (rule, []))[1].extend(columns[source])
     read = {column.index for _, own in groups.values() for column in own}
     unread = [column for column in rest if column.index not in read and column.texts]
     main = max(groups.values(), key=lambda group: len(group[1]))
     rules = []
-    for rule, own in groups.values():
-        if own and own is not main[1]:
-            rules.append(_place(own, rest) | rule)
+    for rule, group in groups.values():
+        if group and group is not main[1]:
+            rules.append(_place(group, rest) | rule)
     # The widest quantity takes what is left, so that a table with more sizes is read too.
     nameless = len(groups) == 1 or "at" in _place(main[1], rest)
     if (

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -140,8 +141,19 @@ class Frame:
         ]
         tags = frozenset().union(*(column.meaning.tags for column in group))
         meaning = group[0].meaning._replace(tags=tags)
+        values_read = numbers[0], numbers[1], numbers[2]
         return Source(
-            key, "column", texts, *numbers, slots, meaning, "", [], group, owners, frozenset(forms)
+            key,
+            "column",
+            texts,
+            *values_read,
+            slots,
+            meaning,
+            "",
+            [],
+            group,
+            owners,
+            frozenset(forms),
         )
 
     def _run_on(self, column: Column, names: str) -> list[str]:
@@ -222,7 +234,7 @@ class Frame:
     def plain_source(
         self,
         key: tuple[object, ...],
-        where: str,
+        where: Literal["header", "title"],
         texts: Sequence[Sequence[str]],
         slots: list[Slot],
         meaning: Meaning,
@@ -235,7 +247,6 @@ class Frame:
             if value:
                 numbers[:, table == text] = [[value.number], [value.step]]
         forms = frozenset(value.form for value in values.values() if value)
-        place = "header" if where == "header" else "title"
         return Source(
-            key, place, table, numbers[0], numbers[0], numbers[1], slots, meaning, forms=forms
+            key, where, table, numbers[0], numbers[0], numbers[1], slots, meaning, forms=forms
         )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from gearcat.pipeline.base.notation import plain
 from gearcat.pipeline.base.printed_units import units_in
 from gearcat.pipeline.transform.draft.cells import value_in
 from gearcat.pipeline.transform.draft.roles import role_of
@@ -144,8 +145,8 @@ def _names_its_row(column: Column, r: int) -> bool:
 
 def _may_be_a_name(text: str) -> bool:
     quantity = meaning_of(text).quantity
-    plain = quantity in ("", *NAMING) or (bool(names_in(text)) and not symbol_senses(text))
-    return is_code(text) and plain and not mentions_in(text)
+    bare = quantity in ("", *NAMING) or (bool(names_in(text)) and not symbol_senses(text))
+    return is_code(text) and bare and not mentions_in(text)
 
 
 def sole_mentions(text: str) -> dict[str, Mention]:
@@ -217,7 +218,10 @@ def _own_meaning(column: Column, title: dict[int, Slot], axes: Axes, width: int)
         over_many = bool(texts) and meaning.quantity in NAMING and column.index > 2
         if meaning.quantity in LABELS and (names_axis or over_many or names_row):
             continue
-        if slot.text and not isinstance(key, int):
+        if meaning.rivals & spent:
+            lines = map(plain, slot.text.split("\n"))
+            texts.append(" ".join(line for line in lines if meaning_of(line).quantity not in spent))
+        elif slot.text and not isinstance(key, int):
             texts.append(slot.words)
     units = [value.unit for value in column.values if value and value.unit]
     if len(units) > len(column.texts) / 2:
@@ -263,7 +267,9 @@ def _mend_meanings(columns: list[Column], cased: set[int]) -> None:
     for left, column in pairwise(columns):
         # On its side, `Size` over a row of sizes stands in the column before them.
         said = [meaning_of(text) for text in left.texts if not left.numeric]
-        bare = all(s is t or not s.text for s, t in zip(column.title, left.title, strict=True))
+        bare = all(
+            s.place == t.place or not s.text for s, t in zip(column.title, left.title, strict=True)
+        )
         alike = len({meaning.quantity for meaning in said}) == 1 and said[0].quantity in LABELS
         if column.numeric and column.index <= 2 and bare and alike:
             column.meaning = said[0]
@@ -272,10 +278,10 @@ def _mend_meanings(columns: list[Column], cased: set[int]) -> None:
         next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "")
         for c in columns
     ]
-    plain = {
+    uncased = {
         leaf for column, leaf in zip(columns, leaves, strict=True) if column.index not in cased
     }
-    letters = [text for text in plain if LETTER.fullmatch(text) and not symbol_senses(text)]
+    letters = [text for text in uncased if LETTER.fullmatch(text) and not symbol_senses(text)]
     if len(letters) >= max(DRAWING_LETTERS, len(columns) / 3):
         for column, leaf in zip(columns, leaves, strict=True):
             if LETTER.fullmatch(leaf) and not column.meaning.units and column.index not in cased:
@@ -296,7 +302,9 @@ def class_of(column: Column) -> tuple[object, ...]:
     tags = meaning.tags & (OTHER_RATINGS | {"input", "actual"}) - (
         {"input"} if "output" in meaning.tags else set()
     )
-    return meaning.quantity, column.inherited, *sorted(tags), *meaning.units[:1], column.turn
+    # A column for no stated case, such as a maximum, is not one of those for each life or speed.
+    own = column.inherited, bool(column.case), column.turn
+    return meaning.quantity, *own, *sorted(tags), *meaning.units[:1]
 
 
 def _tells_apart(axis: Axis, columns: list[Column]) -> bool:

@@ -39,6 +39,8 @@ class Tables:
                 }
                 taken |= self.parts[grid.index]
 
+        self.firsts = set(self.sheets)
+
     def _has_header(self, grid: Grid) -> bool:
         if not grid.table.cells or grid.table.continues == "beside":
             return not grid.table.cells
@@ -65,11 +67,11 @@ class Tables:
     def figures(self, spec: Spec, grid: Grid) -> list[Figure]:
         """What the recipe will make of a table."""
         entry = _entry(dumps({key: value for key, value in spec.items() if key != "width"}))
-        read = read_table(self.book.recipe, entry, grid, self.book.grids, self.sheets.keys(), {})
+        read = read_table(self.book.recipe, entry, grid, self.book.grids, self.firsts, {})
         return [figure for figure in read.figures if figure.status != ABSENT]
 
     def tried(self, plan: Plan) -> list[Figure]:
-        """The plan's figures. Where the recipe would refuse a unit that physics chose, it says so."""
+        """The plan's figures. It gains `overrule_unit` where the recipe would refuse its unit."""
         try:
             try:
                 figures = self.figures(plan.entry, plan.grid)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcat.pipeline.base.units import NM_RPM_PER_KW
-from gearcat.pipeline.transform.draft.sources import Numbers
+from gearcat.pipeline.transform.draft.sources import Numbers as Numbers
 
 Flags = NDArray[np.bool_]
 
@@ -31,7 +31,8 @@ MOTOR_POWERS_HP = _series(
 SYNCHRONOUS_RPM = np.array([500, 600, 750, 900, 1000, 1200, 1500, 1800, 3000, 3600])
 MAX_SLIP = 0.11
 USUAL_RATIOS = _series(
-    "1.12 1.2 1.25 1.4 1.5 1.6 1.8 2 2.24 2.5 2.8 3 3.15 3.5 3.55 4 4.5 5 5.6 6 6.3 7 7.1 7.5 8 9 10"
+    "1.12 1.2 1.25 1.4 1.5 1.6 1.8 2 2.24 2.5 2.8 3 3.15 3.5 3.55 4 4.5 5 5.6 "
+    "6 6.3 7 7.1 7.5 8 9 10"
 )
 """Preferred numbers, and the ratios of worms and servo gearheads, in one decade."""
 SPEED_TOLERANCE = 0.07
@@ -54,7 +55,7 @@ class Law(NamedTuple):
         return float(self.holds.sum() / max(self.tested.sum(), 1))
 
     @property
-    def count(self) -> int:
+    def rows(self) -> int:
         return int(self.tested.sum())
 
 
@@ -92,7 +93,7 @@ def _law(holds: Flags, tested: Flags, by_chance: float, varied: Numbers) -> Law:
 
 
 def _positive(*arrays: Numbers) -> Flags:
-    return np.logical_and.reduce([array > 0 for array in arrays])
+    return np.all(np.array(arrays) > 0, axis=0)
 
 
 def speed_law(ratio: Numbers, output_rpm: Numbers, step: Numbers, input_rpm: Numbers | None) -> Law:
@@ -164,24 +165,24 @@ class PowerLaw:
         in_band = float(self._in_band(efficiency).mean())
         if 0.84 <= middle <= 1.02:
             return in_band + 0.25
-        # Only a worm, or a very long train, loses more. It does so the more, the higher its ratio.
-        low, high = (
-            (
-                self.ratio <= np.nanpercentile(self.ratio, 30),
-                self.ratio >= np.nanpercentile(self.ratio, 70),
-            )
-            if np.isfinite(self.ratio).any()
-            else (None, None)
-        )
-        if low is None or high is None or not low.any():
+        if not np.isfinite(self.ratio).any():
             return in_band + 0.1
-        top, bottom = np.median(efficiency[low]), np.median(efficiency[high])
-        falls = bottom < 0.93 * top and top <= 1.02
-        return in_band + (
-            0.25 * (top >= 0.55) + 0.15 * (top < 0.55)
-            if falls
-            else 0.1 * (np.median(self.ratio[low]) > 40)
+        # Only a worm, or a very long train, loses more. It does so the more, the higher its ratio.
+        low, high = np.nanpercentile(self.ratio, [30, 70])
+        top, bottom = (
+            np.median(efficiency[own]) for own in (self.ratio <= low, self.ratio >= high)
         )
+        if bottom < 0.93 * top and top <= 1.02:
+            return in_band + (0.25 if top >= 0.55 else 0.15)
+        return in_band + (0.1 if low > 40 else 0)
+
+    @property
+    def is_telling(self) -> bool:
+        """The law proves nothing unless the speed varies far more than the efficiency does."""
+        loss, speed = (
+            np.ptp(np.percentile(np.log(a), [10, 90])) for a in (self.quotient, self.speed)
+        )
+        return bool(loss < 0.45 * speed)
 
     def law(self, scale: float) -> Law:
         shuffle = _shuffle(self.power.size)
@@ -224,6 +225,14 @@ def trend(figure: Numbers, speed: Numbers) -> Trend:
             for share in ((slope > 0.4) & (slope < 1.6), np.abs(slope) < 0.15, slope < -0.6)
         )
     )
+
+
+def is_geared_up(gain: Numbers, ratio: Numbers) -> bool:
+    """Whether one torque over another is the ratio less losses, and so no change of unit."""
+    known = np.isfinite(gain * ratio) & (ratio > 4)
+    gain, ratio = gain[known], ratio[known]
+    suits = (gain > 0.15 * ratio) & (gain <= ratio) & (gain > 3.5)
+    return bool(gain.size > 2 and suits.mean() > 0.8 and np.log(gain).std() > 0.1)
 
 
 def levels(torque: Numbers, factor: Numbers) -> Law:

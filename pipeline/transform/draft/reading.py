@@ -9,7 +9,7 @@ import numpy as np
 from gearcat.pipeline.transform.draft.cells import Spec
 from gearcat.pipeline.transform.draft.frame import Frame
 from gearcat.pipeline.transform.draft.physics import Law
-from gearcat.pipeline.transform.draft.roles import FIGURES, LABELS
+from gearcat.pipeline.transform.draft.roles import FIGURES, LABELS, SPEEDS
 from gearcat.pipeline.transform.draft.sources import Numbers, Source
 
 
@@ -76,6 +76,12 @@ class Reading:
     @property
     def rates(self) -> bool:
         return any(self.of(role) for role in ("torque", "power", "output_power", "service_factor"))
+
+    def heads(self, *figures: Source | None) -> bool:
+        """Whether each speed that a header gives stands over one of these figures at least."""
+        keys = {key for s in figures if s for column in s.columns for key, _ in column.case}
+        axes = (s for s, role in self.roles.items() if s.where == "header" and role in SPEEDS)
+        return not any(figures) or all(axis.key[1] in keys for axis in axes)
 
     def described(self) -> Iterator[str]:
         for source, role in self.roles.items():

@@ -29,7 +29,9 @@ FIGURES = {
     "output_power": Figure("Output power", "ratings", "power", "kW", (("power_at", "output"),)),
     "service_factor": Figure("Service factor", "gearmotors", "service_factor"),
     "rated_torque": Figure("Gear unit's own torque", "ratings", "torque", "Nm"),
-    "rated_power": Figure("Gear unit's own power", "ratings", "power", "kW", (("power_at", "input"),)),
+    "rated_power": Figure(
+        "Gear unit's own power", "ratings", "power", "kW", (("power_at", "input"),)
+    ),
     "thermal_power": Figure("Thermal power", "thermal_ratings", "power", "kW"),
     "thermal_torque": Figure("Thermal torque", "ratings", "torque", "Nm", (("basis", "thermal"),)),
     "actual_ratio": Figure("Exact ratio", "ratios", "actual_ratio"),
@@ -136,19 +138,19 @@ def prior(source: Source, role: str) -> float:
         return _of_speed(source, role)
     if role == "power" and not source.holds_figures:
         if source.kind in POWER_UNITS:
-            return HINTED + 1 if motor_share(source) > 0.7 else UNSAID
+            return HINTED + 1 if are_motors(source) else UNSAID
         by_words = (
             source.where != "title"
             and not source.kind
             and source.meaning.quantity in ("power", "motor")
         )
         bare = not source.kind and source.where != "column" and motor_share(source) == 1
-        return SAID - 1 if by_words and motor_share(source) > 0.7 else UNSAID if bare else DENIED
+        return SAID - 1 if by_words and are_motors(source) else UNSAID if bare else DENIED
     if not source.holds_figures:
         return DENIED
     said, tags = role_of(source.meaning), source.meaning.tags
     if role == "service_factor":
-        plausible = 0.6 <= source.median <= 15 and np.unique(source.numbers).size > 1
+        plausible = 0.6 <= source.median <= 15 and bool(np.any(source.numbers != 1))
         return (
             DENIED
             if not plausible
@@ -261,3 +263,7 @@ def motor_share(source: Source) -> float:
     )
     in_hp = physics.share_near(source.numbers, physics.MOTOR_POWERS_HP, 0.03)
     return in_hp if unit in ("hp", "PS") else in_kw if unit else max(in_kw, in_hp)
+
+
+def are_motors(source: Source) -> bool:
+    return motor_share(source) > 0.7

@@ -101,9 +101,15 @@ def _unstack(sheet: Sheet) -> Spec | None:
 
 def _midway(sheet: Sheet, column: int) -> Spec | None:
     """A label in the middle of each of its blocks, beside headings that come round again."""
-    cells = [r for r, row in enumerate(sheet) if row[column].own and re.search(r"\d", row[column].text)]
+    cells = [
+        r for r, row in enumerate(sheet) if row[column].own and re.search(r"\d", row[column].text)
+    ]
     steps = {below - above for above, below in pairwise(cells)}
-    if len(steps) != 1 or (period := steps.pop()) < 3 or not 0 < (below := len(sheet) - 1 - cells[-1]) < period - 1:
+    if (
+        len(steps) != 1
+        or (period := steps.pop()) < 3
+        or not 0 < (below := len(sheet) - 1 - cells[-1]) < period - 1
+    ):
         return None
     top = cells[0] - (period - 1 - below)
     if top < 0 or any(row[column].from_above for row in sheet[cells[0] :]):

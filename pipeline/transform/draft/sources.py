@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcat.pipeline.base.notation import is_blank
 from gearcat.pipeline.transform.draft.cells import FIGURE_FORMS, Spec, Value
 from gearcat.pipeline.transform.recipe.sheet import Slot
 from gearcat.pipeline.transform.words.meaning import Meaning
@@ -64,7 +65,7 @@ class Source:
 
     @cached_property
     def printed(self) -> list[str]:
-        return list(dict.fromkeys(text for text in self.texts.T.flat if text))
+        return list(dict.fromkeys(text for text in self.texts.T.ravel().tolist() if text))
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -72,7 +73,9 @@ class Source:
 
     @cached_property
     def numeric(self) -> bool:
-        return bool(self.numbers.size > 0.5 * np.count_nonzero(self.texts))
+        return self.numbers.size > 0.5 * sum(
+            not is_blank(text) for text in self.texts.ravel().tolist()
+        )
 
     @cached_property
     def median(self) -> float:
@@ -82,6 +85,11 @@ class Source:
     def holds_figures(self) -> bool:
         whole = self.where == "column" and not self.kind and self.numeric and self.median > 0
         return whole and bool(self.forms & set(FIGURE_FORMS))
+
+    @property
+    def borrowed(self) -> bool:
+        """Whether it comes from the title of an earlier table."""
+        return self.where == "title" and "earlier" in self.specs[0].get("look", ())
 
     @property
     def inherited(self) -> bool:

@@ -10,9 +10,10 @@ from gearcat.pipeline.transform.draft.cells import Spec
 from gearcat.pipeline.transform.draft.entries import entry_of
 from gearcat.pipeline.transform.draft.frame import Frame
 from gearcat.pipeline.transform.draft.lookups import read_dimensions, read_factors
+from gearcat.pipeline.transform.draft.options import CONTRADICTED
 from gearcat.pipeline.transform.draft.reading import Pin, Reading, UnsureError
 from gearcat.pipeline.transform.draft.roles import FIGURES, LABELS, SPEEDS
-from gearcat.pipeline.transform.draft.search import CONTRADICTED, readings_of
+from gearcat.pipeline.transform.draft.search import readings_of
 from gearcat.pipeline.transform.draft.shapes import Shape, depths_of, shapes_of
 from gearcat.pipeline.transform.draft.sources import Source
 from gearcat.pipeline.transform.draft.titles import title_sources
@@ -51,7 +52,7 @@ class TableReader:
 
     def __init__(self, book: Book) -> None:
         self.book = book
-        self.known: dict[object, dict[object, Pin]] = {}
+        self.known: dict[object, dict[tuple[object, ...], Pin]] = {}
 
     def plans(self, grid: Grid, sheet: Sheet) -> list[Plan]:
         with np.errstate(all="ignore"):
@@ -121,9 +122,7 @@ class TableReader:
         if not reading or reading.fault:
             return None
         laws = reading.laws.values()
-        fails = any(
-            law.count >= MIN_ROWS_TO_CONTRADICT and law.share < CONTRADICTED for law in laws
-        )
+        fails = any(law.rows >= MIN_ROWS_TO_CONTRADICT and law.share < CONTRADICTED for law in laws)
         return None if fails else reading
 
     def _remember(self, reading: Reading, shape: Shape) -> None:

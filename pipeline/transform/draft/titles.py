@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -59,7 +59,9 @@ def _title(pattern: str, look: tuple[str, ...]) -> Title:
     return Title.model_validate({"field": "text", "pattern": pattern, "look": look})
 
 
-def title_source(frame: Frame, kind: str, specs: list[Spec], looks: Sequence[str]) -> Source | None:
+def title_source(
+    frame: Frame, kind: str, specs: list[Spec], looks: Collection[str]
+) -> Source | None:
     """What these patterns give, read as the recipe will read them."""
     look = tuple(look for look in LOOKS if look in looks)
     titles = [
@@ -141,7 +143,9 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
             for _, where, name, theirs, slot in ranked
             if theirs == series or (look == where == "rows" and slot.words.endswith(name))
         ]
-        source = title_source(frame, "name", [{"pattern": _name_pattern(own)}], {"rows", "caption", look})
+        source = title_source(
+            frame, "name", [{"pattern": _name_pattern(own)}], {"rows", "caption", look}
+        )
         if source and source.texts[0].any():
             yield source
             break

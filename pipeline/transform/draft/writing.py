@@ -68,7 +68,7 @@ def agreement(readings: Sequence[Reading]) -> list[str]:
     sentences = []
     for name, words in LAWS.items():
         laws = [reading.laws[name] for reading in readings if name in reading.laws]
-        if tested := sum(law.count for law in laws):
+        if tested := sum(law.rows for law in laws):
             sentences.append(
                 f"{words} in {sum(law.holds.sum() for law in laws):,} of {tested:,} rows."
             )
@@ -117,7 +117,7 @@ def _comment(text: str) -> str:
 
 
 def table_of(spec: Spec) -> Table:
-    """Each key on one line, or a list with an item a line. A pattern keeps its backslashes single."""
+    """Each key on one line, or a list with an item a line. Patterns keep single backslashes."""
     table = tomlkit.table()
     for key, value in spec.items():
         if value == "" and key not in ("title", "maker"):

@@ -16,14 +16,16 @@ MOTOR = (
 """An IEC frame with its length and its poles: 71B4, 90 S/4, 631-6."""
 IS_MOTOR = re.compile(rf"(?:IEC ?\d+[ -]*)?{MOTOR}(?![\d.,]).*|\d{{2,3}}T[CD]?|\d{{2,3}}C", re.I)
 IS_FITTING = re.compile(
-    rf"\(?F[AB]?(?:0[3-7]|1[0246]|2[05]|3[05]|4[08]|60)\b.*|(?:P|PAM|IEC)? ?{FRAME}[ -]*B-?(?:5|14).*"
+    rf"\(?F[AB]?(?:0[3-7]|1[0246]|2[05]|3[05]|4[08]|60)\b.*"
+    rf"|(?:P|PAM|IEC)? ?{FRAME}[ -]*B-?(?:5|14).*"
     rf"|(?:IEC|PAM|NEMA|ISO|DIN|EN|GOST|ГОСТ|FEM|AGMA|IP|VG|DN)(?![^\W\d]).*|B(?:3|5|14|35)\b.*"
     rf"|{FRAME}(?: ?[-/,] ?{FRAME})+|[A-Z]?\d+ ?[-–] ?\d+(?:[ ,]+[A-Z]?\d+-\d+)+|\d*-?M\d+ ?[x×].*",
     re.I,
 )
 UPPER = "A-ZА-ЯÇĞİÖŞÜ"
 CODE = re.compile(
-    rf"(?<![^\W\u2e80-\uffff])(?<![.,=/-])(?P<series>(?:[{UPPER}]{{1,4}} )?\d?[{UPPER}][{UPPER}a-z]{{0,7}}"
+    rf"(?<![^\W\u2e80-\uffff])(?<![.,=/-])"
+    rf"(?P<series>(?:[{UPPER}]{{1,4}} )?\d?[{UPPER}][{UPPER}a-z]{{0,7}}"
     rf"(?:\d[{UPPER}]{{1,3}}|\d(?=[ -]\d\d))?)[ .:-]?(?P<size>\d+(?:[.,/]\d+)?)[{UPPER}]{{0,4}}"
     r"(?![^\W\u2e80-\uffff]|[.,]\d)"
 )

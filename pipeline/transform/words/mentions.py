@@ -10,6 +10,8 @@ from gearcat.pipeline.transform.words.vocabulary import MAX_TEXT, words
 NUMBER = r"\d+(?:[.,]\d+)?"
 VALUE = rf"(?<![\d.,])(?P<value>[1-6] \d\d[05](?!\d)|\d+ \d00(?= ?\[?[hч])|\d+ 000\b|{NUMBER})"
 ALONE = r"(?<![A-Za-zА-я\d])"
+NO_RANGE = r"(?![\d.,]| ?(?:[-–…÷~.]+|l?dots) ?\d)"
+HOURS = "h|hrs?|hours|ч|Std|ore|saat|小时|時間"
 END = r"(?![A-Za-zА-я\d])"
 
 
@@ -40,11 +42,11 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ),
         (
             "ratio",
-            rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}(?![\d.,]| ?(?:[-–…÷~.]+|l?dots) ?\d)",
+            rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}{NO_RANGE}",
         ),
         (
             "ratio",
-            rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}(?![\d.,]| ?[-–…÷~] ?\d)",
+            rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}{NO_RANGE}",
         ),
         ("service_factor", rf"{ALONE}(?:f\.? ?[sb]|s\.? ?f)\.? ?[=:]? ?{VALUE}"),
         ("service_factor", rf"(?:{words('factor').pattern}){says}(?=\d[.,]\d){VALUE}"),
@@ -58,7 +60,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("frequency_hz", rf"{ALONE}(?<!/)(?P<value>[56]0) ?(?:Hz|Гц)"),
         (
             "life_h",
-            rf"{ALONE}(?=\d[\d ,.]{{3}}){VALUE} ?[\[(]?(?:h|hrs?|hours|ч|Std|ore|saat|小时|時間){END}",
+            rf"{ALONE}(?=\d[\d ,.]{{3}}){VALUE} ?[\[(]?(?:{HOURS}){END}",
         ),
         ("ambient_c", rf"{ALONE}{VALUE} ?°(?: ?[CС]|$)"),
         ("poles", rf"{ALONE}(?P<value>[2468]) ?-? ?(?:pol|pôl|kutup|полюс|极|極|biegun)"),

@@ -23,10 +23,11 @@ class Blocks(Step):
     pattern: Regex | None = None
 
     def apply(self, sheet: Sheet, accounted: Accounted) -> list[Sheet]:
-        if not 0 <= min(self.column, self.by) <= max(self.column, self.by) < len(sheet[0]):
-            raise ShapeError(f"there is no column {max(self.column, self.by)}")
+        for column in (self.column, self.by or 0):
+            if not 0 <= column < len(sheet[0]):
+                raise ShapeError(f"there is no column {column}")
         body = range(self.header_rows, len(sheet))
-        numbers = {r: _number(sheet[r][self.by].words) for r in body}
+        numbers = {r: r if self.by is None else _number(sheet[r][self.by].words) for r in body}
         rows = [r for r in body if numbers[r] is not None]
         cells = [r for r in body if sheet[r][self.column].own]
         if not rows or len(cells) >= len(rows):
