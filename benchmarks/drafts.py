@@ -2,8 +2,8 @@
 
 Both are applied to the same tables with no corrections. A drafted rating is right where our recipe
 reads the same cell as the same quantity, basis, size, ratio, speed and value. Any other drafted
-rating is wrong. The series is scored apart, since its name is partly a choice. A letter at the
-end of a size is not compared: one recipe adds a letter that its rating tables do not print.
+rating is wrong. The series is scored apart, since its name is partly a choice. Sizes are compared
+by their digits, since a recipe may keep the series in the size, or add a letter to it.
 
 The drafter was developed on these catalogs, so the figures do not say how it does on others.
 """
@@ -27,8 +27,7 @@ SOURCES = {
     "rossi-ep-winch": "catalogs/rossi-ep-winch.txt",
     "globalprom-3mp": "pdfs/globalprom-3mp-2018-08.pdf",
 }
-WITH_TARGET = tuple(SOURCES)[:3]
-MIN_RIGHT, MAX_WRONG = 0.9, 0.01
+MIN_RIGHT, MAX_WRONG = 0.95, 0.01
 COMPARED = ("name", "basis", "ratio", "input_rpm", "load_spectrum", "life_factor")
 
 
@@ -67,6 +66,6 @@ def main() -> None:
     print("|---|--:|--:|--:|--:|---|")
     for catalog in SOURCES:
         count, found, wrong, alike = score(catalog)
-        met = "met" if found >= MIN_RIGHT and wrong < MAX_WRONG else "MISSED"
-        target = f"≥ {MIN_RIGHT:.0%}, < {MAX_WRONG:.0%}: {met}" if catalog in WITH_TARGET else ""
+        met = ["met" if ok else "MISSED" for ok in (found >= MIN_RIGHT, wrong < MAX_WRONG)]
+        target = f"≥ {MIN_RIGHT:.0%}: {met[0]}, < {MAX_WRONG:.0%}: {met[1]}"
         print(f"| {catalog} | {count:,} | {found:.1%} | {wrong:.1%} | {alike:.0%} | {target} |")

@@ -23,7 +23,7 @@ NAMES = {
     "thermal_ratings": "thermal ratings",
     "ratios": "exact ratios",
 }
-SYMBOL = r"[ØΦφ∅]? ?([^\W\d_]{1,2} ?\d{0,2})(?:[ (\[].{0,10})?"
+SYMBOL = r"(?!(?:mm|in|lb|kg)$)[ØΦφ∅]? ?([^\W\d_]{1,2} ?\d{0,2})(?:[ (\[].{0,10})?"
 """The letter of a dimension, less its tolerance or unit."""
 
 

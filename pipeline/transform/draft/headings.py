@@ -1,7 +1,7 @@
 """What a header says of each column: its meaning, and the case for which it holds."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -115,7 +115,7 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
     named = (
         (m, q) for m in said for q in (m.quantity, *QUANTITIES) if q in {m.quantity, *m.rivals}
     )
-    meaning = next((m._replace(quantity=q, units=()) for m, q in named if q in LABELS), Meaning())
+    meaning = next((_as_label(m, q) for m, q in named if q in LABELS), Meaning())
     if not meaning.quantity and left:
         meaning = meaning_of(left[-1])._replace(quantity="")
     sure = sum(bool(names_in(texts[c]) and re.search(r"\d\d", texts[c])) for c in codes)
@@ -126,7 +126,15 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
         return Axis({c: (cells[c], texts[c]) for c in sorted(classes)}, Meaning("fem_class"))
     if 2 * max(sure, worded) < len(codes) and meaning.quantity not in NAMING:
         codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(texts[c]) and meaning.quantity}
+    elif worded > len(numbers) and meaning.quantity not in NAMING:
+        meaning = Meaning("size")
     return Axis({c: (cells[c], texts[c]) for c in sorted(numbers | codes)}, meaning)
+
+
+def _as_label(meaning: Meaning, quantity: str) -> Meaning:
+    """In `Max. power / Motor speed`, the maximum is the power's."""
+    tags = meaning.tags if quantity == meaning.quantity else meaning.tags - {"maximum"}
+    return meaning._replace(quantity=quantity, tags=tags, units=())
 
 
 def _names_its_row(column: Column, r: int) -> bool:
@@ -278,14 +286,21 @@ def _mend_meanings(columns: list[Column], cased: set[int]) -> None:
         next((s.words for s in reversed(c.title) if s.text and not units_in(s.words)), "")
         for c in columns
     ]
+    for column in columns:
+        words = [slot.words for slot in column.title if slot.own]
+        if words[1:] == ["in"] and LETTER.fullmatch(words[0]):
+            column.meaning = Meaning("length")
     uncased = {
         leaf for column, leaf in zip(columns, leaves, strict=True) if column.index not in cased
     }
     letters = [text for text in uncased if LETTER.fullmatch(text) and not symbol_senses(text)]
-    if len(letters) >= max(DRAWING_LETTERS, len(columns) / 3):
-        for column, leaf in zip(columns, leaves, strict=True):
-            if LETTER.fullmatch(leaf) and not column.meaning.units and column.index not in cased:
-                column.meaning = Meaning("length")
+    drawn = len(letters) >= max(DRAWING_LETTERS, len(columns) / 3)
+    # M2 between M1 and M3 is a mounting position, and no torque.
+    runs = Counter(text[0] for text in uncased if re.fullmatch(r"[A-Za-z]\d", text))
+    for column, leaf in zip(columns, leaves, strict=True):
+        lettered = LETTER.fullmatch(leaf) and (drawn or runs[leaf[0]] >= DRAWING_LETTERS)
+        if lettered and not column.meaning.units and column.index not in cased:
+            column.meaning = Meaning("length")
 
 
 def class_of(column: Column) -> tuple[object, ...]:

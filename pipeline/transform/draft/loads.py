@@ -66,6 +66,9 @@ def load_readings(speeds: Reading, options: Options, pins: Pins) -> Iterator[Rea
         worth = torque.words + torque.trend + power.words + power.trend
         reading = speeds.given(worth, torque=torque.source, power=power.source)
         proven = _is_proven(reading, torque, power, rpm, pins)
+        odd = (load.trend == AGAINST_NATURE and load.words < PINNED for load in (torque, power))
+        if any(odd) and not proven:
+            continue
         if _has_torque(reading, torque, proven, options) and _has_power(
             speeds, power, proven, torque, options
         ):

@@ -33,7 +33,7 @@ FACTORS: tuple[tuple[str, set[str], set[str]], ...] = (
     ("prime_mover", {"prime_mover"}, set()),
 )
 """Each factor, the fields of which it has one, and the further ones that it may have."""
-COUNTS = ("z", "Z", "n", "i", "No", "ca", "mm", "in")
+COUNTS = ("z", "Z", "n", "i", "iN", "No", "ca")
 IMPERIAL = ("hp", "lbf·in", "lbf·ft")
 WORTH = 8.0
 
@@ -105,7 +105,7 @@ def read_factors(frame: Frame, pins: Pins) -> Reading | None:
     elif "application" in fields:
         reading.extra["titles"] = [
             {"field": "industry", "pattern": "(.+)", "look": ["rows"]}
-        ] * titled
+        ] * any(row[-1].titles for row in frame.body)
     elif titled:
         reading.fault = "it holds factors under headings whose meaning is not clear"
     reading.extra["set"] = {
@@ -137,7 +137,9 @@ def _add_label(reading: Reading, source: Source, near: list[str], told: str | No
             field, spec = group, {"map": text_map(values)}
     if not field and all(spans.values()) and (field := told or _numeric_field(spans, near)):
         spec = {} if all(parse_label(text, decimal) for text in texts) else {"map": text_map(spans)}
-    listed = len(texts) >= MIN_APPLICATIONS and sum(map(bool, spans.values())) < len(texts) / 2
+    headed = any("driven" in word_senses(s.words) for c in source.columns for s in c.title)
+    listed = headed or len(texts) >= MIN_APPLICATIONS
+    listed &= sum(map(bool, spans.values())) < len(texts) / 2
     if not field and listed and source.where == "column" and _says(reading.frame, "driven"):
         field = "application"
     if field := field if told is None else told:
@@ -145,6 +147,8 @@ def _add_label(reading: Reading, source: Source, near: list[str], told: str | No
         reading.roles[source] = field
     elif source.where == "column" and told is None:
         reading.fault = "it holds factors, and it is not clear what its rows stand for"
+    elif told is None and all(spans.values()):
+        reading.fault = "it holds factors, and it is not clear what its columns stand for"
 
 
 def _span(text: str, decimal: str) -> str:
@@ -237,7 +241,7 @@ def read_dimensions(frame: Frame, sources: Sequence[Source], pins: Pins) -> Read
         elif (
             role == "ratio"
             and source.where == "column"
-            and prior(source, "ratio") > 0
+            and (prior(source, "ratio") > 0 or not source.numeric)
             and not reading.of(role)
         ):
             reading.roles[source] = role
@@ -257,7 +261,7 @@ def read_dimensions(frame: Frame, sources: Sequence[Source], pins: Pins) -> Read
 
 def _symbol(column: Column) -> str:
     hits = (re.fullmatch(SYMBOL, slot.words, re.I) for slot in reversed(column.title) if slot.text)
-    symbol = next((hit[1] for hit in hits if hit and hit[1] not in ("mm", "in")), "")
+    symbol = next((hit[1] for hit in hits if hit), "")
     units = [unit for slot in column.title for unit in units_in(slot.words) if slot.words != symbol]
     amount = any(unit.ours != "mm" for unit in units) or "°" in "".join(
         s.words for s in column.title

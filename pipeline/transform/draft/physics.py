@@ -93,7 +93,7 @@ def _law(holds: Flags, tested: Flags, by_chance: float, varied: Numbers) -> Law:
 
 
 def _positive(*arrays: Numbers) -> Flags:
-    return np.all(np.array(arrays) > 0, axis=0)
+    return np.asarray(np.all(np.array(arrays) > 0, axis=0))
 
 
 def speed_law(ratio: Numbers, output_rpm: Numbers, step: Numbers, input_rpm: Numbers | None) -> Law:

@@ -180,7 +180,7 @@ def prior(source: Source, role: str) -> float:
     if role == "power" and said in ("max_motor_power", "motor"):
         return HINTED
     if source.inherited and not source.meaning.units and role in source.meaning.rivals:
-        return HINTED
+        return DENIED if source.meaning.quantity == "other" else HINTED
     return DENIED if said else UNSAID
 
 

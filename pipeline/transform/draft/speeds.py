@@ -53,6 +53,8 @@ def _stands_alone(frame: Frame, ratio: Option, slow: Option) -> bool:
         return True
     if not ratio.source.kind:
         return ratio.worth >= 0 and frame.book.is_about_gears
+    if ratio.source.kind == "ratio":
+        return ratio.worth >= 0
     # Couplings and bushings have torques too, and numbers in their names.
     headings = (slot.words for column in frame.columns for slot in column.title)
     said = map(meaning_of, (*headings, *frame.about))
@@ -68,7 +70,7 @@ def _with_law(frame: Frame, ratio: Option, slow: Option, fasts: list[Option]) ->
     said = min(ratio.worth, slow.worth) > 0
     # Among many nameless columns, some pair comes near the law by chance.
     if not (said or physics.is_exact(i, n2, step)):
-        fasts = [fast for fast in fasts if fast.worth > HINTED]
+        fasts = [fast for fast in fasts if fast.worth >= HINTED]
     free = physics.speed_law(i, n2, step, None) if fasts else None
     for fast in fasts:
         if not free or fast.source in (ratio.source, slow.source):

@@ -35,7 +35,10 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
             rf"{ALONE}(?-i:[nN]) ?(?:1|e|in|вх)N? ?(?:[\[(]?{rpm}[\])]? ?)?[=:≈] ?{VALUE}",
         ),
         ("output_rpm", rf"{ALONE}(?-i:n) ?(?:2|a)N? ?[=:≈] ?{VALUE}"),
-        ("speed", rf"{ALONE}{VALUE} ?[\[(]? ?(?:{rpm}|оборот|giri|rev){END.replace('А-я', '')}"),
+        (
+            "speed",
+            rf"{ALONE}(?![1-9] ?[\[(/]){VALUE} ?[\[(]? ?(?:{rpm}|оборот|giri|rev)(?![A-Za-z\d])",
+        ),
         (
             "speed",
             rf"(?:{words('speed').pattern}|{rpm}){says}(?=\d{{3}}|\d[ ,.]\d{{3}}){VALUE}{END}",

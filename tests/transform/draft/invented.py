@@ -87,6 +87,10 @@ def read(source):
     return recipe, apply(recipe, source)
 
 
+def rated(figures):
+    return [figure for figure in figures if figure.kind == "ratings"]
+
+
 def said(recipe):
     """The recipe's comments, as running text."""
     return recipe.replace("\n# ", " ")

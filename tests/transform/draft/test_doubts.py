@@ -1,6 +1,5 @@
 """What must be left out, since a wrong mapping is worse than none."""
 
-import re
 from dataclasses import replace
 
 import pytest
@@ -15,6 +14,7 @@ from tests.transform.draft.invented import (
     apply,
     kw,
     matrix,
+    rated,
     read,
     said,
     text,
@@ -34,17 +34,11 @@ def listing(*titles, figures):
 @pytest.mark.parametrize(
     ("caption", "figure"),
     [
-        ("Peak torque in Nm", torque),
-        ("Not-Aus-Moment in Nm", torque),
         ("Input torque in Nm", torque),
         ("Moment of inertia in kgm²", torque),
-        ("Output torque in Nm × 1000", torque),
-        ("Output torque [10³ lbf·in]", torque),
         ("Power in kW (hp)", kw),
         ("Power loss in kW", kw),
         ("Mechanical and thermal power in kW", kw),
-        ("The power is given in kW.\nEfficiency in %", lambda size, *_: 60 + size / 2),
-        ("The torque is given in Nm.\nPermitted radial load in N", torque),
         ("Power in kW", torque),
         ("Torque in Nm", kw),
     ],
@@ -52,7 +46,27 @@ def listing(*titles, figures):
 def test_figures_that_are_no_sure_rating_are_left_out(caption, figure):
     recipe, figures = read(matrix(f"Series KX\n{caption}", figure=figure))
     assert not figures, recipe
-    assert "Unsure at line" in recipe
+    assert "Left out at line" in recipe
+
+
+@pytest.mark.parametrize(
+    ("caption", "figure", "name"),
+    [
+        ("Peak torque in Nm", torque, "peak_torque"),
+        ("Not-Aus-Moment in Nm", torque, "emergency_torque"),
+        ("The power is given in kW.\nEfficiency in %", lambda s, *_: 60 + s / 2, "efficiency"),
+        ("The torque is given in Nm.\nPermitted radial load in N", torque, "overhung_load"),
+    ],
+)
+def test_a_figure_that_is_no_rating_is_a_property(caption, figure, name):
+    _, figures = read(matrix(f"Series KX\n{caption}", figure=figure))
+    assert {(f.kind, f.fields["name"]) for f in figures} == {("properties", name)}
+
+
+@pytest.mark.parametrize(("unit", "nm"), [("in Nm × 1000", 1000), ("[10³ lbf·in]", 112.985)])
+def test_a_unit_in_multiples(unit, nm):
+    _, figures = read(matrix(f"Series KX\nOutput torque {unit}", figure=torque))
+    assert value(figures, size=40, ratio=25, input_rpm=1000) == pytest.approx(900 * nm, 1e-4)
 
 
 def test_of_several_torques_only_the_nominal_output_torque_is_read():
@@ -60,7 +74,7 @@ def test_of_several_torques_only_the_nominal_output_torque_is_read():
     shares = (1.8, 1, 8.85, 0.1, 3)
     source = listing(*titles, figures=lambda s, i: [round(TORQUES[s] * k) for k in shares])
     _, figures = read(source)
-    assert sorted({figure.value for figure in figures}) == list(TORQUES.values())
+    assert sorted({figure.value for figure in rated(figures)}) == list(TORQUES.values())
 
 
 def test_the_rated_rows_of_a_data_sheet_are_read_and_the_rest_is_not():
@@ -71,15 +85,15 @@ def test_the_rated_rows_of_a_data_sheet_are_read_and_the_rest_is_not():
         ("Nominal input speed", "rpm", "10-40", 4000, 3500, 3000),
     ]
     recipe, figures = read(text("Specifications", *rows))
-    assert len(figures) == 12, recipe
-    assert value(figures, name="torque", size="KX40", ratio=25) == 900
+    assert len(rated(figures)) == 12, recipe
+    assert value(figures, name="torque", size=40, ratio=25) == 900
 
 
 def test_a_gearmotor_whose_service_factor_is_under_one_is_not_rated_for_its_torque():
     rows = [(s, i, 1500, 4, i * 24, round(TORQUES[s] / i / 24, 1)) for s in TORQUES for i in RATIOS]
-    recipe, figures = read(text("Series KX", ("Size", "i", "n1", "P1 kW", "M2 Nm", "fs"), *rows))
-    assert not figures
-    assert "service factors" in said(recipe)
+    _, figures = read(text("Series KX", ("Size", "i", "n1", "P1 kW", "M2 Nm", "fs"), *rows))
+    assert not rated(figures)
+    assert value(figures, "gearmotors", name="service_factor", size=30, ratio=40) == 0.4
 
 
 def test_a_motors_output_power_is_the_gear_units_input():
@@ -91,17 +105,16 @@ def test_a_motors_output_power_is_the_gear_units_input():
 
 def test_an_output_speed_in_the_caption_is_not_taken_for_the_input_speed():
     rows = [(s, i, kw(s, i, 1500)) for s in TORQUES for i in RATIOS]
-    assert not read(text("At an output speed of 100 rpm", ("Size", "i", "Power kW"), *rows))[1]
+    _, figures = read(text("At an output speed of 100 rpm", ("Size", "i", "Power kW"), *rows))
+    assert {(f.fields["output_rpm"], f.fields.get("input_rpm")) for f in figures} == {("100", None)}
 
 
-def test_an_entry_that_rests_on_a_guess_is_commented_out_and_works_once_let_in():
+def test_a_table_with_no_unit_takes_the_catalogs_and_the_draft_says_so():
     source = (
         "All powers are in kW.\n" + "".join(f"Note {n}.\n" for n in "abcdef") + matrix("Series KX")
     )
     recipe, figures = read(source)
-    assert not figures
-    before, entry = recipe.split("# [[table]]")
-    figures = apply(before + "[[table]]" + re.sub(r"(?m)^# ", "", entry), source)
+    assert "The catalog's kW is taken" in said(recipe)
     assert value(figures, size=40, ratio=25, input_rpm=1000) == 3.97
 
 
@@ -125,21 +138,22 @@ def test_a_draft_does_not_read_a_later_table_that_says_something_else(later):
     assert not apply(recipe, matrix(later))
 
 
-def test_a_ratio_that_stands_in_the_middle_of_its_rows_is_not_run_on_downwards():
+def test_a_ratio_that_stands_in_the_middle_of_its_rows_holds_above_and_below():
     rows = [
         (i if rpm == 1000 else "", rpm, *(kw(s, i, rpm) for s in TORQUES))
         for i in RATIOS
         for rpm in (1500, 1000, 750)
     ]
-    recipe, figures = read(text("Power in kW", ("i", "n1", "KX30", "KX40", "KX50"), *rows))
-    assert not figures, recipe
+    _, figures = read(text("Power in kW", ("i", "n1", "KX30", "KX40", "KX50"), *rows))
+    for rpm in (1500, 1000, 750):
+        assert value(figures, size=40, ratio=25, input_rpm=rpm) == kw(40, 25, rpm)
 
 
 def test_a_torque_at_the_end_of_the_title_heads_no_column():
     rows = [(i, 1400 / i, 400, 3000, 6 * i) for i in RATIOS]
     top = ("KX30, n1 = 1400 rpm", "", "", "", "400 Nm"), ("i", "n2", "Ma max Nm", "Fr N", "IEC 80")
     _, figures = read(text("", *top, *rows))
-    assert [figure.value for figure in figures] == [400] * 4
+    assert [figure.value for figure in rated(figures)] == [400] * 4
 
 
 def test_rows_under_a_second_header_do_not_get_the_sizes_of_the_first():
@@ -153,10 +167,16 @@ def test_rows_under_a_second_header_do_not_get_the_sizes_of_the_first():
     assert all(figure.value == int(figure.fields["size"]) * 10 for figure in figures)
 
 
+def test_m2_among_mounting_positions_is_no_torque():
+    header = ("Motor power kW", "Ratio", "M1", "M2", "M3", "M4")
+    rows = [(kw, "5-40", n, n + 1, n + 4, n + 8) for kw, n in ((0.55, 13), (1.1, 16), (2.2, 25))]
+    assert not rated(read(text("KX30, n1 = 1400 rpm", header, *rows))[1])
+
+
 def test_an_intermittent_rating_is_not_read():
     titles = ("Continuous torque Nm", "Intermittent torque Nm")
     _, figures = read(listing(*titles, figures=lambda s, i: (TORQUES[s], TORQUES[s] * 2)))
-    assert {figure.value for figure in figures} == set(TORQUES.values())
+    assert {figure.value for figure in rated(figures)} == set(TORQUES.values())
 
 
 def test_a_table_that_is_left_out_is_not_read_as_a_continuation():

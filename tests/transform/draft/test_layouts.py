@@ -94,7 +94,7 @@ def test_a_list_with_the_input_speed_in_its_caption():
     header = ("Типоразмер", "Передаточное число", "n2, об/мин", "Момент, Н·м", "Мощность, кВт")
     _, figures = read(text("Серия RD при 1450 об/мин", header, *rows))
     assert len(figures) == 24
-    assert value(figures, name="torque", size="RD40", ratio=40, input_rpm=1450) == 900
+    assert value(figures, name="torque", series="RD", size=40, ratio=40, input_rpm=1450) == 900
 
 
 def test_sizes_down_and_ratios_across_in_bands_of_input_speed():
@@ -152,18 +152,18 @@ def test_thermal_ratio_factor_and_dimension_tables_are_told_apart():
 def test_ratings_without_a_unit_are_left_out_and_named():
     recipe, figures = read(matrix("Type KX", ("i", "n1", "n2"), "Size", kw))
     assert not figures
-    assert "Unsure at line 3" in recipe
+    assert "Left out at line 3, since it holds powers" in said(recipe)
 
 
-def test_a_unit_that_physics_contradicts_is_left_out():
+def test_physics_overrules_a_printed_unit_and_the_draft_says_so():
     rows = [
         (size, i, 1500, torque, kw(size, i, 1500))
         for size, torque in TORQUES.items()
         for i in RATIOS
     ]
     recipe, figures = read(text("Type KX", ("Size", "i", "n1", "Torque kNm", "Power kW"), *rows))
-    assert not figures
-    assert "a unit or an axis" in said(recipe)
+    assert value(figures, name="torque", size=40, ratio=25) == 900
+    assert "prints kNm. Power and torque agree in Nm" in said(recipe)
 
 
 def test_rows_of_mechanical_and_thermal_ratings():
@@ -193,7 +193,7 @@ def test_abbreviated_horsepowers_by_worm_speed():
     _, figures = read(text("KX 40   900 Nm", *top, *rows))
     at = {"series": "KX", "size": 40, "ratio": 40, "input_rpm": 1750}
     assert value(figures, basis="mechanical", **at) == pytest.approx(3 * 0.7457, 1e-4)
-    assert value(figures, basis="thermal", **at) == pytest.approx(2 * 0.7457, 1e-4)
+    assert value(figures, "thermal_ratings", **at) == pytest.approx(2 * 0.7457, 1e-4)
 
 
 def test_one_torque_for_a_list_of_ratios():
@@ -218,4 +218,4 @@ def test_cells_that_hold_a_line_for_each_speed():
     cells = (Cell(r, c, str(cell)) for r, row in enumerate(rows) for c, cell in enumerate(row))
     tables = [Table(tuple(cells), page=1, caption="Input power in kW")]
     figures = apply_recipe(parse_recipe(draft_recipe(tables, "invented.pdf")), tables).figures
-    assert value(figures, size="KX40", ratio=25, input_rpm=1000) == 3.97
+    assert value(figures, series="KX", size=40, ratio=25, input_rpm=1000) == 3.97

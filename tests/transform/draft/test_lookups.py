@@ -72,7 +72,7 @@ def test_a_thermal_column_in_a_rating_list_keeps_only_the_uncooled_one():
     header = ("Size", "i", "n1", "P1 kW", "Pt kW", "Pt with fan kW", "iex")
     rows = [(s, i, 1500, kw(s, i, 1500), s / 10, s / 5, i * 1.02) for s in TORQUES for i in RATIOS]
     _, figures = read(text("Series KX", header, *rows))
-    assert value(figures, size=40, ratio=25, basis="thermal") == 4
+    assert value(figures, "thermal_ratings", size=40, ratio=25) == 4
     assert value(figures, size=40, ratio=25, basis="mechanical") == 5.95
     assert value(figures, "ratios", size=40, ratio=25) == 25.5
 
@@ -82,7 +82,7 @@ def test_a_thermal_table_takes_the_names_that_the_ratings_use():
     source = text("Ratings", ("Model", "i", "n1", "P1 kW"), *rows)
     source += text("Heat", ("Size", "Thermal power kW"), (30, 8), (40, 12), (50, 19))
     _, figures = read(source)
-    assert value(figures, "thermal_ratings", series="KX", size="KX40") == 12
+    assert value(figures, "thermal_ratings", series="KX", size=40) == 12
 
 
 def test_a_thermal_table_that_could_be_of_two_series_is_given_to_neither():
@@ -171,8 +171,8 @@ def test_a_factor_in_one_row(header, factors, name, field):
 def test_dimensions_with_sizes_across():
     rows = [("Size", "KX30", "KX40"), ("A", 100, 125), ("B", 60, 75), ("Ø D", "25 k6", "30 k6")]
     _, figures = read(text("Dimensions in mm", *rows, ("Weight kg", 12, 20)))
-    assert value(figures, "dimensions", size="KX40", name="D") == 30
-    assert value(figures, "dimensions", size="KX30", name="weight") == 12
+    assert value(figures, "dimensions", size=40, name="D") == 30
+    assert value(figures, "dimensions", size=30, name="weight") == 12
 
 
 def test_dimensions_that_depend_on_the_ratio():
@@ -181,16 +181,18 @@ def test_dimensions_that_depend_on_the_ratio():
     assert value(figures, "dimensions", size=30, ratio="25..80", name="d1") == 19
 
 
-def test_only_lengths_become_dimensions():
+def test_a_count_is_no_dimension_and_pounds_are_a_weight():
     rows = [("Size", "A", "B", "G", "z"), ("", "in", "in", "lb", "-"), (30, 4, 6, 25, 8)]
     _, figures = read(text("Dimensions", *rows, (40, 5, 8, 44, 12)))
-    assert {(f.fields["name"], f.value) for f in figures if f.fields["size"] == "40"} == {
+    assert {(f.fields["name"], round(f.value, 2)) for f in figures if f.fields["size"] == "40"} == {
         ("A", 127),
         ("B", 203.2),
+        ("weight", 19.96),
     }
 
 
 def test_thermal_ratings_by_cooling_and_temperature_down():
     rows = [("None", "20 °C", 8, 12, 19), ("", "40 °C", 6, 9, 14), ("Fan", "20 °C", 15, 22, 35)]
-    _, figures = read(text("Thermal capacity (kW)", ("Cooling", "Ambient", *TORQUES), *rows))
+    header = ("Cooling", "Ambient", "KX30", "KX40", "KX50")
+    _, figures = read(text("Thermal capacity (kW)", header, *rows))
     assert value(figures, "thermal_ratings", size=40, condition="none", ambient_c=40) == 9

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.drafts import score
+from benchmarks.drafts import MAX_WRONG, MIN_RIGHT, SOURCES, score
 from gearcat.pipeline.extract.stage import read_whole
 from gearcat.pipeline.transform.draft import draft_recipe
 from gearcat.pipeline.transform.recipe.apply import apply_recipe
@@ -21,11 +21,12 @@ def drafted_figures(path):
     return apply_recipe(parse_recipe(draft_recipe(tables, path.name)), tables).figures
 
 
-@pytest.mark.parametrize("catalog", ["premium-planetary", "flender-planurex2", "boneng-c-helical"])
+@pytest.mark.parametrize("catalog", SOURCES)
 def test_a_draft_reads_what_our_own_recipe_does(shared, catalog):
     _, right, wrong, _ = score(catalog, shared)
-    assert right >= 0.9
-    assert wrong < 0.01
+    assert right >= MIN_RIGHT
+    # Our recipe gives Govardhan's gearmotors an input speed that their tables do not print.
+    assert wrong < (0.02 if catalog == "govardhan-helical" else MAX_WRONG)
 
 
 @pytest.mark.parametrize(
@@ -57,9 +58,8 @@ def test_the_drafter_holds_no_series_of_a_maker_and_no_phrase_of_a_catalog():
         words = re.findall(r"[^\W\d_]{3,}", text.lower())
         return {" ".join(words[n : n + PHRASE_WORDS]) for n in range(len(words) - PHRASE_WORDS + 1)}
 
-    code = "\n".join(
-        path.read_text("utf-8") for path in (ROOT / "pipeline/transform/draft").glob("*.py")
-    )
+    files = (p for d in ("draft", "words") for p in (ROOT / "pipeline/transform" / d).glob("*.*"))
+    code = "\n".join(path.read_text("utf-8") for path in files)
     for path in (ROOT / "raw").glob("*/*/*.txt"):
         lines = path.read_text("utf-8").split("\n")
         assert not phrases(code) & set().union(*map(phrases, lines)), path
