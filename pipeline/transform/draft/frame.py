@@ -23,6 +23,7 @@ from gearcat.pipeline.transform.words.codes import is_code
 from gearcat.pipeline.transform.words.meaning import Meaning
 from gearcat.pipeline.transform.words.mentions import NUMBER
 
+MIN_CASES = 5
 CAPTION_LINES = 6
 MIN_SHARE = 0.7
 """Of a column's cells, for it to be taken for what they are."""
@@ -77,6 +78,17 @@ class Frame:
     def _beside_narrower(self, case: Case) -> bool:
         groups = ([column.case for column in group] for group in self.classes.values())
         return any(case in own and any(case < other for other in own) for own in groups)
+
+    @property
+    def overruns(self) -> bool:
+        """Whether text has one more column than its row of sizes, so that all may be one off."""
+        cased = [column for column in self.columns if column.numeric and column.case]
+        if self.grid.table.page or len(cased) < MIN_CASES:
+            return False
+        full = len(cased[-1].texts) == len(self.body)
+        return full and [column.turn for column in cased[-MIN_CASES:]] == [1] * (MIN_CASES - 1) + [
+            2
+        ]
 
     @cached_property
     def leader(self) -> int:

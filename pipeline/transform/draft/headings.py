@@ -261,7 +261,12 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
                 for text in legend
                 if (m := meaning_of(" ".join(text.split()))).quantity not in NO_FIGURE
             ]
-            if len(said) == len(run) and len(set(said)) == len(said):
+            # `Power (kW)` is one heading with its unit, and not two.
+            whole = any(
+                a.quantity == b.quantity and b.units and not a.units and not b.tags & OTHER_RATINGS
+                for a, b in pairwise(said)
+            )
+            if len(set(said)) == len(said) == len(run) and not whole:
                 for column, meaning in zip(run, said, strict=True):
                     same = (
                         meaning.quantity == column.meaning.quantity or not column.meaning.quantity

@@ -59,6 +59,9 @@ class TableReader:
             tried = list(self._shapes(grid, sheet))
         if not tried:
             raise UnsureError("it has no rows of figures under a header")
+        _, upright, as_printed = tried[0]
+        if not upright.transposed and all(own and own[0].frame.overruns for own in as_printed):
+            raise UnsureError("it has one more column than its header, so they do not line up")
         _, shape, ranked = max(tried, key=lambda item: item[0])
         for own in ranked:
             if own and not own[0].fault:

@@ -173,6 +173,14 @@ def test_m2_among_mounting_positions_is_no_torque():
     assert not rated(read(text("KX30, n1 = 1400 rpm", header, *rows))[1])
 
 
+def test_rows_that_are_longer_than_the_row_of_sizes_are_left_out():
+    top = ("n1", "Size", *[""] * 5), ("", 30, 40, 50, 60, 70, "")
+    rows = (1500, 0, 38, 50, 66, 90, 105), (1000, 0, 35, 45, 55, 80, 95)
+    recipe, figures = read(text("Thermal capacity (kW), without cooling", *top, *rows))
+    assert not figures
+    assert "do not line up" in said(recipe)
+
+
 def test_an_intermittent_rating_is_not_read():
     titles = ("Continuous torque Nm", "Intermittent torque Nm")
     _, figures = read(listing(*titles, figures=lambda s, i: (TORQUES[s], TORQUES[s] * 2)))
