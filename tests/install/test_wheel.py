@@ -7,7 +7,6 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import tarfile
 import urllib.request
 import venv
 import zipfile
@@ -94,8 +93,7 @@ def test_the_wheel_installs_one_name(wheel):
 
 def test_the_sdist_builds_the_same_wheel(wheel, tmp_path):
     sdist = next(SdistBuilder(str(ROOT)).build(directory=str(tmp_path)))
-    with tarfile.open(sdist) as archive:
-        archive.extractall(tmp_path / "unpacked", filter="data")
+    shutil.unpack_archive(sdist, tmp_path / "unpacked")
     (source,) = (tmp_path / "unpacked").iterdir()
     assert contents(built(source, tmp_path)) == contents(wheel)
 

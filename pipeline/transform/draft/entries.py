@@ -23,6 +23,7 @@ NAMES = {
     "thermal_ratings": "thermal ratings",
     "ratios": "exact ratios",
 }
+METRIC_TORQUE = r"\W+(?P<unit>(?:k|da)?Nm)\b"
 SYMBOL = r"(?!(?:mm|in|lb|kg)$)[ØΦφ∅]? ?([^\W\d_]{1,2} ?\d{0,2})(?:[ (\[].{0,10})?"
 """The letter of a dimension, less its tolerance or unit."""
 
@@ -228,7 +229,7 @@ def _add_columns(
     else:
         rules = [_place(own, rest) | rule for rule, own in groups.values() if own]
         rules.append({"skip": True})
-    entry["columns"] = rules
+    entry["columns"] = [_unit_from_header(rule, rest) for rule in rules]
     positions = [
         spec
         for spec in (*rules, *entry.get("labels", ()))
@@ -236,6 +237,19 @@ def _add_columns(
     ]
     if any("set" in spec or "grouped" in spec for spec in positions):
         entry["width"] = [frame.grid.table.n_cols]
+
+
+def _unit_from_header(rule: Spec, among: Sequence[Column]) -> Spec:
+    """So that an edition which goes from kNm to Nm is read too."""
+    fields = dict(rule.get("set", {}))
+    if "header" not in rule or (unit := fields.pop("unit", "")) not in ("Nm", "daNm", "kNm"):
+        return rule
+    header = rule["header"] + METRIC_TORQUE
+    titles = [t for c in among if re.search(rule["header"], t := title_words(c.title), re.I)]
+    found = (re.search(header, title, re.I) for title in titles)
+    if not all(hit and hit["unit"] == unit for hit in found):
+        return rule
+    return rule | {"header": header, "set": fields}
 
 
 def _positions(

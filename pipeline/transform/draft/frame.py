@@ -60,8 +60,11 @@ class Frame:
     def classes(self) -> dict[tuple[object, ...], list[Column]]:
         classes = defaultdict(list)
         seen: Counter[object] = Counter()
+        cased = {c.meaning.quantity for c in self.columns if c.case} & {"power", "torque"}
         for column in (column for column in self.columns if column.texts):
-            key = (column.numeric, *class_of(column))
+            # A column for no stated case, such as a maximum, is not one of those for each life.
+            apart = not column.case and column.meaning.quantity in cased
+            key = (column.numeric, apart, *class_of(column))
             seen[key, column.case] += 1
             classes[(*key, seen[key, column.case])].append(column)
         return classes

@@ -322,8 +322,7 @@ def class_of(column: Column) -> tuple[object, ...]:
     tags = meaning.tags & (OTHER_RATINGS | {"input", "actual"}) - (
         {"input"} if "output" in meaning.tags else set()
     )
-    # A column for no stated case, such as a maximum, is not one of those for each life or speed.
-    own = column.inherited, bool(column.case), column.turn
+    own = column.inherited, column.turn
     return meaning.quantity, *own, *sorted(tags), *meaning.units[:1]
 
 

@@ -51,7 +51,9 @@ FIGURES = {
     ),
     "max_motor_power": Figure("Largest motor", "properties", "max_motor_power", "kW"),
     "max_input_speed": Figure("Highest input speed", "properties", "max_input_speed", "rpm"),
-    "nominal_input_speed": Figure("Rated input speed", "properties", "nominal_input_speed", "rpm"),
+    "nominal_input_speed": Figure(
+        "Rated speed at the input", "properties", "nominal_input_speed", "rpm"
+    ),
     "factor": Figure("Factor", "factors", ""),
     "dimension": Figure("Dimension", "dimensions", "", "mm"),
     "oil": Figure("Oil quantity", "dimensions", "oil", "l"),

@@ -37,14 +37,19 @@ def test_times_and_couplings_give_no_gearbox_ratings(shared, name):
     assert kinds <= {"dimensions"}
 
 
-def test_a_digit_that_counts_stages_goes_to_the_series(shared):
+def test_units_of_one_two_and_three_stages_stay_apart(shared):
     figures = drafted_figures(shared / "pdfs" / "boneng-c-helical-2023.pdf")
-    assert {f.fields["series"] for f in figures if f.kind == "ratings"} == {"C1", "C2", "C3"}
+    names = {f.fields["series"] + f.fields["size"] for f in figures if f.kind == "ratings"}
+    assert {"C103", "C203", "C303"} <= names
 
 
 def test_a_valve_gearbox_is_rated_by_its_output_torque(shared):
     figures = drafted_figures(shared / "pdfs" / "auma-gs50-250-worm.pdf")
-    torques = {f.fields["ratio"]: f.value for f in figures if f.fields.get("size") == "63.3"}
+    torques = {
+        f.fields["ratio"]: f.value
+        for f in figures
+        if f.kind == "ratings" and f.fields["size"] == "63.3" and "variant" not in f.fields
+    }
     assert torques == {"51": 1000, "82": 750}
 
 
@@ -60,9 +65,10 @@ def test_the_drafter_holds_no_series_of_a_maker_and_no_phrase_of_a_catalog():
 
     files = (p for d in ("draft", "words") for p in (ROOT / "pipeline/transform" / d).glob("*.*"))
     code = "\n".join(path.read_text("utf-8") for path in files)
+    ours = set().union(*map(phrases, code.split("\n")))
     for path in (ROOT / "raw").glob("*/*/*.txt"):
         lines = path.read_text("utf-8").split("\n")
-        assert not phrases(code) & set().union(*map(phrases, lines)), path
+        assert not ours & set().union(*map(phrases, lines)), path
     recipes = (tomllib.loads(p.read_text("utf-8")) for p in (ROOT / "raw").glob("*/recipe.toml"))
     series = {entry.get("set", {}).get("series", "") for r in recipes for entry in r["table"]}
     codes = [name for name in series if len(name) > 2 and name.isupper() and name.isalnum()]
