@@ -45,7 +45,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ),
         (
             "ratio",
-            rf"{ALONE}(?-i:[iIu])(?:N|ges)? ?= ?(?:1[:/])?{VALUE}{NO_RANGE}",
+            rf"{ALONE}(?-i:[iIu])(?:N|ges|r|nom|tot)? ?= ?(?:1[:/])?{VALUE}{NO_RANGE}",
         ),
         (
             "ratio",

@@ -202,6 +202,14 @@ def test_one_torque_for_a_list_of_ratios():
     assert value(figures, series="2К2", size=40, ratio=12.5) == 900
 
 
+@pytest.mark.parametrize("symbol", ["i", "iN", "ir", "itot"])
+def test_a_ratio_in_the_caption(symbol):
+    header = ("Size", "n1", "P1 kW", "M2 Nm")
+    rows = [(s, n, kw(s, 16, n), torque) for s, torque in TORQUES.items() for n in (1400, 900)]
+    _, figures = read(text(f"Series KX, {symbol} = 16", header, *rows))
+    assert value(figures, name="torque", size=40, ratio=16, input_rpm=900) == 900
+
+
 def test_output_speeds_across():
     rows = [(size, torque, torque, torque) for size, torque in TORQUES.items()]
     top = ("Size", "Output speed", "", ""), ("", 145, 90, 58)
