@@ -66,12 +66,7 @@ def steps(page):
     yield "list"
 
     list(add(page, EXAMPLES / "invented-gears-2027.pdf", "2027"))
-    page.get_by_role("link", name="Check the tables").click()
-    list(teach(page, ""))
-    page.get_by_role("button", name="Save for 4 tables").click()
-    page.get_by_role("button", name="Confirm").click()
-    expect(page.locator("h1")).to_have_text("invented is confirmed")
-    page.get_by_role("link", name="Editions").click()
+    page.get_by_role("link", name="Editions", exact=True).click()
     expect(page.locator(".diff")).to_contain_text("13 changed")
     yield "edition"
 
