@@ -40,7 +40,7 @@ def text_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
     """Columns of text to the left and of numbers to the right."""
     texts = [[cell_text(value) for value in row] for row in (columns, *rows)]
     widths = [max(map(columns_taken, column)) for column in zip(*texts, strict=True)]
-    numeric = [any(_is_number(row[c]) for row in rows) for c in range(len(columns))]
+    numeric = [any(is_number(row[c]) for row in rows) for c in range(len(columns))]
     texts.insert(1, ["-" * width for width in widths])
     return "\n".join(
         "  ".join(
@@ -76,7 +76,7 @@ def cell_text(value: Any) -> str:
     return "" if value is None else CONTROL.sub(" ", str(value))
 
 
-def _is_number(value: Any) -> bool:
+def is_number(value: Any) -> bool:
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
 
 

@@ -1,13 +1,12 @@
 """SQL: a read-only box, and the example queries."""
 
 import threading
-from decimal import Decimal
 
 from fastapi import APIRouter, Request
 from fastapi.responses import Response
 
 from gearcat import InputError, Rows, Workspace, example_queries
-from gearcat.output.rows import cell_text
+from gearcat.output.rows import cell_text, is_number
 from gearcat.web.guards import from_elsewhere
 from gearcat.web.site import ThisSite
 
@@ -37,7 +36,7 @@ def sql(site: ThisSite, request: Request, query: str = "") -> Response:
         fault=fault,
         result=result,
         texts=[[_text(value) for value in row] for row in rows],
-        numeric=[any(map(_is_number, column)) for column in zip(*rows, strict=True)],
+        numeric=[any(map(is_number, column)) for column in zip(*rows, strict=True)],
         examples=example_queries(),
         views=site.rows("views"),
         max_rows=MAX_ROWS,
@@ -57,7 +56,3 @@ def _run(workspace: Workspace, query: str) -> Rows:
 def _text(value: object) -> str:
     text = cell_text(value)
     return f"{text[:MAX_CELL_CHARACTERS]}…" if len(text) > MAX_CELL_CHARACTERS else text
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float | Decimal) and not isinstance(value, bool)

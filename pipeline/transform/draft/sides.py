@@ -182,9 +182,7 @@ def _condition(source: Source, reading: Reading) -> str:
 
 def _by_frames_of(axis: Source, reading: Reading) -> bool:
     limit = reading.of("adapter_torque") or reading.of("max_motor_power")
-    return (
-        bool(limit) and any(axis.key[1] in dict(c.case) for c in limit.columns) if limit else False
-    )
+    return limit is not None and any(axis.key[1] in dict(c.case) for c in limit.columns)
 
 
 def _mixes_quantities(reading: Reading) -> bool:
