@@ -1,6 +1,9 @@
 """Opening a workspace's database so that a query can read it and touch nothing else."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
 import duckdb
@@ -13,6 +16,38 @@ NO_EXTENSIONS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
 }
+Stamp = tuple[int, int, int] | None
+_ahead: dict[Stamp, tuple[Thread, list[duckdb.DuckDBPyConnection]]] = {}
+
+
+def database_stamp(root: Path) -> Stamp:
+    """Tells one build of the database from another."""
+    try:
+        file = (root / DATABASE).stat()
+    except OSError:
+        return None
+    return file.st_ino, file.st_mtime_ns, file.st_size
+
+
+@contextmanager
+def opened_ahead(root: Path) -> Iterator[None]:
+    """Open it beside other work, for the next `connect`. DuckDB needs no interpreter to start."""
+    stamp, opened = database_stamp(root), []
+
+    def open_quietly() -> None:
+        with suppress(Exception):  # `connect` tries again, and says what is wrong.
+            opened.append(_open(root))
+
+    thread = Thread(target=open_quietly)
+    thread.start()
+    _ahead[stamp] = thread, opened
+    try:
+        yield
+    finally:
+        _ahead.pop(stamp, None)
+        thread.join()
+        for unused in opened:
+            unused.close()
 
 
 def connect(root: Path) -> duckdb.DuckDBPyConnection:
@@ -21,6 +56,15 @@ def connect(root: Path) -> duckdb.DuckDBPyConnection:
     DuckDB shares one instance among a process's connections to a path, and would go on showing
     a file that a build has replaced. So each connection gets an instance of its own.
     """
+    if ahead := _ahead.pop(database_stamp(root), None):
+        thread, opened = ahead
+        thread.join()
+        if opened:
+            return opened.pop()
+    return _open(root)
+
+
+def _open(root: Path) -> duckdb.DuckDBPyConnection:
     path = root / DATABASE
     if not path.is_file():
         catalogs(root)  # Where this is no workspace, a build is no remedy.

@@ -39,23 +39,28 @@ class Selector:
 
     def __init__(self, db: Database, shortlists: Database | None = None) -> None:
         """`shortlists` may answer the queries that need only the table of rated speeds."""
+        all_methods()  # Before the first query, which may have to wait for the database to open.
         self._store, self._shortlister = Store(db), Shortlister(shortlists or db)
         self.editions = read_catalogs(self._store)
 
     def select(self, duty: Duty) -> Answer:
-        return self._answer(duty, next(self._shortlists([duty])))
+        return self._answer(duty, next(self.shortlists([duty])))
 
     def select_each(self, duties: Sequence[Duty]) -> Iterator[Answer]:
-        """An answer for each, in turn. One that cannot be answered has its `error`."""
+        """An answer for each, in turn."""
         for start in range(0, len(duties), DUTIES_A_QUERY):
             some = duties[start : start + DUTIES_A_QUERY]
-            for duty, shortlist in zip(some, self._shortlists(some), strict=True):
-                try:
-                    yield self._answer(duty, shortlist)
-                except DutyError as error:
-                    yield Answer(duty, error=str(error))
+            yield from map(self.select_from, some, self.shortlists(some))
 
-    def _shortlists(self, duties: Sequence[Duty]) -> Iterator[Shortlist]:
+    def select_from(self, duty: Duty, shortlist: Shortlist) -> Answer:
+        """One of several duties. If it cannot be answered, it has its `error`."""
+        try:
+            return self._answer(duty, shortlist)
+        except DutyError as error:
+            return Answer(duty, error=str(error))
+
+    def shortlists(self, duties: Sequence[Duty]) -> Iterator[Shortlist]:
+        """One for each duty, all from one query."""
         named = {n.strip().casefold() for d in duties for n in (d.text("catalog") or "").split(",")}
         catalogs = {c.id for c in self.editions if "" in named or c.id.casefold() in named}
         speeds = [

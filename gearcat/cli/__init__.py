@@ -13,6 +13,7 @@ import click
 
 from gearcat.cli import commands
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.selection.errors import DutyError
 from gearcat.version import __version__
 
@@ -39,6 +40,16 @@ class LazyGroup(click.Group):
             return None
         command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        with collector_paused():
+            if args[0] == "select" and not ctx.resilient_parsing:
+                from gearcat.database import opened_ahead
+
+                ctx.with_resource(opened_ahead(ctx.params["workspace"]))
+            return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

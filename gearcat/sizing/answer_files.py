@@ -22,6 +22,13 @@ class Item(NamedTuple):
     row: "AnsweredRow | None" = None
 
 
+class Part(NamedTuple):
+    """What the files keep of an item."""
+
+    rows: list[list[Any]]
+    item: Item | None
+
+
 @dataclass(slots=True)
 class AnswerFiles:
     output: Path | None
@@ -54,20 +61,29 @@ class AnswerFiles:
         if len(set(paths)) < len(paths):
             raise InputError("--output, --sheet and --enquiry each need a file of their own.")
 
-    def add(self, item: Item) -> None:
+    @property
+    def keeps_answers(self) -> bool:
+        return bool(self.sheet or self.enquiry)
+
+    def part(self, item: Item) -> Part:
         name, answer, row = item
+        rows = []
         if self.keeps_table:
             error, quantity = (row.error, row.quantity) if row else (None, None)
             found = answer.candidates if answer and not self.only_list else []
             cells = [candidate_cells(one, quantity) for one in found]
             lead = row.number if row and self.only_list else name
-            self._rows += [[lead, *own] for own in cells or [answer_cells(answer, error, quantity)]]
-        if self.sheet or self.enquiry:
-            if answer and not self.every:
-                answer = replace(
-                    answer, candidates=answer.candidates[:1], rejected=[], too_small=[]
-                )
-            self._items.append(Item(name, answer, row and row._replace(answer=answer)))
+            rows = [[lead, *own] for own in cells or [answer_cells(answer, error, quantity)]]
+        if not self.keeps_answers:
+            return Part(rows, None)
+        if answer and not self.every:
+            answer = replace(answer, candidates=answer.candidates[:1], rejected=[], too_small=[])
+        return Part(rows, Item(name, answer, row and row._replace(answer=answer)))
+
+    def add(self, part: Part) -> None:
+        self._rows += part.rows
+        if part.item:
+            self._items.append(part.item)
 
     def table(self) -> list[list[Any]]:
         if not self.only_list:

@@ -1,11 +1,12 @@
 """A drive list goes in, and the same list comes out with the answers."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from gearcat.output.csv_rows import csv_bytes
 from gearcat.output.spreadsheets import xlsx_bytes
@@ -15,17 +16,21 @@ from gearcat.selection.answer import Answer
 from gearcat.selection.answer_json import plain
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
+from gearcat.sizing.cores import cores_for, shared_out
 from gearcat.sizing.drive_lists import DriveList, read_list
 from gearcat.sizing.duty_files import located
 from gearcat.sizing.enquiries import Enquiry, enquiry
 from gearcat.sizing.lists.cells import RowCells
 from gearcat.sizing.lists.columns import Column, heading_id
 from gearcat.sizing.lists.saved_columns import saved_columns
-from gearcat.sizing.select import with_selector
+from gearcat.sizing.select import Shortlisted, close_database
 from gearcat.sizing.sheets import calculation_sheets
 from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
 
+Kept = TypeVar("Kept")
 ROWS_AT_ONCE = 1000
+"""So many rows are shortlisted in one query."""
+ANSWERS_AT_ONCE = 50
 """So many answers are held at a time, however long the list."""
 
 
@@ -114,7 +119,7 @@ def select_list(
     """
     source = open_list(root, path, columns, worksheet)
     require_columns([source], columns or {})
-    return AnsweredList(source, list(answer_rows(root, source, keys)), root)
+    return AnsweredList(source, list(answer_rows(root, source, keys, lambda row: row)), root)
 
 
 def open_list(
@@ -133,10 +138,21 @@ def require_columns(sources: Iterable[DriveList], headings: Iterable[str]) -> No
             raise DutyError(f"there is no column {heading!r}. The list has: {'; '.join(have)}.")
 
 
-def answer_rows(root: Path, source: DriveList, over: Mapping[str, object]) -> Iterator[AnsweredRow]:
+def answer_rows(
+    root: Path,
+    source: DriveList,
+    over: Mapping[str, object],
+    keep: Callable[[AnsweredRow], Kept],
+    every_core: bool = False,
+) -> Iterator[Kept]:
+    """What `keep` makes of each row. With `every_core` it may run in another process."""
     numbers = source.numbers()
     while batch := {number: source.cells(number) for number in islice(numbers, ROWS_AT_ONCE)}:
-        yield from _answered(root, source, batch, over)
+        cores = cores_for(len(batch)) if every_core else 1
+        answered = _Batch(root, source, batch, over)
+        if cores > 1:
+            close_database(root)
+        yield from shared_out(partial(answered.each, keep), list(batch), cores)
 
 
 def shown_columns(source: DriveList) -> list[Column]:
@@ -191,25 +207,37 @@ def write_table(
         raise InputError(f"{path}: cannot tell the format. End it in .csv or .xlsx.")
 
 
-def _answered(
-    root: Path, source: DriveList, batch: Mapping[int, RowCells], over: Mapping[str, object]
-) -> Iterator[AnsweredRow]:
-    duties: dict[int, Duty] = {}
-    errors: dict[int, str] = {}
-    for number, cells in batch.items():
-        try:
-            duties[number] = source.duty(cells, over)
-        except DutyError as error:
-            errors[number] = " ".join([str(error), *([] if cells.errors else cells.doubts)])
-    sound = list(duties.values())
-    found = with_selector(root, lambda selector: list(selector.select_each(sound)))
-    answers = dict(zip(duties, found, strict=True))
-    for number, cells in batch.items():
-        problem = errors.get(number) or answers[number].error
-        beside = cells.tag, cells.quantity, cells.remarks, cells.copied
-        yield AnsweredRow(
-            number, cells.keys, None if problem else answers[number], problem, *beside
-        )
+class _Batch:
+    """Rows that are shortlisted together."""
+
+    def __init__(
+        self,
+        root: Path,
+        source: DriveList,
+        rows: Mapping[int, RowCells],
+        over: Mapping[str, object],
+    ) -> None:
+        self._rows = rows
+        self._errors: dict[int, str] = {}
+        duties: dict[int, Duty] = {}
+        for number, cells in rows.items():
+            try:
+                duties[number] = source.duty(cells, over)
+            except DutyError as error:
+                doubts = [] if cells.errors else cells.doubts
+                self._errors[number] = " ".join([str(error), *doubts])
+        self._shortlisted = Shortlisted(root, duties)
+
+    def each(self, keep: Callable[[AnsweredRow], Kept], numbers: Sequence[int]) -> Iterator[Kept]:
+        for start in range(0, len(numbers), ANSWERS_AT_ONCE):
+            some = numbers[start : start + ANSWERS_AT_ONCE]
+            answers = self._shortlisted.answers([n for n in some if n not in self._errors])
+            for number in some:
+                cells, problem = self._rows[number], self._errors.get(number)
+                problem = problem or answers[number].error
+                answer = None if problem else answers[number]
+                beside = cells.tag, cells.quantity, cells.remarks, cells.copied
+                yield keep(AnsweredRow(number, cells.keys, answer, problem, *beside))
 
 
 def _plain(cells: Mapping[str, Any]) -> dict[str, Any]:

@@ -15,8 +15,8 @@ from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
 
 LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-BARE_VALUE = re.compile(r"""(?m)^(\s*[\w-]+\s*=\s*)([^\s"'\[{#][^#\n{}]*?)(\s*(?:#.*)?)$""")
-CURLY_QUOTES = re.compile(r"(?m)(=\s*)[“„‘](.*)[”“’]")
+BARE_VALUE = r"""(?m)^(\s*[\w-]+\s*=\s*)([^\s"'\[{#][^#\n{}]*?)(\s*(?:#.*)?)$"""
+CURLY_QUOTES = r"(?m)(=\s*)[“„‘](.*)[”“’]"
 
 
 def is_list(path: Path) -> bool:
@@ -48,9 +48,9 @@ def _parse(path: Path) -> dict[str, Any]:
         return parse_toml(text, path)
     except InputError:
         # People type `75 hp` and `13,4` without quotes, and word processors curl the quotes.
-        straight = CURLY_QUOTES.sub(r'\1"\2"', text.replace("\xa0", " "))
+        straight = re.sub(CURLY_QUOTES, r'\1"\2"', text.replace("\xa0", " "))
         with suppress(InputError):
-            return parse_toml(BARE_VALUE.sub(_quoted, straight), path)
+            return parse_toml(re.sub(BARE_VALUE, _quoted, straight), path)
         raise
 
 

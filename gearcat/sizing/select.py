@@ -2,17 +2,17 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import duckdb
 
-from gearcat.database import connect
+from gearcat.database import Stamp, connect, database_stamp
 from gearcat.pipeline.base.gc_pause import collector_paused
-from gearcat.pipeline.store.folders import DATABASE
 from gearcat.selection.answer import Answer
+from gearcat.selection.catalog.shortlist import Shortlist
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
 from gearcat.selection.selector import Selector
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 DutyLike = Duty | Mapping[str, object] | str | os.PathLike[str]
-Stamp = tuple[int, int, int] | None
 DATABASES_KEPT = 4
 
 
@@ -35,6 +34,7 @@ class Session:
         self._lock = threading.Lock()
         self._db: duckdb.DuckDBPyConnection | None = None
         self._selector: Selector | None = None
+        self.shortlists = _Shortlists(self, root)
         self.calls = 0
 
     def execute(self, query: str, parameters: Any = None, /) -> Any:
@@ -45,7 +45,7 @@ class Session:
         with self._lock, collector_paused():
             self.calls += 1
             try:
-                self._selector = self._selector or Selector(self, _Shortlists(self, self._root))
+                self._selector = self._selector or Selector(self, self.shortlists)
                 return task(self._selector)
             finally:
                 if self._db:
@@ -71,6 +71,36 @@ class _Shortlists:
             self._copy = db.execute("use memory; detach catalog")
         return self._copy.execute(query, parameters)
 
+    def close(self) -> None:
+        if self._copy:
+            self._copy.close()
+        self._copy = None
+
+
+class Shortlisted:
+    """The duties of a list by row, shortlisted in one query and answered a few at a time."""
+
+    def __init__(self, root: Path, duties: Mapping[int, Duty]) -> None:
+        self._root, self._duties = root, duties
+        self._selector: Selector | None = None
+        self._shortlists: dict[int, Shortlist] = {}
+        self.answers([])
+
+    def answers(self, rows: Sequence[int]) -> dict[int, Answer]:
+        def answer(selector: Selector) -> dict[int, Answer]:
+            if selector is not self._selector:  # At first, and after a build.
+                found = selector.shortlists(list(self._duties.values()))
+                self._shortlists = dict(zip(self._duties, found, strict=True))
+                self._selector = selector
+            return {n: selector.select_from(self._duties[n], self._shortlists[n]) for n in rows}
+
+        return with_selector(self._root, answer)
+
+
+def close_database(root: Path) -> None:
+    """Before a fork, which DuckDB's threads would not survive. What was read of it is kept."""
+    _session(root.absolute(), database_stamp(root)).shortlists.close()
+
 
 def _connect(root: Path) -> duckdb.DuckDBPyConnection:
     db = connect(root)
@@ -86,9 +116,9 @@ def _connect(root: Path) -> duckdb.DuckDBPyConnection:
 def with_selector(root: Path, task: Callable[[Selector], Result]) -> Result:
     """Run a task on the database as it is now, and again if a build replaced it meanwhile."""
     while True:
-        stamp = _stamp(root)
+        stamp = database_stamp(root)
         result = _session(root.absolute(), stamp).run(task)
-        if _stamp(root) == stamp:
+        if database_stamp(root) == stamp:
             return result
 
 
@@ -141,11 +171,3 @@ def _records(duties: Any) -> Iterable[DutyLike]:
 @lru_cache(maxsize=DATABASES_KEPT)
 def _session(root: Path, stamp: Stamp) -> Session:
     return Session(root)
-
-
-def _stamp(root: Path) -> Stamp:
-    try:
-        file = (root / DATABASE).stat()
-    except OSError:
-        return None
-    return file.st_ino, file.st_mtime_ns, file.st_size

@@ -178,15 +178,19 @@ class Value(float):
         return self._working
 
     def _written_out(self) -> str:
-        if not self.template:
-            return f"{self.symbol} = {self.text}" if self.symbol else self.text
+        symbol, template, text = self.symbol, self.template, self.text
+        if not template:
+            return f"{symbol} = {text}" if symbol else text
         numbers = list(map(number, self.inputs))
         symbols = [getattr(part, "symbol", "") or number(part) for part in self.inputs]
-        forms = self.symbol, self.template.format(*symbols), self.template.format(*numbers)
-        result = number(self)
-        return " = ".join([*[f for f in dict.fromkeys(forms) if f and f != result], self.text])
+        forms = [symbol] if symbol else []
+        for form in (template.format(*symbols), template.format(*numbers)):
+            if form not in forms and form != number(self):
+                forms.append(form)
+        return " = ".join([*forms, text])
 
 
+@lru_cache(maxsize=1024)  # An answer shows the same few numbers again and again.
 def number(value: float) -> str:
     """Four significant digits, or the whole number, as an engineer writes it.
 
@@ -194,7 +198,7 @@ def number(value: float) -> str:
     ['82.5', '43.98', '1425', '35918', '0.0001234', '?']
     """
     if -1000 < value < 1000:
-        return "%.4g" % value  # noqa: UP031  (twice as quick as a format, and called most of all)
+        return f"{value or 0:.4g}"
     if value != value:
         return "?"
-    return ("%.0f" if abs(value) < 1e12 else "%.4g") % value
+    return f"{value:.0f}" if abs(value) < 1e12 else f"{value:.4g}"

@@ -82,11 +82,12 @@ class Lexicon:
         parts = [(part, place) for place, word in written for part in self._parts(word)]
         words, terms, start = [part for part, _ in parts], [], 0
         while start < len(words):
-            longest = self._longest if words[start] in self._openers else 1
-            ends = range(min(len(words), start + longest), start, -1)
-            end = next((e for e in ends if self._key(words[start:e]) in self._phrases), start + 1)
-            meaning = self._phrases.get(self._key(words[start:end])) or self._by_start(words[start])
-            if meaning or words[start] not in self._fillers:
+            word, end = words[start], start + 1
+            if word in self._openers:
+                ends = range(min(len(words), start + self._longest), end, -1)
+                end = next((e for e in ends if self._key(words[start:e]) in self._phrases), end)
+            meaning = self._phrases.get(self._key(words[start:end])) or self._by_start(word)
+            if meaning or word not in self._fillers:
                 terms.append(Term(" ".join(words[start:end]), meaning, parts[start][1]))
             start = end
         return terms
@@ -108,6 +109,8 @@ class Lexicon:
         return words[0], *(word for word in words[1:-1] if word not in self._fillers), words[-1]
 
     def _by_start(self, word: str) -> str | None:
+        if not self._starts:
+            return None
         starts = (word[:end] for end in range(min(len(word), MAX_COMPOUND_LETTERS), 2, -1))
         return next((self._starts[start] for start in starts if start in self._starts), None)
 

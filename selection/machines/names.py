@@ -1,5 +1,6 @@
 """Matching free text to the names in a catalog's list of driven machines."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -45,11 +46,16 @@ class Match(NamedTuple):
 
 def suits_power(name: Name, power_kw: float) -> bool:
     """Some rows hold only up to a power, or from it."""
+    low, high = _powers_kw(name)
+    return low <= power_kw <= high
+
+
+@lru_cache(MATCHES_KEPT)
+def _powers_kw(name: Name) -> tuple[float, float]:
     found = POWER.search(str(name))
     if not found:
-        return True
-    limit = float(found[2])
-    return power_kw <= limit if found[1][0].lower() in "≤<u" else power_kw >= limit
+        return 0, math.inf
+    return (0, float(found[2])) if found[1][0].lower() in "≤<u" else (float(found[2]), math.inf)
 
 
 class Row(NamedTuple):

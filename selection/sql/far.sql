@@ -1,2 +1,2 @@
 -- What near.sql left out, for the duties that follow.
-not ({within})
+from placed_figures() where not ({within})

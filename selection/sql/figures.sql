@@ -3,9 +3,8 @@ select place,
     cell_id, kind, table_name, key, name, value, text, unit, status, notes, printed, reason,
     page, line, series, size, variant, ratio, input_rpm, output_rpm, basis, power_at, symbol,
     grid, own_rpm
-from placed_figures() join (
+from ({which}) join (
     select unnest($catalogs) as catalog, unnest($editions) as edition,
         generate_subscripts($catalogs, 1) as place
 ) using (catalog, edition)
-where ({which})
 order by grid, grid_row, grid_col, cell_id

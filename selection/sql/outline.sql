@@ -1,5 +1,5 @@
 -- What each size is offered in, without the figures themselves.
-select place, series, size, variant, list(distinct ratio) filter (own_rpm is null),
+select place, series, size, variant, list_distinct(list(if(own_rpm is null, ratio, null))),
     min(slowest_rpm), max(fastest_rpm), bool_or(exact), max(size_nm)
 from rated_speeds() join (
     select unnest($catalogs) as catalog, unnest($editions) as edition,

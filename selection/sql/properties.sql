@@ -1,2 +1,2 @@
 -- All that near.sql has only some of.
-kind = 'properties'
+select *, null as own_rpm from stored.figures where kind = 'properties'

@@ -1,8 +1,6 @@
-import json
-from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
@@ -11,16 +9,26 @@ from gearcat.output.csv_rows import csv_text
 from gearcat.output.rows import cell_text, format_option, print_json
 from gearcat.selection.answer import Answer
 from gearcat.selection.errors import DutyError
-from gearcat.sizing.answer_files import AnswerFiles, Item
+from gearcat.sizing.answer_files import AnswerFiles, Item, Part
 from gearcat.sizing.answer_text import answer_text, brief_text
 from gearcat.sizing.duty_files import is_list
 from gearcat.sizing.select import as_duty, with_selector
 
 if TYPE_CHECKING:
+    from gearcat.sizing.answered_lists import AnsweredRow
     from gearcat.sizing.drive_lists import DriveList
 
 FILE = click.Path(path_type=Path)
 NAME_WIDTH = 30
+
+
+class Shown(NamedTuple):
+    """All that the command needs of an answer, once it has been put into words."""
+
+    name: str
+    status: int
+    text: str
+    part: Part
 
 
 @click.command("select", cls=DutyCommand)
@@ -75,25 +83,35 @@ def command(
     written = AnswerFiles(output, sheet, enquiry, every, only_list, bool(output or form == "csv"))
     written.require_writable([source.path for source in lists.values()])
     singles = {path: _single(root, path, keys) for path in files or [None] if path not in lists}
+    brief = brief or (bool(lists) and not every)
     statuses = set()
 
-    def items() -> Iterator[Item]:
-        for path in files or [None]:
-            for item in _listed(root, lists[path], keys) if path in lists else [singles[path]]:
-                statuses.add(2 if not item.answer else 0 if item.answer.best else 1)
-                written.add(item)
-                yield item
+    def show(item: Item) -> Shown:
+        text = ""
+        if form == "json" and lists:
+            text = _json(item)
+        elif form == "text" and item.answer:
+            text = _brief(item, item.answer) if brief else answer_text(item.answer, every)
+        status = 2 if not item.answer else 0 if item.answer.best else 1
+        return Shown(item.name, status, text, written.part(item))
 
-    texts: Iterable[str] = ()
-    if form == "json" and lists:
-        texts = _json_lines(items())
-    elif form == "text":
-        texts = _texts(items(), brief or (bool(lists) and not every), every)
-    else:
-        deque(items(), maxlen=0)
+    def each() -> Iterator[Shown]:
+        for path in files or [None]:
+            if path in lists:
+                # Whole answers take longer to pass between processes than to work out.
+                own = _listed(root, lists[path], keys, show, not written.keeps_answers)
+            else:
+                own = iter([show(singles[path])])
+            for shown in own:
+                statuses.add(shown.status)
+                written.add(shown.part)
+                if shown.text:
+                    yield shown
+
+    texts = _json_lines(each()) if form == "json" and lists else _texts(each(), brief)
     if written:
         # The files come first, so that a reader such as `head` cannot cut them short.
-        texts = list(texts)
+        texts = iter(list(texts))
         written.write(root)
     for text in texts:
         click.echo(text)
@@ -145,34 +163,46 @@ def _single(root: Path, path: Path | None, keys: Mapping[str, object]) -> Item:
     return Item(path.stem if path else duty.name or "duty", found)
 
 
-def _listed(root: Path, source: "DriveList", keys: Mapping[str, object]) -> Iterator[Item]:
+def _listed(
+    root: Path,
+    source: "DriveList",
+    keys: Mapping[str, object],
+    show: Callable[[Item], Shown],
+    every_core: bool,
+) -> Iterator[Shown]:
     from gearcat.sizing.answered_lists import answer_rows
 
-    for row in answer_rows(root, source, keys):
-        if row.error:
-            click.echo(
-                cell_text(f"gearcat: {source.path}, row {row.number}: {row.error}"), err=True
-            )
-        yield Item(f"row {row.number} {row.name}".strip(), row.answer, row)
+    def keep(row: "AnsweredRow") -> tuple[Shown, int, str | None]:
+        item = Item(f"row {row.number} {row.name}".strip(), row.answer, row)
+        return show(item), row.number, row.error
+
+    for shown, number, error in answer_rows(root, source, keys, keep, every_core):
+        if error:
+            click.echo(cell_text(f"gearcat: {source.path}, row {number}: {error}"), err=True)
+        yield shown
 
 
-def _json_lines(items: Iterable[Item]) -> Iterator[str]:
-    """An array with an item a line. Indenting would take longer than the sizing."""
-    opening = "["
-    for item in items:
-        if source := item.row or item.answer:
-            yield opening + json.dumps(source.to_dict(), ensure_ascii=False, check_circular=False)
-            opening = ","
+def _json(item: Item) -> str:
+    """On one line. Indenting would take longer than the sizing."""
+    from msgspec import json
+
+    source = item.row or item.answer
+    return json.format(json.encode(source.to_dict()), indent=0).decode() if source else ""
+
+
+def _json_lines(items: Iterable[Shown]) -> Iterator[str]:
+    """An array with an item a line."""
+    for place, item in enumerate(items):
+        yield ("," if place else "[") + item.text
     yield "]"
 
 
-def _texts(items: Iterable[Item], brief: bool, every: bool) -> Iterator[str]:
-    answered = ((item, item.answer) for item in items if item.answer)
+def _texts(items: Iterable[Shown], brief: bool) -> Iterator[str]:
     if not brief:
-        for place, (_, answer) in enumerate(answered):
-            yield f"\n{'─' * 80}\n\n" * bool(place) + answer_text(answer, every)
+        for place, item in enumerate(items):
+            yield f"\n{'─' * 80}\n\n" * bool(place) + item.text
         return
-    lines = [(cell_text(item.name), _brief(item, answer)) for item, answer in answered]
+    lines = [(cell_text(item.name), item.text) for item in items]
     width = min(NAME_WIDTH, max((len(name) for name, _ in lines), default=0))
     yield from (f"{name:<{width}}{text}" for name, text in lines)
 
