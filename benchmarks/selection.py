@@ -6,16 +6,18 @@ times: the best of several runs, taken in turn with those of their peer.
 
 import compileall
 import csv
-import os
 import random
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
+import psutil
 
 import gearcat
 from gearcat.pipeline.load.shortlist import make_shortlist
@@ -116,6 +118,17 @@ def time_growth(root: Path, larger: Path, catalogs: list[str]) -> None:
         report(f"{COPIES} × catalogs {what}", seconds / small, "×", 2, detail)
 
 
+def peak_memory_mb(child: subprocess.Popen[bytes]) -> float:
+    """Of all its processes together. `ru_maxrss` would start from the peak of this one."""
+    peak = 0
+    while child.returncode is None:
+        with suppress(psutil.Error):
+            own = psutil.Process(child.pid)
+            peak = max(peak, sum(p.memory_info().rss for p in (own, *own.children())))
+        time.sleep(0.1)
+    return peak / 2**20
+
+
 def time_list(root: Path, folder: Path, count: int) -> tuple[float, float]:
     """The seconds and the peak memory in MB of `gearcat select LIST --format json`."""
     rng, path = random.Random(1), folder / f"{count}.csv"
@@ -128,12 +141,13 @@ def time_list(root: Path, folder: Path, count: int) -> tuple[float, float]:
     with path.with_suffix(".json").open("wb") as answers:
         start = time.perf_counter()
         child = subprocess.Popen(arguments, stdout=answers, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        seconds = time.perf_counter() - start
+        with ThreadPoolExecutor(1) as beside:
+            memory = beside.submit(peak_memory_mb, child)
+            child.wait()
+            seconds = time.perf_counter() - start
     if child.returncode not in (0, 1):
         sys.exit(f"select ended with status {child.returncode} on {count:,} duties")
-    return seconds, usage.ru_maxrss / 1024
+    return seconds, memory.result()
 
 
 def time_lists(root: Path, folder: Path) -> None:
