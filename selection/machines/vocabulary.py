@@ -24,6 +24,7 @@ class Vocabulary:
     def __init__(self) -> None:
         data = tomllib.loads(files(__package__).joinpath("machines.toml").read_text("utf-8"))
         self.harsh, self.grades = _set(data["harsh"]), _set(data["grades"])
+        self.ordinary = [frozenset(name.split()) for name in listed_words(data["ordinary"])]
         self.setting = _set(data["setting"]["words"])
         self.alike, self.groups, self.parts, others = (
             _set(data["nouns"][name]) for name in ("alike", "groups", "parts", "others")
@@ -79,7 +80,7 @@ def stems(text: str) -> list[str]:
 
 @lru_cache(TEXTS_KEPT)
 def words(text: str) -> frozenset[str]:
-    return frozenset(stems(text))
+    return frozenset(stems(text) if text else ())
 
 
 @lru_cache(TEXTS_KEPT)
@@ -105,6 +106,20 @@ def machine_in(text: str) -> Machine | None:
         return nouns[-1]._replace(kinds=(*nouns[0].kinds, nouns[0].noun, *nouns[-1].kinds))
     is_place = named and named[0].noun in vocabulary().setting
     return next(iter(nouns if is_place else named), None)
+
+
+@lru_cache(TEXTS_KEPT)
+def is_ordinary(text: str) -> bool:
+    """Whether it surely names a machine that is no rougher than a heavy load.
+
+    >>> [is_ordinary(text) for text in ("Förderschnecke", "Jaw crusher", "Belt conveyor, shocks")]
+    [True, False, False]
+    """
+    known, machine = vocabulary(), machine_in(text)
+    if not machine or not known.harsh.isdisjoint(asked_words(text)):
+        return False
+    named = {machine.noun, *machine.kinds}
+    return any(machine.noun in name and name <= named for name in known.ordinary)
 
 
 def _machine(terms: list[Term]) -> Machine | None:
@@ -140,7 +155,7 @@ def _is_english(term: Term) -> bool:
 def _terms(text: str) -> list[Term]:
     plain = SEVERAL.sub(" multi ", NEGATION.sub("non", POWER.sub(" ", text)))
     found = vocabulary().lexicon.read(plain)
-    return [term if term.meaning else term._replace(meaning=_misspelt(term.text)) for term in found]
+    return [t if t.meaning else Term(t.text, _misspelt(t.text), t.place) for t in found]
 
 
 def _words_of(term: Term) -> list[str]:
@@ -155,6 +170,8 @@ def _misspelt(word: str) -> str | None:
     ('caterpillar', 'conveyor', None, None)
     """
     stem = _stem(word)
+    if len(stem) < MIN_LETTERS_FOR_TYPO - 1:
+        return None
     terms = (term for term in _long_terms(stem[0]) if abs(len(term) - len(stem)) <= 1)
     return next((term for term in terms if _one_slip_apart(stem, term)), None)
 
