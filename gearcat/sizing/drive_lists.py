@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.duty.model import Duty
 from gearcat.selection.errors import DutyError
 from gearcat.sizing.lists.cells import RowCells
@@ -74,7 +73,8 @@ class DriveList:
             ]
         for name in [name for name in said.keys if name not in cells.keys]:
             cells.keys[name] = said.keys[name]
-            value = f"{text_of(said.keys[name])} {duty_keys()[name].unit}".strip()
+            key = key_of(name)
+            value = f"{text_of(said.keys[name])} {key.unit if key else ''}".strip()
             cells.notes.append(f"{name} = {value} (from the list's notes)")
         cells.doubts += said.doubts
         settle(cells)

@@ -19,15 +19,20 @@ def _forces(into: str, *names: str) -> dict[str, float]:
 WORTH: dict[str, dict[str, float]] = {
     "kW": _worth("kW", "W", "MW", "hp", "PS", "CV ch"),
     "Nm": _worth(
-        "Nm", "daNm", "kNm", "kgf·m kgm", "lbf·ft lb·ft ft·lbf ft·lb", "lbf·in lb·in in·lbf in·lb"
+        "Nm",
+        *("daNm m·daN", "kNm", "kgf·m kgm m·kgf mkg kpm"),
+        "lbf·ft lb·ft ft·lbf ft·lb ft·lbs lbs·ft",
+        "lbf·in lb·in in·lbf in·lb in·lbs lbs·in",
     ),
     "rpm": _worth(
-        "rpm", "rpm 1/min /min r/min rev/min min-1 U/min Upm tr/min tpm giri/min g/min", "rad/s"
+        "rpm",
+        "rpm 1/min /min r/min rev/min min-1 U/min Upm tr/min tr/mn t/min t/mn tpm giri/min g/min",
+        "rad/s",
     ),
     "N": _forces("N", "kN"),
     "kN": _forces("kN", "N"),
     "mm": _worth("mm", "cm", "m", "inch in", "ft"),
-    "m": _worth("m", "km", "mm", "ft", "m masl msnm"),
+    "m": _worth("m", "km", "mm", "ft fasl", "m masl mamsl msnm mslm"),
     "kg": _worth("kg", "t", "lb lbs"),
     "m/min": _worth("m/min", "m/s", "ft/min fpm"),
     "h": _worth(
@@ -40,6 +45,8 @@ WORTH: dict[str, dict[str, float]] = {
 QUANTITY = re.compile(
     r"([-+]?(?:\d+(?:[ '’]\d{3}(?!\d))*|(?=[.,]\d))[\d.,]*(?:e[-+]?\d+)?)(.*)", re.I
 )
+PLAIN = re.compile(r"[0-9]+(?:\.[0-9]{1,2})?")
+"""Most numbers, and they mean the same under any decimal mark."""
 GROUPED = r"[-+]?[1-9]\d{0,2}(?:%s\d{3})+"
 
 
@@ -51,6 +58,8 @@ def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
     >>> read_quantity("13,4", "rpm"), read_quantity("56 600", "Nm"), read_quantity("1,500", "", ",")
     (13.4, 56600.0, 1.5)
     """
+    if PLAIN.fullmatch(text):
+        return float(text)
     found = QUANTITY.fullmatch(" ".join(text.replace("−", "-").split()))
     if not found or found[2].endswith("-"):
         raise DutyError(f"{text!r} is not a number. Write it like 12.5 or '12.5 {unit}'.")

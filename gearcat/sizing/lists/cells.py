@@ -4,14 +4,16 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
+from unicodedata import normalize
 
 from gearcat.selection.catalog.figures import number
 from gearcat.selection.duty.keys import Key
 from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.errors import DutyError
+from gearcat.selection.machines.lexicon import Term
 from gearcat.sizing.lists.columns import Column
 from gearcat.sizing.lists.headings import key_of
-from gearcat.sizing.lists.vocabulary import cell_words, mark_of, text_of
+from gearcat.sizing.lists.vocabulary import cell_words, heading_words, mark_of, text_of
 
 MAX_CELL_LETTERS = 500
 SAME_VALUE = 0.03
@@ -33,7 +35,17 @@ AT_LEAST = re.compile(r"^(?:[≥>]=?|(?:min|mind|mín)\.?) ?|(?<=\d) ?\+$", re.I
 UNSURE = re.compile(r"(?<=\S) ?(?:\*+|\?|\([^()]*\)|\b(?:tb[acd]|hold))$", re.I)
 DUTY_TYPE = re.compile(r"S ?(10|[1-9])(?![\d%])[ ,/:–-]*(?:(\d[\d.,]*) ?%)?.*", re.I)
 PERCENT = re.compile(r"(?:(?:ED|CDF|FM) ?)?(\d[\d.,]*) ?% ?(?:ED|CDF|FM)?", re.I)
-FLOORS = ("application_factor", "min_service_factor", "life_h", "bearing_life_h", "ambient_min_c")
+TEMPERATURE = re.compile(r"[-+]?\d[\d.,]* ?(?:[°º] ?[CF]|℃|deg\b)")
+REQUIREMENTS = frozenset(
+    {"service_factor", "agma_class", "starts", "peak", "ambient", "altitude", "radial", "life"}
+)
+"""Ideas of headings. Free text that has one of them and a number asks something of the unit."""
+FRACTION = re.compile(r"(?:(\d+)[ -])?([1-7])[/⁄]([23468]) ?(hp|cv)?", re.I)
+SHIFTS = re.compile(r"([1-4]) ?[x×*] ?(\d\d?) ?h?", re.I)
+AGMA_CLASSES = {"I": 1.0, "II": 1.4, "III": 2.0}
+"""The service factor that each class number stands for."""
+FACTORS = ("application_factor", "min_service_factor", "installed_service_factor")
+FLOORS = (*FACTORS, "life_h", "bearing_life_h", "ambient_min_c")
 """Keys that ask for at least so much."""
 SPEEDS = ("input_rpm", "output_rpm", "ratio", "frequency_hz", "poles", "rope_speed_m_min")
 BUILD = ("gear_type", "arrangement", "output_shaft", "fixing", "mounting")
@@ -59,6 +71,8 @@ class RowCells:
         mark = mark_of(cell)
         if mark == "not_given":
             return
+        if not column.understood:
+            self.doubt(column, cell, f", which was not understood, and is taken for {column.key}.")
         try:
             _reader(column, cell, mark)(self, column, cell)
         except DutyError as error:
@@ -72,7 +86,8 @@ class RowCells:
         before = self.keys.setdefault(name, value)
         if isinstance(before, float) and isinstance(value, float):
             self.keys[name] = min(before, value) if name == "ambient_min_c" else max(before, value)
-            if abs(before - value) <= SAME_VALUE * abs(value) or name.startswith("ambient"):
+            is_limit = name.startswith(("ambient", "min_"))
+            if is_limit or abs(before - value) <= SAME_VALUE * abs(value):
                 return
         if before != value:
             self.doubts.append(
@@ -81,9 +96,19 @@ class RowCells:
 
 
 def warning_in(text: str) -> str | None:
-    """A word of free text that may bear on the size."""
-    terms = cell_words("warnings").read(text[:MAX_CELL_LETTERS])
-    return next((term.text for term in terms if term.meaning), None)
+    """A word of free text that may bear on the size, or that says what a number in it is."""
+    text = text[:MAX_CELL_LETTERS]
+    words = [term.text for term in cell_words("warnings").read(text) if term.meaning]
+    if re.search(r"\d", text):
+        words += TEMPERATURE.findall(text)
+        words += [t.text for t in heading_words().read(text) if _is_requirement(t)]
+    return next(iter(words), None)
+
+
+def _is_requirement(term: Term) -> bool:
+    """Two letters mean too many things, but for the SF of a service factor."""
+    named = not REQUIREMENTS.isdisjoint((term.meaning or "").split())
+    return named and (len(term.text) > 2 or term.text in ("sf", "fs", "fb"))
 
 
 def _reader(column: Column, cell: Any, mark: str | None) -> Callable[[RowCells, Column, Any], None]:
@@ -236,7 +261,14 @@ def _worded_number(row: RowCells, column: Column, key: Key, cell: str) -> bool:
         text = re.sub(r"^1 ?[:/] ?", "", text)
     if key.name == "poles":
         text = re.sub(r"(?<=\d)[ -]?p\w*$", "", text, flags=re.I)
-    if key.unit in ("kW", "Nm") and (found := TIMES.fullmatch(text)):
+    if key.unit == "kW" and (horses := _fraction_hp(text, column.unit)):
+        value = _value(row, key, *horses)
+    elif key.name == "hours_per_day" and (found := SHIFTS.fullmatch(text)):
+        value = _value(row, key, int(found[1]) * int(found[2]), "")
+    elif key.name in FACTORS and (factor := AGMA_CLASSES.get(text.upper().removeprefix("CLASS "))):
+        value = factor
+        row.notes.append(f"AGMA class {text.split()[-1]} is a service factor of {factor:g}")
+    elif key.unit in ("kW", "Nm") and (found := TIMES.fullmatch(text)):
         value = _value(row, key, found[2], column.unit)
         row.drives[key.name] = int(found[1])
         row.notes.append(f"{cell!r} is {found[1]} drives of {number(value)} {key.unit} each")
@@ -253,6 +285,18 @@ def _worded_number(row: RowCells, column: Column, key: Key, cell: str) -> bool:
         return False
     row.give(key.name, value)
     return True
+
+
+def _fraction_hp(text: str, unit: str) -> tuple[float, str] | None:
+    """Small motors are named so in hp. In kW, `3/4` is a motor with two speeds.
+
+    >>> _fraction_hp("7-1/2", "HP"), _fraction_hp("¾ hp", ""), _fraction_hp("3/4", "kW")
+    ((7.5, 'HP'), (0.75, 'hp'), None)
+    """
+    found = FRACTION.fullmatch(normalize("NFKC", re.sub(r"(?<=\d)(?=[¼½¾⅓])", " ", text)))
+    if not found or found[2] >= found[3] or (found[4] or unit).lower() not in ("hp", "cv"):
+        return None
+    return int(found[1] or 0) + int(found[2]) / int(found[3]), found[4] or unit
 
 
 def _say_range(row: RowCells, column: Column, key: Key, cell: str, low: float, top: float) -> None:

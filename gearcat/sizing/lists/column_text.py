@@ -16,8 +16,9 @@ def column_lines(columns: Sequence[Column]) -> Iterator[str]:
     for column in columns:
         taken = {None: "NOT UNDERSTOOD", "ignore": "only copied"}.get(column.key, column.meaning)
         how = "" if column.how == "read" or column.key in (None, "ignore") else f" ({column.how})"
+        how = how if column.understood else " (guessed, and NOT UNDERSTOOD)"
         yield f"  {column.letter:>2}  {cell_text(column.label):<{width}}  {taken}{how}"
-    if unread := [column for column in columns if column.key is None]:
+    if unread := [column for column in columns if column.key is None or not column.understood]:
         yield "A row with a value in a column that is not understood gets `consult` at best."
         yield (
             f'Say what it is with --column "{cell_text(unread[0].label)}=KEY", or =ignore. '

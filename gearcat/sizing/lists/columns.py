@@ -11,7 +11,7 @@ from gearcat.selection.duty.known_keys import duty_keys
 from gearcat.selection.errors import DutyError
 from gearcat.selection.machines.vocabulary import machine_in, vocabulary
 from gearcat.sizing.lists.header import Title
-from gearcat.sizing.lists.headings import Heading, key_of, read_heading
+from gearcat.sizing.lists.headings import Heading, is_sizing, key_of, measure_of, read_heading
 from gearcat.sizing.lists.vocabulary import is_filled, text_of
 
 OTHER_KEYS = {
@@ -22,6 +22,7 @@ OTHER_KEYS = {
     "duty": "A duty type such as S1 or S3 40 %, or a load class.",
     "location": "Where it stands. Read only where it says indoors or outdoors.",
     "poles": "Poles of the motor, for the input speed.",
+    "installed_service_factor": "Least service factor on the motor's power, not on the absorbed.",
     "ignore": "Has no bearing on the size, and is only copied.",
 }
 """What a column can give besides a duty key."""
@@ -32,7 +33,19 @@ MAY_NAME_MACHINES = ("application", "tag", "build", "duty")
 """`Item`, `Type` or `Duty` may head the driven machines. Only the cells can tell."""
 SAMPLE_CELLS = 30
 CODE = re.compile(r"(?=.*\d)[A-Z\d./=+_-]+")
+TAG = re.compile(r"(?:\d+-)?[A-Z]{1,4}-\d{2,}[A-Z]?")
+OF_A_MOTOR = re.compile(r"1(?:[.,](?:0\d?|1[05]?))?")
+"""A motor has a service factor of its own, of up to 1.15, which asks nothing of the gear unit."""
 SPEEDS = {"input_rpm", "output_rpm"}
+BY_MEASURE = {"speed": "output_rpm", "power": "power_kw", "torque": "torque_nm"}
+LOADS = {"power_kw", "torque_nm", "motor_kw", "phases", "rope_pull_kn"}
+WANTED = {
+    "output_rpm": {"output_rpm", "ratio", "rope_speed_m_min"},
+    "input_rpm": {"input_rpm", "poles"},
+    "power_kw": LOADS,
+    "torque_nm": LOADS,
+}
+"""A key that every duty needs, unless it has one of these."""
 
 
 class Column(NamedTuple):
@@ -43,6 +56,8 @@ class Column(NamedTuple):
     """A duty key or one of OTHER_KEYS. None where the heading was not understood."""
     unit: str = ""
     how: Literal["read", "guessed", "given"] = "read"
+    understood: bool = True
+    """False where the heading tells only what is measured. Its rows are then `consult`."""
 
     @property
     def letter(self) -> str:
@@ -116,7 +131,37 @@ def read_columns(
         key = "application" if is_machine else _guess(found, taken, _cells(rows, place))
         columns[place] = columns[place]._replace(key=key, unit=found.unit, how="guessed")
     _require_own_keys_right(columns, guesses)
+    _fill_in_by_measure(columns, rows)
+    _fill_in_by_cells(columns, rows)
     return [column for column in columns if column.heading or _cells(rows, column.place)]
+
+
+def _fill_in_by_cells(columns: list[Column], rows: Sequence[Sequence[Any]]) -> None:
+    """Under a heading that says nothing to us, the cells may plainly be machines or tags."""
+    for key, tells in (("application", _name_machines), ("tag", _are_tags)):
+        unread = (c for c in columns if c.key is None and c.heading and not is_sizing(c.heading))
+        found = [column for column in unread if tells(_cells(rows, column.place))]
+        if len(found) == 1 and all(column.key != key for column in columns):
+            columns[found[0].place] = found[0]._replace(key=key, how="guessed")
+
+
+def _are_tags(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells) > 1 and all(map(TAG.fullmatch, cells))
+
+
+def _fill_in_by_measure(columns: list[Column], rows: Sequence[Sequence[Any]]) -> None:
+    """No row can be sized without a load and a speed, so the one column that has such is taken."""
+    by_key: dict[str | None, list[Column]] = {}
+    for column in columns:
+        if column.key is None and (measure := measure_of(column.heading)):
+            key = BY_MEASURE.get(measure[0])
+            if key == "output_rpm" and _are_motor_speeds(_cells(rows, column.place)):
+                key = "input_rpm"
+            taken = column._replace(key=key, unit=measure[1], how="guessed", understood=False)
+            by_key.setdefault(key, []).append(taken)
+    for key, stand_ins in WANTED.items():
+        if len(found := by_key.get(key, [])) == 1 and all(c.key not in stand_ins for c in columns):
+            columns[found[0].place] = found[0]
 
 
 def _given(column: Column, given: Heading) -> Column:
@@ -140,6 +185,8 @@ def _counts_phases(found: Heading, cells: list[str]) -> bool:
 def _guess(found: Heading, taken: set[str | None], cells: list[str]) -> str | None:
     if found.keys == ("speed",):
         return _which_speed(taken, cells)
+    if found.keys == ("installed_service_factor",) and all(map(OF_A_MOTOR.fullmatch, cells)):
+        return "ignore"
     numeric = (key := key_of(found.keys[0])) and key.numeric
     plain = [re.fullmatch(r"[\d.,]+ ?(?:kw|hp|cv|ps)", cell, re.I) for cell in cells]
     if numeric and cells and not any(re.match(r"\W*\d", cell) for cell in cells):

@@ -17,7 +17,10 @@ UNIT_IDEAS = {"kW": "power", "Nm": "torque", "rpm": "speed", "°C": "temperature
 """A unit says what is measured, so `Motor kW` needs no other word."""
 FIGURES = re.compile(r"^[-+]?\d|\d[,;|\t.]\d")
 RATE = re.compile(r"\b\w{1,3}/\w{1,3}\b")
-KEYS_OF = {"poles": Key("poles", "", type="integer", low=2, high=48)}
+KEYS_OF = {
+    "poles": Key("poles", "", type="integer", low=2, high=48),
+    "installed_service_factor": Key("installed_service_factor", "", low=0.5, high=20),
+}
 """Columns of numbers that are no duty key, and from which one follows."""
 
 
@@ -75,6 +78,19 @@ def is_sizing(text: str) -> bool:
     """Whether it has a word for something that bears on a unit's size."""
     units = {_idea_of(unit) for _, unit in _readings(text) if len(unit) > 1}
     return not set(data("headings")["sizing"].split()).isdisjoint(ideas_of(text) | units)
+
+
+def measure_of(text: str) -> tuple[str, str] | None:
+    """What a heading measures and in which unit, where that is all that is understood of it.
+
+    >>> [measure_of(text) for text in ("Sheave (r/min)", "Sheave speed", "Sheave speed (m/s)")]
+    [('speed', 'r/min'), ('speed', ''), None]
+    """
+    units = (unit for _, unit in _readings(_spelt_out(text)) if len(unit) > 1)
+    if found := next(((idea, unit) for unit in units if (idea := _idea_of(unit))), None):
+        return found
+    has_unit = BRACKETS.search(text) or "/" in text or any(unit for _, unit in _readings(text))
+    return ("speed", "") if "speed" in ideas_of(text) and not has_unit else None
 
 
 def is_unit(text: str) -> bool:

@@ -12,11 +12,10 @@ from gearcat.sizing.lists.vocabulary import cell_words, is_filled, text_of
 
 SITE_KEYS = (
     *("ambient_c", "ambient_min_c", "altitude_m", "frequency_hz", "hours_per_day"),
-    *("starts_per_hour", "min_service_factor", "application_factor"),
+    *("starts_per_hour", "min_service_factor", "application_factor", "installed_service_factor"),
 )
 """What a list states once for all its drives."""
 STATEMENT = re.compile(r"(?:\d+[.)] )?(.*?[^\W\d][.)\]]?) ?(?:[:=] ?| )([-+−~≤≥<>]? ?\d.*?)\.?")
-TEMPERATURE = re.compile(r"\d ?(?:[°º] ?[CF]|℃|deg\b)")
 MAX_NOTE_LETTERS = 500
 
 
@@ -34,9 +33,7 @@ def read_notes(rows: Iterable[tuple[int, Sequence[Any]]], decimal: str | None) -
     for number, row in rows:
         cells = list(dict.fromkeys(text_of(c)[:MAX_NOTE_LETTERS] for c in row if is_filled(c)))
         for text in _sentences(cells):
-            if not _read_statement(said, text, number) and (
-                TEMPERATURE.search(text) or warning_in(text)
-            ):
+            if not _read_statement(said, text, number) and warning_in(text):
                 said.doubts.append(f"Row {number} says {text!r}, which may bear on the size.")
     return said
 

@@ -31,6 +31,7 @@ def row_duty(row: RowCells, over: Mapping[str, object], strict: bool) -> Duty:
     if row.errors:
         raise DutyError(" ".join(row.errors))
     keys, doubts = dict(row.keys), list(row.doubts)
+    on_motor = keys.pop("installed_service_factor", None)
     if not strict and {"power_kw", "torque_nm"} <= keys.keys():
         torque_nm = keys.pop("torque_nm")
         by_power = Duty.of(keys, row.decimal, over).torque_nm
@@ -43,7 +44,19 @@ def row_duty(row: RowCells, over: Mapping[str, object], strict: bool) -> Duty:
             )
             keys |= {"power_kw": None, "torque_nm": torque_nm} if torque_nm > by_power else {}
     duty = Duty.of(keys, row.decimal, over).in_list(*dict.fromkeys(doubts))
+    duty = _with_factor_on_motor(duty, on_motor) if on_motor else duty
     return replace(duty, assumptions=(*row.notes, *duty.assumptions))
+
+
+def _with_factor_on_motor(duty: Duty, factor: float) -> Duty:
+    """`min_service_factor` is on the load, which is less than the motor gives."""
+    motor_kw = duty.number("motor_kw")
+    on_load = factor * max((motor_kw or 0) / duty.power_kw, 1)
+    duty = duty.replace(min_service_factor=max(on_load, duty.number("min_service_factor") or 0))
+    if not motor_kw:
+        return duty.in_list("The service factor is on the motor's power, which is not given.")
+    said = f"a service factor of {number(factor)} on the motor is {number(on_load)} on the load"
+    return replace(duty, assumptions=(said, *duty.assumptions))
 
 
 def _count_drives(row: RowCells) -> None:

@@ -43,7 +43,8 @@ def test_a_column_that_is_not_understood_makes_its_filled_rows_consult(own):
 
 
 def test_a_saved_mapping_holds_for_the_next_list(own):
-    assert "Oomph" in select(own).stderr.partition("row 2: the duty has no load")[2]
+    unsaid = gearcat.Workspace(own).select_list(own / "list.csv").rows[0]
+    assert "Oomph" in unsaid.answer.duty.doubts[0]
     assert select(own, *OOMPH, "--save-columns").exit_code == 0
     assert select(own, "--column", "Hot side=ambient_c", "--save-columns").exit_code == 0
     row = gearcat.Workspace(own).select_list(own / "list.csv").rows[1]

@@ -81,6 +81,19 @@ def test_headings(tmp_path, headings, keys):
         ("Backstop", "yes", {}, True),
         ("Remarks", "Standby unit", {}, False),
         ("Remarks", "Starts against frequent jams", {}, True),
+        ("Remarks", "55 °C at the head", {}, True),
+        ("Remarks", "SF 2.5 for hot ash", {}, True),
+        ("Remarks", "Up to 40 starts/h in a storm", {}, True),
+        ("Remarks", "Démarrage en charge", {}, True),
+        ("Remarks", "L = 120 m, 300 t/h, see ed. 2", {}, False),
+        ("Motor HP", "3/4", {"motor_kw": 0.75 * HP}, False),
+        ("Motor HP", "7-1/2", {"motor_kw": 7.5 * HP}, False),
+        ("Motor power", "1½ hp", {"motor_kw": 1.5 * HP}, False),
+        ("Motor kW", "3/4", {"motor_kw": 4}, False),
+        ("Fonctionnement (h/j)", "2x8", {"hours_per_day": 16}, False),
+        ("AGMA class", "II", {"min_service_factor": 1.4}, False),
+        ("Motor SF", "1.15", {}, False),
+        ("SF on motor", "1.5", {"installed_service_factor": 1.5}, False),
     ],
 )
 def test_cells(tmp_path, heading, cell, keys, in_doubt):
@@ -176,3 +189,43 @@ def test_the_cells_tell_which_column_names_the_machine(tmp_path, headings):
     rows = [[*headings, "kW", "Ratio"], ["BC-1", "Belt conveyor", 5, 20]]
     (row,) = drives(written(tmp_path / "list.csv", rows))
     assert (row.tag, row.keys["application"], row.doubts) == ("BC-1", "Belt conveyor", [])
+
+
+def test_a_service_factor_on_the_motor_asks_more_of_the_load(tmp_path):
+    head = ["Installed kW", "Absorbed kW", "Ratio", "Service factor (on installed power)"]
+    source = read_list(
+        written(tmp_path / "list.csv", [head, [100, 50, 20, 1.5], ["", 50, 20, 1.5]])
+    )
+    known, unknown = (source.duty(source.cells(number), {}) for number in source.numbers())
+    assert (known.number("min_service_factor"), known.doubts) == (3, ())
+    assert unknown.number("min_service_factor") == 1.5 and unknown.doubts
+
+
+def test_a_note_that_asks_for_a_service_factor_in_its_own_words_is_a_doubt(tmp_path):
+    rows = [["All units shall have a service factor not less than 2"], ["kW", "Ratio"], [5, 20]]
+    (row,) = drives(written(tmp_path / "list.csv", rows))
+    assert "not less than 2" in row.doubts[0]
+
+
+def test_the_only_load_and_speeds_are_taken_in_doubt_under_unknown_headings(tmp_path):
+    head = ["Tag", "Oomph (hp)", "Sheave (rpm)", "Prime (rpm)", "Ambient"]
+    (row,) = drives(written(tmp_path / "list.csv", [head, ["A-1", 10, 40, 1480, 30]]))
+    taken = [row.keys[key] for key in ("power_kw", "output_rpm", "input_rpm")]
+    assert taken == pytest.approx([10 * HP, 40, 1480], abs=1e-3)
+    assert len(row.doubts) == 3
+
+
+def test_of_two_unknown_speeds_neither_is_taken(tmp_path):
+    rows = [["kW", "Sheave (rpm)", "Idler (rpm)", "Ambient"], [10, 40, 300, 30]]
+    (row,) = drives(written(tmp_path / "list.csv", rows))
+    assert "output_rpm" not in row.keys
+
+
+def test_machines_and_tags_are_known_by_their_cells(tmp_path):
+    rows = [
+        ["Zorp", "Blip", "kW", "Ratio"],
+        ["BC-01", "Belt conveyor", 5, 20],
+        ["AG-02", "Agitator", 5, 9],
+    ]
+    row = drives(written(tmp_path / "list.csv", rows))[0]
+    assert (row.tag, row.keys["application"], row.doubts) == ("BC-01", "Belt conveyor", [])
