@@ -25,3 +25,5 @@ class Doubt:
     subject: str = ""
     place: Place | None = None
     """These three say what a doubt without figures is about."""
+    at_least: float | None = None
+    """Set where the doubt is too slight for a finding: so much of the rating is borne out."""

@@ -50,6 +50,8 @@ class Figure:
     """What its footnote marks mean."""
     reason: str = ""
     """Why it is not plain `printed`."""
+    at_least: float | None = None
+    """What the figures around bear out of a rating that is a little above them, in `unit`."""
     label_status: str = "printed"
     """The status of the labels that are not part of the key."""
     labels: dict[str, tuple[str, Place]] = field(default_factory=dict)

@@ -100,6 +100,10 @@ class Cells(View):
     grid: c.Grid
     grid_row: pd.Int32Dtype = needed("Its row in that table, from 0.")
     grid_col: pd.Int32Dtype = needed("Its column in that table, from 0.")
+    at_least: float = column(
+        "Where a rating is above the figures around it, by too little for a finding: how much of "
+        "it they bear out."
+    )
 
     class Config:
         name = "cells"

@@ -20,6 +20,8 @@ def derived(figures: Sequence[Figure], derivations: Sequence[Derivation]) -> lis
             if base.value is None or (figure.table, figure.key) in printed:
                 continue
             figure.value = float(number_text(base.value * rule.multiply + rule.add))
+            if base.at_least:
+                figure.at_least = float(number_text(base.at_least * rule.multiply + rule.add))
             figure.status = "suspect" if base.status == "suspect" else "derived"
             figure.id = short_hash(figure.table, figure.kind, figure.key, "derived")
             printed.add((figure.table, figure.key))

@@ -24,7 +24,7 @@ RANGE_COLUMNS = [f"{name}{end}" for name in NUMBER_FIELDS for end in ("", "_min"
 FIGURE_COLUMNS = (
     *("table_name", *TEXT_FIELDS, *RANGE_COLUMNS, "value", "text", "unit", "status", "printed"),
     *("printed_unit", "notes", "label_status", "reason", "page", "line", "box", "confidence"),
-    *("grid", "grid_row", "grid_col", "cell_id", "key"),
+    *("grid", "grid_row", "grid_col", "cell_id", "key", "at_least"),
 )
 TABLE_COLUMNS = (
     *("grid", "file", "page", "line", "title", "table_name", "outcome", "reason"),
@@ -101,6 +101,7 @@ def _figure_row(figure: Figure) -> dict[str, Any]:
         "grid_col": place.col,
         "cell_id": figure.id,
         "key": figure.key,
+        "at_least": figure.at_least,
     }
     for name, label in figure.fields.items():
         if name in TEXT_FIELDS:

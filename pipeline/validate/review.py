@@ -48,6 +48,8 @@ def review(
     doubted = ledger.doubted()
     believed = [replace(f, status="suspect") if f.id in doubted else f for f in figures]
     after = check(believed) if repairs or doubted else before
+    slight = [doubt for doubt in after if doubt.at_least]
+    before, after = ([d for d in doubts if not d.at_least] for doubts in (before, after))
     for doubt in (*read_doubts, *before):
         ledger.add_if_repaired(doubt)
     for doubt in before:
@@ -56,6 +58,7 @@ def review(
         ledger.add_standing(doubt)
     ledger.add_unprompted()
     ledger.note_floors()
+    ledger.note_margins(slight)
     findings = sorted(ledger.findings.values(), key=lambda f: (f.page or 0, f.line or 0, f.id))
     return Review(figures, findings, carried)
 
@@ -197,6 +200,13 @@ class Ledger:
         for figure in (self.current[id_] for id_, low in self.too_low.items() if low):
             if figure.status == "suspect":
                 figure.notes = (*figure.notes, "too_low")
+
+    def note_margins(self, slight: Sequence[Doubt]) -> None:
+        """A figure that someone has accepted or corrected is relied on in full."""
+        for doubt in slight:
+            for id_ in doubt.figures:
+                if not any(self._decisions(id_, "accept", "correct")):
+                    self.current[id_].at_least = doubt.at_least
 
     def _decisions(self, id_: str, *actions: str) -> Iterator[Decision]:
         return (d for d in self.decided.get(id_, ()) if d.action in actions)

@@ -13,6 +13,14 @@ GRAIN_SHARE = 0.7
 """A table rounds to 5 or 10 where this share of its figures of one magnitude does."""
 GRAIN_FIGURES = 6
 """Fewer figures of one magnitude than this may be round by chance."""
+NUMERAL_PRIOR = 10
+"""The weight of a series' way of writing numbers against that of one table, in figures."""
+ODD_FORM = 0.1
+"""A figure is oddly written if sound ones are so with under this share of the usual chance."""
+ODD_FORM_LOOK = 0.6
+"""It is then weighed at this share of the usual distance from its estimate."""
+ODDEST_FORM = 0.005
+"""No way of writing a sound figure is rarer than this, against the table's usual way."""
 FEW_VALUES = 0.2
 """A series whose distinct powers are under this share of all has standard motors for powers."""
 NUMERIC_SHARE = 0.7
@@ -23,6 +31,8 @@ FULL_SHARE = 0.9
 """Dimensions and properties are often sparse. A blank is a hole only in a table this full."""
 TAILS = 5
 """Degrees of freedom of the Student distribution that a sound figure's error follows."""
+CALCULATED_TAILS = 10
+"""The same for ratings, which come from a formula and so stray far less often."""
 FAR_SIGMAS = 4
 """A repair further from the estimate than so many errors is not suggested."""
 SAME_REPAIR = 0.02
@@ -137,12 +147,14 @@ class Tolerance(NamedTuple):
     """How many false alarms it is worth to find one large misread."""
     steps: float = 0.03
     """How often a size or ratio follows another law than those around it."""
+    calculated: bool = False
+    """Whether the figures come from a formula, so that all their witnesses should agree."""
 
 
 FITS = {
-    "ratings": Tolerance(0.0003, 0.004, 30, 0.003),
-    "life_ratings": Tolerance(0.001, 0.008, 2),
-    "thermal_ratings": Tolerance(0.005, 0.03, 30, 0.003),
+    "ratings": Tolerance(0.0003, 0.004, 30, 0.003, calculated=True),
+    "life_ratings": Tolerance(0.001, 0.008, 2, calculated=True),
+    "thermal_ratings": Tolerance(0.005, 0.03, 30, 0.003, calculated=True),
     "ratios": Tolerance(0.008, 0.045, 3),
     "factors": Tolerance(0.012, 0.06, 3),
     "properties": Tolerance(0.04, 0.25),
@@ -199,6 +211,10 @@ LONE_HIGH = math.log(1.25)
 """A gear set may be this much stronger than those of the ratios and sizes around."""
 LONE_LOW = math.log(1.8)
 """And this much weaker: a small pinion is the weak link, and a low rating does no harm."""
+GEARS_FIGURES = 100
+"""So many ratings with witnesses of their own show how much a maker's gear sets differ."""
+GEARS_TIMES = 3
+"""A lone one may then be so many times as far above the others as nine in ten of those are."""
 CAP_FIGURES = 3
 """A size's highest torque is the cap of its shaft if so many ratios have it."""
 ROUNDS = 6
@@ -221,6 +237,28 @@ WEAK_UNIT = 0.2
 """A unit may really be off by this logarithm, in power and torque alike."""
 HARMLESS = 0.022
 """Missing a misread larger than this share is worse than raising a false alarm."""
+UNANIMITY_POWER = 1.6
+"""The odds rise with this power of the weakest case against a rating, times its witnesses."""
+LEAST_OFF = 1.5
+"""The weakest case counts as at least so many errors, as it may rest on a misread itself."""
+USUAL_WITNESSES = 16.5
+"""So many witnesses leave the odds as they are."""
+WITNESS_COUNTS = (10, 50)
+"""Fewer count as the first of these, and more as the second: they share their figures."""
+GROSS_ERROR = math.log(1.25)
+"""Nothing lowers the odds against a rating that is off by this much: its neighbours may be too."""
+BALANCED_ODDS = 0.2
+"""The odds are multiplied by this where a power and its torque bear each other out."""
+PLATEAU_ODDS = 0.003
+"""And by this for a rating that equals its neighbour where that is the table's way."""
+USUAL_STRAY = 2.1
+"""One sound rating in twenty is so many errors off, in a table that keeps to its own laws."""
+LEAST_ORDER = 0.25
+"""A table that does not multiplies the odds by no less than this."""
+LEAST_EXCESS = 0.025
+"""A rating that is less than this share above its estimate is relied on in full."""
+MARGIN_ODDS = 0.02
+"""With higher odds than this, its excess is not relied on, though there is no finding."""
 LINE_SHARE = 0.6
 """A row or column with this share of wrong figures is one finding."""
 

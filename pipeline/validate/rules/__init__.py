@@ -82,6 +82,7 @@ RULES = (
     Rule(order.order),
     Rule(form.hole, needs_page=True),
     Rule(form.low_confidence, needs_page=True),
+    Rule(neighbours.slightly_high, ("ratings", "life_ratings", "thermal_ratings"), needs_page=True),
 )
 """In the order in which they run. What one rule has blamed is no evidence for the next, so the
 surest go first, and damage to a whole row is found before it can look like many misreads."""

@@ -28,6 +28,8 @@ from gearcat.pipeline.validate.rules.meaning import LADDERS, is_capacity, safe_s
 from gearcat.pipeline.validate.rules.misreads import digits_of, restyled
 
 Texts = NDArray[np.object_]
+GRAINS = (0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100)
+"""What makers round to."""
 
 
 class Case:
@@ -201,8 +203,8 @@ class Case:
         group = codes(self.kin, np.floor(np.log10(shown) + 20).astype(np.intp) * self.positive)
         count = np.bincount(group)[group]
         grain = self.step / self.scale
-        for unit in (0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100):
-            fits = np.abs(shown / unit - np.round(shown / unit)) < 1e-6
+        for unit in GRAINS:
+            fits = multiples(shown, unit)
             usual = np.bincount(group, fits)[group] >= tol.GRAIN_SHARE * count
             fine = (unit <= shown / 20) | (unit <= self.step / self.scale * 1.001)
             grain = np.where(fits & usual & fine & (count >= tol.GRAIN_FIGURES), unit, grain)
@@ -292,6 +294,10 @@ class Case:
         ids = tuple(self.ids[figure] for figure in members)
         message = message[0].upper() + message[1:]
         return Doubt(rule, message, ids, suggested, field, overstates, too_low)
+
+
+def multiples(values: Floats, grain: float) -> Flags:
+    return np.asarray(np.abs(values / grain - np.round(values / grain)) < 1e-6)
 
 
 def _key_labels(frame: pd.DataFrame) -> dict[str, Texts]:

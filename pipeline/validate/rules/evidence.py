@@ -24,6 +24,7 @@ from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.meaning import STANDARD_MOTORS
 from gearcat.pipeline.validate.rules.misreads import Verdict, misread_between, weigh
+from gearcat.pipeline.validate.rules.numerals import usual_form
 from gearcat.pipeline.validate.rules.predictors import witnesses_of
 from gearcat.pipeline.validate.rules.shafts import Shafts
 
@@ -99,6 +100,10 @@ class Evidence:
     @cached_property
     def dimensions(self) -> DimensionOdds:
         return DimensionOdds(self.case)
+
+    @cached_property
+    def usual_form(self) -> Floats:
+        return usual_form(self.case)
 
     @cached_property
     def offset(self) -> Floats:

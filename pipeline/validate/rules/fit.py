@@ -40,6 +40,7 @@ class Fit:
     ) -> None:
         """`groups` part the figures into rows, columns and the like, which differ in roughness."""
         self.logs, self.rounding, self.witnesses = logs, rounding, witnesses
+        self.fields = list(dict.fromkeys(witness.field for witness in witnesses))
         self._groups = [codes(group) for group in groups if np.ptp(group)]
         self._left_out: Flags | None = None
         self._learnt_at = -len(logs)

@@ -139,8 +139,8 @@ def misread_between(digits: str, value: float) -> tuple[float, str]:
     return 0.0, ""
 
 
-def density(errors: Floats, sigma: Floats | float) -> Floats:
-    return 0.38 / sigma * (1 + (errors / sigma) ** 2 / tol.TAILS) ** (-(tol.TAILS + 1) / 2)
+def density(errors: Floats, sigma: Floats | float, tails: float = tol.TAILS) -> Floats:
+    return 0.38 / sigma * (1 + (errors / sigma) ** 2 / tails) ** (-(tails + 1) / 2)
 
 
 def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool) -> Verdict:

@@ -1,22 +1,18 @@
 """Figures that the fit cannot believe, blamed one at a time so that their neighbours go free."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate import tolerances as tol
-from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, beside, codes, median
-from gearcat.pipeline.validate.rules.evidence import OTHER_UNITS, Block, Evidence
+from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, median
+from gearcat.pipeline.validate.rules.evidence import Block, Evidence
 from gearcat.pipeline.validate.rules.fit import Estimate, Fit
 from gearcat.pipeline.validate.rules.fit_findings import report
-from gearcat.pipeline.validate.rules.misreads import density
-
-KINKED = ("life_h", "fem_class")
-"""Along these a rating is level, and then falls. Its power must speak against it too."""
-STEPPED_FIELDS = ("size", "ratio")
-CAPPED_FIELDS = ("ratio", "input_rpm", "life_factor", "load_spectrum")
-REAL_STEPS = (("size",), ("ratio",), ("size", "ratio"))
+from gearcat.pipeline.validate.rules.suspicion import least_error, lone_change, odds_of, on_plateau
 
 
 def power_speed(evidence: Evidence) -> list[Doubt]:
@@ -34,6 +30,26 @@ def neighbours(evidence: Evidence) -> list[Doubt]:
     return _found(evidence, "neighbours")
 
 
+def slightly_high(evidence: Evidence) -> Iterator[Doubt]:
+    """A rating is above what the figures around give, by too little for a finding."""
+    case = evidence.case
+    for block in evidence.blocks:
+        if not (block.tolerance.calculated and (fit := block.fit) and (estimate := fit.latest)):
+            continue
+        # A margin costs far less than a finding, so a plateau or other gears excuse half as much.
+        weight = np.sqrt(_weights(evidence, block, fit))
+        least = np.maximum(lone_change(evidence, block, fit, estimate) / 2, tol.LEAST_EXCESS)
+        high = np.flatnonzero((fit.logs - estimate.expected > least) & (weight > 0))
+        if len(high):
+            none = np.zeros(len(weight), dtype=bool)
+            odds = odds_of(evidence, block, fit, estimate, high, none) * weight[high]
+            for figure in block.members[high[odds > tol.MARGIN_ODDS]].tolist():
+                expected, sigma = evidence.expected(figure)
+                message = f"The figures around give only {case.shown(figure, expected)}."
+                doubt = case.doubt("slightly_high", message, [figure], blame=False)
+                yield replace(doubt, at_least=float(f"{expected * math.exp(-sigma):.3g}"))
+
+
 def _found(evidence: Evidence, rule: str) -> list[Doubt]:
     """One search serves the three rules. A finding goes to that of its surest witness."""
     if evidence.pending is None:
@@ -49,16 +65,23 @@ def _found(evidence: Evidence, rule: str) -> list[Doubt]:
 def _search(evidence: Evidence, block: Block, fit: Fit) -> Ints:
     """Leave out the worst figure of each neighbourhood and fit again, until nothing changes."""
     known = evidence.case.blamed[block.members]
-    exempt = known | evidence.vouched[block.members] | _on_plateau(evidence, block, fit)
-    wrong = _far_out(fit, known) & ~exempt
+    weight = _weights(evidence, block, fit)
+    wrong = _far_out(fit, known) & (weight == 1)
     for rounds_left in reversed(range(tol.ROUNDS)):
         estimate = fit.estimate(known | wrong)
-        guilt = _guilt(evidence, block, fit, estimate, known | wrong, exempt)
+        guilt = _guilt(evidence, block, fit, estimate, wrong, weight)
         now = (wrong & (guilt > 0)) | _worst(fit, np.where(wrong, 0, guilt))
         if (now == wrong).all():
             break
         wrong = now if rounds_left else guilt > 0
     return np.flatnonzero(wrong & ~_in_step(evidence, block, fit.logs - estimate.expected, wrong))
+
+
+def _weights(evidence: Evidence, block: Block, fit: Fit) -> Floats:
+    """What each figure's odds count for. Nothing, where it is blamed or a law confirms it."""
+    exempt = (evidence.case.blamed | evidence.vouched)[block.members]
+    level = tol.PLATEAU_ODDS * block.tolerance.calculated
+    return np.where(exempt, 0, np.where(on_plateau(evidence, block, fit), level, 1))
 
 
 def _in_step(evidence: Evidence, block: Block, errors: Floats, wrong: Flags) -> Flags:
@@ -73,34 +96,6 @@ def _in_step(evidence: Evidence, block: Block, errors: Floats, wrong: Flags) -> 
     return np.asarray(flags | np.isin(block.members, torque[flags]))
 
 
-def _on_plateau(evidence: Evidence, block: Block, fit: Fit) -> Flags:
-    """Figures equal to a neighbour, along a field where that is the rule or a cap shows."""
-    case, members = evidence.case, block.members
-    values = np.append(case.value[members], np.nan)
-    exact = fit.rounding < tol.EXACT**2
-    name = case.codes("name")[members]
-    life = case.kind[members[0]] == "life_ratings"
-    # Other ratios' life curves pass through the same torque by chance.
-    unit = codes(case.levels("size")[members], case.levels("ratio")[members] * life)
-    same = codes(name, unit, np.unique(values, return_inverse=True)[1][:-1])
-    gears = codes(name, case.levels("size")[members], case.levels("ratio")[members])
-    top = np.zeros(gears.max() + 1)
-    np.maximum.at(top, gears, values[:-1])
-    highest = values[:-1] == top[gears]
-    flags = np.zeros(len(members), dtype=bool)
-    for witness in (witness for witness in fit.witnesses if not witness.across):
-        equal, paired = values[witness.partner] == values[:-1], witness.partner < len(members)
-        if witness.field in STEPPED_FIELDS and equal.sum() >= tol.PLATEAU_SHARE * paired.sum():
-            flags |= equal
-        elif witness.field in CAPPED_FIELDS:
-            share = np.bincount(name, equal & exact) / (np.bincount(name, paired & exact) + 10)
-            count = np.bincount(same)[same]
-            capped = (share[name] > tol.CAPPED_SHARE) & (highest | (not life))
-            flags |= equal & exact & (capped | (count >= tol.CAP_FIGURES))
-            flags |= equal & (case.name[members] == "torque") & (count > tol.CAP_FIGURES)
-    return flags
-
-
 def _far_out(fit: Fit, known: Flags) -> Flags:
     """Figures that are wildly unlike most of their neighbours, and so must not vouch for others."""
     logs = np.append(np.where(known, np.nan, fit.logs), np.nan)
@@ -112,74 +107,18 @@ def _far_out(fit: Fit, known: Flags) -> Flags:
 
 
 def _guilt(
-    evidence: Evidence, block: Block, fit: Fit, estimate: Estimate, blamed: Flags, exempt: Flags
+    evidence: Evidence, block: Block, fit: Fit, estimate: Estimate, wrong: Flags, weight: Floats
 ) -> Floats:
     """0 for a figure that is more likely right than wrong. Otherwise, more for a clearer case."""
-    members, sheet = block.members, evidence.case.sheet[block.members]
     errors = np.abs(fit.logs - estimate.expected)
-    sigma = np.hypot(estimate.sigma, block.tolerance.sigma)
-    least = np.maximum(
-        tol.LOOK_SIGMAS * np.sqrt(sigma**2 + fit.rounding), np.log1p(block.tolerance.change)
-    )
-    least = np.maximum(least, _lone_change(evidence, block, fit, estimate))
-    if not evidence.case.on_page:
-        least = np.minimum(tol.OFF_PAGE_TIMES * least, least + tol.OFF_PAGE_CHANGE)
-    odd = np.flatnonzero((errors > least) & ~exempt)
-    guilt = np.zeros(len(members))
-    if not len(odd):
-        return guilt
-    wrong = np.bincount(sheet, blamed & ~exempt) + tol.MISREAD_RATE * tol.RATE_PRIOR
-    rate = np.maximum(wrong / (np.bincount(sheet) + tol.RATE_PRIOR), tol.MISREAD_RATE)
-    for at, sound in zip(odd.tolist(), _soundness(block, fit, estimate, odd), strict=True):
-        expected = math.exp(estimate.expected[at] + evidence.offset[members[at]])
-        harm = min(max(errors[at] / tol.HARMLESS, 1) ** 2, block.tolerance.harm)
-        suspicion = min(rate[sheet[at]] * harm, tol.MOST_SUSPICION)
-        odds = evidence.verdict(members[at], expected, sigma[at]).chance * suspicion / sound
-        if odds > 1:
-            guilt[at] = round(
-                math.log(odds) + max(fit.gain(estimate, at, estimate.expected[at]), 0), 6
-            )
+    odd = np.flatnonzero((errors > least_error(evidence, block, fit, estimate)) & (weight > 0))
+    guilt = np.zeros(len(errors))
+    if len(odd):
+        odds = odds_of(evidence, block, fit, estimate, odd, wrong) * weight[odd]
+        for at, own in zip(odd[odds > 1].tolist(), odds[odds > 1].tolist(), strict=True):
+            gain = fit.gain(estimate, at, estimate.expected[at])
+            guilt[at] = round(math.log(own) + max(gain, 0), 6)
     return guilt
-
-
-def _lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate) -> Floats:
-    """How far off a rating must be for which only other gears bear witness.
-
-    Each gear set has the strength that it has, up to the cap that the shaft sets for its size.
-    """
-    case, members = evidence.case, block.members
-    if case.kind[members[0]] == "properties" and not case.capacity[members[0]]:
-        return np.where(fit.logs < estimate.expected, tol.LOW_LIMIT, 0)
-    if case.kind[members[0]] not in ("ratings", "life_ratings"):
-        return np.zeros(len(members))
-    own = np.array([witness.field not in OTHER_UNITS for witness in fit.witnesses])
-    lone = np.isnan(estimate.said[own]).all(axis=0) & (evidence.shafts.nominal_torque[members] < 0)
-    if own.any() and any(witness.field in KINKED for witness in fit.witnesses):
-        said, sigma = fit.second_opinion(estimate, np.arange(len(members)), own)
-        lone |= np.abs(fit.logs - said) < tol.LAW_SIGMAS * np.sqrt(sigma**2 + fit.rounding)
-    unit = codes(case.levels("size")[members], case.codes("name")[members])
-    below = beside(case.value[members], unit, case.value[members], tol.CAP_FIGURES)
-    over_cap = (np.ptp(below[: tol.CAP_FIGURES], axis=0) == 0) & np.isnan(below[tol.CAP_FIGURES])
-    high = np.where(over_cap, 0, tol.LONE_HIGH)
-    return np.where(lone, np.where(fit.logs > estimate.expected, high, tol.LONE_LOW), 0)
-
-
-def _soundness(block: Block, fit: Fit, estimate: Estimate, figures: Ints) -> Floats:
-    """The density of what is printed, supposing that it is right.
-
-    It may be right by chance, or because its size or ratio has other gears than those around.
-    """
-    known = fit.rounding[figures] + block.tolerance.sigma**2
-    errors = fit.logs[figures] - estimate.expected[figures]
-    total = density(errors, np.sqrt(estimate.sigma[figures] ** 2 + known))
-    steps = [(fit.apart_from(fields), block.tolerance.steps) for fields in REAL_STEPS]
-    steps.append((fit.not_only(STEPPED_FIELDS), tol.OWN_GEARS_CHANCE))
-    for heard, chance in steps:
-        if heard.any() and not heard.all():
-            expected, sigma = fit.second_opinion(estimate, figures, heard)
-            sigma = np.sqrt((tol.STEP_ROUGHNESS * sigma) ** 2 + known)
-            total += chance * np.nan_to_num(density(fit.logs[figures] - expected, sigma))
-    return np.maximum(total, 1e-100)
 
 
 def _worst(fit: Fit, guilt: Floats) -> Flags:
