@@ -7,11 +7,11 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from gearcat.evidence.page_pictures import grown, rendered, row_degrees, union, within
+from gearcat.evidence.page_pictures import grown, rendered, row_degrees, within
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.pool import crew, naming
 from gearcat.pipeline.extract.documents.sources import Source, identify
-from gearcat.pipeline.model.grid import Box, Cell, Table
+from gearcat.pipeline.model.grid import Box, Cell, Table, enclosing
 
 OUTLINE = (214, 40, 40)
 PADDING_PX = 6
@@ -34,7 +34,7 @@ def _draw(
     cells = [cell for cell in table.cells if cell.box]
     if not (cells and table.page):
         raise InputError("the engine that read this table did not say where its cells are.")
-    around = None if rows is None else union(cell.box for cell in cells if cell.box)
+    around = None if rows is None else enclosing(cell.box for cell in cells if cell.box)
     image, view = rendered(source, table.page, row_degrees(cells), around)
     boxes = {cell: view.box_px(cell.box) for cell in cells if cell.box}
     pen = ImageDraw.Draw(image)
@@ -57,18 +57,18 @@ def _box_at(boxes: dict[Cell, Box], row: int, col: int) -> Box | None:
     above = [box for cell, box in boxes.items() if cell.col == col and cell.colspan == 1]
     if not (beside and above):
         return None
-    wide, tall = union(beside), union(above)
+    wide, tall = enclosing(beside), enclosing(above)
     return tall[0], wide[1], tall[2], wide[3]
 
 
 def _strips(boxes: dict[Cell, Box], rows: Sequence[int], size_px: tuple[int, int]) -> Iterator[Box]:
     """One for each run of rows that follow each other."""
-    left, _, right, _ = union(boxes.values())
+    left, _, right, _ = enclosing(boxes.values())
     for _, numbered in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
         run = {row for _, row in numbered}
         inside = [b for c, b in boxes.items() if {c.row, c.row + c.rowspan - 1} <= run]
         if inside:
-            _, top, _, bottom = union(inside)
+            _, top, _, bottom = enclosing(inside)
             yield within(grown((left, top, right, bottom), PADDING_PX), (0, 0, *size_px))
 
 

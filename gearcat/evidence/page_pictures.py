@@ -3,7 +3,6 @@
 import io
 import math
 import statistics
-from collections.abc import Iterable
 from contextlib import closing
 from functools import lru_cache
 from itertools import groupby
@@ -118,11 +117,6 @@ def row_degrees(cells: list[Cell]) -> float:
 
 def _centre(box: Box) -> tuple[float, float]:
     return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
-
-
-def union(boxes: Iterable[Box]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def grown(box: Box, by: float) -> Box:

@@ -55,7 +55,7 @@ def printed(tables: Sequence[Table], failures: Sequence[PageFailure], format: st
     if format == "json":
         yield '{"tables": ['
         for index, table in enumerate(tables):
-            text = json.dumps(table_json(table), ensure_ascii=False)
+            text = json.dumps(table_json(table), ensure_ascii=False, check_circular=False)
             yield (",\n" if index else "\n") + CONTROL.sub(lambda m: f"\\u{ord(m[0]):04x}", text)
         yield f'\n], "failures": {json.dumps([asdict(failure) for failure in failures])}}}\n'
         return
@@ -81,9 +81,16 @@ def _cell_json(cell: Cell) -> dict[str, Any]:
     }
     if cell.confidence is not None:
         data["confidence"] = cell.confidence
-    for name in ("line", "box", "bold", "rule_above", "shaded"):
-        if value := getattr(cell, name):
-            data[name] = value
+    if cell.line:
+        data["line"] = cell.line
+    if cell.box:
+        data["box"] = cell.box
+    if cell.bold:
+        data["bold"] = cell.bold
+    if cell.rule_above:
+        data["rule_above"] = cell.rule_above
+    if cell.shaded:
+        data["shaded"] = cell.shaded
     return data
 
 

@@ -1,5 +1,6 @@
 """The one table model. A PDF, a scan and OCR text all become this grid of cells."""
 
+from collections.abc import Iterable
 from dataclasses import MISSING, dataclass, fields
 from typing import Any, Literal, Self
 
@@ -13,6 +14,15 @@ MIN_CONFIDENCE = 0.8
 """Text that was read with less is in doubt."""
 UNSURE = 0.5
 """The confidence of text that the page casts doubt on: low enough to make a finding."""
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def area_of(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,14 +20,7 @@ from gearcat.pipeline.extract.documents.unspelled import (
     with_layer_words,
 )
 from gearcat.pipeline.extract.documents.worker_main import restart_watchdog
-from gearcat.pipeline.extract.ocr.arrays import (
-    Flags,
-    Pixels,
-    area_of,
-    as_boxes,
-    centred_in,
-    window,
-)
+from gearcat.pipeline.extract.ocr.arrays import Flags, Pixels, as_boxes, centred_in, window
 from gearcat.pipeline.extract.ocr.frames import moved_boxes, moved_content, moved_words
 from gearcat.pipeline.extract.ocr.tables import best_tables
 from gearcat.pipeline.extract.pdf.content import PageContent
@@ -40,7 +33,7 @@ from gearcat.pipeline.extract.pdf.sight.fonts import Lexicon
 from gearcat.pipeline.extract.pdf.sight.reader import look_at
 from gearcat.pipeline.extract.pdf.sight.shades import with_shading
 from gearcat.pipeline.extract.pdf.sight.strays import with_strays_read
-from gearcat.pipeline.model.grid import Box, Table
+from gearcat.pipeline.model.grid import Box, Table, area_of
 
 if TYPE_CHECKING:
     from PIL.Image import Image

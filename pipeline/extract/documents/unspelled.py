@@ -19,8 +19,6 @@ from gearcat.pipeline.extract.documents.tolerances import (
 )
 from gearcat.pipeline.extract.ocr.arrays import (
     Boxes,
-    area_of,
-    as_boxes,
     bounds,
     centred_in,
     grown,
@@ -31,8 +29,9 @@ from gearcat.pipeline.extract.ocr.arrays import (
 from gearcat.pipeline.extract.ocr.lettering import table_cells, word_boxes
 from gearcat.pipeline.extract.ocr.tolerances import FEWEST_CELLS
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
+from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.tables.loose_figures import in_rows_and_columns
-from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE, Box, Table
+from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE, Box, Table, area_of
 
 OTHER_SCRIPT = re.compile(r"\W*[\u0400-\u1cff]\D*")
 """Cyrillic, Hebrew, Arabic and the scripts of South Asia."""
@@ -68,9 +67,9 @@ def with_layer_words(content: PageContent, layer: list[Word], areas: list[Box]) 
     foreign = [word for word in layer if OTHER_SCRIPT.fullmatch(word.text)]
     if not foreign:
         return content
-    boxes, gone, taken = as_boxes([word.box for word in content.words]), set(), []
+    boxes, gone, taken = rows_of([word.box for word in content.words]), set(), []
     for word in foreign:
-        if any(centred_in(as_boxes([word.box]), area)[0] for area in areas):
+        if any(centred_in(rows_of([word.box]), area)[0] for area in areas):
             under = np.flatnonzero(centred_in(boxes, word.box)).tolist()
             if all((content.words[n].confidence or 1) < MIN_CONFIDENCE for n in under):
                 gone.update(under)
@@ -79,10 +78,10 @@ def with_layer_words(content: PageContent, layer: list[Word], areas: list[Box]) 
 
 
 def _glyph_shapes(content: PageContent) -> Boxes:
-    shapes = as_boxes(content.figures)
+    shapes = rows_of(content.figures)
     low, high = GLYPH_HEIGHTS_PT
-    sides = np.sort([widths(shapes), heights(shapes)], axis=0)
-    return np.asarray(shapes[(sides[1] > low) & (sides[0] < high)])
+    sides = widths(shapes), heights(shapes)
+    return np.asarray(shapes[(np.maximum(*sides) > low) & (np.minimum(*sides) < high)])
 
 
 def pictured_areas(content: PageContent) -> list[Box]:
@@ -92,13 +91,13 @@ def pictured_areas(content: PageContent) -> list[Box]:
         return [page] if content.images or content.figures else []
     if sum(map(area_of, content.images)) < SMALLEST_TABLE_AREA_PT2:
         return []
-    words = as_boxes([word.box for word in content.words])
+    words = rows_of([word.box for word in content.words])
     inked = widths(words) * heights(words)
 
     def is_unspelled(box: Box) -> bool:
         return bool(inked[centred_in(words, box)].sum() < SPELLED_SHARE * area_of(box))
 
-    images = np.clip(as_boxes(content.images), 0, page[2:] * 2).tolist()
+    images = np.clip(rows_of(content.images), 0, page[2:] * 2).tolist()
     lesser = [box for box in images if not _is_roomy(box) or is_unspelled(box)]
     return [box for box in _joined(lesser) if _is_roomy(box) and is_unspelled(box)]
 
@@ -110,7 +109,7 @@ def _is_roomy(box: Box) -> bool:
 
 
 def _joined(boxes: list[Box]) -> list[Box]:
-    areas = as_boxes([])
+    areas = rows_of([])
     for box in boxes:
         while (touching := overlapping(areas, grown(box, STRIP_GAP_PT, STRIP_GAP_PT))).any():
             box = bounds(np.vstack([areas[touching], box]))

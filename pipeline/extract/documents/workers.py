@@ -51,9 +51,10 @@ class Worker:
         assert process.stdin and process.stdout
         guard = MemoryGuard(process, megabytes)
         try:
+            # Sent first, since starting the guard waits for the threads that unpack other pages.
+            process.stdin.write(pickle.dumps((function, args, kwargs, seconds)))
+            process.stdin.flush()
             with guard:
-                process.stdin.write(pickle.dumps((function, args, kwargs, seconds)))
-                process.stdin.flush()
                 outcome, value = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             cause = _cause(self.stop(), time.monotonic() - started, seconds)

@@ -44,10 +44,6 @@ def grown(box: Box, x: float, y: float) -> Box:
     return box[0] - x, box[1] - y, box[2] + x, box[3] + y
 
 
-def area_of(box: Box) -> float:
-    return (box[2] - box[0]) * (box[3] - box[1])
-
-
 def overlapping(boxes: Boxes, box: Box) -> Flags:
     left, top, right, bottom = boxes.T
     return np.asarray((left < box[2]) & (right > box[0]) & (top < box[3]) & (bottom > box[1]))

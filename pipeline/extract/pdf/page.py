@@ -7,6 +7,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.engines.plumber import plumber_tables
+from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.ruled.find import ruled_drafts
 from gearcat.pipeline.extract.pdf.ruled.overhang import take_overhang
 from gearcat.pipeline.extract.pdf.ruled.tolerances import FEWEST_WORDS
@@ -66,7 +67,7 @@ def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
     """Ruled tables take their words first. The phrases that they leave are returned too."""
     em = type_size(content.words)
     rulings, charts = find_rulings(content, em), find_charts(content)
-    figures = np.array(content.figures, float).reshape(-1, 4)
+    figures = rows_of(content.figures)
     ruled = [
         d
         for d in ruled_drafts(content.words, rulings, figures, content.images, em)
@@ -92,7 +93,7 @@ def _drafts(content: PageContent) -> tuple[list[Draft], list[Phrase]]:
 
 def _covered_share(draft: Draft, area: Box) -> float:
     boxes = [word.box for patch in draft.patches for p in patch.phrases for word in p.words]
-    return float(within(np.array(boxes), area).mean())
+    return float(within(rows_of(boxes), area).mean())
 
 
 def _outside(words: list[Word], areas: list[Box]) -> list[Word]:

@@ -3,7 +3,6 @@
 import ctypes
 import re
 from dataclasses import dataclass, fields
-from itertools import repeat
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -91,9 +90,7 @@ def read_glyphs(text_page: int, count: int, view: Matrix) -> tuple[Glyphs, list[
 
 def _outlines(text_page: int, indices: list[int], view: Matrix) -> tuple[Floats, NDArray[np.bool_]]:
     """The box of each glyph's ink, and whether it has any."""
-    sides = native.gather(
-        native.char_ink, len(indices), repeat(text_page), indices, outputs=4, dtype=np.float64
-    )
+    sides = native.gather_items(native.char_ink, text_page, indices, outputs=4, dtype=np.float64)
     boxes = native.place_boxes(sides[:, [0, 2, 1, 3]], view)
     return boxes, np.minimum(boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1]) > LEAST_INK_PT
 
@@ -102,7 +99,7 @@ def _measure(
     text_page: int, indices: list[int], codes: Indices, spaced: NDArray[np.bool_], view: Matrix
 ) -> tuple[Glyphs, list[Font], NDArray[np.bool_]]:
     """The glyphs, their fonts, and which are level or plumb. Style is asked once a text object."""
-    corners = native.gather(native.char_box, len(indices), repeat(text_page), indices, width=4)
+    corners = native.gather_items(native.char_box, text_page, indices, width=4)
     places = native.place_boxes(corners, view)
     left, top, right, bottom = places.T
     ink, inked = _outlines(text_page, indices, view)
@@ -110,15 +107,15 @@ def _measure(
     changes = np.diff(objects, prepend=np.uint64(1)) != 0
     owner, firsts = np.cumsum(changes) - 1, np.flatnonzero(changes).tolist()
     owners, chars = objects[changes].tolist(), [indices[first] for first in firsts]
-    m = native.gather(native.char_matrix, len(chars), repeat(text_page), chars, width=6).T
-    nominal = native.gather(native.text_size, len(owners), owners)[:, 0]
+    m = native.gather_items(native.char_matrix, text_page, chars, width=6).T
+    nominal = native.gather(native.text_size, owners)[:, 0]
     a, b, c, d, e, f = view
     dx, dy = (m[0] * a + m[1] * c) * nominal, (m[0] * b + m[1] * d) * nominal
     angle = np.arctan2(dy, dx) / (np.pi / 2)
     turns = np.round(angle).astype(np.int64) % 4
     size = np.abs(nominal * (m[0] * m[3] - m[1] * m[2])) / np.maximum(np.hypot(m[0], m[1]), 1e-9)
     x, y = m[4] * a + m[5] * c + e, m[4] * b + m[5] * d + f
-    used, font = np.unique(np.array(list(map(native.text_font, owners))), return_inverse=True)
+    used, font = np.unique(native.of_each(native.text_font, owners), return_inverse=True)
     fonts = list(map(_font, used.tolist()))
     glyphs = Glyphs(
         code=codes,
@@ -156,9 +153,10 @@ def _mend_odd_fonts(glyphs: Glyphs, foot: Floats) -> None:
 
 
 def _font(font: int) -> Font:
-    name = ctypes.create_string_buffer(256)
-    native.font_name(font, ctypes.addressof(name), len(name))
-    return Font(name.value.decode("latin-1").rpartition("+")[2], native.font_is_embedded(font) == 1)
+    name, handle = ctypes.create_string_buffer(256), native.pointer(font)
+    native.font_name(handle, name, ctypes.c_size_t(len(name)))
+    embedded = native.font_is_embedded(handle) == 1
+    return Font(name.value.decode("latin-1").rpartition("+")[2], embedded)
 
 
 def _unmapped(text_page: int, indices: Indices, glyphs: Glyphs) -> NDArray[np.bool_]:

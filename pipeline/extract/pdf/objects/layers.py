@@ -1,11 +1,9 @@
 """A page's objects by their kind, and where each stands as a viewer shows the page."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import compress
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Matrix
@@ -26,13 +24,15 @@ class Layer:
     matrix: Matrix
 
     def bounds(self, objects: list[int]) -> Floats:
-        corners = native.gather(native.object_bounds, len(objects), objects, outputs=4)
+        corners = native.gather(native.object_bounds, objects, outputs=4)
         return native.place_boxes(corners, self.matrix)
 
 
 def layers_of(page: "pypdfium2.PdfPage") -> list[Layer]:
     address = native.address_of(page.raw)
-    objects = native.each(native.page_object, address, range(native.page_count(address)))
+    objects = native.each(
+        native.page_object, address, range(native.page_count(native.pointer(address)))
+    )
     return list(_layers(objects, view_matrix(page)))
 
 
@@ -49,12 +49,12 @@ def view_matrix(page: "pypdfium2.PdfPage") -> Matrix:
 
 
 def _layers(objects: list[int], matrix: Matrix) -> Iterator[Layer]:
-    kinds = np.fromiter(map(native.object_type, objects), np.int8, len(objects))
-    texts, paths, images, forms = (
-        list(compress(objects, (kinds == kind).tolist())) for kind in (TEXT, PATH, IMAGE, FORM)
-    )
-    yield Layer(texts, paths, images, matrix)
-    for form in forms:
-        inner = native.gather(native.object_matrix, 1, [form], width=6)[0].tolist()
-        children = native.each(native.form_object, form, range(native.form_count(form)))
+    by_kind: defaultdict[int, list[int]] = defaultdict(list)
+    for address, kind in zip(objects, native.of_each(native.object_type, objects), strict=True):
+        by_kind[kind].append(address)
+    yield Layer(by_kind[TEXT], by_kind[PATH], by_kind[IMAGE], matrix)
+    for form in by_kind[FORM]:
+        inner = native.gather(native.object_matrix, [form], width=6)[0].tolist()
+        count = native.form_count(native.pointer(form))
+        children = native.each(native.form_object, form, range(count))
         yield from _layers(children, native.compose(tuple(inner), matrix))

@@ -53,7 +53,7 @@ def _add_images(boxes: Floats, content: PageContent) -> None:
 def _add_paths(layer: Layer, content: PageContent) -> NDArray[np.bool_]:
     """Reading points is the dear part, so a path's bounds decide wherever they can."""
     paths, matrix, bounds = layer.paths, layer.matrix, layer.bounds(layer.paths)
-    counts = np.array(list(map(native.path_count, paths)))
+    counts = np.array(native.of_each(native.path_count, paths))
     short, long = np.sort(bounds[:, 2:] - bounds[:, :2], axis=1).T
     detail = (long < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
     for index in np.flatnonzero(~detail & (counts > 3 * PROBED_SEGMENTS)).tolist():
@@ -79,9 +79,7 @@ def _add_plain_rules(
 ) -> Indices:
     """Add the thin paths that are stroked or black, and so are no shading. Return their numbers."""
     own = [paths[index] for index in chosen.tolist()]
-    filled, stroked = (
-        native.gather(native.path_mode, len(own), own, outputs=2, dtype=np.int32).T > 0
-    )
+    filled, stroked = native.gather(native.path_mode, own, outputs=2, dtype=np.int32).T > 0
     lines, bars = chosen[stroked & ~filled], chosen[filled & ~stroked]
     _add_rules(bounds[lines], _colours(native.stroke_colour, paths, lines), content)
     bars = bars[np.array([c == BLACK for c in _colours(native.fill_colour, paths, bars)], bool)]
@@ -91,20 +89,20 @@ def _add_plain_rules(
 
 def _is_curvy(path: int, count: int) -> bool:
     probed = native.each(native.path_segment, path, range(1, count, count // PROBED_SEGMENTS))
-    return 2 * list(map(native.segment_type, probed)).count(CURVE_TO) > len(probed)
+    return 2 * native.of_each(native.segment_type, probed).count(CURVE_TO) > len(probed)
 
 
 def _points(paths: list[int], counts: Indices, matrix: Matrix) -> tuple[Floats, Floats, Indices]:
     """The place and the kind of every segment's end."""
     owners = np.repeat(np.array(paths, np.uint64), counts).tolist()
     numbers = chain.from_iterable(map(range, counts.tolist()))
-    segments = list(map(native.path_segment, owners, numbers))
-    x, y = native.gather(native.segment_point, len(segments), segments, outputs=2).T
-    own = native.gather(native.object_matrix, len(paths), paths, width=6)
+    segments = native.of_each(native.path_segment, owners, numbers)
+    x, y = native.gather(native.segment_point, segments, outputs=2).T
+    own = native.gather(native.object_matrix, paths, width=6)
     m = np.repeat(own, counts, axis=0).T
     x, y = x * m[0] + y * m[2] + m[4], x * m[1] + y * m[3] + m[5]
     a, b, c, d, e, f = matrix
-    kinds = np.array(list(map(native.segment_type, segments)))
+    kinds = np.array(native.of_each(native.segment_type, segments))
     kinds[np.cumsum(counts) - counts] = MOVE_TO
     return x * a + y * c + e, x * b + y * d + f, kinds
 
@@ -112,7 +110,7 @@ def _points(paths: list[int], counts: Indices, matrix: Matrix) -> tuple[Floats, 
 def _add_outlines(paths: list[int], counts: Indices, matrix: Matrix, content: PageContent) -> None:
     x, y, kinds = _points(paths, counts, matrix)
     owner = np.repeat(np.arange(len(paths)), counts)
-    modes = native.gather(native.path_mode, len(paths), paths, outputs=2, dtype=np.int32)
+    modes = native.gather(native.path_mode, paths, outputs=2, dtype=np.int32)
     filled, stroked = modes.T > 0
     dx, dy = np.abs(np.diff(x, prepend=0)), np.abs(np.diff(y, prepend=0))
     straight = (kinds == LINE_TO) & (np.minimum(dx, dy) <= SLANT_PT)
@@ -190,7 +188,7 @@ def _colours(getter: native.Getter, paths: list[int], owners: Indices) -> list[s
     """`#rrggbb` for each of the numbered paths, or nothing for one that is wholly transparent."""
     distinct, places = np.unique(owners, return_inverse=True)
     chosen = [paths[index] for index in distinct.tolist()]
-    rgba = native.gather(getter, len(chosen), chosen, outputs=4, dtype=np.uint32)
+    rgba = native.gather(getter, chosen, outputs=4, dtype=np.uint32)
     packed = np.where(rgba[:, 3] > 0, rgba[:, :3] @ [65536, 256, 1], -1).astype(int)
     names = {value: f"#{value:06x}" if value >= 0 else "" for value in set(packed.tolist())}
     return [names[value] for value in packed[places].tolist()]

@@ -1,13 +1,14 @@
-"""PDFium's functions, bound to plain addresses.
+"""PDFium's functions, for thousands of calls at a time.
 
-pypdfium2's own bindings check and wrap every pointer, which costs more than the calls themselves.
-These take integers, so that one `map` can write a whole page's answers into an array.
+pypdfium2's own bindings check and convert every argument, which costs more than the calls
+themselves. These declare no argument types, so an address must be passed as a `pointer`: as a
+plain integer it would be cut to 32 bits. `each`, `of_each` and the two `gather`s see to that.
 """
 
 import ctypes
 from collections import deque
-from collections.abc import Callable, Iterable
-from itertools import repeat
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
@@ -19,72 +20,102 @@ Indices = NDArray[np.int64]
 Getter = Callable[..., Any]
 Matrix = tuple[float, float, float, float, float, float]
 
-_INT, _ADDRESS = ctypes.c_int, ctypes.c_void_p
+_INT, _ADDRESS = ctypes.c_int, ctypes.c_size_t
+pointer = ctypes.c_void_p.from_param
+
+SLOTS, SLOT_BYTES = 2048, 24
+"""The places that PDFium writes its answers to. One holds a matrix."""
+_scratch = ctypes.create_string_buffer(SLOTS * SLOT_BYTES)
+_slots = [ctypes.byref(_scratch, n * SLOT_BYTES) for n in range(SLOTS)]
 
 
-def _bind(name: str, result: Any, *arguments: Any) -> Callable[..., Any]:
+def _bind(name: str, result: Any) -> Getter:
     # PYFUNCTYPE keeps the interpreter lock: the calls are too short to be worth releasing it.
-    return ctypes.PYFUNCTYPE(result, *arguments)(address_of(getattr(pdfium_c, name)))
+    function: Getter = ctypes.PYFUNCTYPE(result)(address_of(getattr(pdfium_c, name)))
+    return function
 
 
-def address_of(pointer: Any) -> int:
-    return ctypes.cast(pointer, _ADDRESS).value or 0
+def address_of(handle: Any) -> int:
+    return ctypes.cast(handle, ctypes.c_void_p).value or 0
 
 
-char_unicode = _bind("FPDFText_GetUnicode", ctypes.c_uint, _ADDRESS, _INT)
-char_box = _bind("FPDFText_GetLooseCharBox", _INT, _ADDRESS, _INT, _ADDRESS)
-char_ink = _bind("FPDFText_GetCharBox", _INT, _ADDRESS, _INT, *[_ADDRESS] * 4)
-char_matrix = _bind("FPDFText_GetMatrix", _INT, _ADDRESS, _INT, _ADDRESS)
-char_object = _bind("FPDFText_GetTextObject", ctypes.c_size_t, _ADDRESS, _INT)
-char_is_unmapped = _bind("FPDFText_HasUnicodeMapError", _INT, _ADDRESS, _INT)
-char_is_generated = _bind("FPDFText_IsGenerated", _INT, _ADDRESS, _INT)
-text_font = _bind("FPDFTextObj_GetFont", ctypes.c_size_t, _ADDRESS)
-text_size = _bind("FPDFTextObj_GetFontSize", _INT, _ADDRESS, _ADDRESS)
-text_mode = _bind("FPDFTextObj_GetTextRenderMode", _INT, _ADDRESS)
-font_is_embedded = _bind("FPDFFont_GetIsEmbedded", _INT, _ADDRESS)
-font_name = _bind("FPDFFont_GetBaseFontName", ctypes.c_size_t, _ADDRESS, _ADDRESS, ctypes.c_size_t)
-page_count = _bind("FPDFPage_CountObjects", _INT, _ADDRESS)
-page_object = _bind("FPDFPage_GetObject", ctypes.c_size_t, _ADDRESS, _INT)
-form_count = _bind("FPDFFormObj_CountObjects", _INT, _ADDRESS)
-form_object = _bind("FPDFFormObj_GetObject", ctypes.c_size_t, _ADDRESS, ctypes.c_ulong)
-object_type = _bind("FPDFPageObj_GetType", _INT, _ADDRESS)
-set_active = _bind("FPDFPageObj_SetIsActive", _INT, _ADDRESS, _INT)
-object_matrix = _bind("FPDFPageObj_GetMatrix", _INT, _ADDRESS, _ADDRESS)
-object_bounds = _bind("FPDFPageObj_GetBounds", _INT, *[_ADDRESS] * 5)
-fill_colour = _bind("FPDFPageObj_GetFillColor", _INT, *[_ADDRESS] * 5)
-stroke_colour = _bind("FPDFPageObj_GetStrokeColor", _INT, *[_ADDRESS] * 5)
-path_mode = _bind("FPDFPath_GetDrawMode", _INT, *[_ADDRESS] * 3)
-path_count = _bind("FPDFPath_CountSegments", _INT, _ADDRESS)
-path_segment = _bind("FPDFPath_GetPathSegment", ctypes.c_size_t, _ADDRESS, _INT)
-segment_point = _bind("FPDFPathSegment_GetPoint", _INT, *[_ADDRESS] * 3)
-segment_type = _bind("FPDFPathSegment_GetType", _INT, _ADDRESS)
+char_unicode = _bind("FPDFText_GetUnicode", ctypes.c_uint)
+char_box = _bind("FPDFText_GetLooseCharBox", _INT)
+char_ink = _bind("FPDFText_GetCharBox", _INT)
+char_matrix = _bind("FPDFText_GetMatrix", _INT)
+char_object = _bind("FPDFText_GetTextObject", _ADDRESS)
+char_is_unmapped = _bind("FPDFText_HasUnicodeMapError", _INT)
+char_is_generated = _bind("FPDFText_IsGenerated", _INT)
+text_font = _bind("FPDFTextObj_GetFont", _ADDRESS)
+text_size = _bind("FPDFTextObj_GetFontSize", _INT)
+text_mode = _bind("FPDFTextObj_GetTextRenderMode", _INT)
+font_is_embedded = _bind("FPDFFont_GetIsEmbedded", _INT)
+font_name = _bind("FPDFFont_GetBaseFontName", _ADDRESS)
+page_count = _bind("FPDFPage_CountObjects", _INT)
+page_object = _bind("FPDFPage_GetObject", _ADDRESS)
+form_count = _bind("FPDFFormObj_CountObjects", _INT)
+form_object = _bind("FPDFFormObj_GetObject", _ADDRESS)
+object_type = _bind("FPDFPageObj_GetType", _INT)
+set_active = _bind("FPDFPageObj_SetIsActive", _INT)
+object_matrix = _bind("FPDFPageObj_GetMatrix", _INT)
+object_bounds = _bind("FPDFPageObj_GetBounds", _INT)
+fill_colour = _bind("FPDFPageObj_GetFillColor", _INT)
+stroke_colour = _bind("FPDFPageObj_GetStrokeColor", _INT)
+path_mode = _bind("FPDFPath_GetDrawMode", _INT)
+path_count = _bind("FPDFPath_CountSegments", _INT)
+path_segment = _bind("FPDFPath_GetPathSegment", _ADDRESS)
+segment_point = _bind("FPDFPathSegment_GetPoint", _INT)
+segment_type = _bind("FPDFPathSegment_GetType", _INT)
+
+
+def each(function: Getter, owner: int, indices: Iterable[int]) -> list[int]:
+    """The function's answer for each numbered item of one owner."""
+    return list(map(function, repeat(pointer(owner)), indices))
+
+
+def of_each(function: Getter, objects: Iterable[int], *arguments: Iterable[int]) -> list[int]:
+    """The function's answer for each object."""
+    return list(map(function, map(pointer, objects), *arguments))
 
 
 def gather(
-    function: Callable[..., Any],
-    count: int,
-    *arguments: Iterable[int],
+    function: Getter,
+    objects: Sequence[int],
+    *,
     outputs: int = 1,
     width: int = 1,
     dtype: type = np.float32,
 ) -> Floats:
-    """Call `function` `count` times, and return a row a call of what it wrote.
-
-    After its `arguments` the function takes `outputs` pointers, each to `width` numbers.
-    """
-    table: NDArray[Any] = np.zeros((count, outputs * width), dtype)
-    start, step = table.ctypes.data, outputs * width * table.itemsize
-    pointers = [
-        range(start + k * width * table.itemsize, start + count * step, step)
-        for k in range(outputs)
-    ]
-    deque(map(function, *arguments, *pointers), maxlen=0)
-    return table.astype(np.float64)
+    """For each object, a row of what the function writes to `outputs` places of `width` numbers."""
+    return _written(function, len(objects), [map(pointer, objects)], outputs, width, dtype)
 
 
-def each(function: Callable[..., int], owner: int, indices: Iterable[int]) -> list[int]:
-    """The function's answer for each numbered item of one owner."""
-    return list(map(function, repeat(owner), indices))
+def gather_items(
+    function: Getter,
+    owner: int,
+    indices: Sequence[int],
+    *,
+    outputs: int = 1,
+    width: int = 1,
+    dtype: type = np.float32,
+) -> Floats:
+    """As `gather`, for each numbered item of one owner."""
+    arguments = [repeat(pointer(owner)), iter(indices)]
+    return _written(function, len(indices), arguments, outputs, width, dtype)
+
+
+def _written(
+    function: Getter, count: int, arguments: list[Any], outputs: int, width: int, dtype: type
+) -> Floats:
+    table = np.empty((count * outputs, width))
+    slots: NDArray[Any] = np.frombuffer(_scratch, dtype).reshape(SLOTS, -1)
+    for start in range(0, len(table), SLOTS):
+        used = min(SLOTS, len(table) - start)
+        slots[:used] = 0  # A call that fails writes nothing.
+        places = [_slots[first:used:outputs] for first in range(outputs)]
+        deque(islice(map(function, *arguments, *places), used // outputs), maxlen=0)
+        table[start : start + used] = slots[:used, :width]
+    return table.reshape(count, outputs * width)
 
 
 def compose(first: Matrix, then: Matrix) -> Matrix:

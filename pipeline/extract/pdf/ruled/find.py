@@ -17,10 +17,10 @@ from gearcat.pipeline.extract.pdf.ruled.tolerances import (
 )
 from gearcat.pipeline.extract.pdf.rulings.networks import Rulings, find_networks
 from gearcat.pipeline.extract.pdf.tables.is_table import is_lone_row, is_ruled_table
-from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, enclosing, within, word_boxes
+from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, within, word_boxes
 from gearcat.pipeline.extract.pdf.words.phrases import group_lines, type_size
 from gearcat.pipeline.extract.pdf.words.prose import is_row_of_headings
-from gearcat.pipeline.model.grid import Box
+from gearcat.pipeline.model.grid import Box, area_of, enclosing
 
 
 def ruled_drafts(
@@ -31,7 +31,7 @@ def ruled_drafts(
     free = np.array([word.size < STAMP_EM * em for word in words])
     networks = [(network.box, network) for network in find_networks(rulings, boxes, em)]
     drafts = []
-    for box, network in sorted(networks, key=lambda item: _area(item[0])):
+    for box, network in sorted(networks, key=lambda item: area_of(item[0])):
         inside = [words[index] for index in np.flatnonzero(free & within(boxes, box)).tolist()]
         if len(inside) < FEWEST_WORDS:
             continue
@@ -51,10 +51,6 @@ def ruled_drafts(
     return drafts
 
 
-def _area(box: Box) -> float:
-    return (box[2] - box[0]) * (box[3] - box[1])
-
-
 def _without_panels(
     patches: list[Patch], figures: Floats, images: list[Box], em: float
 ) -> list[Patch]:
@@ -70,8 +66,10 @@ def _is_panel(box: Box, figures: Floats, images: list[Box], em: float) -> bool:
     left, top, right, bottom = box
     if right - left < PANEL_EM[0] * em or bottom - top < PANEL_EM[1] * em:
         return False
-    pictured = sum(_area(image) for image in images if enclosing([box, image]) == box)
-    return pictured > PICTURE_SHARE * _area(box) or int(within(figures, box).sum()) >= PANEL_FIGURES
+    pictured = sum(area_of(image) for image in images if enclosing([box, image]) == box)
+    return (
+        pictured > PICTURE_SHARE * area_of(box) or int(within(figures, box).sum()) >= PANEL_FIGURES
+    )
 
 
 def _has_columns(draft: Draft) -> bool:

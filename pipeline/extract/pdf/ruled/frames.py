@@ -10,9 +10,10 @@ from gearcat.pipeline.extract.pdf.ruled.tolerances import (
     TITLE_CHARACTERS,
     TITLE_WORDS,
 )
-from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, enclosing
+from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch
 from gearcat.pipeline.extract.pdf.words.phrases import group_lines, least_sure, line_text
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION, NOTE, is_row_of_headings
+from gearcat.pipeline.model.grid import enclosing
 
 Tier = list[Patch]
 """The boxes between two rules that no box crosses."""

@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Word
-from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 from gearcat.pipeline.extract.pdf.ruled.tolerances import CUT_EM, OVERFLOW_EM, SNAP_EM, WALL_SHARE
 from gearcat.pipeline.extract.pdf.rulings.networks import Rulings, join, snap, touching
 from gearcat.pipeline.extract.pdf.rulings.tolerances import TOUCH_EM
@@ -18,7 +19,8 @@ from gearcat.pipeline.model.grid import MAX_CELLS, Box
 
 def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
     """Every enclosed box. A table with open sides is closed where its rules end."""
-    rulings = _closed(network, words, em)
+    boxes = word_boxes(words)
+    rulings = _closed(network, boxes, em)
     if rulings is None:
         return []
     xs, ys = np.unique(rulings.plumb[:, 0]), np.unique(rulings.level[:, 0])
@@ -26,16 +28,21 @@ def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
         return []
     upright, flat = _walls(rulings.plumb, xs, ys).T, _walls(rulings.level, ys, xs)
     patches, owner = _boxes(upright.tolist(), flat.tolist(), xs.tolist(), ys.tolist())
-    words = _cut_words(words, upright, xs, ys)
-    boxes = word_boxes(words)
-    rows = np.searchsorted(ys, (boxes[:, 1] + boxes[:, 3]) / 2).clip(1, len(ys) - 1) - 1
-    cols = np.searchsorted(xs, (boxes[:, 0] + boxes[:, 2]) / 2).clip(1, len(xs) - 1) - 1
+    if len(pieces := _cut_words(words, boxes, upright, xs, ys)) > len(words):
+        words, boxes = pieces, word_boxes(pieces)
+    rows = _stretch(ys, (boxes[:, 1] + boxes[:, 3]) / 2)
+    cols = _stretch(xs, (boxes[:, 0] + boxes[:, 2]) / 2)
     held: dict[Patch, list[Word]] = {}
     for word, row, col in zip(words, rows.tolist(), cols.tolist(), strict=True):
         held.setdefault(owner[row][col], []).append(word)
     for patch, own in held.items():
         patch.phrases = _phrases(own)
     return patches
+
+
+def _stretch(lines: Floats, places: Floats) -> Indices:
+    """Between which of the lines each place lies. One beyond them is in the outermost stretch."""
+    return lines[1:-1].searchsorted(places)
 
 
 def _phrases(words: list[Word]) -> list[Phrase]:
@@ -46,9 +53,8 @@ def _phrases(words: list[Word]) -> list[Phrase]:
     return find_phrases([word for word in words if not word.turn]) + turned_phrases(words)
 
 
-def _frame(network: Rulings, words: list[Word]) -> Box:
+def _frame(network: Rulings, boxes: Floats) -> Box:
     """The outermost rules, or the ends of the rules on a side that has text beyond them."""
-    boxes = word_boxes(words)
     x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
     xs, ys = network.plumb[:, 0], network.level[:, 0]
     left, top, right, bottom = network.box
@@ -60,7 +66,7 @@ def _frame(network: Rulings, words: list[Word]) -> Box:
     )
 
 
-def _closed(network: Rulings, words: list[Word], em: float) -> Rulings | None:
+def _closed(network: Rulings, words: Floats, em: float) -> Rulings | None:
     """The network with a frame around it, less the strokes that end in the open."""
     left, top, right, bottom = _frame(network, words)
     level = np.vstack([network.level, [(top, left, right), (bottom, left, right)]])
@@ -84,7 +90,7 @@ def _walls(rows: Floats, lines: Floats, crossings: Floats) -> np.ndarray:
     """For each line and each stretch between two crossings, whether a segment runs along it."""
     overlap = np.minimum(rows[:, 2:], crossings[1:]) - np.maximum(rows[:, 1:2], crossings[:-1])
     covered = np.zeros((len(lines), len(crossings) - 1))
-    np.add.at(covered, np.searchsorted(lines, rows[:, 0]), overlap.clip(0))
+    np.add.at(covered, np.searchsorted(lines, rows[:, 0]), np.maximum(overlap, 0))
     walls: np.ndarray = covered >= WALL_SHARE * np.diff(crossings)
     return walls
 
@@ -98,9 +104,7 @@ def _boxes(
     width = len(xs) - 1
     for row, walls in enumerate(upright):
         line: list[Patch] = []
-        for stop in range(1, width + 1):
-            if stop < width and not walls[stop]:
-                continue
+        for stop in [*compress(range(1, width), walls[1:]), width]:
             first = len(line)
             patch = owner[-1][first] if row and not any(flat[row][first:stop]) else None
             if patch and patch.box[0] == xs[first] and patch.box[2] == xs[stop]:
@@ -117,24 +121,25 @@ def _boxes(
     return patches, owner
 
 
-def _cut_words(words: list[Word], upright: np.ndarray, xs: Floats, ys: Floats) -> list[Word]:
+def _cut_words(
+    words: list[Word], boxes: Floats, upright: np.ndarray, xs: Floats, ys: Floats
+) -> list[Word]:
     """Part figures that fill their cells so tightly that they run together across a rule."""
-    boxes = word_boxes(words)
     margin = (boxes[:, 3] - boxes[:, 1]) * 0.4
     firsts, stops = (
         np.searchsorted(xs, boxes[:, 0] + margin),
         np.searchsorted(xs, boxes[:, 2] - margin),
     )
-    rows = np.searchsorted(ys, (boxes[:, 1] + boxes[:, 3]) / 2).clip(1, len(ys) - 1) - 1
+    rows = _stretch(ys, (boxes[:, 1] + boxes[:, 3]) / 2)
     result = list(words)
     for index in np.flatnonzero(stops > firsts)[::-1].tolist():
         crossed = slice(firsts[index], stops[index])
-        if _overflows(boxes, index, xs):
-            continue
+        walls = xs[crossed][upright[rows[index], crossed]].tolist()
         pieces = [words[index]]
-        for x in xs[crossed][upright[rows[index], crossed]].tolist():
+        for x in walls:
             pieces[-1:] = _cut(pieces[-1], x)
-        result[index : index + 1] = pieces
+        if len(pieces) > 1 and not _overflows(boxes, index, xs):
+            result[index : index + 1] = pieces
     return result
 
 

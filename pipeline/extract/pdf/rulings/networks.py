@@ -1,11 +1,13 @@
 """A page's rules and shading edges, joined into long segments and into connected networks."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Segment
-from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
+from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 from gearcat.pipeline.extract.pdf.rulings.implied import implied_rules
 from gearcat.pipeline.extract.pdf.rulings.shading import Shading
 from gearcat.pipeline.extract.pdf.rulings.tolerances import (
@@ -20,14 +22,14 @@ from gearcat.pipeline.extract.pdf.rulings.tolerances import (
 from gearcat.pipeline.model.grid import Box
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Rulings:
     """Level and plumb segments as rows of position, start and end."""
 
     level: Floats
     plumb: Floats
 
-    @property
+    @cached_property
     def box(self) -> Box:
         xs = np.concatenate([self.level[:, 1:].ravel(), self.plumb[:, 0]])
         ys = np.concatenate([self.plumb[:, 1:].ravel(), self.level[:, 0]])
@@ -35,14 +37,14 @@ class Rulings:
 
 
 def segments(rows: Floats) -> list[Segment]:
-    return sorted(map(Segment._make, rows.tolist()))
+    return list(map(Segment._make, sorted(rows.tolist())))
 
 
 def find_rulings(content: PageContent, em: float) -> Rulings:
     """Every visible line that is long enough to bound a cell."""
     shading = Shading(content.fills, em)
     level_edges, plumb_edges = shading.edges()
-    boxes = np.array([rule.box for rule in content.rules], float).reshape(-1, 4)
+    boxes = rows_of([rule.box for rule in content.rules])
     boxes = boxes[~shading.hides(boxes, [rule.colour for rule in content.rules])]
     flat = boxes[:, 2] - boxes[:, 0] >= boxes[:, 3] - boxes[:, 1]
     x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
@@ -108,22 +110,24 @@ def touching(rulings: Rulings, reach: float) -> np.ndarray:
 
 def find_networks(rulings: Rulings, words: Floats, em: float) -> list[Rulings]:
     """The sets of segments that touch each other."""
-    meets = touching(rulings, TOUCH_EM * em)
-    waiting = meets.sum(axis=1) >= 1
-    networks = []
-    while waiting.any():
-        level = np.zeros(len(waiting), bool)
-        level[waiting.argmax()] = True
-        while True:
-            plumb = meets[level].any(axis=0)
-            grown = np.asarray(meets[:, plumb].any(axis=1))
-            if grown.sum() == level.sum():
-                break
-            level = grown
-        waiting &= ~level
-        if level.sum() + plumb.sum() > 3:
-            networks.append(Rulings(rulings.level[level], rulings.plumb[plumb]))
+    count = len(rulings.level)
+    level, plumb = np.nonzero(touching(rulings, TOUCH_EM * em))
+    first = _first_linked(level, plumb + count, count + len(rulings.plumb))
+    networks = [
+        Rulings(rulings.level[first[:count] == own], rulings.plumb[first[count:] == own])
+        for own in np.flatnonzero(np.bincount(first) > 3).tolist()
+    ]
     return _stack(networks, words, em)
+
+
+def _first_linked(a: Indices, b: Indices, count: int) -> Indices:
+    """For each of so many items, the lowest that a chain of these pairs links it to."""
+    first = np.arange(count)
+    while (first[a] != first[b]).any():
+        np.minimum.at(first, a, first[b])
+        np.minimum.at(first, b, first[a])
+        first = first[first]
+    return first
 
 
 def _stack(networks: list[Rulings], words: Floats, em: float) -> list[Rulings]:

@@ -1,8 +1,11 @@
 """Where shading shows an edge. Fills are painted in order: hidden and abutting ones show none."""
 
+from itertools import repeat
+
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill
+from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
 from gearcat.pipeline.extract.pdf.rulings.tolerances import BESIDE_EM, GRAIN_EM, MOST_EDGES
 
@@ -13,7 +16,7 @@ class Shading:
     def __init__(self, fills: list[Fill], em: float) -> None:
         self.em = em
         self.palette = {WHITE: 0}
-        boxes = np.array([fill.box for fill in fills]).reshape(-1, 4)
+        boxes = rows_of([fill.box for fill in fills])
         self.xs, columns = _distinct(boxes[:, ::2], GRAIN_EM * em)
         self.ys, rows = _distinct(boxes[:, 1::2], GRAIN_EM * em)
         self.canvas = np.zeros((len(self.ys) + 1, len(self.xs) + 1), np.int64)
@@ -29,7 +32,7 @@ class Shading:
 
     def hides(self, boxes: Floats, colours: list[str]) -> np.ndarray:
         """Which rules have their own colour on both sides."""
-        own = np.array([self.palette.get(colour, -1) for colour in colours])
+        own = np.fromiter(map(self.palette.get, colours, repeat(-1)), int, len(colours))
         x, y = (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
         level = boxes[:, 2] - boxes[:, 0] >= boxes[:, 3] - boxes[:, 1]
         dx, dy = ~level * BESIDE_EM * self.em, level * BESIDE_EM * self.em

@@ -1,7 +1,6 @@
 """Pictures of a page with only some of its text. What a text adds to the picture is its ink."""
 
 import ctypes
-from collections import deque
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from itertools import repeat
@@ -144,7 +143,7 @@ class Canvas:
 
 
 def _switch(objects: Iterable[int], *, on: bool) -> None:
-    deque(map(native.set_active, objects, repeat(int(on))), maxlen=0)
+    native.of_each(native.set_active, objects, repeat(int(on)))
 
 
 def _in_pixels(box: Box, scale: float) -> tuple[int, int, int, int]:

@@ -1,6 +1,7 @@
 """What the well-known symbol fonts have at each code. Office programs map them to no sign."""
 
 import re
+from functools import lru_cache
 
 PRIVATE_PAGE = 0xF000
 GREEK = "αβχδεφγηιϕκλμνοπθρστυϖωξψζ"
@@ -31,10 +32,15 @@ def symbol_of(font: str, code: int) -> str:
     """The sign at a code of the font, or in the private use area above it. Else nothing."""
     if code >> 8 not in (0, PRIVATE_PAGE >> 8):
         return ""
-    name = re.sub(r"[^a-z0-9]|regular|bold|italic|identity.*", "", font.lower())
-    signs = next((signs for known, signs in FONTS.items() if re.fullmatch(known, name)), None)
+    signs = _signs_of(font)
     if signs is SYMBOL and 0x7F < code < PRIVATE_PAGE:
         return ""  # A map that reaches × or ° is a true one.
     if signs is None and code >= PRIVATE_PAGE + 0xA0:
         return SYMBOL.get(code & 0xFF, "")
     return (signs or {}).get(code & 0xFF, "")
+
+
+@lru_cache
+def _signs_of(font: str) -> dict[int, str] | None:
+    name = re.sub(r"[^a-z0-9]|regular|bold|italic|identity.*", "", font.lower())
+    return next((signs for known, signs in FONTS.items() if re.fullmatch(known, name)), None)

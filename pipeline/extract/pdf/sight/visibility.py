@@ -49,7 +49,7 @@ def seen_glyphs(
     glyphs: Glyphs, fonts: list[Font], pile: Indices, copies: Copies, canvas: Canvas, scale: float
 ) -> tuple[Flags, Picture]:
     """Those glyphs, and the page with no text or thin lines. A glance settles most pages."""
-    if all(native.text_mode(text) == INVISIBLE_MODE for text in canvas.level_texts):
+    if all(native.text_mode(native.pointer(text)) == INVISIBLE_MODE for text in canvas.level_texts):
         # The OCR layer of a scan, which is dear to render.
         return np.zeros(len(pile), bool), canvas.picture(canvas.area, scale)
     starts = _run_starts(glyphs)
@@ -162,7 +162,7 @@ def _not_judged(glyphs: Glyphs, fonts: list[Font], seen: Flags, strength: Indice
     Their font is one that this machine lacks, or they are the stencil for a pattern.
     """
     owners, place = np.unique(glyphs.address, return_inverse=True)
-    mode = np.array(list(map(native.text_mode, owners.tolist())))[place]
+    mode = np.array(native.of_each(native.text_mode, owners.tolist()))[place]
     missing = ~np.array([font.embedded for font in fonts])[glyphs.font]
     hidden_beside = np.bincount(place, ~seen & ~glyphs.hollow)[place] > 0
     unrendered = (missing & ~hidden_beside & (mode != INVISIBLE_MODE)) | (strength >= SEEN_LEVELS)

@@ -12,8 +12,8 @@ from gearcat.pipeline.extract.pdf.tables.tolerances import (
     FEWEST_BARS,
     FEWEST_TICKS,
 )
-from gearcat.pipeline.extract.pdf.words.cells import Draft, enclosing, within, word_boxes
-from gearcat.pipeline.model.grid import Box
+from gearcat.pipeline.extract.pdf.words.cells import Draft, within, word_boxes
+from gearcat.pipeline.model.grid import Box, enclosing
 
 ZERO = re.compile(r"[$€£]?0(?:[.,]0+)?%?")
 TICK = re.compile(r"[$€£]?(\d{1,3}(?:,\d{3})+|\d+(?:[.,]\d+)?)%?")

@@ -40,15 +40,14 @@ def _way(start: Table, before: Table, table: Table) -> Literal["", "below", "bes
         before.continues == "beside" and _header(table)[:1] == _header(start)[:1]
     ):
         return "beside"
-    if table.n_cols > before.n_cols or (
-        table.n_cols < before.n_cols and not _in_columns_of(before, table)
-    ):
+    fewer = before.n_cols - table.n_cols
+    if fewer < 0 or (fewer and not _in_columns_of(before, table)):
         return ""
-    if _header(table) and _header(table) == _header(start):
+    if (header := _header(table)) and header == _header(start):
         return "below" if _same_title(start, table) else ""
     headless = not table.header_rows or (not _has_figures(table) and not _is_bold(table))
     if headless and len(table.context) <= MOST_LINES_ABOVE and not CAPTION.match(table.caption):
-        return "below" if _same_columns(before, table) else ""
+        return "below" if fewer or _same_columns(before, table) else ""
     return ""
 
 
@@ -92,17 +91,16 @@ def _extent(table: Table, axis: int) -> float:
 
 def _faces(left: Table, right: Table) -> bool:
     """Whether the second table has the rows of the first at their heights, less their labels."""
-    rows = left.n_rows - left.header_rows
-    if rows < FEWEST_FACING_ROWS or left.n_rows != right.n_rows or not (left.box and right.box):
-        return False
     reach = SAME_PLACE_SHARE * _extent(left, 1)
-    tops, others = _edges(left, 1), _edges(right, 1)
-    if abs(left.box[1] - right.box[1]) > reach or any(
-        abs(y - others.get(row, y)) > reach for row, y in tops.items()
-    ):
+    if not (left.box and right.box) or abs(left.box[1] - right.box[1]) > reach:
+        return False
+    if (rows := left.n_rows) != right.n_rows or rows - left.header_rows < FEWEST_FACING_ROWS:
         return False
     stubs = [[c.text for c in t.cells if c.col == 0 and c.text] for t in (left, right)]
     if not all(stubs) or not right.header_rows or _header(left) == _header(right):
+        return False
+    tops, others = _edges(left, 1), _edges(right, 1)
+    if any(abs(y - others.get(row, y)) > reach for row, y in tops.items()):
         return False
     if stubs[0] == stubs[1]:
         return _same_title(left, right)
@@ -115,8 +113,6 @@ def _faces(left: Table, right: Table) -> bool:
 
 
 def _same_columns(before: Table, table: Table) -> bool:
-    if table.n_cols != before.n_cols:
-        return True
     reach = 3 * SAME_PLACE_SHARE * _extent(before, 0)
     old, new = _edges(before, 0), _edges(table, 0)
     return all(abs(x - old.get(col, x)) <= reach for col, x in new.items())

@@ -22,10 +22,11 @@ from gearcat.pipeline.extract.pdf.tables.tolerances import (
     NUMERIC_SHARE,
     SPARSE_FILL,
 )
-from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries, enclosing, within
+from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch, boundaries, within
 from gearcat.pipeline.extract.pdf.words.phrases import BULLETS, IDEOGRAPH, Phrase, group_lines
 from gearcat.pipeline.extract.pdf.words.prose import is_long, is_marker
 from gearcat.pipeline.extract.pdf.words.tolerances import SPACE_EM
+from gearcat.pipeline.model.grid import enclosing
 
 TITLE_BLOCK = re.compile(
     r"drawn|checked|approved|scale|sheet|dwg|drawing n|gezeichnet|geprüft|ma(?:ß|ss)stab|blatt"

@@ -1,18 +1,19 @@
 """Cells before they have rows and columns: boxes with their phrases."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, pairwise
+from itertools import pairwise
 from operator import attrgetter
 
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.words.phrases import Phrase
 from gearcat.pipeline.extract.pdf.words.tolerances import OFFSET_SHARE, SLIVER_EM
-from gearcat.pipeline.model.grid import Box
+from gearcat.pipeline.model.grid import Box, enclosing
 
 
 @dataclass(slots=True, eq=False)
@@ -36,12 +37,7 @@ class Draft:
 
     @property
     def box(self) -> Box:
-        return enclosing(patch.box for patch in self.patches)
-
-
-def enclosing(boxes: Iterable[Box]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
+        return enclosing([patch.box for patch in self.patches])
 
 
 def overlap(a: Box, b: Box) -> bool:
@@ -56,7 +52,7 @@ def within(boxes: Floats, outer: Box) -> np.ndarray:
 
 def boundaries(patches: list[Patch], axis: int) -> list[float]:
     """Where columns (axis 0) or rows (axis 1) begin and end."""
-    return sorted({patch.box[side] for patch in patches for side in (axis, axis + 2)})
+    return sorted({patch.box[axis] for patch in patches} | {p.box[axis + 2] for p in patches})
 
 
 def number_boundaries(patches: list[Patch], axis: int, em: float) -> dict[float, int]:
@@ -94,6 +90,4 @@ def _real_extents(patches: list[Patch], axis: int, em: float) -> set[tuple[float
 
 
 def word_boxes(words: Sequence[Word]) -> Floats:
-    """A row for each word. Several times faster than `np.array` on tuples."""
-    flat = chain.from_iterable(map(attrgetter("box"), words))
-    return np.fromiter(flat, float, 4 * len(words)).reshape(-1, 4)
+    return rows_of(map(attrgetter("box"), words))

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from gearcat.pipeline.extract.pdf.content import Fill, PageContent, Rule, Word
-from gearcat.pipeline.extract.pdf.words.cells import enclosing
 from gearcat.pipeline.extract.pdf.words.phrases import (
     Phrase,
     find_phrases,
@@ -11,15 +10,20 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
     line_text,
     phrase_of,
 )
-from gearcat.pipeline.model.grid import Box, Table
+from gearcat.pipeline.model.grid import Box, Table, enclosing
 
 
 def upright_box(box: Box, turn: int) -> Box:
     """The box, turned about the origin so that text with this turn reads from left to right."""
     left, top, right, bottom = box
-    for _ in range(turn % 360 // 90):
-        left, top, right, bottom = top, -right, bottom, -left
-    return left, top, right, bottom
+    match turn % 360:
+        case 90:
+            return top, -right, bottom, -left
+        case 180:
+            return -right, -bottom, -left, -top
+        case 270:
+            return -bottom, left, -top, right
+    return box
 
 
 def upright_word(word: Word, turn: int) -> Word:

@@ -11,7 +11,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
 from gearcat.pipeline.extract.pdf.objects.boxes import meeting, overlaps, padded, rows_of
-from gearcat.pipeline.extract.pdf.words.cells import enclosing, word_boxes
+from gearcat.pipeline.extract.pdf.words.cells import word_boxes
 from gearcat.pipeline.extract.pdf.words.footnotes import SUPERSCRIPTS, is_raised
 from gearcat.pipeline.extract.pdf.words.tolerances import (
     ATTACHED_EM,
@@ -20,7 +20,7 @@ from gearcat.pipeline.extract.pdf.words.tolerances import (
     SMALLER,
     STACK_EM,
 )
-from gearcat.pipeline.model.grid import UNSURE
+from gearcat.pipeline.model.grid import UNSURE, enclosing
 
 SMALL = re.compile(r"[-–−+±/∕(]*\d[\d.,/∕)]*|[-–−+/∕]")
 SLASHES = str.maketrans("∕", "/")
@@ -86,14 +86,8 @@ def _barred(words: list[Word], boxes: np.ndarray, rules: list[Rule]) -> tuple[Jo
             continue
         over, under = sorted(own, key=lambda n: boxes[n, 1])
         top, foot = words[over], words[under]
-        alone = (
-            meeting(
-                rows_of([(left - 1, y - 1, right + 1, y + 1)]), rows_of([r.box for r in rules])
-            ).sum()
-            == 1
-        )
         tight = _middle(top) < y < _middle(foot) < _middle(top) + STACK_EM * top.size
-        if alone and tight and int(top.text) < int(foot.text) in DENOMINATORS:
+        if tight and int(top.text) < int(foot.text) in DENOMINATORS and _is_alone(bars[bar], rules):
             line = (left, y - 0.6 * top.size, right, y + 0.6 * top.size)
             joined[over] = replace(
                 top, text=f"{top.text}/{foot.text}", box=line, size=1.2 * top.size, edges=()
@@ -101,6 +95,11 @@ def _barred(words: list[Word], boxes: np.ndarray, rules: list[Rule]) -> tuple[Jo
             joined[under] = None
             used.add(id(bars[bar]))
     return joined, used
+
+
+def _is_alone(bar: Rule, rules: list[Rule]) -> bool:
+    near = padded(rows_of([bar.box]), 1, 1)
+    return bool(meeting(near, rows_of([rule.box for rule in rules])).sum() == 1)
 
 
 def _join_values(
