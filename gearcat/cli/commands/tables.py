@@ -8,6 +8,7 @@ from gearcat.documents import tables
 from gearcat.output.table_export import FORMATS, format_for, printed
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.document import ENGINES
+from gearcat.pipeline.extract.documents.workers import allow_forking
 
 
 @click.command("tables")
@@ -53,6 +54,7 @@ def command(
             raise InputError(f"{output}: this is the file to be read. Name another for --output.")
     elif format == "xlsx":
         raise InputError("a workbook cannot be printed. Add --output tables.xlsx.")
+    allow_forking()
     found = tables(
         file,
         pages=pages,

@@ -8,6 +8,10 @@ import subprocess
 import threading
 from contextlib import suppress
 
+from gearcat.pipeline.extract.documents.forked import Forked
+
+Process = subprocess.Popen[bytes] | Forked
+
 POLL_SECONDS = 0.05
 MEGABYTE = 1_000_000
 
@@ -15,7 +19,7 @@ MEGABYTE = 1_000_000
 class MemoryGuard:
     """While it is entered, it ends the process if that holds more than the limit."""
 
-    def __init__(self, process: "subprocess.Popen[bytes]", megabytes: float) -> None:
+    def __init__(self, process: Process, megabytes: float) -> None:
         self.process, self.megabytes = process, megabytes
         self.verdict = ""
         """Why the process was ended, if it was."""

@@ -11,6 +11,7 @@ from gearcat.pipeline.base.errors import InputError
 
 OBJECTS_A_COLLECTION = 100_000
 """A page makes many objects and few cycles, so the collector is run seldom."""
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3
 
 _allowed_seconds = 0.0
 
@@ -19,12 +20,13 @@ def serve() -> None:
     global _allowed_seconds
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
     gc.set_threshold(OBJECTS_A_COLLECTION)
+    _keep_freed_memory()
     # Whatever a library prints must stay out of the answers.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    requests, answers = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
     while True:
         try:
-            function, args, kwargs, _allowed_seconds = pickle.load(sys.stdin.buffer)
+            function, args, kwargs, _allowed_seconds = pickle.load(requests)
         except EOFError:
             return
         restart_watchdog()
@@ -37,6 +39,16 @@ def serve() -> None:
         faulthandler.cancel_dump_traceback_later()
         answers.write(pickle.dumps(answer))
         answers.flush()
+
+
+def _keep_freed_memory() -> None:
+    """glibc would give each picture of a page back to the system, and fault the next in anew."""
+    if sys.platform == "linux":
+        import ctypes
+
+        if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+            mallopt(M_MMAP_THRESHOLD, 32_000_000)
+            mallopt(M_TRIM_THRESHOLD, 128_000_000)
 
 
 def restart_watchdog(factor: float = 1) -> None:

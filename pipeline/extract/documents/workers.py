@@ -1,6 +1,6 @@
 """Processes that do the reading, so that a page which crashes or hangs costs only itself.
 
-They are plain subprocesses. Those of `multiprocessing` would run the user's script again.
+They are plain subprocesses or forks. Those of `multiprocessing` would run the user's script again.
 """
 
 import atexit
@@ -16,8 +16,9 @@ from pathlib import Path
 from typing import ParamSpec, TypeVar, cast
 
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.extract.documents.forked import Forked, can_fork
 from gearcat.pipeline.extract.documents.limits import page_megabytes, page_seconds
-from gearcat.pipeline.extract.documents.memory_guard import MemoryGuard
+from gearcat.pipeline.extract.documents.memory_guard import MemoryGuard, Process
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -27,9 +28,6 @@ ENVIRONMENT = {
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
     "ORT_DISABLE_TELEMETRY": "1",
-    # glibc would give each picture of a page back to the system, and fault the next one in anew.
-    "MALLOC_MMAP_THRESHOLD_": "32000000",
-    "MALLOC_TRIM_THRESHOLD_": "128000000",
 }
 
 
@@ -41,7 +39,7 @@ class Worker:
     """One process, started on first use and again after it dies."""
 
     def __init__(self) -> None:
-        self.process: subprocess.Popen[bytes] | None = None
+        self.process: Process | None = None
         self.cancelled = False
 
     def call(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
@@ -85,13 +83,16 @@ class Worker:
         process.kill()
         return process.wait()
 
-    def start(self) -> subprocess.Popen[bytes]:
+    def start(self) -> Process:
         """The running process. This does not wait until it is ready."""
         if self.cancelled:
             raise ReaderError("the reading was cancelled")
         if self.process and self.process.poll() is None:
             return self.process
         self.stop()
+        if _forking and can_fork():
+            self.process = Forked(ENVIRONMENT)
+            return self.process
         # -P keeps the current folder, which may be a stranger's workspace, off the import path.
         paths = [*filter(None, map(str, sys.path)), str(Path(__file__).parents[4])]
         self.process = subprocess.Popen(
@@ -117,6 +118,13 @@ def _cause(status: int, elapsed: float, allowed: float) -> str:
 
 _idle: list[Worker] = []
 _lock = threading.Lock()
+_forking = False
+
+
+def allow_forking() -> None:
+    """For a command, which has its process to itself."""
+    global _forking
+    _forking = True
 
 
 @contextmanager
