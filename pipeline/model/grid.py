@@ -83,11 +83,11 @@ class Table:
 
     @property
     def n_rows(self) -> int:
-        return max((cell.row + cell.rowspan for cell in self.cells), default=0)
+        return max([cell.row + cell.rowspan for cell in self.cells], default=0)
 
     @property
     def n_cols(self) -> int:
-        return max((cell.col + cell.colspan for cell in self.cells), default=0)
+        return max([cell.col + cell.colspan for cell in self.cells], default=0)
 
     def rows(self) -> list[list[str]]:
         """The texts by row and column. A merged cell's text stands at its top left."""

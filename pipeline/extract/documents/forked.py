@@ -10,6 +10,7 @@ import sys
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
+from pathlib import Path
 from typing import NoReturn
 
 from gearcat.pipeline.extract.documents.worker_main import serve
@@ -22,6 +23,7 @@ def can_fork() -> bool:
     return (
         sys.platform == "linux"
         and threading.active_count() == 1
+        and Path("/proc/self/fd").is_dir()
         and "numpy" not in sys.modules
         and None not in (sys.__stdin__, sys.__stdout__, sys.__stderr__)
     )
@@ -62,7 +64,7 @@ def _become_worker(requests: int, answers: int, environment: Mapping[str, str]) 
         for number, own in enumerate((requests, answers, os.open(os.devnull, os.O_WRONLY))):
             os.dup2(own, number)
         # A worker that held the parent's end of a pipe would outlive the parent.
-        os.closerange(3, max(map(int, os.listdir("/proc/self/fd"))) + 1)
+        os.closerange(3, max(int(path.name) for path in Path("/proc/self/fd").iterdir()) + 1)
         os.environ.update(environment)
         gc.freeze()
         gc.enable()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, transposed, widths
+from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, quantile, transposed, widths
 from gearcat.pipeline.extract.ocr.tolerances import (
     ALIGNED_SHARE,
     BASELINE_SHARE,
@@ -25,7 +25,7 @@ def neighbours(marks: Boxes) -> tuple[Boxes, Boxes]:
     marks = marks[(widths(marks) < WIDEST_RUN * heights(marks)) & (heights(marks) > 0)]
     if len(marks) < 2:
         return marks, np.zeros(len(marks), bool)
-    band = np.round(marks[:, 3] / (1.5 * BASELINE_SHARE * np.median(heights(marks))))
+    band = np.round(marks[:, 3] / (1.5 * BASELINE_SHARE * quantile(heights(marks))))
     marks = marks[np.lexsort((marks[:, 0], band))]
     a, b = marks[:-1], marks[1:]
     tall, short = np.maximum(heights(a), heights(b)), np.minimum(heights(a), heights(b))

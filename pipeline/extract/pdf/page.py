@@ -33,14 +33,12 @@ def find_tables(content: PageContent, page_number: int, engine: str = "auto") ->
         return plumber_tables(content, page_number)
     words = tidy_words(content)
     tables: list[Table] = []
-    turns = Counter(word.turn for word in words)
+    turns = Counter([word.turn for word in words])
     for rank, (turn, count) in enumerate(turns.most_common()):
-        if rank and count < FEWEST_TURNED_WORDS:
+        if count < (FEWEST_TURNED_WORDS if rank else FEWEST_WORDS):
             break
         words = _outside(words, [table.box for table in tables if table.box])
-        if sum(word.turn == turn for word in words) >= (
-            FEWEST_TURNED_WORDS if rank else FEWEST_WORDS
-        ):
+        if not rank or sum(word.turn == turn for word in words) >= FEWEST_TURNED_WORDS:
             upright = upright_content(replace(content, words=words), turn)
             tables += [as_shown(table, turn) for table in _upright_tables(upright, page_number)]
     return tables

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import itemgetter
 
 from gearcat.pipeline.extract.pdf.words.phrases import Line, Phrase
 
@@ -35,7 +36,7 @@ def _split(placed: list[Placed]) -> list[Column]:
     for block in _blocks(placed):
         x = _best_gutter(block)
         if x is None:
-            right = max(phrase.right for phrase, _ in block)
+            right = max([phrase.right for phrase, _ in block])
             columns.append(Column(block[0][0].left, right, {number for _, number in block}))
         else:
             columns += _split([item for item in block if not item[0].left < x < item[0].right])
@@ -49,12 +50,15 @@ def _blocks(placed: list[Placed]) -> list[list[Placed]]:
         if item[0].left >= reach:
             blocks.append([])
         blocks[-1].append(item)
-        reach = max(reach, item[0].right)
+        if item[0].right > reach:
+            reach = item[0].right
     return blocks
 
 
 def _best_gutter(block: list[Placed]) -> float | None:
     """The place where most lines have a gap and fewest have text, if gaps outweigh text there."""
+    if len(set(map(itemgetter(1), block))) == len(block):
+        return None
     reach: dict[int, float] = {}
     gaps = []
     for phrase, number in block:

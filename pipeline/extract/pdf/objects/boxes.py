@@ -29,6 +29,12 @@ def padded(boxes: Floats, x: Floats | float, y: Floats | float) -> Floats:
     return np.array([left - x, top - y, right + x, bottom + y]).T
 
 
+def sides_of(boxes: Floats) -> tuple[Floats, Floats]:
+    """The short and the long side of each box."""
+    width, height = boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1]
+    return np.minimum(width, height), np.maximum(width, height)
+
+
 def joined(boxes: Floats, starts: Indices) -> Floats:
     """The box of each run of boxes."""
     corners = np.minimum.reduceat(boxes[:, :2], starts), np.maximum.reduceat(boxes[:, 2:], starts)

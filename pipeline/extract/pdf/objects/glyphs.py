@@ -63,10 +63,8 @@ class Glyphs:
         top = self.baseline[first] - ASCENT_EM * size
         bottom = self.baseline[first] + DESCENT_EM * size
         ring = np.array([left, top, -right, -bottom])
-        sides = [
-            ring[(side - self.quarter_turns[first]) % 4, range(len(first))] for side in range(4)
-        ]
-        return np.column_stack(sides) * [1, 1, -1, -1]
+        sides = (np.arange(4)[:, None] - self.quarter_turns[first]) % 4
+        return np.asarray(ring[sides, np.arange(len(first))].T * [1, 1, -1, -1])
 
 
 def read_glyphs(text_page: int, count: int, view: Matrix) -> tuple[Glyphs, list[Font], set[int]]:

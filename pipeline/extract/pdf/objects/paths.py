@@ -1,12 +1,13 @@
 """A page's paths and images, sorted into rules, fills and figures."""
 
-from itertools import chain, compress
+from itertools import chain, compress, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearcat.pipeline.extract.pdf.content import BLACK, Fill, PageContent, Rule
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
+from gearcat.pipeline.extract.pdf.objects.boxes import middles, sides_of
 from gearcat.pipeline.extract.pdf.objects.dots import dotted_rules
 from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
@@ -54,15 +55,15 @@ def _add_paths(layer: Layer, content: PageContent) -> NDArray[np.bool_]:
     """Reading points is the dear part, so a path's bounds decide wherever they can."""
     paths, matrix, bounds = layer.paths, layer.matrix, layer.bounds(layer.paths)
     counts = np.array(native.of_each(native.path_count, paths))
-    short, long = np.sort(bounds[:, 2:] - bounds[:, :2], axis=1).T
+    short, long = sides_of(bounds)
     detail = (long < SMALL_FIGURE_PT) & (counts > MOST_SMALL_SEGMENTS)
     for index in np.flatnonzero(~detail & (counts > 3 * PROBED_SEGMENTS)).tolist():
         detail[index] = _is_curvy(paths[index], int(counts[index]))
     thin = short <= THICKEST_RULE_PT
     # One path may hold all the round dots of a rule.
-    dotted = np.flatnonzero(detail & thin & (long >= SMALL_FIGURE_PT))
-    _add_rules(bounds[dotted], _colours(native.fill_colour, paths, dotted), content)
-    content.figures += _boxes(np.delete(bounds, dotted, 0)[np.delete(detail, dotted)])
+    dotted = detail & thin & (long >= SMALL_FIGURE_PT)
+    _add_rules(bounds[dotted], _colours(native.fill_colour, paths, dotted.nonzero()[0]), content)
+    content.figures += _boxes(bounds[detail & ~dotted])
     speck = thin & (long < np.maximum(SHORTEST_RULE_PT, SLENDER * short))
     content.rules += dotted_rules(bounds[speck])
     content.specks += _boxes(bounds[speck])
@@ -94,9 +95,9 @@ def _is_curvy(path: int, count: int) -> bool:
 
 def _points(paths: list[int], counts: Indices, matrix: Matrix) -> tuple[Floats, Floats, Indices]:
     """The place and the kind of every segment's end."""
-    owners = np.repeat(np.array(paths, np.uint64), counts).tolist()
+    owners = chain.from_iterable(map(repeat, map(native.pointer, paths), counts.tolist()))
     numbers = chain.from_iterable(map(range, counts.tolist()))
-    segments = native.of_each(native.path_segment, owners, numbers)
+    segments = list(map(native.path_segment, owners, numbers))
     x, y = native.gather(native.segment_point, segments, outputs=2).T
     own = native.gather(native.object_matrix, paths, width=6)
     m = np.repeat(own, counts, axis=0).T
@@ -117,22 +118,22 @@ def _add_outlines(paths: list[int], counts: Indices, matrix: Matrix, content: Pa
     sides = straight & (np.maximum(dx, dy) >= SHORTEST_RULE_PT)
 
     def add_sides(chosen: NDArray[np.bool_], getter: native.Getter) -> None:
-        ends = np.flatnonzero(sides & chosen)
-        xs, ys = np.sort([x[ends - 1], x[ends]], axis=0), np.sort([y[ends - 1], y[ends]], axis=0)
-        lines = np.column_stack([xs[0], ys[0], xs[1], ys[1]])
-        _add_rules(lines, _colours(getter, paths, owner[ends]), content)
+        if len(ends := np.flatnonzero(sides & chosen)):
+            a, b = np.array([x[ends - 1], y[ends - 1]]), np.array([x[ends], y[ends]])
+            lines = np.concatenate([np.minimum(a, b), np.maximum(a, b)]).T
+            _add_rules(lines, _colours(getter, paths, owner[ends]), content)
 
     starts = np.flatnonzero(kinds == MOVE_TO)
     shapes = np.column_stack(
         [f.reduceat(v, starts) for f in (np.minimum, np.maximum) for v in (x, y)]
     )
-    short, long = np.sort(shapes[:, 2:] - shapes[:, :2], axis=1).T
+    short, long = sides_of(shapes)
     bends = np.add.reduceat(np.where((kinds != MOVE_TO) & ~straight, dx + dy, 0), starts)
     boxy = bends <= MOST_BENT_SHARE * (short + long)
     painted = filled[owner[starts]] & (long >= SHORTEST_RULE_PT)
     bars = painted & (short <= THICKEST_RULE_PT) & (boxy | (long > SMALL_FIGURE_PT))
     areas = painted & boxy & ~bars
-    hollow = areas & _is_hollow(x, y, starts, shapes, owner[starts])
+    hollow = areas & (areas.any() and _is_hollow(x, y, starts, shapes, owner[starts]))
     areas &= ~hollow
 
     add_sides(stroked[owner], native.stroke_colour)
@@ -176,19 +177,20 @@ def _add_solids(boxes: Floats, thin: list[bool], colours: list[str], content: Pa
 
 
 def _add_rules(boxes: Floats, colours: list[str], content: PageContent) -> None:
+    if not len(boxes):
+        return
     level = boxes[:, 2] - boxes[:, 0] >= boxes[:, 3] - boxes[:, 1]
-    middles = np.tile((boxes[:, :2] + boxes[:, 2:]) / 2, 2)
-    flat = np.where(np.column_stack([~level, level, ~level, level]), middles, boxes)
-    content.rules += [
-        Rule(box, colour) for box, colour in zip(_boxes(flat), colours, strict=True) if colour
-    ]
+    flat = np.where(level[:, None] == [False, True, False, True], middles(boxes), boxes)
+    content.rules += compress(map(Rule, _boxes(flat), colours), colours)
 
 
 def _colours(getter: native.Getter, paths: list[int], owners: Indices) -> list[str]:
     """`#rrggbb` for each of the numbered paths, or nothing for one that is wholly transparent."""
+    if not len(owners):
+        return []
     distinct, places = np.unique(owners, return_inverse=True)
     chosen = [paths[index] for index in distinct.tolist()]
     rgba = native.gather(getter, chosen, outputs=4, dtype=np.uint32)
     packed = np.where(rgba[:, 3] > 0, rgba[:, :3] @ [65536, 256, 1], -1).astype(int)
     names = {value: f"#{value:06x}" if value >= 0 else "" for value in set(packed.tolist())}
-    return [names[value] for value in packed[places].tolist()]
+    return list(map(names.__getitem__, packed[places].tolist()))

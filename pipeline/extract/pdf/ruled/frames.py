@@ -13,7 +13,6 @@ from gearcat.pipeline.extract.pdf.ruled.tolerances import (
 from gearcat.pipeline.extract.pdf.words.cells import Draft, Patch
 from gearcat.pipeline.extract.pdf.words.phrases import group_lines, least_sure, line_text
 from gearcat.pipeline.extract.pdf.words.prose import CAPTION, NOTE, is_row_of_headings
-from gearcat.pipeline.model.grid import enclosing
 
 Tier = list[Patch]
 """The boxes between two rules that no box crosses."""
@@ -22,8 +21,9 @@ Tier = list[Patch]
 def split_frame(patches: list[Patch], em: float) -> list[Draft]:
     """Part the boxes at gaps, at titles that run across them, and where the columns change."""
     drafts: list[Draft] = []
-    for run in _bands(patches, em):
-        tiers = _bands(_with_full_banners(run), 0)
+    for run in _bands(sorted(patches, key=_corner), em):
+        full = _with_full_banners(run)
+        tiers = _bands(run if full is run else sorted(full, key=_corner), 0)
         banners = [_is_banner(tier, em) for tier in tiers]
         starts = [0]
         for index in range(1, len(tiers) - 1):
@@ -35,20 +35,26 @@ def split_frame(patches: list[Patch], em: float) -> list[Draft]:
     return drafts
 
 
+def _corner(patch: Patch) -> tuple[float, float]:
+    return patch.box[1], patch.box[0]
+
+
 def _bands(patches: list[Patch], gap: float) -> list[list[Patch]]:
+    """The patches come in reading order."""
     bands: list[list[Patch]] = []
     reach = float("-inf")
-    for patch in sorted(patches, key=lambda patch: (patch.box[1], patch.box[0])):
+    for patch in patches:
         if patch.box[1] >= reach + gap:
             bands.append([])
         bands[-1].append(patch)
-        reach = max(reach, patch.box[3])
+        if patch.box[3] > reach:
+            reach = patch.box[3]
     return bands
 
 
 def _with_full_banners(patches: list[Patch]) -> list[Patch]:
     """Let a title that stops one empty column short of the frame run on to it."""
-    left, _, right, _ = enclosing(patch.box for patch in patches)
+    left, right = min([p.box[0] for p in patches]), max([p.box[2] for p in patches])
     nearly = left + BANNER_SHARE * (right - left)
     for banner in [p for p in patches if p.box[0] == left and nearly < p.box[2] < right]:
         _, top, end, bottom = banner.box

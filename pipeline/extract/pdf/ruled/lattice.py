@@ -106,12 +106,15 @@ def _boxes(
         line: list[Patch] = []
         for stop in [*compress(range(1, width), walls[1:]), width]:
             first = len(line)
-            patch = owner[-1][first] if row and not any(flat[row][first:stop]) else None
-            if patch and patch.box[0] == xs[first] and patch.box[2] == xs[stop]:
-                patch.box = (xs[first], patch.box[1], xs[stop], ys[row + 1])
+            left, right = xs[first], xs[stop]
+            lid = flat[row][first:stop]
+            is_open = row > 0 and False in lid
+            patch = owner[-1][first] if is_open and True not in lid else None
+            if patch and patch.box[0] == left and patch.box[2] == right:
+                patch.box = (left, patch.box[1], right, ys[row + 1])
             else:
-                patch = Patch((xs[first], ys[row], xs[stop], ys[row + 1]))
-                if row and not all(flat[row][first:stop]):
+                patch = Patch((left, ys[row], right, ys[row + 1]), [])
+                if is_open:
                     patch.opens_to = tuple(
                         {owner[-1][c] for c in range(first, stop) if not flat[row][c]}
                     )

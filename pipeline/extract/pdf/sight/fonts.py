@@ -133,8 +133,9 @@ def _raise_superiors(glyphs: Glyphs, outlines: Floats) -> None:
 def _outlines(glyphs: Glyphs) -> Floats:
     """Each glyph's foot and top above the baseline, its width and its left bearing, in ems."""
     ring = glyphs.ink * [1, 1, -1, -1]
-    every, turns = np.arange(len(ring)), glyphs.quarter_turns
-    left, top, right, bottom = (ring[every, (side + turns) % 4] for side in range(4))
+    turned = np.flatnonzero(glyphs.quarter_turns)[:, None]
+    ring[turned, range(4)] = ring[turned, (np.arange(4) + glyphs.quarter_turns[turned]) % 4]
+    left, top, right, bottom = ring.T
     sides = np.column_stack(
         [glyphs.baseline + bottom, glyphs.baseline - top, -right - left, left - glyphs.start]
     )

@@ -1,6 +1,7 @@
 """Ink in a table that no text explains: drawn signs, and lettering in outlines."""
 
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -39,14 +40,14 @@ def with_strays_read(
     """The page with such ink as words, and no longer as paths. None if its tables have none."""
     if not tables:
         return None
-    bars = [rule.box for rule in content.rules if rule.box[1] == rule.box[3]]
+    bars = [box for rule in content.rules if (box := rule.box)[1] == box[3]]
     shapes = rows_of([*content.figures, *content.specks, *content.images, *bars])
     shapes = np.vstack([shapes, rows_of([fill.box for fill in content.fills])])
     boxes = rows_of([word.box for word in content.words])
     found: list[Word] = []
     for table in (table for table in tables if table.box):
         own = meeting(middles(boxes), rows_of([table.box or canvas.area]))[:, 0]
-        sizes = sorted(content.words[n].size for n in np.flatnonzero(own).tolist())
+        sizes = sorted([word.size for word in compress(content.words, own.tolist())])
         if sizes and not content.words[own.argmax()].turn % 180:
             em = sizes[len(sizes) // 2]
             marks = _marks(shapes, len(content.figures), table, boxes[own], em)
@@ -56,15 +57,17 @@ def with_strays_read(
         return None
     read = padded(rows_of([word.box for word in found]), 1, 1)
 
-    def is_left(box: Box) -> bool:
-        return not ((read[:, :2] <= box[:2]) & (read[:, 2:] >= box[2:])).all(axis=1).any()
+    def are_left(shapes: list[Box]) -> list[bool]:
+        rows = rows_of(shapes)[:, None]
+        held = ((read[:, :2] <= rows[..., :2]) & (read[:, 2:] >= rows[..., 2:])).all(axis=2)
+        return list((~held.any(axis=1)).tolist())
 
     return replace(
         content,
         words=content.words + found,
-        figures=list(filter(is_left, content.figures)),
-        rules=[rule for rule in content.rules if is_left(rule.box)],
-        fills=[fill for fill in content.fills if is_left(fill.box)],
+        figures=list(compress(content.figures, are_left(content.figures))),
+        rules=list(compress(content.rules, are_left([rule.box for rule in content.rules]))),
+        fills=list(compress(content.fills, are_left([fill.box for fill in content.fills]))),
     )
 
 

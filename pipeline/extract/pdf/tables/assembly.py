@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from operator import attrgetter
 
 from gearcat.pipeline.base.notation import split_marks
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, PageContent, Rule
@@ -12,6 +13,7 @@ from gearcat.pipeline.extract.pdf.words.phrases import (
     IDEOGRAPH,
     Phrase,
     group_lines,
+    least_sure,
     line_text,
     type_size,
 )
@@ -39,7 +41,7 @@ def assemble(draft: Draft, content: PageContent, page_number: int) -> Table:
             accent = _rule_above(patch.box, accents, em) if accents else ""
             patch.box = rounded[left], rounded[top], rounded[right], rounded[bottom]
             cells.append(_cell(patch, row, col, rows[bottom] - row, cols[right] - col, accent))
-    cells.sort(key=lambda cell: (cell.row, cell.col))
+    cells.sort(key=attrgetter("row", "col"))
     header = count_header_rows(cells) if draft.header_bottom is None else rows[draft.header_bottom]
     header = checked_header_rows(cells, header)
     return Table(
@@ -69,8 +71,7 @@ def _cell(patch: Patch, row: int, col: int, rowspan: int, colspan: int, accent: 
     if text.endswith(MARK_ENDINGS) and not NO_MARK.search(text):
         text, more = split_marks(text)
         marks = more + marks
-    scores = [score for word in words if (score := word.sureness) is not None]
-    confidence = min(scores) if scores else None
+    confidence = words[0].sureness if len(words) == 1 else least_sure(phrases)
     return Cell(
         row,
         col,
@@ -101,6 +102,8 @@ def _accents(content: PageContent, box: Box, em: float) -> list[Rule]:
     tints = {WHITE, EDGE} | {
         fill.colour for fill in content.fills if min(_channels(fill.colour)) > TINT
     }
+    if len({rule.colour for rule in content.rules} - tints) < 2:
+        return []
     own = [
         rule
         for rule in content.rules

@@ -38,12 +38,13 @@ TITLE_BLOCK = re.compile(
 def is_ruled_table(draft: Draft, figures: Floats, em: float) -> bool:
     """Text must stand side by side and one above another, each piece in a box of its own."""
     filled = [patch for patch in draft.patches if patch.phrases]
-    rows, cols = (Counter(patch.box[side] for patch in filled) for side in (1, 0))
+    rows, cols = (Counter([patch.box[side] for patch in filled]) for side in (1, 0))
     if len(rows) < 2 or sum(count > 1 for count in cols.values()) < 2:
         return False
     if sum(count > 1 for count in rows.values()) < 2 and max(rows.values()) < 3:
         return False
-    roomy = sum(min(p.box[2] - p.box[0], p.box[3] - p.box[1]) > 0.7 * em for p in draft.patches)
+    boxes, least = [patch.box for patch in draft.patches], 0.7 * em
+    roomy = len([box for box in boxes if box[2] - box[0] > least and box[3] - box[1] > least])
     fill = len(filled) / max(roomy, 1)
     if fill < LEAST_RULED_FILL or _is_fused(filled, em) or _is_title_block(filled):
         return False
@@ -70,13 +71,13 @@ def is_unruled_table(draft: Draft, rules: int, figures: Floats, em: float) -> bo
 
     `rules` counts those that run right across. A caption that says "Table" is worth two.
     """
-    top = draft.box[1] if draft.header_bottom is None else draft.header_bottom
+    left, top, _, _ = draft.box
+    top = top if draft.header_bottom is None else draft.header_bottom
     headed = draft.header_bottom is not None
     body = [patch for patch in draft.patches if patch.box[1] >= top]
     filled = [patch for patch in body if patch.phrases]
     width = len(boundaries(draft.patches, 0)) - 1
     rows = headed + sum(count > 1 for count in Counter(p.box[1] for p in filled).values())
-    left = draft.box[0]
     values = [patch.phrases[0] for patch in filled if patch.box[0] > left]
     numeric = sum(phrase.is_figure for phrase in values) >= NUMERIC_SHARE * len(values) > 0
     if (
@@ -117,7 +118,7 @@ def _is_exact(draft: Draft, em: float) -> bool:
     for patch in (patch for patch in draft.patches if patch.phrases):
         first = patch.phrases[0]
         stacks[patch.box[0]].append((first.left, first.x, first.right))
-    top, left = draft.box[1], draft.box[0]
+    left, top, _, _ = draft.box
     headed = any(p.phrases and p.box[1] == top and p.box[0] > left for p in draft.patches)
     return headed and all(
         np.ptp(stack, axis=0).min() < ALIGNED_EM * em / 2 for stack in stacks.values()
@@ -142,11 +143,9 @@ def _is_table_of_words(filled: list[Patch], width: int, rules: int) -> bool:
 
 def _is_fused(filled: list[Patch], em: float) -> bool:
     """Whether the rules miss so many columns that white space is the better guide."""
-    fused = count = 0
-    for patch in filled:
-        lines = group_lines(patch.phrases) if len(patch.phrases) > 2 else [patch.phrases[:1]]
-        count += len(lines)
-        fused += sum(len(line) for line in lines if _is_row_of_figures(line, em))
+    lines = [line for p in filled if len(p.phrases) > 2 for line in group_lines(p.phrases)]
+    fused = sum(len(line) for line in lines if _is_row_of_figures(line, em))
+    count = len(lines) + sum(len(patch.phrases) <= 2 for patch in filled) if fused else 0
     return fused > MOST_FUSED_SHARE * (count + fused)
 
 
@@ -159,11 +158,12 @@ def _is_row_of_figures(line: list[Phrase], em: float) -> bool:
 
 def _overflows(patch: Patch) -> bool:
     left, top, right, bottom = patch.box
-    return any(
-        max(left - p.left, p.right - right) > p.size
-        or max(top - p.top, p.bottom - bottom) > p.size / 3
-        for p in patch.phrases
-    )
+    for p in patch.phrases:
+        if left - p.left > p.size or p.right - right > p.size:
+            return True
+        if top - p.top > p.size / 3 or p.bottom - bottom > p.size / 3:
+            return True
+    return False
 
 
 def _is_title_block(filled: list[Patch]) -> bool:
@@ -186,7 +186,9 @@ def _has_head_and_spine(filled: list[Patch]) -> bool:
 
 def _is_plot(filled: list[Patch], figures: Floats, fill: float, em: float) -> bool:
     """Whether curves run across sparse text, or across the rows and columns of any."""
-    box = enclosing(patch.box for patch in filled)
+    if not len(figures):
+        return False
+    box = enclosing([patch.box for patch in filled])
     drawn = figures[within(figures, box)]
     sides = drawn[:, 2:] - drawn[:, :2]
     curves = int((sides.max(axis=1, initial=0) > CURVE_EM * em).sum())
@@ -219,8 +221,9 @@ def _aligned_share(filled: list[Patch], em: float) -> float:
         stacks[patch.box[0]].append(places)
     aligned = 0
     for stack in stacks.values():
-        order = np.argsort(stack, axis=0)
-        close = np.diff(np.sort(stack, axis=0), axis=0) < ALIGNED_EM * em
+        order = (marks := np.array(stack)).argsort(axis=0)
+        marks.sort(axis=0)
+        close = marks[1:] - marks[:-1] < ALIGNED_EM * em
         aligned += len({*order[1:][close].tolist(), *order[:-1][close].tolist()})
     return aligned / len(filled)
 

@@ -35,7 +35,6 @@ def unruled_drafts(
     if not phrases:
         return []
     count_ticks_as_figures(phrases)
-    captions = [phrase for phrase in phrases if TABLE_CAPTION.match(phrase.text)]
     drafts = _by_alignment(phrases, level, figures, walls)
     framed: list[Draft] = []
     for area, lines in find_ladders(phrases, level):
@@ -46,7 +45,7 @@ def unruled_drafts(
         rivals = [draft for draft in drafts if overlap(area, draft.box)]
         if not _is_misread(area, rivals, lines[0][0].size):
             continue
-        draft = _table(lines, level, figures, captions)
+        draft = _table(lines, level, figures, _captions(phrases))
         # Two tables between rules of one length would lose columns if read as one.
         if draft and (len(rivals) < 2 or _width(draft) >= max(map(_width, rivals))):
             framed.append(draft)
@@ -59,12 +58,16 @@ def unruled_drafts(
 def _by_alignment(
     phrases: list[Phrase], level: list[Segment], figures: Floats, walls: list[Box]
 ) -> list[Draft]:
-    captions = [phrase for phrase in phrases if TABLE_CAPTION.match(phrase.text)]
+    captions = _captions(phrases)
     running = find_paragraphs(phrases)
     obstacles = walls + [(p.left, p.top, p.right, p.bottom) for p in running]
     regions = find_regions([p for p in phrases if p not in running], level, obstacles)
     whole = (_with_long_cells(lines, running) for lines in regions)
     return [draft for lines in whole if (draft := _table(lines, level, figures, captions))]
+
+
+def _captions(phrases: list[Phrase]) -> list[Phrase]:
+    return [p for p in phrases if not p.is_figure and TABLE_CAPTION.match(p.text)]
 
 
 def _with_long_cells(lines: list[Line], running: set[Phrase]) -> list[Line]:

@@ -73,12 +73,11 @@ def _is_like(band: list[Line], neighbour: list[Line]) -> bool:
 
 def _same_length(level: list[Segment], em: float) -> list[list[Segment]]:
     groups: list[list[Segment]] = []
+    slack = SAME_END_EM * em
     for rule in (rule for rule in level if rule.end - rule.start > SHORTEST_RUNG_EM * em):
         for group in groups:
-            if (
-                max(abs(group[0].start - rule.start), abs(group[0].end - rule.end))
-                < SAME_END_EM * em
-            ):
+            first = group[0]
+            if abs(first.start - rule.start) < slack and abs(first.end - rule.end) < slack:
                 group.append(rule)
                 break
         else:

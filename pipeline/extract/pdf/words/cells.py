@@ -79,8 +79,8 @@ def number_boundaries(patches: list[Patch], axis: int, em: float) -> dict[float,
 
 def _real_extents(patches: list[Patch], axis: int, em: float) -> set[tuple[float, float]]:
     """The widths or heights of the cells, less those of empty slivers and stray empty boxes."""
-    filled = Counter((p.box[axis], p.box[axis + 2]) for p in patches if p.phrases)
-    empty = Counter((p.box[axis], p.box[axis + 2]) for p in patches if not p.phrases)
+    filled = Counter([(p.box[axis], p.box[axis + 2]) for p in patches if p.phrases])
+    empty = Counter([(p.box[axis], p.box[axis + 2]) for p in patches if not p.phrases])
     extents = set(filled)
     for low, high in empty.keys() - extents:
         over = sum(count for (start, end), count in filled.items() if start <= low and high <= end)

@@ -149,9 +149,8 @@ def group_lines(phrases: Iterable[Phrase]) -> list[Line]:
     if len(ordered := sorted(phrases, key=_Y)) == 1:
         return [ordered]
     for phrase in ordered:
-        em = size
-        if phrase.size != size:
-            em = max(min(size, 1.5 * phrase.size), min(phrase.size, 1.5 * size))
+        small, large = (size, phrase.size) if size < phrase.size else (phrase.size, size)
+        em = large if large < 1.5 * small else 1.5 * small
         if lines and phrase.y - y <= SAME_LINE_EM * em:
             lines[-1].append(phrase)
             y += (phrase.y - y) / len(lines[-1])
