@@ -96,17 +96,22 @@ def spell(line: Pixels) -> tuple[str, tuple[float, ...]]:
 
 
 def render(page: pypdfium2.PdfPage, area: Box, scale: float) -> "Image":
-    width, height = page.get_size()
-    crop = area[0], height - area[3], width - area[2], area[1]
-    picture: Image = page.render(scale, crop=crop, rev_byteorder=True).to_pil().convert("RGB")
+    picture: Image = _bitmap(page, area, scale).to_pil().convert("RGB")
     return picture
 
 
-def _rendered(page: pypdfium2.PdfPage, area: Box, dpi: float) -> tuple["Image", Pixels]:
-    """A picture of the area, and the matrix from its pixels to the page."""
+def _bitmap(
+    page: pypdfium2.PdfPage, area: Box, scale: float, *, gray: bool = False
+) -> pypdfium2.PdfBitmap:
+    width, height = page.get_size()
+    crop = area[0], height - area[3], width - area[2], area[1]
+    return page.render(scale, crop=crop, rev_byteorder=not gray, grayscale=gray)
+
+
+def _framed(area: Box, dpi: float) -> tuple[float, Pixels]:
+    """The scale of a picture of the area, and the matrix from its pixels to the page."""
     scale = min(dpi / 72, (MAX_OCR_PIXELS / area_of(area)) ** 0.5)
-    to_page = np.array([[1 / scale, 0, area[0]], [0, 1 / scale, area[1]], [0, 0, 1]])
-    return render(page, area, scale), to_page
+    return scale, np.array([[1 / scale, 0, area[0]], [0, 1 / scale, area[1]], [0, 0, 1]])
 
 
 def _known(content: PageContent, to_page: Pixels) -> Pixels:
@@ -117,8 +122,8 @@ def _shows_table(page: pypdfium2.PdfPage, area: Box, content: PageContent) -> bo
     """A glance that costs a hundredth of OCR, and spares it logos, photographs and drawings."""
     from gearcat.pipeline.extract.ocr.worth_reading import shows_table
 
-    picture, to_page = _rendered(page, area, GLANCE_DPI)
-    gray = np.array(picture.convert("L"))
+    scale, to_page = _framed(area, GLANCE_DPI)
+    gray = np.array(_bitmap(page, area, scale, gray=True).to_numpy())
     for box in _known(content, to_page).tolist():
         gray[window(box)] = 255
     return shows_table(gray, is_page=area_of(area) > PAGE_SHARE * content.width * content.height)
@@ -138,8 +143,8 @@ def _with_ocr(
     from gearcat.pipeline.extract.documents.image_page import scan_reading
     from gearcat.pipeline.extract.documents.ocr_cache import recognise
 
-    picture, to_page = _rendered(page, area, OCR_DPI)
-    scan = recognise(picture, settings, _known(content, to_page))
+    scale, to_page = _framed(area, OCR_DPI)
+    scan = recognise(render(page, area, scale), settings, _known(content, to_page))
     scan = replace(scan, to_page=to_page @ scan.to_page)
     rest = _without_graphics(content, area)
     if scan.is_square:

@@ -30,6 +30,7 @@ from gearcat.pipeline.extract.ocr.lettering import table_cells, word_boxes
 from gearcat.pipeline.extract.ocr.tolerances import FEWEST_CELLS
 from gearcat.pipeline.extract.pdf.content import PageContent, Word
 from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
+from gearcat.pipeline.extract.pdf.objects.values import distinct, quantile
 from gearcat.pipeline.extract.pdf.tables.loose_figures import in_rows_and_columns
 from gearcat.pipeline.model.grid import MIN_CONFIDENCE, UNSURE, Box, Table, area_of
 
@@ -48,7 +49,7 @@ def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
     if not len(cells := table_cells(shapes)):
         # Rows may stand far apart and columns close, but then it takes more words to tell.
         words = word_boxes(shapes)
-        usual = np.median(heights(words)) if len(words) else 0
+        usual = quantile(heights(words)) if len(words) else 0
         cells = in_rows_and_columns(words[np.abs(heights(words) - usual) < usual / 4])
         if (
             len(cells) < max(OUTLINED_TABLE_WORDS, GRIDDED_SHARE * len(words))
@@ -56,7 +57,7 @@ def shows_unspelled_text(content: PageContent, tables: list[Table]) -> bool:
         ):
             return False
     # A drawing repeats one bolt or symbol, and figures differ.
-    return len(np.unique(np.round(widths(cells) * heights(cells)))) > FEWEST_SHAPES
+    return len(distinct(np.round(widths(cells) * heights(cells)))) > FEWEST_SHAPES
 
 
 def with_layer_words(content: PageContent, layer: list[Word], areas: list[Box]) -> PageContent:

@@ -57,11 +57,3 @@ def window(box: Box) -> tuple[slice, slice]:
     """The box as an index into an image."""
     left, top, right, bottom = map(round, box)
     return slice(max(0, top), max(0, bottom)), slice(max(0, left), max(0, right))
-
-
-def quantile(values: NDArray[Any], share: float = 0.5) -> float:
-    """As numpy's, which takes ten times as long over the few values of one word."""
-    ordered = np.sort(values, axis=None)
-    index, rest = divmod(share * (len(ordered) - 1), 1)
-    low = float(ordered[int(index)])
-    return low + rest * (float(ordered[int(index) + 1]) - low) if rest else low

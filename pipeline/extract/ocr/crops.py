@@ -5,17 +5,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import (
-    Boxes,
-    Pixels,
-    bounds,
-    grown,
-    overlapping,
-    quantile,
-    window,
-)
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, grown, overlapping, window
 from gearcat.pipeline.extract.ocr.ink import components
 from gearcat.pipeline.extract.ocr.tolerances import FAINTEST_INK, INK_SHARE, LEAST_GHOST, MARGINS
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.model.grid import Box
 
 

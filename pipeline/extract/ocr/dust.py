@@ -11,7 +11,6 @@ from gearcat.pipeline.extract.ocr.arrays import (
     bounds,
     grown,
     heights,
-    quantile,
     widths,
     window,
 )
@@ -25,6 +24,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     PALE_SHARE,
     UMLAUT_REACH,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 
 
 def usual_dot(pieces: list[Piece], contrast: Pixels, glyph: float) -> float:

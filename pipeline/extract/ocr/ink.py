@@ -23,6 +23,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     STROKE_GLYPHS,
     SURROUND_GLYPHS,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 
 
 @dataclass(slots=True)
@@ -71,7 +72,7 @@ def runs(mask: Pixels) -> tuple[Pixels, Pixels, Pixels]:
 
 def rough_ink(gray: Pixels) -> Pixels:
     """Dark strokes, found before the size of the type is known. A negative is turned over."""
-    if np.median(gray[::8, ::8]) < 100:
+    if quantile(gray[::8, ::8]) < 100:
         gray = cv2.bitwise_not(gray)
     gray = denoised(gray)
     side = max(ROUGH_WINDOW_PX, min(gray.shape) // 60) | 1
@@ -90,7 +91,7 @@ def rough_marks(ink: Pixels) -> Boxes:
 def denoised(gray: Pixels) -> Pixels:
     sample = gray[::7].astype(np.int16)
     # Noise is clipped on white paper, so the median step would miss it.
-    grain = np.percentile(np.abs(sample[:, 3:] - sample[:, :-3]), 65) if gray.shape[1] > 3 else 0
+    grain = quantile(np.abs(sample[:, 3:] - sample[:, :-3]), 0.65) if gray.shape[1] > 3 else 0
     return cv2.GaussianBlur(gray, (0, 0), DENOISE_PX) if grain > 2 * GRAINY else gray
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, quantile, transposed, widths
+from gearcat.pipeline.extract.ocr.arrays import Boxes, heights, transposed, widths
 from gearcat.pipeline.extract.ocr.tolerances import (
     ALIGNED_SHARE,
     BASELINE_SHARE,
@@ -18,6 +18,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     ROW_PITCH,
     WIDEST_RUN,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 
 
 def neighbours(marks: Boxes) -> tuple[Boxes, Boxes]:

@@ -7,15 +7,7 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from gearcat.pipeline.extract.ocr.arrays import (
-    Boxes,
-    Pixels,
-    bounds,
-    heights,
-    quantile,
-    widths,
-    window,
-)
+from gearcat.pipeline.extract.ocr.arrays import Boxes, Pixels, bounds, heights, widths, window
 from gearcat.pipeline.extract.ocr.ink import block
 from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import text_height
@@ -43,6 +35,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     WIDEST_LETTER,
     X_HEIGHT_SHARE,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
 from gearcat.pipeline.model.grid import Box
 

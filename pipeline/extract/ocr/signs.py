@@ -12,7 +12,6 @@ from gearcat.pipeline.extract.ocr.arrays import (
     bounds,
     grown,
     heights,
-    quantile,
     widths,
     window,
 )
@@ -29,6 +28,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     TILDE_WAVE,
     TILDE_WIDTHS,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 
 ROUND = re.compile(r"(?<![\d.,A-Z])[0O](?![.,a-z])|ø(?![a-z])")
 TIMES = re.compile(r"(?<=\d)x(?= )")

@@ -11,7 +11,6 @@ from gearcat.pipeline.extract.ocr.arrays import (
     bounds,
     grown,
     heights,
-    quantile,
     widths,
     window,
 )
@@ -22,6 +21,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     SMALLEST_TITLE,
     SMALLEST_TITLE_LINE,
 )
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.model.grid import Box
 
 

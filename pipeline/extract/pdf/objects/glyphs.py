@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from gearcat.pipeline.extract.pdf.objects import pdfium as native
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices, Matrix
 from gearcat.pipeline.extract.pdf.objects.tolerances import LEAST_INK_PT, MOST_SLANT_TURNS
+from gearcat.pipeline.extract.pdf.objects.values import among, quantile
 
 ASCENT_EM, DESCENT_EM = 0.8, 0.2
 """A word's box is one em high, because fonts' own ascents and descents cannot be trusted."""
@@ -70,7 +71,7 @@ class Glyphs:
 def read_glyphs(text_page: int, count: int, view: Matrix) -> tuple[Glyphs, list[Font], set[int]]:
     """The level and plumb glyphs, their fonts, and the objects that print any other glyph."""
     codes = np.array(native.each(native.char_unicode, text_page, range(count)), np.int64)
-    blank = np.isin(codes, SPACES)
+    blank = among(codes, SPACES)
     spaces = np.flatnonzero(blank)
     spaces = spaces[np.equal(native.each(native.char_is_generated, text_page, spaces.tolist()), 0)]
     # What the layer calls a space may be a minus sign, or any glyph of a font without a map.
@@ -145,7 +146,7 @@ def _mend_odd_fonts(glyphs: Glyphs, foot: Floats) -> None:
     widest = np.maximum.reduceat(width, np.flatnonzero(np.diff(glyphs.owner, prepend=-1)))
     absurd = widest[glyphs.owner] > 4 * glyphs.size
     if absurd.any():
-        glyphs.size[absurd] = 2 * np.median(width[absurd])
+        glyphs.size[absurd] = 2 * quantile(width[absurd])
     adrift = np.abs(foot - glyphs.baseline) > 1.2 * glyphs.size
     glyphs.baseline[adrift] = (foot - DESCENT_EM * glyphs.size)[adrift]
 
@@ -163,12 +164,12 @@ def _unmapped(text_page: int, indices: Indices, glyphs: Glyphs) -> NDArray[np.bo
     _, firsts, kind = np.unique(glyphs.font << 32 | codes, return_index=True, return_inverse=True)
     answers = native.each(native.char_is_unmapped, text_page, indices[firsts].tolist())
     guessed = np.equal(answers, 1)[kind]
-    codes[np.isin(codes, HYPHENS) | ((codes == BROKEN_WORD) & ~guessed)] = ord("-")
+    codes[among(codes, HYPHENS) | ((codes == BROKEN_WORD) & ~guessed)] = ord("-")
     unusable = (
         (codes < ord(" "))
         | ((codes >= 0x7F) & (codes < 0xA0))
         | ((codes >= 0xD800) & (codes < 0xF900))
-        | np.isin(codes, [*SPACES, 0xFFFD])
+        | among(codes, [*SPACES, 0xFFFD])
         | (codes > 0x10FFFF)
     )
     unmapped: NDArray[np.bool_] = guessed | unusable

@@ -21,6 +21,7 @@ from gearcat.pipeline.extract.pdf.objects.tolerances import (
     TRACKED_EM,
     WORD_GAP_EM,
 )
+from gearcat.pipeline.extract.pdf.objects.values import among
 
 LINE_STRIDE_PT = 1e6
 """Longer than any line, so that one number orders glyphs by line and then by place."""
@@ -40,7 +41,7 @@ def piles(glyphs: Glyphs) -> Indices:
     apart = np.abs(glyphs.start[a] - glyphs.start[b])
     same = (lane[a] == lane[b]) & (apart < np.minimum(reach, (glyphs.end - glyphs.start) / 3)[a])
     # The letters of a ligature share one box.
-    same &= ~(np.isin(glyphs.code[a], LIGATURE_LETTERS) & (apart == 0) & (b - a == 1))
+    same &= ~(among(glyphs.code[a], LIGATURE_LETTERS) & (apart == 0) & (b - a == 1))
     copy = np.zeros(len(order), bool)
     copy[b[same]] = True
     # Two different texts that overlap may share a glyph by chance, and both need it.

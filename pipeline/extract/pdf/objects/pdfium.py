@@ -134,6 +134,8 @@ def compose(first: Matrix, then: Matrix) -> Matrix:
 def place_boxes(corners: Floats, matrix: Matrix) -> Floats:
     """Rows of two opposite corners, as rows of left, top, right, bottom after the matrix."""
     a, b, c, d, e, f = matrix
-    xs, ys = corners.T[[0, 2, 0, 2]], corners.T[[1, 1, 3, 3]]
+    xs, ys = corners.T[[0, 2]], corners.T[[1, 3]]
+    if (a or d) and (b or c):  # Only a slanted box needs its other two corners.
+        xs, ys = xs[[0, 1, 0, 1]], ys[[0, 0, 1, 1]]
     xs, ys = xs * a + ys * c + e, xs * b + ys * d + f
     return np.array([xs.min(axis=0), ys.min(axis=0), xs.max(axis=0), ys.max(axis=0)]).T

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import Word
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.values import distinct
 from gearcat.pipeline.extract.pdf.ruled.tolerances import CUT_EM, OVERFLOW_EM, SNAP_EM, WALL_SHARE
 from gearcat.pipeline.extract.pdf.rulings.networks import Rulings, join, snap, touching
 from gearcat.pipeline.extract.pdf.rulings.tolerances import TOUCH_EM
@@ -23,7 +24,7 @@ def find_patches(network: Rulings, words: list[Word], em: float) -> list[Patch]:
     rulings = _closed(network, boxes, em)
     if rulings is None:
         return []
-    xs, ys = np.unique(rulings.plumb[:, 0]), np.unique(rulings.level[:, 0])
+    xs, ys = distinct(rulings.plumb[:, 0]), distinct(rulings.level[:, 0])
     if min(len(xs), len(ys)) < 2 or len(xs) * len(ys) > MAX_CELLS:
         return []
     upright, flat = _walls(rulings.plumb, xs, ys).T, _walls(rulings.level, ys, xs)

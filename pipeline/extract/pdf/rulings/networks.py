@@ -8,6 +8,7 @@ import numpy as np
 from gearcat.pipeline.extract.pdf.content import PageContent, Segment
 from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.values import distinct
 from gearcat.pipeline.extract.pdf.rulings.implied import implied_rules
 from gearcat.pipeline.extract.pdf.rulings.shading import Shading
 from gearcat.pipeline.extract.pdf.rulings.tolerances import (
@@ -152,7 +153,7 @@ def _is_stripe(upper: Rulings, lower: Rulings, words: Floats, em: float) -> bool
     (left, _, right, top), bottom = upper.box, lower.box[1]
     if not 0 < bottom - top < STRIPE_EM * em:
         return False
-    xs = np.unique(snap(lower.plumb, TOUCH_EM * em)[:, 0])
+    xs = distinct(snap(lower.plumb, TOUCH_EM * em)[:, 0])
     if len(xs) < 4 or (np.abs(xs[:, None] - upper.plumb[:, 0]).min(axis=1) > TOUCH_EM * em).any():
         return False
     y = (words[:, 1] + words[:, 3]) / 2

@@ -7,6 +7,7 @@ import numpy as np
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill
 from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.values import distinct
 from gearcat.pipeline.extract.pdf.rulings.tolerances import BESIDE_EM, GRAIN_EM, MOST_EDGES
 
 
@@ -47,7 +48,7 @@ class Shading:
 
 def _distinct(values: Floats, grain: float) -> tuple[Floats, Indices]:
     """The values that differ by more than the grain, and the number of each value among them."""
-    ordered = np.unique(values)
+    ordered = distinct(values)
     if len(ordered) > MOST_EDGES:
         ordered = ordered[:: len(ordered) // MOST_EDGES + 1]
     places = ordered[np.diff(ordered, prepend=-np.inf) > grain]

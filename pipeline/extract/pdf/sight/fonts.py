@@ -16,6 +16,7 @@ from gearcat.pipeline.extract.pdf.objects.boxes import around
 from gearcat.pipeline.extract.pdf.objects.glyphs import Font, Glyphs
 from gearcat.pipeline.extract.pdf.objects.joining import word_starts
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.values import among
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Pixels
 from gearcat.pipeline.extract.pdf.sight.digits import looks_like
 from gearcat.pipeline.extract.pdf.sight.signs import ALSO_LETTERS, HALF_INK, sign_of, trimmed
@@ -97,11 +98,11 @@ def with_true_codes(glyphs: Glyphs, fonts: list[Font], canvas: Canvas, lexicon: 
 
 def _fingerprints(glyphs: Glyphs, grains: Indices, canvas: Canvas) -> Indices:
     """A checksum of each glyph's picture, where its code is one that many glyphs share."""
-    shared = np.isin(glyphs.code, NO_CHARACTER)
+    shared = among(glyphs.code, NO_CHARACTER)
     if len(lost := np.flatnonzero(glyphs.unmapped)):
         called = glyphs.font << 32 | glyphs.code
         shapes = np.unique(np.column_stack([called, grains[:, :2]])[lost], axis=0)[:, 0]
-        shared |= np.isin(called, shapes[1:][np.diff(shapes) == 0])
+        shared |= among(called, shapes[1:][np.diff(shapes) == 0])
     sums = np.zeros(len(shared), np.int64)
     for index in np.flatnonzero(shared).tolist():
         sums[index] = zlib.crc32((trimmed(_ink(glyphs, index, canvas)) > HALF_INK).tobytes())

@@ -8,6 +8,7 @@ import numpy as np
 from gearcat.pipeline.extract.pdf.content import EDGE, WHITE, Fill, PageContent, Rule
 from gearcat.pipeline.extract.pdf.objects.boxes import meeting, middles, overlaps, padded, rows_of
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     FEWEST_STRUCK_WORDS,
@@ -157,7 +158,7 @@ def _is_rung(rule: Rule, rules: list[Rule]) -> bool:
         }
     )
     steps = np.diff(ys)
-    return len(ys) > 3 and min(abs(y - at) for at in ys if at != y) > 0.75 * float(np.median(steps))
+    return len(ys) > 3 and min(abs(y - at) for at in ys if at != y) > 0.75 * quantile(steps)
 
 
 def _crossings(

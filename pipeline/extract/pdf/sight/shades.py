@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.boxes import rows_of
+from gearcat.pipeline.extract.pdf.objects.values import among
 from gearcat.pipeline.extract.pdf.sight.canvas import Picture
 from gearcat.pipeline.extract.pdf.sight.tolerances import SAME_SHADE_LEVELS
 from gearcat.pipeline.model.grid import Table
@@ -30,9 +31,7 @@ def with_shading(table: Table, ground: Picture) -> Table:
     darker = tones + SAME_SHADE_LEVELS
     shaded = (darker <= in_row[rows]) & ((empty > 0) | (darker <= in_column[cols]))
     # Where tinted labels match a row that is all filled in, the other rows show what that means.
-    shaded |= (
-        (empty > 0) & (darker <= in_column[cols]) & np.isin(tones, tones[shaded & (empty > 0)])
-    )
+    shaded |= (empty > 0) & (darker <= in_column[cols]) & among(tones, tones[shaded & (empty > 0)])
     marked = list(table.cells)
     for n in np.flatnonzero(shaded).tolist():
         marked[body[n]] = replace(cells[n], shaded=True)

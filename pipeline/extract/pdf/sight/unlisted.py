@@ -9,6 +9,7 @@ from gearcat.pipeline.extract.pdf.objects.glyphs import SPACES, Glyphs
 from gearcat.pipeline.extract.pdf.objects.layers import Layer
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
 from gearcat.pipeline.extract.pdf.objects.tolerances import LEAST_INK_PT
+from gearcat.pipeline.extract.pdf.objects.values import among, distinct
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     FAINT_LEVELS,
@@ -46,14 +47,14 @@ def unlisted_objects(layers: list[Layer], listed: set[int]) -> tuple[Copies, dic
 
 def with_lost_spaces(glyphs: Glyphs, canvas: Canvas) -> Glyphs:
     """In a font whose space has ink, add an unknown glyph for each mark in the gaps of a text."""
-    fonts = np.unique(glyphs.font[np.isin(glyphs.code, SPACES)])
+    fonts = distinct(glyphs.font[among(glyphs.code, SPACES)])
     if not len(fonts):
         return glyphs
     goes_on = np.r_[np.diff(glyphs.owner) == 0, False]
     limits = np.where(goes_on, np.roll(glyphs.start, -1), glyphs.end + LOST_RUN_EM * glyphs.size)
     roomy = limits - glyphs.end > 2 * OVERLAP_EM * glyphs.size
     after, boxes = [], []
-    for n in np.flatnonzero(np.isin(glyphs.font, fonts) & roomy & (glyphs.quarter_turns == 0)):
+    for n in np.flatnonzero(among(glyphs.font, fonts) & roomy & (glyphs.quarter_turns == 0)):
         _, top, _, bottom = glyphs.boxes(np.array([n]), np.array([n]))[0].tolist()
         inset = OVERLAP_EM * glyphs.size[n] / 5
         area = glyphs.end[n] + inset, top, limits[n] - inset, bottom

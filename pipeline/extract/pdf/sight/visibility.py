@@ -21,6 +21,7 @@ from gearcat.pipeline.extract.pdf.objects.boxes import (
 )
 from gearcat.pipeline.extract.pdf.objects.glyphs import Font, Glyphs
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats, Indices
+from gearcat.pipeline.extract.pdf.objects.values import among, distinct
 from gearcat.pipeline.extract.pdf.sight.canvas import Canvas, Picture
 from gearcat.pipeline.extract.pdf.sight.tolerances import (
     CLOSER_LOOK,
@@ -59,7 +60,7 @@ def seen_glyphs(
     )
     rank = _ranks(padded(runs, -inset, -inset), owners, glyphs.address)
     strength = np.zeros(len(rank), np.int64)
-    scale, turns = canvas.possible_scale(canvas.area, scale), np.unique(rank).tolist()
+    scale, turns = canvas.possible_scale(canvas.area, scale), distinct(rank).tolist()
     # The page comes with all its text on, so the picture with none is taken last.
     shown = [
         canvas.picture(
@@ -80,7 +81,7 @@ def seen_glyphs(
         touching = owners[np.r_[a, b][np.tile(owners[a] != owners[b], 2)]]
         # Where much is hidden, some of it is sure to have been credited with a neighbour's ink.
         edited = unseen.sum() >= EDITED_SHARE * len(unseen)
-        doubted = np.isin(
+        doubted = among(
             glyphs.address, np.r_[glyphs.address[unseen], touching[: len(touching) * edited]]
         )
         rank = np.where(doubted, _ranks(near, owners, glyphs.address), -1)
@@ -149,7 +150,7 @@ def _look_closer(
     """Measure again, finer and in colour, since red on green may be one shade of grey."""
     area = around(glyphs.ink[rank >= 0], 2 * THINNEST_PX / scale)
     bare = canvas.picture(area, scale, colour=True)
-    for turn in np.unique(rank[rank >= 0]).tolist():
+    for turn in distinct(rank[rank >= 0]).tolist():
         own = rank == turn
         part = around(glyphs.ink[own], THINNEST_PX / scale)
         shown = canvas.picture(part, bare.scale, _objects(glyphs.address[own], copies), colour=True)
@@ -214,7 +215,7 @@ def _watermarks(glyphs: Glyphs, seen: Flags, strength: Indices) -> Flags:
         return marks
     x, y = middles(glyphs.ink[seen & ~large]).T[:2]
     lines = np.column_stack([glyphs.size, glyphs.baseline]).round()
-    for line in np.unique(lines[large], axis=0):
+    for line in sorted(set(map(tuple, lines[large].tolist()))):
         own = large & (lines == line).all(axis=1)
         left, top, right, bottom = glyphs.ink[own].T[:, :, None]
         level = (x > left) & (x < right)

@@ -6,6 +6,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.extract.pdf.tables.tolerances import (
     DRAWING_SHAPES,
     FEWEST_GRIDDED,
@@ -22,7 +23,7 @@ NUMBER = re.compile(r"[-–−+]?\d[\d.,]*[;:]?")
 
 def in_rows_and_columns(boxes: Floats) -> Floats:
     """The boxes that each stand in a row of others and in a column of others."""
-    reach = IN_LINE * float(np.median(boxes[:, 3] - boxes[:, 1])) if len(boxes) else 0
+    reach = IN_LINE * quantile(boxes[:, 3] - boxes[:, 1]) if len(boxes) else 0
     while len(boxes):
         left, _, right, bottom = boxes.T
         columns = [_in_line(x, reach) for x in (left, right, (left + right) / 2)]

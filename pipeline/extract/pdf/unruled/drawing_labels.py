@@ -5,6 +5,7 @@ from itertools import compress
 import numpy as np
 
 from gearcat.pipeline.extract.pdf.objects.pdfium import Floats
+from gearcat.pipeline.extract.pdf.objects.values import quantile
 from gearcat.pipeline.extract.pdf.unruled.tolerances import (
     COLUMN_REACH_EM,
     FEWEST_FIGURES,
@@ -45,4 +46,4 @@ def without_lettering(phrases: list[Phrase], figures: Floats, em: float) -> list
 def _is_flanked(index: int, places: Floats, in_row: np.ndarray) -> bool:
     """Whether the next phrase in the row is about as near as those of the row are to each other."""
     xs = np.sort(places[in_row, 1])
-    return bool(np.partition(np.abs(xs - places[index, 1]), 1)[1] < 1.5 * np.median(np.diff(xs)))
+    return bool(np.partition(np.abs(xs - places[index, 1]), 1)[1] < 1.5 * quantile(np.diff(xs)))

@@ -11,6 +11,7 @@ import numpy as np
 
 from gearcat.pipeline.extract.pdf.content import PageContent, Rule, Word
 from gearcat.pipeline.extract.pdf.objects.boxes import meeting, overlaps, padded, rows_of
+from gearcat.pipeline.extract.pdf.objects.values import among
 from gearcat.pipeline.extract.pdf.words.cells import word_boxes
 from gearcat.pipeline.extract.pdf.words.footnotes import SUPERSCRIPTS, is_raised
 from gearcat.pipeline.extract.pdf.words.tolerances import (
@@ -50,7 +51,7 @@ def with_small_figures_joined(content: PageContent) -> PageContent:
         for first, second in zip(a[onward].tolist(), b[onward].tolist(), strict=True):
             after[first].append(second)
         starts = sorted(
-            set(a[onward & (unlike | np.isin(b, list(joined)))].tolist()), key=lambda n: boxes[n, 0]
+            set(a[onward & (unlike | among(b, joined))].tolist()), key=lambda n: boxes[n, 0]
         )
         _join_values(words, starts, after, joined)
     if not joined:
