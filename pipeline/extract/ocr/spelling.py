@@ -37,6 +37,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     DISPUTED,
     LEGIBLE,
     MARGINS,
+    MARK_RISE_EM,
     SECOND_LOOKS,
     SEEN,
     SOFTEN,
@@ -236,9 +237,10 @@ class Speller:
 
     def _with_mark(self, words: list[Word], mark: Spelling, tail: Boxes) -> list[Word]:
         """A raised word with no confidence is judged by its place, as one in a PDF is."""
-        last, (_, top, right, _) = words[-1], bounds(tail)
+        last, right = words[-1], bounds(tail)[2]
         size = 0.65 * last.size
-        top = min(top, last.box[1])
+        # At its own height, one that is printed high would make a line of its own.
+        top = last.box[1] - MARK_RISE_EM * last.size
         text = unicodedata.normalize("NFKC", _bare(mark))
         return [*words, Word(text, (last.box[2], top, right, top + size), size)]
 

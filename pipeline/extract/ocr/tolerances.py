@@ -377,8 +377,10 @@ LEAST_SPACE = 0.2
 """Where the network reads a space too."""
 THIN_SPACE = 0.28
 """Before a group of thousands, or beside a slash."""
-BEARING_OF_ONE = 0.18
-"""The blank beside a 1, which is no space."""
+BEFORE_ONE, AFTER_ONE = 0.11, 0.18
+"""The blank on each side of a 1, which is no space. Its flag fills some of that before it."""
+MARK_RISE_EM = 0.1
+"""How far a footnote mark is set above the top of its word's box."""
 WIDE_SPACE = 0.68
 """A gap that is a space between any two characters."""
 SHORTEST_WORD = 4

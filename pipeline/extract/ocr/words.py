@@ -10,8 +10,9 @@ from gearcat.pipeline.extract.ocr.models import Spelling
 from gearcat.pipeline.extract.ocr.pieces import gaps
 from gearcat.pipeline.extract.ocr.shapes import NUMBER, measures
 from gearcat.pipeline.extract.ocr.tolerances import (
+    AFTER_ONE,
     BEARING_EM,
-    BEARING_OF_ONE,
+    BEFORE_ONE,
     DIGIT_EM,
     LEAST_SPACE,
     LETTER_SPACE,
@@ -29,7 +30,7 @@ SPREAD_POINT = re.compile(r"(?<=\d\.) (?=\d)")
 THOUSANDS_HEAD = re.compile(r"[-+]?\d{1,3}(?: \d{3})*")
 THOUSANDS_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
 THOUSANDS_AHEAD = re.compile(r"\d{3}(?!\d)")
-CLOSE_SET = re.compile(r"[-×÷≤≥/Ø\dA-HJ-Za-hkm-z][-×÷≤≥/Øø\[\dA-HJ-Z]")
+CLOSE_SET = re.compile(r"[-×÷≤≥/Ø\dA-HJ-Za-hkm-z][-×÷≤≥/Øø\[\dA-HJ-Z]|[≤≥][a-z]")
 """Characters that fill their width in any type."""
 CELSIUS = re.compile("°?℃C?")
 
@@ -103,9 +104,8 @@ def _is_space(last: str, rest: str, typed: bool, clear: float, room: float) -> b
     if typed and clear > LEAST_SPACE:
         return room > 0 or "/" in pair
     if CLOSE_SET.fullmatch(pair):
-        return clear > (THIN_SPACE if "/" in pair else LETTER_SPACE) + BEARING_OF_ONE * (
-            "1" in pair
-        )
+        bearing = AFTER_ONE if last == "1" else BEFORE_ONE * (rest[0] == "1")
+        return clear > (THIN_SPACE if "/" in pair else LETTER_SPACE) + bearing
     return room > WIDE_SPACE
 
 

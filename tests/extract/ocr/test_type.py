@@ -67,3 +67,31 @@ def test_a_vast_image_is_scaled_down_and_boxed_in_its_own_pixels(read, slip):
     table = read(vast, compress_level=1)
     assert texts(table) == slip.rows
     assert table.box == pytest.approx((2250, 3300, 4330, 4100), abs=15)
+
+
+@pytest.mark.parametrize("rise", [3, 4.2, 5])
+def test_a_footnote_mark_stays_with_its_word_however_high(read, slip, rise):
+    # Narrow wording makes the page's em small, and with it the reach of a line.
+    rows = [
+        ("Fitting", "Oil fill", "Tilt limit", "Class"),
+        *[("oil filter", "first fill", "still")] * 4,
+    ]
+    page = slip().write(rows).rule()
+    for y, letter in zip(slip.ys[1:5], "MHLK", strict=True):
+        line = page.canvas.beginText(slip.xs[3] + 8, y - 13)
+        line.setFont("Helvetica", 8.5)
+        line.textOut(letter)
+        line.setFont("Helvetica", 6.8)
+        line.setRise(rise)
+        line.textOut("2)")
+        line.setRise(0)
+        page.canvas.drawText(line)
+    cells = [cell for cell in read(page.picture()).cells if cell.row and cell.col == 3]
+    assert [(cell.text, cell.marks) for cell in cells] == [(letter, ("2)",)) for letter in "MHLK"]
+
+
+def test_a_space_before_a_one_is_kept_and_none_is_added(read, slip):
+    limits = ("≤ 110", "N1", "≥ 140", "≤110")
+    rows = [slip.rows[0], *((*row[:3], x) for row, x in zip(slip.rows[1:], limits, strict=True))]
+    table = read(slip().write(rows).rule().picture())
+    assert tuple(row[3] for row in table.rows()[1:]) == limits

@@ -108,7 +108,7 @@ def _written(
     function: Getter, count: int, arguments: list[Any], outputs: int, width: int, dtype: type
 ) -> Floats:
     table = np.empty((count * outputs, width))
-    slots: NDArray[Any] = np.frombuffer(_scratch, dtype).reshape(SLOTS, -1)
+    slots: NDArray[Any] = np.frombuffer(memoryview(_scratch), dtype).reshape(SLOTS, -1)
     for start in range(0, len(table), SLOTS):
         used = min(SLOTS, len(table) - start)
         slots[:used] = 0  # A call that fails writes nothing.

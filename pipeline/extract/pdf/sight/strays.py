@@ -60,7 +60,7 @@ def with_strays_read(
     def are_left(shapes: list[Box]) -> list[bool]:
         rows = rows_of(shapes)[:, None]
         held = ((read[:, :2] <= rows[..., :2]) & (read[:, 2:] >= rows[..., 2:])).all(axis=2)
-        return list((~held.any(axis=1)).tolist())
+        return list(np.logical_not(np.any(held, axis=1)).tolist())
 
     return replace(
         content,

@@ -1,6 +1,7 @@
 """A page's words made ready for layout: unknown glyphs shown, and OCR boxes evened out."""
 
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
@@ -41,13 +42,18 @@ def _evened(words: list[Word]) -> list[Word]:
     height = median(word.size for word in sample)
     em = median((w.box[2] - w.box[0]) / len(w.text) for w in sample) / CHARACTER_EM
     factor = min(max(em / height, SIZE_FACTORS[0]), SIZE_FACTORS[1])
-    evened = []
-    for word in words:
+    evened: list[Word] = []
+    for before, word in pairwise([words[0], *words]):
+        left, top, right, bottom = word.box
+        y = (top + bottom) / 2
         if word.confidence is not None and not word.turn:
             size = factor * (word.size if word.size > SAME_SIZE * height else height)
-            y = (word.box[1] + word.box[3]) / 2
-            word = replace(
-                word, size=size, box=(word.box[0], y - size / 2, word.box[2], y + size / 2)
-            )
-        evened.append(word)
+        elif before.confidence is not None and not before.turn and left == before.box[2]:
+            # A footnote mark is told by its size and place, so it shrinks with its word.
+            scale, middle = evened[-1].size / before.size, (before.box[1] + before.box[3]) / 2
+            size, y = scale * word.size, middle + scale * (y - middle)
+        else:
+            evened.append(word)
+            continue
+        evened.append(replace(word, size=size, box=(left, y - size / 2, right, y + size / 2)))
     return evened
