@@ -5,13 +5,14 @@ The long files repeat 80 pages that are spread evenly over the catalogs, each co
 images of its own.
 """
 
+import compileall
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks._readers import PEERS, Cost, has_documents, read, text_catalogs, verdict
+from benchmarks._readers import PEERS, ROOT, Cost, has_documents, read, text_catalogs, verdict
 
 SHORT_PAGES, LONG_PAGES = 80, 800
 RUNS = 5
@@ -36,6 +37,9 @@ def write_books(folder: Path) -> int:
 
 
 def against_peers(pages: int, output: Path) -> None:
+    # As pip leaves an installed package, and has left the peers.
+    for package in ("gearcat", "pipeline", "selection"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     print(f"| reader, {pages} catalog pages, one process | pages/s | by CPU time | peak MB |")
     print("|---|--:|--:|--:|")
     seconds = {}
