@@ -92,7 +92,7 @@ def key_text(fields: dict[str, str]) -> str:
 
 def key_of(fields: dict[str, str]) -> str:
     """As `key_text`, of just the fields that tell figures apart."""
-    return "; ".join([f"{name}={fields[name]}" for name in _key_names(tuple(fields))])
+    return _key_form(tuple(fields)).format(*fields.values())
 
 
 @cache
@@ -101,8 +101,10 @@ def _ordered(names: tuple[str, ...]) -> list[str]:
 
 
 @cache
-def _key_names(names: tuple[str, ...]) -> list[str]:
-    return [name for name in _ordered(names) if in_key(name, names)]
+def _key_form(names: tuple[str, ...]) -> str:
+    literal = str.maketrans({"{": "{{", "}": "}}"})
+    own = (name for name in _ordered(names) if in_key(name, names))
+    return "; ".join(f"{name.translate(literal)}={{{names.index(name)}}}" for name in own)
 
 
 def parse_key(text: str) -> dict[str, str]:

@@ -21,13 +21,12 @@ from gearcat.pipeline.store.folders import (
 )
 from gearcat.pipeline.store.hashes import fingerprint, hashes
 from gearcat.pipeline.store.locks import catalog_lock
-from gearcat.pipeline.store.records import Record, forget, read_record, write_record
+from gearcat.pipeline.store.records import Record, forget, read_record, records_folder, write_record
 from gearcat.pipeline.store.sources import sources
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.parse import recipe_of
 from gearcat.pipeline.validate.corrections.carried import hand_down
 from gearcat.pipeline.validate.corrections.recovery import recovered
-from gearcat.pipeline.validate.printed_doubts import PrintedDoubts
 
 READER_KEYS = ("engine", "ignore_permissions", "regions")
 """All that extract takes from a recipe."""
@@ -101,13 +100,12 @@ def _extract(edition: Edition, progress: Progress, retry: bool) -> Record:
     root, name = edition.root, f"catalogs/{edition.catalog}/editions/{edition.name}/extract"
     path = recipe_path(root, edition.catalog)
     written = parse_toml(read_text(path, MAX_TOML_BYTES), path) if path.exists() else {}
-    recipe = recipe_of(root, edition.catalog)
     read = hashes(root, sources(edition))
     code = staleness.extract_code(read)
     read["settings"] = fingerprint([written.get(key) for key in READER_KEYS])
     record = read_record(root, name)
     if not (record and record.holds(root, code, read) and (record.result["final"] or not retry)):
-        final = extract(edition, recipe, progress).is_final
+        final = extract(edition, recipe_of(root, edition.catalog), progress).is_final
         record = Record(code, read, hashes(root, [edition.extracted]), {"final": final})
         write_record(root, name, record)
     return record
@@ -133,12 +131,13 @@ def _validate(edition: Edition) -> Record:
     read = hashes(root, [edition.extracted, *settings, *edition.raw.glob("[cC]orrections*")])
     record = read_record(root, name)
     if not (record and record.holds(root, code, read)):
-        printed = hashes(root, [edition.extracted, recipe_path(root, catalog)])
-        known = PrintedDoubts(root, f"{name}-printed", code, printed)
+        printed = fingerprint([code, hashes(root, [edition.extracted, *settings])])
         with collector_paused():
-            # pandas and pandera take a second to import, which the other stages need not pay.
+            # The rules need numpy, whose import the other stages need not pay for.
+            from gearcat.pipeline.validate.as_printed import Remembered
             from gearcat.pipeline.validate.stage import validate
 
+            known = Remembered(records_folder(root) / f"{name}-printed@.msgpack", printed)
             findings = validate(edition, recipe_of(root, catalog), known).review.findings
         result = {"open_findings": sum(finding.state == "open" for finding in findings)}
         wrote = hashes(root, [*edition.validated.glob("*.csv"), edition.validated / "edition.json"])

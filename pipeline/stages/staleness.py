@@ -40,9 +40,13 @@ class Due:
         return self.detail or self.cause.value
 
 
+def has_pages(name: str) -> bool:
+    return name.lower().endswith((".pdf", *IMAGE_SUFFIXES))
+
+
 def extract_code(files: dict[str, str]) -> str:
     """With the page readers and the OCR model, if one of these files needs them."""
-    if not any(name.lower().endswith((".pdf", *IMAGE_SUFFIXES)) for name in files):
+    if not any(map(has_pages, files)):
         return code_version(EXTRACT_CODE, ("openpyxl",))
     from gearcat.pipeline.extract.ocr.installed import ocr_version
 
@@ -50,7 +54,7 @@ def extract_code(files: dict[str, str]) -> str:
 
 
 def validate_code() -> str:
-    libraries = ("numpy", "pandas", "pandera", "pydantic", "regex")
+    libraries = ("msgspec", "numpy", "pandas", "pandera", "pydantic", "regex")
     table = code_version(("units.py",), (), Path(units.__file__).parent)
     return fingerprint([code_version(VALIDATE_CODE, libraries), table])
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.extract.documents.progress import Progress
 from gearcat.pipeline.stages import staleness
+from gearcat.pipeline.stages.second_core import second_core
 from gearcat.pipeline.stages.staleness import Cause
 from gearcat.pipeline.store.editions import editions, require_sources
 from gearcat.pipeline.store.folders import Edition, catalogs, name_fault, subfolders
@@ -55,8 +56,7 @@ def build(
 
     def run(name: str) -> None:
         if name in wanted:
-            if force:
-                forget(root, f"catalogs/{name}")
+            wait_for(name)
             _refresh(root, name, progress, retry)
         elif due := staleness.due(root, name):
             require_sound(root, name)
@@ -66,8 +66,11 @@ def build(
                 _refresh(root, name, progress, retry=False)
 
     if force:
-        forget(root, "database")
-    return _load(root, _each(catalogs(root), run))
+        for record in ("database", *(f"catalogs/{name}" for name in wanted)):
+            forget(root, record)
+    with second_core(root, wanted) as wait_for:
+        failures = _each(catalogs(root), run)
+    return _load(root, failures)
 
 
 def load(root: Path) -> Failures:

@@ -6,6 +6,9 @@ import io
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, fields
+from functools import lru_cache
+from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 from gearcat.pipeline.base.files import write_atomic
@@ -26,6 +29,13 @@ FIGURE_COLUMNS = (
     *("printed_unit", "notes", "label_status", "reason", "page", "line", "box", "confidence"),
     *("grid", "grid_row", "grid_col", "cell_id", "key", "at_least"),
 )
+AS_THEY_ARE = {
+    **{name: name for name in ("value", "text", "unit", "status", "printed", "printed_unit")},
+    **{name: name for name in ("reason", "key", "at_least")},
+    **{name: f"place.{name}" for name in ("page", "line", "confidence", "grid")},
+    **{"table_name": "table", "cell_id": "id", "grid_row": "place.row", "grid_col": "place.col"},
+}
+"""The columns that are an attribute of the figure."""
 TABLE_COLUMNS = (
     *("grid", "file", "page", "line", "title", "table_name", "outcome", "reason"),
     *("topic", "confirmed"),
@@ -42,16 +52,17 @@ def write_validated(
     review: Review,
 ) -> None:
     """The manifest comes last and holds the others' hashes, so a broken run cannot pass."""
-    files = {}
+    files, loaded = {}, list(filter(is_loaded, review.figures))
     for kind in KINDS:
-        loaded = [f for f in review.figures if f.kind == kind and is_loaded(f)]
-        if rows := [_figure_row(figure) for figure in loaded]:
-            used = set().union(*rows)
-            files[f"{kind}.csv"] = _csv([c for c in FIGURE_COLUMNS if c in used], rows)
-    files["findings.csv"] = _csv([f.name for f in fields(Finding)], map(asdict, review.findings))
+        if own := [figure for figure in loaded if figure.kind == kind]:
+            columns = _figure_columns(own)
+            files[f"{kind}.csv"] = _written(columns, zip(*columns.values(), strict=True))
+    names = [field.name for field in fields(Finding)]
+    rows = (map(_number, attrgetter(*names)(finding)) for finding in review.findings)
+    files["findings.csv"] = _written(names, rows)
     tables = map(_table_row, accounts, confirmed)
     files["tables.csv"] = _csv(TABLE_COLUMNS, tables)
-    units = rated_units(filter(is_loaded, review.figures), recipe.units)
+    units = rated_units(loaded, recipe.units)
     files["units.csv"] = _csv(UNIT_COLUMNS, units)
     if review.carried:
         carried = (
@@ -79,37 +90,35 @@ def is_loaded(figure: Figure) -> bool:
     return figure.status != ABSENT and not figure.copy_of
 
 
-def _figure_row(figure: Figure) -> dict[str, Any]:
-    place = figure.place
-    row: dict[str, Any] = {
-        "table_name": figure.table,
-        "value": figure.value,
-        "text": figure.text,
-        "unit": figure.unit,
-        "status": figure.status,
-        "printed": figure.printed,
-        "printed_unit": figure.printed_unit,
-        "notes": ", ".join(figure.notes),
-        "label_status": "" if figure.label_status == "printed" else figure.label_status,
-        "reason": figure.reason,
-        "page": place.page,
-        "line": place.line,
-        "box": place.box and " ".join(f"{edge:.1f}" for edge in place.box),
-        "confidence": place.confidence,
-        "grid": place.grid,
-        "grid_row": place.row,
-        "grid_col": place.col,
-        "cell_id": figure.id,
-        "key": figure.key,
-        "at_least": figure.at_least,
-    }
-    for name, label in figure.fields.items():
+def _figure_columns(figures: Sequence[Figure]) -> dict[str, list[Any]]:
+    """Those of FIGURE_COLUMNS that any figure has a value in."""
+    columns = {name: list(map(attrgetter(path), figures)) for name, path in AS_THEY_ARE.items()}
+    for name in ("value", "confidence", "at_least"):
+        columns[name] = list(map(_number, columns[name]))
+    columns["notes"] = [", ".join(figure.notes) for figure in figures]
+    columns["label_status"] = [f.label_status.replace("printed", "") for f in figures]
+    boxes = (figure.place.box for figure in figures)
+    columns["box"] = [box and " ".join(f"{edge:.1f}" for edge in box) for box in boxes]
+    for name in set().union(*(figure.fields for figure in figures)):
+        labels = [figure.fields.get(name, "") for figure in figures]
         if name in TEXT_FIELDS:
-            row[name] = label
+            columns[name] = labels
         elif name in NUMBER_FIELDS:
-            low, high = label_bounds(label)
-            row |= {name: low} if low == high else {f"{name}_min": low, f"{name}_max": high}
-    return {name: value for name, value in row.items() if value is not None and value != ""}
+            ends = map(list, zip(*map(_ends, labels), strict=True))
+            columns |= zip((name, f"{name}_min", f"{name}_max"), ends, strict=True)
+    used = (name for name in FIGURE_COLUMNS if set(columns.get(name, ())) - {None, ""})
+    return {name: columns[name] for name in used}
+
+
+@lru_cache(maxsize=8192)
+def _ends(label: str) -> tuple[Any, Any, Any]:
+    """A label as one number, or as the two ends of a range."""
+    low, high = map(_number, label_bounds(label))
+    return (low, None, None) if low == high else (None, low, high)
+
+
+def _number(value: Any) -> Any:
+    return number_text(value) if type(value) is float else value
 
 
 def _table_row(account: Account, confirmed: bool) -> dict[str, Any]:
@@ -129,9 +138,10 @@ def _table_row(account: Account, confirmed: bool) -> dict[str, Any]:
 
 
 def _csv(columns: Sequence[str], rows: Iterable[dict[str, Any]]) -> bytes:
+    return _written(columns, (map(_number, map(row.get, columns)) for row in rows))
+
+
+def _written(columns: Iterable[str], rows: Iterable[Iterable[Any]]) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(columns)
-    for row in rows:
-        writer.writerow([number_text(v) if type(v) is float else v for v in map(row.get, columns)])
+    csv.writer(text, lineterminator="\n").writerows(chain([columns], rows))
     return text.getvalue().encode()

@@ -33,17 +33,18 @@ class Review:
 def review(
     printed: list[Figure],
     read_doubts: Sequence[Doubt],
+    before: list[Doubt],
     check: Check,
     own: Sequence[Decision],
     inherited: Sequence[Decision],
     habits: Habits,
     edition: str,
 ) -> Review:
+    """`before` is what `check` says of the `printed` figures."""
     picker, read_doubts = Picker(printed), unwitnessed(read_doubts, printed)
     matched, carried, stale = _match(picker, own, inherited, read_doubts, habits)
     repairs = [item for item in matched if item.decision.action in REPAIRS]
     figures = repaired(printed, repairs, habits)
-    before = check(printed)
     ledger = Ledger(picker, matched, figures, edition)
     doubted = ledger.doubted()
     believed = [replace(f, status="suspect") if f.id in doubted else f for f in figures]

@@ -19,7 +19,7 @@ from gearcat.pipeline.model.columns import FigureView
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.fields import NUMBER_FIELDS
 from gearcat.pipeline.model.figures import ABSENT
-from gearcat.pipeline.model.frame import to_frame
+from gearcat.pipeline.model.frame import Frame, to_frame
 from gearcat.pipeline.validate import rules
 from gearcat.pipeline.validate.view_frames import figures_of, view_frame
 
@@ -146,9 +146,11 @@ class Properties(Checked, views.Properties):
 SCHEMAS = {str(schema.to_schema().name): schema for schema in Checked.__subclasses__()}
 
 
-def check(figures: pd.DataFrame, decimal: str) -> list[Doubt]:
-    """Everything that is doubtful in an edition's figures, which `to_frame` has made."""
-    doubts = rules.run(figures, decimal)
+def check(frame: Frame, doubts: list[Doubt]) -> list[Doubt]:
+    """The failures of an edition's figures: the rules' `doubts`, and what is out of its range."""
+    # Left to itself, pandas would spend most of the time converting the texts.
+    index = pd.Index(frame["id"], dtype=object, name="id")
+    figures = pd.DataFrame({n: pd.Series(c, index, c.dtype) for n, c in frame.items() if n != "id"})
     failed: dict[tuple[str, str], SchemaError] = {}
     for kind, members in figures.groupby("kind", sort=False):
         failed |= _failures(SCHEMAS[str(kind)], members, doubts)

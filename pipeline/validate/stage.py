@@ -1,14 +1,12 @@
 """Stage 2: tables become checked figures and findings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.gc_pause import collector_paused
-from gearcat.pipeline.extract.stage import UnreadPage, read_extracted
-from gearcat.pipeline.model.doubts import Doubt
-from gearcat.pipeline.model.figures import Figure
-from gearcat.pipeline.model.frame import to_frame
+from gearcat.pipeline.extract.stage import Extracted, read_extracted
 from gearcat.pipeline.model.grid import Table
 from gearcat.pipeline.store.folders import Edition
 from gearcat.pipeline.transform.derive import derived
@@ -16,12 +14,12 @@ from gearcat.pipeline.transform.quote import quoted
 from gearcat.pipeline.transform.recipe.apply import Applied, apply_recipe, habits_of
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.model import Recipe
-from gearcat.pipeline.validate import schemas
+from gearcat.pipeline.validate.as_printed import AsPrinted, Remembered
+from gearcat.pipeline.validate.checking import check
 from gearcat.pipeline.validate.confirmation import confirmed_flags
 from gearcat.pipeline.validate.corrections.carried import carried_decisions
 from gearcat.pipeline.validate.corrections.decisions import Decision, read_decisions
 from gearcat.pipeline.validate.output import is_loaded, write_validated
-from gearcat.pipeline.validate.printed_doubts import PrintedDoubts
 from gearcat.pipeline.validate.review import Review, review
 
 
@@ -39,25 +37,33 @@ def check_tables(
     own: Sequence[Decision] = (),
     inherited: Sequence[Decision] = (),
     edition: str = "",
-    unread: Sequence[UnreadPage] = (),
-    known: PrintedDoubts | None = None,
 ) -> Checked:
-    """The whole stage, with no file read or written but what is `known`."""
-    recipe = with_shown_mark(recipe, tables)
-    habits = habits_of(recipe)
-
-    def check(figures: Sequence[Figure]) -> list[Doubt]:
-        as_printed = figures is applied.figures
-        return known.get(lambda: run(figures)) if known and as_printed else run(figures)
-
-    def run(figures: Sequence[Figure]) -> list[Doubt]:
-        frame = to_frame(figures, habits.number_fields, recipe.decimal)
-        return schemas.check(frame, recipe.decimal) if figures else []
-
+    """The whole stage, with no file read or written."""
     with collector_paused():
-        applied = apply_recipe(recipe, tables)
-        applied.doubts += [page.doubt() for page in unread]
-        result = review(applied.figures, applied.doubts, check, own, inherited, habits, edition)
+        printed = _as_printed(recipe, Extracted({}, list(tables), []))
+        return _corrected(recipe, printed, own, inherited, edition)
+
+
+def _as_printed(recipe: Recipe, extracted: Extracted) -> AsPrinted:
+    recipe = with_shown_mark(recipe, extracted.tables)
+    applied = apply_recipe(recipe, extracted.tables)
+    applied.doubts += [page.doubt() for page in extracted.unread]
+    doubts = check(applied.figures, habits_of(recipe))
+    return AsPrinted(applied, doubts, recipe.decimal, extracted.sources, [])
+
+
+def _corrected(
+    recipe: Recipe,
+    printed: AsPrinted,
+    own: Sequence[Decision],
+    inherited: Sequence[Decision],
+    edition: str,
+) -> Checked:
+    applied, habits = printed.applied, replace(habits_of(recipe), decimal=printed.decimal)
+    again = partial(check, habits=habits)
+    result = review(
+        applied.figures, applied.doubts, printed.doubts, again, own, inherited, habits, edition
+    )
     result.figures += derived(result.figures, recipe.derive) + quoted(result.figures, recipe.quote)
     return Checked(applied, result)
 
@@ -66,13 +72,19 @@ def decisions_of(edition: Edition) -> list[Decision]:
     return read_decisions(edition.corrections, f"raw/{edition}/corrections.csv")
 
 
-def validate(edition: Edition, recipe: Recipe, known: PrintedDoubts | None = None) -> Checked:
+def validate(edition: Edition, recipe: Recipe, known: Remembered | None = None) -> Checked:
     """An edition that gives no figure is refused, and its last result stays."""
-    extracted, own = read_extracted(edition), decisions_of(edition)
-    inherited = carried_decisions(edition)
-    checked = check_tables(
-        recipe, extracted.tables, own, inherited, str(edition), extracted.unread, known
-    )
+
+    def read() -> AsPrinted:
+        extracted = read_extracted(edition)
+        printed = _as_printed(recipe, extracted)
+        return replace(
+            printed, confirmed=confirmed_flags(edition, extracted.tables, printed.applied)
+        )
+
+    own, inherited = decisions_of(edition), carried_decisions(edition)
+    printed = known.get(read) if known else read()
+    checked = _corrected(recipe, printed, own, inherited, str(edition))
     wanted = any(not entry.skip for entry in recipe.table)
     if wanted and not any(map(is_loaded, checked.review.figures)):
         reasons = [doubt.message for doubt in checked.applied.doubts if doubt.table][:3]
@@ -81,6 +93,5 @@ def validate(edition: Edition, recipe: Recipe, known: PrintedDoubts | None = Non
             f"`gearcat recipe check {edition.catalog}` shows how each table is read."
         )
     accounts = checked.applied.accounts
-    confirmed = confirmed_flags(edition, extracted.tables, checked.applied)
-    write_validated(edition, recipe, extracted.sources, accounts, confirmed, checked.review)
+    write_validated(edition, recipe, printed.sources, accounts, printed.confirmed, checked.review)
     return checked

@@ -85,6 +85,7 @@ def start(tmp_path):
         [
             "tests.store.mishaps",
             "gearcat.pipeline.stages.catalog",
+            "gearcat.pipeline.validate.schemas",
             "gearcat.pipeline.validate.stage",
         ]
     )

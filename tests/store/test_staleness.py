@@ -18,6 +18,7 @@ from gearcat.pipeline.load import stage as loading
 from gearcat.pipeline.stages import catalog as steps
 from gearcat.pipeline.stages import staleness
 from gearcat.pipeline.store import hashes
+from gearcat.pipeline.validate import rules
 from gearcat.pipeline.validate import stage as validating
 from tests.invented import RECIPE, catalog, edit, files, put, source
 
@@ -110,8 +111,8 @@ def test_new_code_redoes_its_stage_and_changes_no_file(
 
 
 def test_after_a_correction_the_rules_do_not_read_the_printed_figures_again(workspace, monkeypatch):
-    runs, real = [], validating.schemas.check
-    monkeypatch.setattr(validating.schemas, "check", lambda *given: runs.append(1) or real(*given))
+    runs, real = [], rules.run
+    monkeypatch.setattr(rules, "run", lambda *given: runs.append(1) or real(*given))
     edit(workspace.path / "raw/acme/2025/corrections.csv", "Every other", "Each other")
     workspace.build()
     assert len(runs) == 1
@@ -269,3 +270,12 @@ def test_a_build_with_nothing_to_do_imports_no_heavy_library(workspace):
     env = os.environ | {"PYTHONPATH": str(Path(gearcat.__file__).parents[1])}
     said = subprocess.check_output([sys.executable, "-c", script], cwd=workspace.path, env=env)
     assert not {"pandas", "numpy", "pydantic", "tomlkit"} & set(said.decode().split())
+
+
+def test_a_damaged_memory_of_the_printed_figures_is_made_anew(workspace):
+    for path in (workspace.path / ".gearcat/records").rglob("*.msgpack"):
+        path.write_bytes(path.read_bytes()[:200])
+    edit(workspace.path / "raw/acme/2025/corrections.csv", "correct,200", "correct,205")
+    workspace.build()
+    query = "select torque_nm from ratings where catalog = 'acme' and size = '3' and ratio = 16"
+    assert workspace.sql(query).iat[0, 0] == 205

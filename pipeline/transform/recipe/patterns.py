@@ -5,6 +5,7 @@ import re
 import time
 import warnings
 from collections.abc import Callable
+from functools import cached_property
 from typing import TypeVar
 
 import regex
@@ -30,14 +31,20 @@ class Pattern:
             raise ValueError(f"{pattern[:60]!r} is too long, or repeats too often")
         try:
             with warnings.catch_warnings(action="ignore"):
-                re.compile(pattern)
-            self._compiled = regex.compile(pattern, regex.IGNORECASE | regex.VERSION0)
-        except (re.error, regex.error, OverflowError, RecursionError) as error:
+                checked = re.compile(pattern)
+        except (re.error, OverflowError, RecursionError) as error:
             raise ValueError(f"{pattern!r} is no regular expression: {error}") from None
-        self.pattern = pattern
-        self.groups = self._compiled.groups
-        self.groupindex = dict(sorted(self._compiled.groupindex.items(), key=lambda item: item[1]))
+        self.pattern, self.groups = pattern, checked.groups
+        self.groupindex = dict(sorted(checked.groupindex.items(), key=lambda item: item[1]))
         self._left_s = ALLOWED_S
+
+    @cached_property
+    def _compiled(self) -> regex.Pattern[str]:
+        """Late, since a rebuild after a correction runs few of a recipe's patterns."""
+        try:
+            return regex.compile(self.pattern, regex.IGNORECASE | regex.VERSION0)
+        except (regex.error, OverflowError, RecursionError) as error:
+            raise InputError(f"the recipe's pattern {self.pattern!r} cannot run: {error}") from None
 
     def __repr__(self) -> str:
         return f"Pattern({self.pattern!r})"

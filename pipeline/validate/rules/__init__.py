@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from gearcat.pipeline.model.doubts import Doubt
+from gearcat.pipeline.model.frame import Frame
 from gearcat.pipeline.validate.rules import (
     dimensions,
     form,
@@ -88,14 +88,14 @@ RULES = (
 surest go first, and damage to a whole row is found before it can look like many misreads."""
 
 
-def run(figures: pd.DataFrame, decimal: str, on_page: bool = True) -> list[Doubt]:
+def run(figures: Frame, decimal: str, on_page: bool = True) -> list[Doubt]:
     """What the rules doubt in the figures of one edition. See `model.frame.to_frame`.
 
     Without `on_page` they come from a frame, which has lost their text and their table's layout.
     """
-    evidence = Evidence(Case(figures, decimal, on_page))
     kinds = set(figures["kind"])
     rules = (r for r in RULES if any(map(r.is_for, kinds)) and (on_page or not r.needs_page))
     # NaN stands for "no such figure" throughout, so numpy's warnings of it mean nothing.
     with np.errstate(all="ignore"):
+        evidence = Evidence(Case(figures, decimal, on_page))
         return [doubt for rule in rules for doubt in rule.find(evidence)]

@@ -6,6 +6,7 @@ rising, is as round as the others, or is one that the column or the standards ha
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from gearcat.pipeline.validate.rules.meaning import SHAFT_DIAMETERS
 from gearcat.pipeline.validate.rules.misreads import COPIED, repairs_of
 from gearcat.pipeline.validate.rules.relations import Claims, claims, estimates
 
+SHAFTS = frozenset(SHAFT_DIAMETERS)
 ROUND_MM = np.array([50, 10, 5, 1, 0.5, 0.1])
 """A designer picks multiples of these lengths, each column in its own proportions."""
 ROUND_PER_MM = np.array([0.02, 0.08, 0.1, 0.8, 1, 8])
@@ -90,68 +92,98 @@ class DimensionOdds:
 
     def of(self, figure: int) -> Odds:
         """NaN for a figure that is no dimension, or whose column is too short to tell."""
-        case = self.case
-        if figure not in self.columns:
-            return Odds(math.nan)
-        repairs, claimed = repairs_of(case.digits(figure)), self.claims_on(figure).value[:1]
-        values = np.concatenate(
-            [case.value[[figure]], repairs.values * case.scale[figure], claimed]
-        )
-        chances = self._chances(figure, values)
-        unexplained = COPIED if case.echoed[figure] else tol.ANY_MISREAD
-        likely = chances[1:] * np.append(repairs.chances, [unexplained] * len(claimed))
-        likely *= np.abs(np.log(values[1:] / values[0])) > tol.LEAST_MISREAD
-        total, best = likely.sum() + tol.ANY_VALUE, int(np.argmax(likely))
-        rest = likely * (np.abs(values[1:] - values[1 + best]) > tol.SAME_MM)
-        rival = values[1 + np.argmax(rest)] if 2 * rest.max() > likely[best] else math.nan
-        return Odds(
-            float(f"{total / chances[0]:.6g}"),
-            values[1 + best],
-            1 - (rest.sum() + tol.ANY_VALUE) / total,
-            rival,
-        )
+        return self.of_each(np.array([figure]))[0] if figure in self.columns else Odds(math.nan)
 
-    def _out_of_order(self, figure: Ints | int, values: Floats) -> Flags:
-        before, after = self.beside[figure].T
+    def of_each(self, figures: Ints) -> list[Odds]:
+        case, each = self.case, np.arange(len(figures))
+        found = [repairs_of(case.digits(figure)) for figure in figures.tolist()]
+        # A row for each figure: what is printed, its repairs, and last the surest claim on it.
+        width = max((len(repairs.values) for repairs in found), default=0) + 2
+        values, misread = np.full((2, len(figures), width), np.nan)
+        for n, (figure, repairs) in enumerate(zip(figures.tolist(), found, strict=True)):
+            values[n, 1 : 1 + len(repairs.values)] = repairs.values * case.scale[figure]
+            misread[n, 1 : 1 + len(repairs.values)] = repairs.chances
+        values[:, 0] = case.value[figures]
+        claimed = self._starts[figures + 1] > self._starts[figures]
+        values[claimed, -1] = self._against.value[self._starts[figures[claimed]]]
+        misread[:, -1] = np.where(case.echoed[figures], COPIED, tol.ANY_MISREAD)
+        chances = self._chances(figures, values)
+        differs = np.abs(np.log(values / values[:, :1])) > tol.LEAST_MISREAD
+        likely = np.where(differs, chances * misread, 0)
+        total, best = likely.sum(axis=1) + tol.ANY_VALUE, likely[:, 1:].argmax(axis=1) + 1
+        value = values[each, best]
+        rest = likely * (np.abs(values - value[:, None]) > tol.SAME_MM)
+        close = 2 * rest.max(axis=1) > likely[each, best]
+        rival = np.where(close, values[each, rest.argmax(axis=1)], np.nan)
+        share = 1 - (rest.sum(axis=1) + tol.ANY_VALUE) / total
+        odds = (float(f"{odds:.6g}") for odds in total / chances[:, 0])
+        return list(map(Odds, odds, value.tolist(), share.tolist(), rival.tolist()))
+
+    def _out_of_order(self, figure: Ints, values: Floats) -> Flags:
+        before, after = self.beside[figure, 0], self.beside[figure, 1]
         low = np.where(before >= 0, self.case.value[before], 0)
         return np.asarray((values < low) | ((after >= 0) & (values > self.case.value[after])))
 
-    def _chances(self, figure: int, values: Floats) -> Floats:
-        """How likely each of these values is in the figure's place. The first is the printed."""
-        column, scale = self.columns[figure], self.case.scale[figure]
-        others = self.case.value[column[column != figure]]
-        mean, sigma = self.mean[figure], self.sigma[figure]
-        if math.isnan(mean):
-            mean, sigma = float(np.log(others).mean()), float(np.log(others).std()) + 0.2
-        shafts = sum(value in SHAFT_DIAMETERS for value in others.tolist()) > tol.STOCK_SHARE * len(
-            others
-        )
-        stock = np.append(others, SHAFT_DIAMETERS) if shafts else others
-        every = np.append(values, stock)
-        # Student's distribution with three degrees of freedom.
-        near = 0.35 / sigma / (1 + ((np.log(every) - mean) / sigma) ** 2 / 3) ** 2
-        near[self._out_of_order(figure, every)] *= min(max(1 - self.rising[figure], 0.01), 1)
-        near, stocked = near[: len(values)], near[len(values) :]
-        steps = _roundness(every / scale)
-        habit = np.bincount(steps[len(values) :][: len(others)], minlength=6) + ROUND_HABIT
-        width = (habit / habit.sum() / ROUND_PER_MM)[steps[: len(values)]] * scale
-        repeats = min(1 - len(set(others.tolist())) / len(others) + shafts / 2, 0.9)
-        chance = (1 - repeats) * np.minimum(near / values * width, 0.5)
-        chance += repeats * (values[:, None] == stock) @ stocked / (stocked.sum() + 0.3)
-        said = self.claims_on(figure)
-        trust = ((np.abs(values[:, None] - said.value) < tol.SAME_MM) * said.trust).max(
-            1, initial=0
-        )
-        trust *= near * tol.WORSE_FIT > near[0]
-        trust[0] = self.backing[figure]
+    def _chances(self, figures: Ints, values: Floats) -> Floats:
+        """How likely each value of a row is in its figure's place. The first is the printed."""
+        mean, sigma, scale = self.mean[figures], self.sigma[figures], self.case.scale[figures, None]
+        repeats, stocks, own = np.zeros(len(figures)), [], []
+        for n, figure in enumerate(figures.tolist()):
+            column = self.columns[figure]
+            others = self.case.value[column[column != figure]].tolist()
+            if math.isnan(mean[n]):
+                mean[n], sigma[n] = np.log(others).mean(), np.log(others).std() + 0.2
+            shafts = sum(map(SHAFTS.__contains__, others)) > tol.STOCK_SHARE * len(others)
+            repeats[n] = min(1 - len(set(others)) / len(others) + shafts / 2, 0.9)
+            stocks.append(others + list(SHAFT_DIAMETERS) * shafts)
+            own += [True] * len(others) + [False] * (len(stocks[-1]) - len(others))
+        each, stock = np.arange(len(figures)), np.array(list(chain(*stocks)))
+        owner, rows = np.repeat(each, list(map(len, stocks))), each[:, None]
+
+        def near_of(row: Ints, lengths: Floats) -> Floats:
+            # Student's distribution with three degrees of freedom.
+            off = (np.log(lengths) - mean[row]) / sigma[row]
+            falls = self._out_of_order(figures[row], lengths)
+            order = np.where(falls, np.clip(1 - self.rising[figures[row]], 0.01, 1), 1)
+            return np.asarray(0.35 / sigma[row] / (1 + off**2 / 3) ** 2 * order)
+
+        near, habit = near_of(rows, values), np.tile(ROUND_HABIT, (len(figures), 1))
+        np.add.at(habit, (owner[own], _roundness(stock / scale[owner, 0])[own]), 1)
+        habit = habit / habit.sum(axis=1, keepdims=True) / ROUND_PER_MM
+        width = habit[rows, _roundness(values / scale)] * scale
+        chance = (1 - repeats[rows]) * np.minimum(near / values * width, 0.5)
+        stocked = np.bincount(owner, near_of(owner, stock))[rows] + 0.3
+        times = _matched(np.add, rows, values, owner, stock, np.ones(len(stock)))
+        chance += repeats[rows] * times * near / stocked
+        said = self._against
+        trust = _matched(np.maximum, figures[rows], values, said.figure, said.value, said.trust)
+        trust *= near * tol.WORSE_FIT > near[:, :1]
+        trust[:, 0] = self.backing[figures]
         return np.asarray(chance + trust / (1 - trust) * chance**tol.RELATION_WEIGHT)
+
+
+def _matched(
+    join: np.ufunc, rows: Ints, values: Floats, owners: Ints, lengths: Floats, weights: Floats
+) -> Floats:
+    """For each value, the joined `weights` of the equal `lengths` that its row owns, or else 0."""
+
+    def keys(row: Ints, mm: Floats) -> Ints:
+        steps = np.nan_to_num(mm / tol.SAME_MM).round().clip(0, 2**32 - 1)
+        return np.asarray(row * 2**32 + steps.astype(np.intp))
+
+    known, place = np.unique(keys(owners, lengths), return_inverse=True)
+    joined = np.zeros(len(known) + 1)
+    join.at(joined, place, weights)
+    at = np.searchsorted(known, wanted := keys(rows, values))
+    return np.where(np.append(known, -1)[at] == wanted, joined[at], 0)
 
 
 def _roundness(values: Floats) -> Ints:
     """Which of ROUND_MM is the coarsest that each value is a multiple of."""
-    whole = np.abs(values[:, None] / ROUND_MM - np.round(values[:, None] / ROUND_MM)) < 1e-6
-    whole[:, -1] = True
-    return np.asarray(whole.argmax(axis=1))
+    times = values[..., None] / ROUND_MM
+    whole = np.abs(times - np.round(times)) < 1e-6
+    whole[..., -1] = True
+    return np.asarray(whole.argmax(axis=-1))
 
 
 def _grids(case: Case, members: Ints) -> Iterator[tuple[Ints, list[Ints], bool]]:
@@ -174,7 +206,7 @@ def _grids(case: Case, members: Ints) -> Iterator[tuple[Ints, list[Ints], bool]]
                 yield grid[:, start : start + tol.MOST_COLUMNS // 4], repeated, True
     sized = members[(case.label("size")[members] != "") & (case.label("motor")[members] == "")]
     if len(sized):
-        line = codes(case.codes("table"), *case.same_but("size"))[sized]
+        line = codes(case.codes("table"), case.same_but("size"))[sized]
         long = np.bincount(line)[line] >= tol.DIMENSION_ROWS
         for part in grouped(np.flatnonzero(long), codes(line * long) // tol.MOST_COLUMNS):
             yield _grid(sized[part], case.codes("size")[sized[part]], codes(line[part])), [], False

@@ -16,7 +16,10 @@ from gearcat.pipeline.validate.rules.misreads import digits_of, misread_between
 def odd_dimension(evidence: Evidence) -> Iterator[Doubt]:
     """A dimension breaks a relation, order or habit of its table that one misread would restore."""
     table = evidence.dimensions
-    weighed = [(table.of(figure), figure) for figure in table.worth_weighing().tolist()]
+    # A few hundred at a time, since each is held against its whole column.
+    parts = np.split(worth := table.worth_weighing(), range(500, len(worth), 500))
+    odds_each = (odds for part in parts if len(part) for odds in table.of_each(part))
+    weighed = list(zip(odds_each, worth.tolist(), strict=True))
     bar = tol.DIMENSION_ODDS * (1 + np.nan_to_num(table.sigma / tol.ROUGH_COLUMN) ** 2)
     found: set[int] = set()
     for odds, figure in sorted(weighed, key=lambda pair: -pair[0].odds / bar[pair[1]]):

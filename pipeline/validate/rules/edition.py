@@ -6,14 +6,13 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from gearcat.pipeline.base.notation import label_bounds, parse_number
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.model.fields import in_key
 from gearcat.pipeline.model.figures import ABSENT
-from gearcat.pipeline.model.frame import COLUMNS, LABEL, NUMBER
+from gearcat.pipeline.model.frame import COLUMNS, LABEL, NUMBER, Frame, factorized
 from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import (
     Flags,
@@ -35,22 +34,21 @@ GRAINS = (0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100)
 class Case:
     """Figures are known by their position in the frame."""
 
-    def __init__(self, frame: pd.DataFrame, decimal: str, on_page: bool) -> None:
+    def __init__(self, frame: Frame, decimal: str, on_page: bool) -> None:
         self.frame, self.decimal, self.on_page = frame, decimal, on_page
-        self.ids: list[str] = frame.index.tolist()
-        self.all: Ints = np.arange(len(frame))
+        self.ids: list[str] = frame["id"].tolist()
+        self.all: Ints = np.arange(len(self.ids))
         self.labels = _key_labels(frame)
-        self._texts: dict[str, Texts] = {}
         self._numbers: dict[str, Floats] = {}
         self._codes: dict[str, Ints] = {}
+        self._distinct: dict[str, tuple[Ints, list[str]]] = {}
         self._levels: dict[str, Ints] = {}
+        self._same_but: dict[tuple[str, ...], Ints] = {}
         self._places: dict[str, Floats] = {}
         self.value, self.scale, self.step = map(self.numbers, ("value", "scale", "step"))
         self.printed, self.status, self.kind = map(self.texts, ("printed", "status", "kind"))
         self.table, self.name = self.texts("table"), self.label("name")
-        self.sheet, self.row, self.col = (
-            frame[name].to_numpy(dtype=np.intp) for name in ("sheet", "row", "col")
-        )
+        self.sheet, self.row, self.col = frame["sheet"], frame["row"], frame["col"]
         self.present: Flags = self.status != ABSENT
         self.loaded: Flags = self.texts("copy_of") == ""
         self.first: Flags = self.label("repeat") == ""
@@ -74,9 +72,7 @@ class Case:
         return self._numbers[column]
 
     def texts(self, column: str) -> Texts:
-        if column not in self._texts:
-            self._texts[column] = self.frame[column].to_numpy(dtype=object)
-        return self._texts[column]
+        return self.frame[column]
 
     def label(self, field: str) -> Texts:
         """A key field as the key writes it, or "" where a figure has none."""
@@ -84,15 +80,20 @@ class Case:
 
     def codes(self, column: str) -> Ints:
         """A number for each distinct label or text, in order of appearance."""
-        if column not in self._codes:
-            texts = self.texts(column) if column in COLUMNS else self.label(column)
-            self._codes[column] = pd.factorize(texts)[0]
-        return self._codes[column]
+        if column in COLUMNS and column not in self._codes:
+            self._codes[column] = factorized(self.texts(column))[0]
+        return self._codes[column] if column in COLUMNS else self.distinct(column)[0]
+
+    def distinct(self, field: str) -> tuple[Ints, list[str]]:
+        """The `codes` of a field, and the label of each."""
+        if field not in self._distinct:
+            self._distinct[field] = factorized(self.label(field))
+        return self._distinct[field]
 
     def levels(self, field: str) -> Ints:
         """Like `codes`, in the field's own order where it has one."""
         if field not in self._levels:
-            code, labels = pd.factorize(self.label(field))
+            code, labels = self.distinct(field)
             places = [self.place(field, label) for label in labels]
             order = sorted(
                 range(len(labels)), key=lambda n: math.inf if math.isnan(places[n]) else places[n]
@@ -139,10 +140,12 @@ class Case:
             if field != "repeat" and np.ptp(self.codes(field)[members]) > 0
         ]
 
-    def same_but(self, *fields: str) -> list[Ints]:
-        """Columns that group the figures whose keys differ in nothing but these fields."""
-        others = (field for field in self.labels if field not in (*fields, "repeat"))
-        return [self.codes("kind"), *map(self.codes, others)]
+    def same_but(self, *fields: str) -> Ints:
+        """One number for the figures whose keys differ in nothing but these fields."""
+        if fields not in self._same_but:
+            others = (field for field in self.labels if field not in (*fields, "repeat"))
+            self._same_but[fields] = codes(self.codes("kind"), *map(self.codes, others))
+        return self._same_but[fields]
 
     @cached_property
     def _nothing(self) -> Texts:
@@ -187,7 +190,7 @@ class Case:
             order = np.lexsort((along, line))
             pairs = (np.diff(line[order]) == 0) & (np.diff(along[order]) == 1)
             flags[order[:-1][pairs]] = flags[order[1:][pairs]] = True
-        speeds = codes(value, *self.same_but("input_rpm"))
+        speeds = codes(value, self.same_but("input_rpm"))
         flags |= (self.name == "power") & (np.bincount(speeds, self.own)[speeds] > 1)
         return flags
 
@@ -300,10 +303,10 @@ def multiples(values: Floats, grain: float) -> Flags:
     return np.asarray(np.abs(values / grain - np.round(values / grain)) < 1e-6)
 
 
-def _key_labels(frame: pd.DataFrame) -> dict[str, Texts]:
+def _key_labels(frame: Frame) -> dict[str, Texts]:
     """Each field's labels, where they tell figures apart."""
-    fields = [column.removeprefix(LABEL) for column in frame.columns if column.startswith(LABEL)]
-    labels = {f: frame[LABEL + f].to_numpy(dtype=object) for f in fields if in_key(f, ())}
+    fields = [column.removeprefix(LABEL) for column in frame if column.startswith(LABEL)]
+    labels = {f: frame[LABEL + f] for f in fields if in_key(f, ())}
     if {"output_rpm", "ratio"} <= labels.keys():
         labels["output_rpm"] = np.where(labels["ratio"] == "", labels["output_rpm"], "")
     return labels

@@ -196,12 +196,12 @@ class Evidence:
             usual, width = median(logs) + self.offset[figure], max(spread(logs), 0.15)
         return round(float(np.nan_to_num(math.log1p(((math.log(value) - usual) / width) ** 2))), 6)
 
-    def verdict(self, figure: int, expected: float, sigma: float) -> Verdict:
+    def verdict(self, figure: int, expected: float, sigma: float, repair: bool = True) -> Verdict:
         case = self.case
         if math.isnan(expected + sigma) or not case.positive[figure]:
             return Verdict(0.0)
         grain, shown = case.grain_near(figure, expected), expected / case.scale[figure]
-        return weigh(case.digits(figure), shown, sigma, grain, case.echoed[figure])
+        return weigh(case.digits(figure), shown, sigma, grain, case.echoed[figure], repair)
 
     def bears_out(self, figure: int) -> bool:
         """Whether physics or the figures around leave room for little but what is printed."""

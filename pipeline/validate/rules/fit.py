@@ -141,10 +141,10 @@ def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, 
     silent = np.isnan(said + variance)
     said, variance = np.where(silent, 0, said), np.where(silent, 1, variance)
     weights = np.where(silent, 0, 1 / (variance + rounding / 4))
-    order = np.argsort(said, axis=0, kind="stable")
-    running = np.cumsum(np.take_along_axis(weights, order, axis=0), axis=0)
     figures = np.arange(said.shape[1])
-    centre = said[order[np.argmax(running >= running[-1] / 2, axis=0), figures], figures]
+    order = np.argsort(said.T, kind="stable")
+    running = np.cumsum(weights[order, figures[:, None]], axis=1)
+    centre = said[order[figures, np.argmax(running >= running[:, -1:] / 2, axis=1)], figures]
     for _ in range(2):
         trust = weights / (1 + (said - centre) ** 2 / variance / tol.WITNESS_TAILS)
         trust /= trust.sum(axis=0)

@@ -30,7 +30,7 @@ class Rows:
         case, shafts = evidence.case, evidence.shafts
         listed = (case.kind == "gearmotors") & case.positive & case.loaded & ~case.blamed
         self.torque = torque = np.flatnonzero(listed & (case.name == "torque"))
-        row = codes(case.codes("table"), case.codes("repeat"), *case.same_but("name"))
+        row = codes(case.codes("table"), case.codes("repeat"), case.same_but("name"))
         self.factor = shafts.match(row, np.flatnonzero(listed & (case.name != "torque")))[torque]
         speed, ratio = shafts.nominal_speed[torque], case.numbers("ratio")[torque]
         printed = case.numbers("output_rpm")[torque]

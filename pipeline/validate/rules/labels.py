@@ -55,7 +55,7 @@ def reversed_range(evidence: Evidence) -> Iterator[Doubt]:
     """A label is a range that ends below its start."""
     case = evidence.case
     for field, labels in case.labels.items():
-        for label in dict.fromkeys(labels):
+        for label in case.distinct(field)[1]:
             low, high = label_bounds(label) if ".." in label else (None, None)
             if low is None or high is None or not 0 <= high < low:
                 continue

@@ -143,11 +143,13 @@ def density(errors: Floats, sigma: Floats | float, tails: float = tol.TAILS) -> 
     return 0.38 / sigma * (1 + (errors / sigma) ** 2 / tails) ** (-(tails + 1) / 2)
 
 
-def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool) -> Verdict:
+def weigh(
+    digits: str, expected: float, sigma: float, grain: float, copied: bool, repair: bool = True
+) -> Verdict:
     """Hold the repairs of a printed figure against what the table leads one to expect.
 
     `sigma` is the relative error of `expected`, and `grain` what figures near it are rounded to.
-    `copied` says that the cell next to it reads the same.
+    `copied` says that the cell next to it reads the same. Without `repair`, none is chosen.
 
     >>> weigh("0.84", 0.645, 0.01, 0.01, False)[2:4]
     ('0.64', 'with 6 read as 8')
@@ -164,6 +166,8 @@ def weigh(digits: str, expected: float, sigma: float, grain: float, copied: bool
     error = math.log(float(digits) / expected)
     other = UNEXPLAINED * 0.2 / math.pi / (0.2**2 + error**2) + copied * COPIED * expected / grain
     chance = float(likely.sum() + other)
+    if not repair:
+        return Verdict(chance)
     # Unexplained, the figure could have been anything near the estimate.
     near = min(1, max(tol.SAME_REPAIR, grain / expected / 2) / total / 1.3)
     likely = np.where(

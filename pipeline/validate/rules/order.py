@@ -91,7 +91,7 @@ def _broken_lines(evidence: Evidence) -> Iterator[tuple[str, int, Ints]]:
         places = case.places(field)
         members = np.flatnonzero((sign_of != 0) & ~np.isnan(places) & ~case.blamed)
         line_of = np.zeros_like(case.all)
-        line_of[members] = codes(*(column[members] for column in case.same_but(field)))
+        line_of[members] = codes(case.same_but(field)[members])
         members = members[np.lexsort((places[members], line_of[members]))]
         low, high = members[:-1], members[1:]
         along = line_of[low] == line_of[high]

@@ -101,7 +101,7 @@ def over_cap(evidence: Evidence) -> Iterator[Doubt]:
     """One torque is above the cap that its size has at the ratios on both sides and beyond."""
     case = evidence.case
     rated = np.flatnonzero(case.own & (case.kind == "ratings") & (case.name == "torque"))
-    line, value = codes(*case.same_but("ratio"))[rated], case.value[rated]
+    line, value = case.same_but("ratio")[rated], case.value[rated]
     before, after = beside(value, line, case.numbers("ratio")[rated], 1)
     *lower, higher = beside(value, line, value, tol.CAP_FIGURES)[: tol.CAP_FIGURES + 1]
     over = (before == after) & (np.array(lower) == before).all(axis=0) & np.isnan(higher)

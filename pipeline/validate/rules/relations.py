@@ -15,6 +15,11 @@ from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules.arrays import Flags, Floats, Ints, codes, column_medians
 from gearcat.pipeline.validate.rules.meaning import KEY_WIDTHS
 
+FELLOWS = np.array([-2, -1, 1, 2])
+"""The rows that speak for a row."""
+TRIALS = np.array([(1, 2), (1, 0), (2, 3), (1, 1), (2, 2)]).T
+"""The pairs of those that must agree: one on each side, two on one side, or one alone."""
+
 
 class Claims(NamedTuple):
     """What relations say that figures should be. `sources` are two figures that each rests on."""
@@ -52,11 +57,20 @@ def claims(grid: Ints, values: Floats, labels: list[Ints], within: bool) -> Iter
         terms, origins = np.hstack([terms, sums]), np.hstack([origins, grid[:, one]])
         own = np.hstack([own, own[:, one + 1] | own[:, other + 1]])
     yield from _by_fellows(grid, table, terms, origins, own, np.zeros(rows, dtype=np.intp))
-    for column in range(width if within else 0):
+    for column in _settling(table) if within else ():
         group = np.unique(table[:, column], return_inverse=True, equal_nan=False)[1]
         if group.max() < rows - 3:
             settled = terms[:, :1], grid[:, [column]], own[:, [column + 1]]
             yield from _by_fellows(grid, table, *settled, group)
+
+
+def _settling(table: Floats) -> list[int]:
+    """The columns whose repeats go with those of another column more than once."""
+    level = np.diff(table[np.argsort(table, axis=0, kind="stable").T], axis=1) == 0
+    each = np.arange(table.shape[1])
+    together = (level & level[each, :, each][:, :, None]).sum(axis=1)
+    together[each, each] = 0
+    return list(each[together.max(axis=1) > 1])
 
 
 def _by_fellows(
@@ -78,20 +92,17 @@ def _by_fellows(
         return
     column, term = np.nonzero(usable)[0], best[usable]
     rest = np.round(table[:, column] - terms[:, term], 3)
-    fellow = {}
-    for step in (-2, -1, 1, 2):
-        other = np.clip(rows + step, 0, len(rows) - 1)
-        there = (other == rows + step) & (group[other] == group)
-        fellow[step] = other, np.where(there[:, None], rest[other], np.nan)
-    for near, far in ((-1, 1), (-1, -2), (1, 2), (-1, -1), (1, 1)):
-        other, said = fellow[near]
-        tried = (said == fellow[far][1]) & ~np.isnan(rest)
-        hit = tried & (said == rest)
-        trust = (hit.sum(axis=0) - hit) / (tried.sum(axis=0) - 1 + tol.UNTRIED)
-        row, at = np.nonzero(tried & (trust > 1 / 3))
-        sources = np.array([grid[other[row], column[at]], origins[row, term[at]]]).T
-        value = said[row, at] + terms[row, term[at]]
-        yield Claims(grid[row, column[at]], value, trust[row, at], sources)
+    others = np.clip(rows + FELLOWS[:, None], 0, len(rows) - 1)
+    there = (others == rows + FELLOWS[:, None]) & (group[others] == group)
+    said, far = np.where(there[:, :, None], rest[others], np.nan)[TRIALS]
+    tried = (said == far) & ~np.isnan(rest)
+    hit = tried & (said == rest)
+    hits, trials = hit.sum(axis=1, keepdims=True), tried.sum(axis=1, keepdims=True)
+    trust = (hits - hit) / (trials - 1 + tol.UNTRIED)
+    way, row, at = found = np.nonzero(tried & (trust > 1 / 3))
+    fellow = others[TRIALS[0, way], row]
+    sources = np.array([grid[fellow, column[at]], origins[row, term[at]]]).T
+    yield Claims(grid[row, column[at]], said[found] + terms[row, term[at]], trust[found], sources)
 
 
 def estimates(grid: Ints, logs: Floats) -> tuple[Floats, Floats]:

@@ -42,7 +42,7 @@ def shifted_row(evidence: Evidence) -> Iterator[Doubt]:
     errors = np.full(len(case.ids) + 1, np.nan)
     for row in rows:
         errors[row.figures] = row.logs - row.reference
-    unit = codes(*case.same_but("input_rpm"))
+    unit = case.same_but("input_rpm")
     runs: dict[tuple[int, int, int, str], list[int]] = {}
     for members, shift, field in filter(None, map(_shift_of, rows)):
         first = members[0]
@@ -92,7 +92,7 @@ def _rows(evidence: Evidence) -> Iterator[Row]:
     """A table whose torque changes much from ratio to ratio gives none."""
     case = evidence.case
     rated = case.own & (case.kind == "ratings") & ~np.isnan(case.numbers("ratio")) & ~case.blamed
-    for members in grouped(np.flatnonzero(rated), case.sheet, *case.same_but("size", "ratio")):
+    for members in grouped(np.flatnonzero(rated), case.sheet, case.same_but("size", "ratio")):
         rows, cols = codes(case.levels("ratio")[members]), codes(case.levels("size")[members])
         if min(rows.max(), cols.max()) + 1 < tol.LINE_FIGURES:
             continue
@@ -114,7 +114,7 @@ def _life_rows(evidence: Evidence) -> list[Row]:
     case = evidence.case
     rated = np.flatnonzero(case.own & (case.kind == "life_ratings") & ~case.blamed)
     rated = rated[np.argsort(case.levels("life_factor")[rated], kind="stable")]
-    lines = list(grouped(rated, case.sheet, *case.same_but("life_factor")))
+    lines = list(grouped(rated, case.sheet, case.same_but("life_factor")))
     reference, _ = evidence.crosswise("life_ratings", "life_factor")
     rows = (
         Row(line, case.log[line], reference[line], "life_factor", tol.EXACT_CURE) for line in lines

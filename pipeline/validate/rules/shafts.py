@@ -35,7 +35,7 @@ class Shafts:
         Several ratios of the size then have that same power.
         """
         case, torque = self.case, self._printed_torque
-        line = codes(*case.same_but("ratio"))
+        line = case.same_but("ratio")
         value = np.where(self.rating & (torque >= 0), case.value, 0)
         same = codes(line, np.unique(value, return_inverse=True)[1])
         needed = case.value[torque] * self.nominal_speed / NM_RPM_PER_KW
@@ -49,7 +49,7 @@ class Shafts:
     @cached_property
     def _printed_torque(self) -> Ints:
         case = self.case
-        key = codes(case.codes("table"), *case.same_but("name"))
+        key = codes(case.codes("table"), case.same_but("name"))
         torques = self.match(key, np.flatnonzero(self.rating & (case.name == "torque")))
         return np.where((case.kind == "ratings") & (case.name == "power"), torques, -1)
 
@@ -101,7 +101,7 @@ class Shafts:
         """For a power, the logarithm of its efficiency over that at the neighbouring ratios."""
         case = self.case
         powers = np.flatnonzero(~np.isnan(self.efficiency))
-        line = codes(case.codes("table"), *case.same_but("ratio"))[powers]
+        line = codes(case.codes("table"), case.same_but("ratio"))[powers]
         logs, errors = np.log(self.efficiency[powers]), np.full(len(case.ids), np.nan)
         believed = ~(case.status == "suspect")[powers] & (logs < 2 * tol.BALANCE_TOLERANCE)
         usual = nearby_medians(

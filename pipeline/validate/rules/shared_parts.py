@@ -37,7 +37,7 @@ def shared_figure(evidence: Evidence) -> Iterator[Doubt]:
     ):
         owner = codes(*map(case.levels, owners))
         place = codes(*map(case.levels, along))
-        lines = grouped(np.flatnonzero(members), *case.same_but(*owners, *along))
+        lines = grouped(np.flatnonzero(members), case.same_but(*owners, *along))
         for line in lines:
             if len(line) > 3 * tol.SHORT_LINE and np.ptp(owner[line]):
                 yield from _odd_ones(evidence, line, owner, place, owners)

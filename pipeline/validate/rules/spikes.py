@@ -30,7 +30,7 @@ def spike(evidence: Evidence) -> Iterator[Doubt]:
         (case.kind == "properties") & np.isin(case.name, GROWING)
     )
     members = np.flatnonzero(case.own & growing & ~case.blamed & (case.label("size") != ""))
-    line_of = codes(case.codes("table"), *case.same_but("size"))
+    line_of = codes(case.codes("table"), case.same_but("size"))
     # A larger model may have a smaller number, so the printed order counts.
     order = (case.col, case.row, case.sheet) if case.on_page else (case.levels("size"),)
     members = members[np.lexsort([c[members] for c in (*order, line_of)])]

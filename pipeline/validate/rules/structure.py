@@ -23,7 +23,7 @@ def duplicate_key(evidence: Evidence) -> Iterator[Doubt]:
     repeats = ~case.first & case.loaded & ~case.blamed
     if not repeats.any():
         return
-    key = codes(case.codes("table"), *case.same_but())
+    key = codes(case.codes("table"), case.same_but())
     twin = evidence.shafts.match(key, np.flatnonzero(case.first))
     twin = np.where(twin >= 0, twin, case.all)
     same = (case.printed == case.printed[twin]) | (case.value == case.value[twin])
@@ -67,7 +67,7 @@ def doubled_line(evidence: Evidence) -> Iterator[Doubt]:
     sheet = np.where(weight, -1, case.sheet)
     for field in (field for field in DOUBLED_FIELDS if field in case.labels):
         rated = np.flatnonzero(case.own & wanted & ~case.blamed & (~weight | (field == "size")))
-        level, line = case.levels(field), codes(sheet, *case.same_but(field))
+        level, line = case.levels(field), codes(sheet, case.same_but(field))
         ranked = rated[np.lexsort((level[rated], line[rated]))]
         along = line[ranked[:-1]] == line[ranked[1:]]
         low, high = ranked[:-1][along], ranked[1:][along]

@@ -43,7 +43,7 @@ def odds_of(
     expected = np.exp(estimate.expected[figures] + evidence.offset[members])
     sigma = np.hypot(estimate.sigma[figures], block.tolerance.sigma)
     cases = zip(members.tolist(), expected.tolist(), sigma.tolist(), strict=True)
-    misread = np.array([evidence.verdict(*one).chance for one in cases])
+    misread = np.array([evidence.verdict(*one, repair=False).chance for one in cases])
     odds = suspicion * misread / _soundness(block, fit, estimate, figures)
     if block.tolerance.calculated:
         believed = ~(wrong | case.blamed[block.members])

@@ -9,7 +9,7 @@ import numpy as np
 from gearcat.pipeline.model.doubts import Doubt
 from gearcat.pipeline.validate import tolerances as tol
 from gearcat.pipeline.validate.rules import messages as wording
-from gearcat.pipeline.validate.rules.arrays import Ints, codes, grouped
+from gearcat.pipeline.validate.rules.arrays import Ints, grouped
 from gearcat.pipeline.validate.rules.edition import Case
 from gearcat.pipeline.validate.rules.evidence import Evidence
 
@@ -18,7 +18,7 @@ def printed_twice(evidence: Evidence) -> Iterator[Doubt]:
     """A figure differs from its repeat or translation, in the same unit or another."""
     case = evidence.case
     numbers = np.flatnonzero(case.positive & (case.first | ~case.loaded))
-    key = codes(*case.same_but())
+    key = case.same_but()
     for copy, original in _by_position(case, key):
         key[copy] = key[original]
     one = np.zeros(len(key))
