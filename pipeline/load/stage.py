@@ -29,6 +29,8 @@ SETTINGS: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
+    # The file is written aside, so a log of the changes would only write them twice.
+    "checkpoint_threshold": "1B",
     # These keep the file the same from build to build: compressed columns come out differently.
     "threads": 1,
     "async_threads": 0,

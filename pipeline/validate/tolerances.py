@@ -257,6 +257,8 @@ LEAST_ORDER = 0.25
 """A table that does not multiplies the odds by no less than this."""
 LEAST_EXCESS = 0.025
 """A rating that is less than this share above its estimate is relied on in full."""
+MARGIN_SIGMAS = 1.2
+"""So is one that is less than so many errors above it."""
 MARGIN_ODDS = 0.02
 """With higher odds than this, its excess is not relied on, though there is no finding."""
 LINE_SHARE = 0.6

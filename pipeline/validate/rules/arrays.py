@@ -23,9 +23,9 @@ def codes(*columns: Ints) -> Ints:
     """One number from 0 for each distinct combination, in ascending order of the columns."""
     joined, span = np.zeros(len(columns[0]), dtype=np.intp), 1
     for column in columns:
-        if span > 2**31:
-            joined, span = np.unique(joined, return_inverse=True)[1], len(joined)
         width = int(column.max(initial=0)) + 2
+        if span * width > 2**62:
+            joined, span = np.unique(joined, return_inverse=True)[1], len(joined)
         joined, span = joined * width + column + 1, span * width
     if span > 16 * len(joined):
         return np.unique(joined, return_inverse=True)[1]

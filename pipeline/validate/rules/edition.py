@@ -226,8 +226,8 @@ class Case:
     def grain_near(self, figure: int, value: float) -> float:
         """What this figure would be rounded to if it were `value`, in the printed unit."""
         kin = self._kin_members[self.kin[figure]]
-        nearest = kin[np.argsort(np.abs(self.log[kin] - math.log(value)), kind="stable")[:5]]
-        grains = np.sort(self.grain[nearest]) if len(kin) else self.grain[[figure]]
+        nearest = kin[np.abs(self.log[kin] - math.log(value)).argsort(kind="stable")[:5]]
+        grains = sorted(self.grain[nearest].tolist()) or [self.grain[figure]]
         return float(grains[(len(grains) - 1) // 2] / self.scale[figure])
 
     @cached_property

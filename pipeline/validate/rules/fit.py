@@ -103,7 +103,9 @@ class Fit:
         self, estimate: Estimate, figures: Ints, heard: Flags
     ) -> tuple[Floats, Floats]:
         """The estimate and its error by just the witnesses that are `heard`."""
-        said, variance = (part[:, figures][heard] for part in (estimate.said, estimate.variance))
+        said, variance = (
+            part[np.ix_(heard, figures)] for part in (estimate.said, estimate.variance)
+        )
         return _combine(said, variance, self.rounding[figures])
 
     def gain(self, estimate: Estimate, figure: int, log: float, but: Collection[str] = ()) -> float:
@@ -123,17 +125,19 @@ def _apart(groups: Ints) -> Ints:
 
 def _rescaled(errors: Floats, known: Floats, sigma: Floats, groups: list[Ints]) -> Floats:
     """Stretch `sigma` group by group until it matches the errors of each figure's fellows."""
-    seen = ~np.isnan(errors + known + sigma)
-    sizes = np.abs(errors)
+    seen = np.flatnonzero(~np.isnan(errors + known + sigma))
+    sizes, known = np.abs(errors.ravel()[seen]), np.broadcast_to(known, errors.shape).ravel()[seen]
+    stretched = sigma.ravel().copy()
     for group in groups:
         flat = (group if group.ndim == 2 else _apart(np.tile(group, (len(errors), 1)))).ravel()
-        scores = (
-            np.where(seen, np.minimum(sizes / np.sqrt(known + sigma**2), tol.CLIP_SIGMAS), 0) / 0.8
-        )
-        total = np.bincount(flat, scores.ravel())[flat].reshape(seen.shape) - scores
-        count = np.bincount(flat, seen.ravel())[flat].reshape(seen.shape) - seen
-        sigma = sigma * (total + tol.BLOCK_PRIOR) / (count + tol.BLOCK_PRIOR)
-    return np.maximum(sigma, tol.LEAST_ERROR)
+        own, width = flat[seen], flat.max() + 1
+        scores = np.minimum(sizes / np.sqrt(known + stretched[seen] ** 2), tol.CLIP_SIGMAS) / 0.8
+        total = np.bincount(own, scores, width) + tol.BLOCK_PRIOR
+        count = np.bincount(own, minlength=width) + tol.BLOCK_PRIOR
+        stretch = (total / count)[flat]
+        stretch[seen] = (total[own] - scores) / (count[own] - 1)
+        stretched *= stretch
+    return np.maximum(stretched.reshape(sigma.shape), tol.LEAST_ERROR)
 
 
 def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, Floats]:
@@ -145,8 +149,9 @@ def _combine(said: Floats, variance: Floats, rounding: Floats) -> tuple[Floats, 
     order = np.argsort(said.T, kind="stable")
     running = np.cumsum(weights[order, figures[:, None]], axis=1)
     centre = said[order[figures, np.argmax(running >= running[:, -1:] / 2, axis=1)], figures]
+    room = variance * tol.WITNESS_TAILS
     for _ in range(2):
-        trust = weights / (1 + (said - centre) ** 2 / variance / tol.WITNESS_TAILS)
+        trust = weights * room / (room + (said - centre) ** 2)
         trust /= trust.sum(axis=0)
         centre = (trust * said).sum(axis=0)
     # Witnesses share figures, so that many of them are worth only a few independent ones.

@@ -39,6 +39,7 @@ def slightly_high(evidence: Evidence) -> Iterator[Doubt]:
         # A margin costs far less than a finding, so a plateau or other gears excuse half as much.
         weight = np.sqrt(_weights(evidence, block, fit))
         least = np.maximum(lone_change(evidence, block, fit, estimate) / 2, tol.LEAST_EXCESS)
+        least = np.maximum(least, tol.MARGIN_SIGMAS * np.sqrt(estimate.sigma**2 + fit.rounding))
         high = np.flatnonzero((fit.logs - estimate.expected > least) & (weight > 0))
         if len(high):
             none = np.zeros(len(weight), dtype=bool)

@@ -122,6 +122,9 @@ class _Lookup:
         self.keys = keys[self.order]
 
     def find(self, others: Ints, level: Ints) -> Ints:
-        wanted = self.line[others] * self.width + level
-        at = np.minimum(np.searchsorted(self.keys, wanted), len(self.keys) - 1)
-        return np.where(self.keys[at] == wanted, self.order[at], len(self.keys))
+        count, found = len(self.keys), np.full(others.shape, len(self.keys))
+        asked = (others < count) & (level >= 0)
+        wanted = (self.line[others] * self.width + level)[asked]
+        at = np.minimum(np.searchsorted(self.keys, wanted), count - 1)
+        found[asked] = np.where(self.keys[at] == wanted, self.order[at], count)
+        return found

@@ -127,6 +127,7 @@ def lone_change(evidence: Evidence, block: Block, fit: Fit, estimate: Estimate) 
     high = np.where(over_cap, 0, tol.LONE_HIGH)
     if lone.any() and len(sure := np.flatnonzero(~lone)) >= tol.GEARS_FIGURES and not own.all():
         # The figures that have their own witnesses show how much this maker's gears differ.
+        sure = sure[:: len(sure) // (5 * tol.GEARS_FIGURES) + 1]
         misses = np.abs(fit.logs[sure] - fit.second_opinion(estimate, sure, ~own)[0])
         high = np.fmin(high, tol.GEARS_TIMES * np.quantile(np.nan_to_num(misses, nan=1), 0.9))
     return np.where(lone, np.where(fit.logs > estimate.expected, high, tol.LONE_LOW), 0)
