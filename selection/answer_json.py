@@ -1,6 +1,7 @@
 """An answer as plain dicts and lists, for JSON."""
 
 import math
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
@@ -38,12 +39,15 @@ def plain(value: Any) -> Any:
     >>> plain(75.00000000000001), plain(1 / 3), plain(float("nan")), plain(2530001.0)
     (75, 0.333333, None, 2530001)
     """
-    if not isinstance(value, float):
-        return value
+    return _rounded(value) if isinstance(value, float) else value
+
+
+@lru_cache(maxsize=1024)  # An answer has the same few numbers again and again.
+def _rounded(value: float) -> float | None:
     if value.is_integer():
         return int(value)
     if -1e5 < value < 1e5:
-        rounded = float("%.6g" % value)  # noqa: UP031  (twice as quick as a format)
+        rounded = float(f"{value:.6g}")
         return int(rounded) if rounded.is_integer() else rounded
     return round(value) if math.isfinite(value) else None
 

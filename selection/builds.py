@@ -1,7 +1,7 @@
 """How a unit is built against what the duty asks for, and the order code that follows."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 
 from gearcat.selection.catalog.units import Build
 from gearcat.selection.duty.model import Duty
@@ -35,20 +35,20 @@ def is_built_as_asked(duty: Duty, build: Build) -> bool:
     return all(not getattr(build, trait) or ways_offered(duty, build, trait) for trait in TRAITS)
 
 
-def designation(pattern: str, known: Mapping[str, str | None]) -> tuple[str, tuple[str, ...]]:
+def designation(pattern: str, word_for: Callable[[str], str | None]) -> tuple[str, tuple[str, ...]]:
     """An order code from a recipe's pattern, and the names of its parts that are still open.
 
     A part is `{name}`, or `{name|word=code|...}` where the maker has a code for each word.
 
     >>> pattern = "{series}{fixing|foot=F|flange=} {size}-{input}"
-    >>> designation(pattern, {"series": "P2", "size": "20", "fixing": "foot"})
+    >>> designation(pattern, {"series": "P2", "size": "20", "fixing": "foot"}.get)
     ('P2F 20-<input>', ('input',))
     """
     open_parts: list[str] = []
 
     def fill(part: re.Match[str]) -> str:
         name, *pairs = part[1].split("|")
-        word = known.get(name)
+        word = word_for(name)
         code = dict(pair.partition("=")[::2] for pair in pairs).get(word or "") if pairs else word
         if code is None:
             open_parts.append(name.replace("_", " "))

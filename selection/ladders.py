@@ -65,7 +65,10 @@ def _nearer(duty: Duty, one: Unit, other: Unit) -> Unit:
     wanted = duty.ratio
     if abs(math.log(other.ratio / wanted)) < abs(math.log(one.ratio / wanted)):
         one, other = other, one
-    off, other_off = abs(speed_error_pct(duty, one)), abs(speed_error_pct(duty, other))
+    off = abs(speed_error_pct(duty, one))
+    if off <= CLEARLY_NEARER_PCT and off <= duty.speed_tolerance_pct:
+        return one
+    other_off = abs(speed_error_pct(duty, other))
     if other_off < off and off > duty.speed_tolerance_pct * (1 + ROUNDING):
         return other
     as_asked = one.ratio == duty.given.get("ratio")

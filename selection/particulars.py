@@ -22,6 +22,7 @@ TOPICS = {
     None: "figures of some kind",
 }
 MAX_PLACES_NAMED = 4
+NAMING_FACTS = ("series", "size", "variant", "label", "ratio", "output_rpm", "motor_kw")
 
 
 def add_particulars(catalog: Catalog, duty: Duty, found: Candidate) -> None:
@@ -103,13 +104,17 @@ def _add_designation(duty: Duty, build: Build, found: Candidate) -> None:
     if not build.designation:
         found.designation = found.label
         return
-    known = {name: _word(value) for name, value in {**duty.given, **found.details}.items()}
-    for trait in TRAITS:
-        known[trait] = way_chosen(duty, build, trait)
-    for name in ("series", "size", "variant", "label", "ratio", "output_rpm", "motor_kw"):
-        known[name] = _word(getattr(found, name))
-    known["ratio_with_comma"] = number(found.ratio).replace(".", ",") if found.ratio else None
-    found.designation, found.open_parts = designation(build.designation, known)
+
+    def word_for(name: str) -> str | None:
+        if name == "ratio_with_comma":
+            return number(found.ratio).replace(".", ",") if found.ratio else None
+        if name in TRAITS:
+            return way_chosen(duty, build, name)
+        if name in NAMING_FACTS:
+            return _word(getattr(found, name))
+        return _word(found.details.get(name, duty.given.get(name)))
+
+    found.designation, found.open_parts = designation(build.designation, word_for)
 
 
 def _word(value: float | str | None) -> str | None:

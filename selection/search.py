@@ -34,6 +34,7 @@ class Tried:
             self.work = floored if _holds(floored, self.work) else self.work
         self.on_speed = is_on_speed(shared.duty, unit)
         self.failed = not self.on_speed or self.work.failed
+        self.sure = self._rests_on_sure_figures()
 
     def _run(self, trial: Trial, on_floors: bool) -> Working:
         work = self.shared.fork()
@@ -46,8 +47,7 @@ class Tried:
         own = self.work.figures[len(self.shared.figures) :]
         return self.work.has_floor or any(figure.doubtful for figure in own)
 
-    @property
-    def sure(self) -> bool:
+    def _rests_on_sure_figures(self) -> bool:
         """Whether passing or failing rests on no doubtful or missing figure of the size's own."""
         sizing = [check for check in self.work.checks if check.on_fail == "reject"]
         if self.failed:
@@ -72,9 +72,10 @@ class Tried:
 
     def _is_sure(self, check: Check) -> bool:
         """Doubt that every size shares, as in a factor, does not choose between them."""
-        behind = check.required.figures + check.available.figures
-        own = (f for f in behind if f.doubtful and f not in self.shared.figures)
-        return check.ok is not None and not any(own)
+        for figure in check.required.figures + check.available.figures:
+            if figure.doubtful and figure not in self.shared.figures:
+                return False
+        return check.ok is not None
 
 
 def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:

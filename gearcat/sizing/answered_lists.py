@@ -30,7 +30,7 @@ from gearcat.sizing.verdicts import ANSWER_COLUMNS, answer_cells
 Kept = TypeVar("Kept")
 ROWS_AT_ONCE = 1000
 """So many rows are shortlisted in one query."""
-ANSWERS_AT_ONCE = 50
+ANSWERS_AT_ONCE = 100
 """So many answers are held at a time, however long the list."""
 
 

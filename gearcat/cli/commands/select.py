@@ -28,6 +28,7 @@ class Shown(NamedTuple):
     name: str
     status: int
     text: str
+    json: bytes
     part: Part
 
 
@@ -87,13 +88,11 @@ def command(
     statuses = set()
 
     def show(item: Item) -> Shown:
-        text = ""
-        if form == "json" and lists:
-            text = _json(item)
-        elif form == "text" and item.answer:
+        text, json = "", _json(item) if form == "json" and lists else b""
+        if form == "text" and item.answer:
             text = _brief(item, item.answer) if brief else answer_text(item.answer, every)
         status = 2 if not item.answer else 0 if item.answer.best else 1
-        return Shown(item.name, status, text, written.part(item))
+        return Shown(item.name, status, text, json, written.part(item))
 
     def each() -> Iterator[Shown]:
         for path in files or [None]:
@@ -105,13 +104,14 @@ def command(
             for shown in own:
                 statuses.add(shown.status)
                 written.add(shown.part)
-                if shown.text:
-                    yield shown
+                yield shown
 
-    texts = _json_lines(each()) if form == "json" and lists else _texts(each(), brief)
+    texts: Iterable[str | bytes] = _texts((shown for shown in each() if shown.text), brief)
+    if form == "json" and lists:
+        texts = _json_lines(each())
     if written:
         # The files come first, so that a reader such as `head` cannot cut them short.
-        texts = iter(list(texts))
+        texts = list(texts)
         written.write(root)
     for text in texts:
         click.echo(text)
@@ -182,19 +182,19 @@ def _listed(
         yield shown
 
 
-def _json(item: Item) -> str:
+def _json(item: Item) -> bytes:
     """On one line. Indenting would take longer than the sizing."""
     from msgspec import json
 
     source = item.row or item.answer
-    return json.format(json.encode(source.to_dict()), indent=0).decode() if source else ""
+    return json.format(json.encode(source.to_dict()), indent=0) if source else b""
 
 
-def _json_lines(items: Iterable[Shown]) -> Iterator[str]:
+def _json_lines(items: Iterable[Shown]) -> Iterator[bytes]:
     """An array with an item a line."""
     for place, item in enumerate(items):
-        yield ("," if place else "[") + item.text
-    yield "]"
+        yield (b"," if place else b"[") + item.json
+    yield b"]"
 
 
 def _texts(items: Iterable[Shown], brief: bool) -> Iterator[str]:

@@ -70,9 +70,10 @@ def check_ratings(work: Working, unit: Unit, factor: Value) -> Value | None:
 
 def printed_efficiency(work: Working, unit: Unit) -> Value | None:
     """The unit's own, or its series'. A combined series such as C3/C2 has its parts' product."""
-    own = printed_limit(work.blank(), unit, "efficiency", "η", "efficiency")
-    if own is not None and 0 < own <= 1 and not own.cells[0].doubtful:
-        return work.add(own)
+    if work.catalog.figures("properties", name="efficiency"):
+        own = printed_limit(work.blank(), unit, "efficiency", "η", "efficiency")
+        if own is not None and 0 < own <= 1 and not own.cells[0].doubtful:
+            return work.add(own)
     find, series = partial(work.catalog.figure, "factors", name="efficiency"), unit.series
     if figure := find(series=series) or find(series=None, size=None, ratio=None):
         return work.read(figure, "η", "efficiency")

@@ -27,7 +27,7 @@ def ladder(work: Working, units: list[Unit]) -> list[Unit]:
     """
     duty, catalog = work.duty, work.catalog
     hz, motor_kw = mains_hz(duty), duty.number("motor_kw")
-    units = [u for u in units if _runs_on(catalog, u, hz)] or units
+    units = [u for u in units if catalog.kept(_runs_on, u, hz)] or units
     if not duty.given.keys().isdisjoint(("input_rpm", "ratio")):
         units = [u for u in units if _has_poles(work, u)] or units
     if motor_kw:
@@ -98,7 +98,7 @@ def _check_supply(work: Working, unit: Unit) -> None:
         work.cannot_check(
             "input_rpm", f"Its motor runs at {number(rpm or 0)} rpm, not at input_rpm."
         )
-    if _runs_on(work.catalog, unit, hz := mains_hz(duty)):
+    if work.catalog.kept(_runs_on, unit, hz := mains_hz(duty)):
         work.covers("frequency_hz")
     elif "frequency_hz" in duty.given:
         work.cannot_check("frequency_hz", f"The list does not show its motor on {number(hz)} Hz.")
