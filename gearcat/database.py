@@ -11,11 +11,14 @@ import duckdb
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.versions import require_known
 from gearcat.pipeline.store.folders import DATABASE, catalogs
+from gearcat.sql import stored_query
 
 NO_EXTENSIONS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
 }
+QUICK_PLANS = {"disabled_optimizers": "compressed_materialization,statistics_propagation"}
+"""On tables as small as a catalog's, these cost more time than they save."""
 Stamp = tuple[int, int, int] | None
 _ahead: dict[Stamp, tuple[Thread, list[duckdb.DuckDBPyConnection]]] = {}
 
@@ -37,6 +40,7 @@ def opened_ahead(root: Path) -> Iterator[None]:
     def open_quietly() -> None:
         with suppress(Exception):  # `connect` tries again, and says what is wrong.
             opened.append(_open(root))
+            opened[0].execute(stored_query("read_ahead")).fetchall()
 
     thread = Thread(target=open_quietly)
     thread.start()
@@ -69,7 +73,7 @@ def _open(root: Path) -> duckdb.DuckDBPyConnection:
     if not path.is_file():
         catalogs(root)  # Where this is no workspace, a build is no remedy.
         raise InputError(f"{path} does not exist yet. Run `make` or `gearcat build`.")
-    db = duckdb.connect(":memory:", config=NO_EXTENSIONS)
+    db = duckdb.connect(":memory:", config=NO_EXTENSIONS | QUICK_PLANS)
     try:
         quoted = str(path.resolve()).replace("'", "''")
         db.execute(

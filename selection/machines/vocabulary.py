@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -43,17 +43,17 @@ class Vocabulary:
         self.terms = self.nouns | self.harsh | self.grades | self.setting
         self.terms = self.terms.union(*self.listed_as, *(meaning.split() for meaning in entries))
         entries |= {term: f"{entries.get(term, '')}, {term}" for term in self.terms}
-        spelt = {
-            name: {fold(word) for phrases in own.values() for word in listed_words(phrases)}
-            for name, own in data["words"].items()
-        }
-        self.english = self.terms | {word for phrase in spelt["en"] for word in phrase.split()}
-        german = [word for own in data["words"]["de"].values() for word in listed_words(own)]
-        self.german = Lexicon({"de": ", ".join(german)})
-        heads = [*german, "band", "extruder", "ventilator"]
+        spelt = (fold(word) for own in data["words"]["en"].values() for word in listed_words(own))
+        self.english = self.terms | {word for phrase in spelt for word in phrase.split()}
+        self._german = [word for own in data["words"]["de"].values() for word in listed_words(own)]
+        heads = [*self._german, "band", "extruder", "ventilator"]
         self.lexicon = Lexicon(entries, data["fillers"], heads)
         cuts = "|".join(listed_words(data["details"]))
         self.detail = re.compile(rf"[,;:(/]| [-–] |\s(?:{cuts})\s", re.I)
+
+    @cached_property
+    def german(self) -> Lexicon:
+        return Lexicon({"de": ", ".join(self._german)})
 
 
 class Machine(NamedTuple):

@@ -9,6 +9,7 @@ from gearcat.output.csv_rows import csv_text
 from gearcat.output.rows import cell_text, format_option, print_json
 from gearcat.selection.answer import Answer
 from gearcat.selection.errors import DutyError
+from gearcat.selection.machines.vocabulary import words
 from gearcat.sizing.answer_files import AnswerFiles, Item, Part
 from gearcat.sizing.answer_text import answer_text, brief_text
 from gearcat.sizing.duty_files import is_list
@@ -156,6 +157,7 @@ def _open_lists(
 
 def _single(root: Path, path: Path | None, keys: Mapping[str, object]) -> Item:
     duty = as_duty(root, path, keys)
+    words(duty.text("application") or "")  # The vocabulary loads while the database is opening.
     try:
         found = with_selector(root, lambda selector: selector.select(duty))
     except DutyError as error:
