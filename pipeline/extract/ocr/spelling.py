@@ -36,6 +36,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
     DIGIT_EM,
     DISPUTED,
     LEGIBLE,
+    LONGEST_MARK,
     MARGINS,
     MARK_RISE_EM,
     SECOND_LOOKS,
@@ -47,6 +48,7 @@ from gearcat.pipeline.extract.ocr.tolerances import (
 )
 from gearcat.pipeline.extract.ocr.words import CELSIUS, set_word, words_of
 from gearcat.pipeline.extract.pdf.content import Word
+from gearcat.pipeline.extract.pdf.words.footnotes import RAISED_MARKS
 from gearcat.pipeline.extract.pdf.words.phrases import IDEOGRAPH
 from gearcat.pipeline.model.grid import MIN_CONFIDENCE
 
@@ -238,10 +240,13 @@ class Speller:
     def _with_mark(self, words: list[Word], mark: Spelling, tail: Boxes) -> list[Word]:
         """A raised word with no confidence is judged by its place, as one in a PDF is."""
         last, right = words[-1], bounds(tail)[2]
-        size = 0.65 * last.size
+        text, size = unicodedata.normalize("NFKC", _bare(mark)), 0.65 * last.size
+        if len(text) > LONGEST_MARK and not RAISED_MARKS.fullmatch(text):
+            # It is other wording, which stands higher.
+            own = words_of(mark, tail, self.glyph)
+            return words + [replace(w, text=unicodedata.normalize("NFKC", w.text)) for w in own]
         # At its own height, one that is printed high would make a line of its own.
         top = last.box[1] - MARK_RISE_EM * last.size
-        text = unicodedata.normalize("NFKC", _bare(mark))
         return [*words, Word(text, (last.box[2], top, right, top + size), size)]
 
 

@@ -379,6 +379,8 @@ THIN_SPACE = 0.28
 """Before a group of thousands, or beside a slash."""
 BEFORE_ONE, AFTER_ONE = 0.11, 0.18
 """The blank on each side of a 1, which is no space. Its flag fills some of that before it."""
+LONGEST_MARK = 4
+"""Characters of raised text that may belong to the word before, whatever they are."""
 MARK_RISE_EM = 0.1
 """How far a footnote mark is set above the top of its word's box."""
 WIDE_SPACE = 0.68
