@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from gearcat.pipeline.transform.draft.cells import Spec, number_label
 from gearcat.pipeline.transform.draft.names import is_plain_case
-from gearcat.pipeline.transform.draft.reading import Reading
+from gearcat.pipeline.transform.draft.reading import Reading, UnsureError
 from gearcat.pipeline.transform.draft.roles import FIGURES, are_motors
 from gearcat.pipeline.transform.draft.shapes import UNIT_CODE, Shape, renames_columns
 from gearcat.pipeline.transform.draft.sources import Column, Source
@@ -37,6 +37,8 @@ def entry_of(reading: Reading, shape: Shape) -> Spec:
     entry |= {"steps": [*shape.steps, *_steps(reading)], "header_rows": frame.depth}
     columns = {s: [c for c in s.columns if is_plain_case(c.case)] for s in fields}
     every = [column for own in columns.values() for column in own]
+    if not every:
+        raise UnsureError("none of its columns is for a service factor of 1")
     for source, role in sorted(reading.roles.items(), key=lambda item: _cells_in(item[0])):
         if role not in FIGURES:
             for key, spec in _labels(reading, source, role, every):

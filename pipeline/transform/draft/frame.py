@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 import numpy as np
@@ -24,6 +25,7 @@ from gearcat.pipeline.transform.words.meaning import Meaning
 from gearcat.pipeline.transform.words.mentions import NUMBER
 
 MIN_CASES = 5
+MAX_LEADERS = 4
 CAPTION_LINES = 6
 MIN_SHARE = 0.7
 """Of a column's cells, for it to be taken for what they are."""
@@ -175,10 +177,13 @@ class Frame:
         cells = column.cells
         filled = [r for r, slot in enumerate(cells) if slot.text]
         apart = sum(r + 1 not in filled for r in filled) >= len(filled) / 2
-        midway = filled[0] > 0 and apart and len(filled) <= len(cells) / 2 and not column.case
-        if (midway or names) and column.index != self.leader:
-            step = {"op": "blocks", "column": column.index, "by": self.leader}
-            step |= {"header_rows": self.depth} | ({"pattern": names} if names else {})
+        sparse = apart and len(filled) <= len(cells) / 2 and not column.case
+        step: Spec = {"op": "blocks", "column": column.index, "by": self.leader}
+        step |= {"header_rows": self.depth} | ({"pattern": names} if names else {})
+        by = self._centring(step) if sparse and len(filled) > 1 else None
+        step["by"] = self.leader if by is None else by
+        midway = sparse and (filled[0] > 0 or by is not None)
+        if (midway or names) and column.index != step["by"]:
             with suppress(ShapeError):
                 (sheet,) = Blocks.model_validate(step).apply(self.sheet, set())
                 cells = [row[column.index] for row in sheet[self.depth :]]
@@ -188,6 +193,13 @@ class Frame:
             last = slot.words if slot.text else last
             texts.append(last)
         return texts
+
+    def _centring(self, step: Spec) -> int | None:
+        """The column whose numbers start again for each of the step's labels, if one does."""
+        full = (c.index for c in self.columns if c.numeric and len(c.texts) > len(c.cells) / 2)
+        tried = dict.fromkeys([self.leader, *islice(full, MAX_LEADERS)])
+        steps = (Blocks.model_validate(step | {"by": by}) for by in tried)
+        return next((one.by for one in steps if one.is_centred(self.sheet)), None)
 
     def _parts(
         self, key: tuple[object, ...], column: Column, owners: list[Column | None]

@@ -37,6 +37,8 @@ FOOTNOTE = re.compile(r"[*†‡※]|\(?\d\)|[¹²³]")
 REMARK = re.compile(rf"^(?:{FOOTNOTE.pattern})|[^\W\d]{{4}}[.!。]$")
 DRAWING_LETTERS = 4
 LETTER = re.compile(r"[ØΦ∅]? ?[A-Za-z]{1,2} ?\d{0,2}(?: ?\(?[a-zA-Z]\d+\)?)?")
+SURE_NAME = re.compile(r"\d\d|[^\W\d]{2}[ -]\d|[^\W\d]{3}\d")
+"""No letter of a drawing, such as `D1` or `LA2`, looks so."""
 FEM_CLASS = re.compile(r"M[1-8]")
 LIFE_SPECTRUM = re.compile(r"L[1-4]")
 
@@ -78,10 +80,7 @@ def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> 
         column.meaning = _own_meaning(column, own, rows | axes, len(numeric))
         column.case = _case(axes, column)
     _read_legends(columns, about)
-    _mend_meanings(
-        columns,
-        {c for a in rows.values() if a.meaning.quantity in ("ratio", "fem_class") for c in a.cells},
-    )
+    _mend_meanings(columns, {c for a in rows.values() if _lists_cases(a) for c in a.cells})
     axes = {r: axis for r, axis in rows.items() if _tells_apart(axis, numeric)} | axes
     for column in columns:
         column.case = _case(axes, column)
@@ -95,6 +94,18 @@ def read_headings(columns: list[Column], about: Sequence[str], decimal: str) -> 
             above = (title.text for title in reversed(column.cells[0].titles) if title.own)
             column.case |= {(("title", n), text) for n, text in enumerate(above)}
     return axes
+
+
+def _lists_cases(axis: Axis) -> bool:
+    """Whether it is a row of ratios, of classes, or of the sizes of one series."""
+    texts = {text for _, text in axis.cells.values()}
+    return _is_one_series(texts) or axis.meaning.quantity in ("ratio", "fem_class")
+
+
+def _is_one_series(texts: set[str]) -> bool:
+    sure = (text for text in texts if SURE_NAME.search(text))
+    names = Counter(letters for text in sure for _, letters in names_in(text)[:1])
+    return max(names.values(), default=0) > max(2, 0.8 * len(texts))
 
 
 def _case(axes: Axes, column: Column) -> Case:
@@ -118,7 +129,7 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
     meaning = next((_as_label(m, q) for m, q in named if q in LABELS), Meaning())
     if not meaning.quantity and left:
         meaning = meaning_of(left[-1])._replace(quantity="")
-    sure = sum(bool(names_in(texts[c]) and re.search(r"\d\d", texts[c])) for c in codes)
+    sure = sum(bool(names_in(texts[c]) and SURE_NAME.search(texts[c])) for c in codes)
     worded = sum(meaning_of(texts[c]).quantity in NAMING for c in codes)
     classes = {c for c, text in texts.items() if FEM_CLASS.fullmatch(text)}
     # Mounting positions are numbered so too, from M1.
@@ -126,6 +137,8 @@ def _row_axis(columns: list[Column], numeric: list[Column], r: int, decimal: str
         return Axis({c: (cells[c], texts[c]) for c in sorted(classes)}, Meaning("fem_class"))
     if 2 * max(sure, worded) < len(codes) and meaning.quantity not in NAMING:
         codes = {c for c in codes if LIFE_SPECTRUM.fullmatch(texts[c]) and meaning.quantity}
+    elif meaning.quantity in ("speed", "ratio") and _is_one_series({texts[c] for c in codes}):
+        meaning = Meaning()  # The word heads a column to its left.
     elif worded > len(numbers) and meaning.quantity not in NAMING:
         meaning = Meaning("size")
     return Axis({c: (cells[c], texts[c]) for c in sorted(numbers | codes)}, meaning)
@@ -253,7 +266,8 @@ def _read_legends(columns: list[Column], about: Sequence[str]) -> None:
     ]
     for run in (run for run in runs if len(run) > 1):
         cells = [slot for slot in reversed(run[0].title) if slot.text]
-        legends = [wordy[-len(run) :], *(re.split(r"\n|[/(;]", s.text) for s in cells)]
+        legends = [wordy[-len(run) :], *(s.words.split(" / ") for s in cells)]
+        legends += [re.split(r"\n|[/(;]", s.text) for s in cells]
         legends += [re.split(r"[/(;]", text) for text in about[:4]]
         for legend in legends:
             said = [

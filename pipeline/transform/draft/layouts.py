@@ -17,6 +17,7 @@ from gearcat.pipeline.transform.recipe.matching import Grid
 from gearcat.pipeline.transform.recipe.model import Entry
 from gearcat.pipeline.transform.recipe.sheet import ShapeError, Sheet
 from gearcat.pipeline.transform.recipe.steps.titles import count_figures
+from gearcat.pipeline.transform.recipe.unit_check import UnitError
 
 HARMLESS_STEPS = ("blocks", "sections", "unstack", "fill", "rows")
 """These leave alone a table that does not need them."""
@@ -75,9 +76,7 @@ class Tables:
         try:
             try:
                 figures = self.figures(plan.entry, plan.grid)
-            except ShapeError as error:
-                if "where the recipe reads" not in str(error):
-                    raise
+            except UnitError:
                 rules = plan.entry["columns"] or [{}]
                 plan.entry["columns"] = [
                     r if r.get("skip") else r | {"overrule_unit": True} for r in rules

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from gearcat.pipeline.base.notation import parse_number
 from gearcat.pipeline.transform.draft import physics
 from gearcat.pipeline.transform.draft.frame import Frame
+from gearcat.pipeline.transform.draft.headings import HEADLINE_LENGTH
 from gearcat.pipeline.transform.draft.loads import hold_shared_columns, load_readings
 from gearcat.pipeline.transform.draft.names import name_units
 from gearcat.pipeline.transform.draft.options import (
@@ -21,10 +22,19 @@ from gearcat.pipeline.transform.draft.options import (
     options_of,
 )
 from gearcat.pipeline.transform.draft.reading import Pins, Reading
-from gearcat.pipeline.transform.draft.roles import HINTED, SAID, SPEEDS, UNSAID, are_motors, prior
+from gearcat.pipeline.transform.draft.roles import (
+    DOUBTED,
+    HINTED,
+    SAID,
+    SPEEDS,
+    UNSAID,
+    are_motors,
+    prior,
+)
 from gearcat.pipeline.transform.draft.sides import add_conditions, add_side_figures
 from gearcat.pipeline.transform.draft.sources import Source
 from gearcat.pipeline.transform.draft.speeds import speed_readings
+from gearcat.pipeline.transform.words.vocabulary import word_senses
 
 KEPT_SPEEDS, KEPT_LOADS = 5, 6
 IDLE_ROW = 2.0
@@ -81,9 +91,10 @@ def _with_service_factor(reading: Reading, options: Options) -> Reading:
             )
             worth += 1.8 * likely + 4 * level * (likely or worth > 0)
             best = max(best, Option(source, worth), key=lambda option: option.worth)
-    reading = reading.given(
-        best.worth + 2 * bool(best.source and of_motors), service_factor=best.source
-    )
+    # Beside a column of standard motors, other powers are the gear unit's own.
+    rival = any(s and s.holds_figures and are_motors(s) and w > 0 for s, w in options["power"])
+    motors = 2 if of_motors else DOUBTED * rival
+    reading = reading.given(best.worth + motors * bool(best.source), service_factor=best.source)
     if power and (best.source or not power.holds_figures):
         reading.roles[power] = "motor_kw"
     elif best.source:
@@ -98,6 +109,10 @@ def _fault(reading: Reading, options: Options, pins: Pins) -> str:
         return "its speeds are those of motors, and it has no ratio"
     if not reading.heads(*reading.figures):
         return "it is not clear what its columns stand for"
+    headlines = [word_senses(t) for t in reading.frame.about[:1] if len(t) <= HEADLINE_LENGTH]
+    beside = any("accessory" in said and "gearbox" not in said for said in headlines)
+    if beside and not (pins or any(law.strength for law in reading.laws.values())):
+        return "its title says that it is about brakes, couplings or the like"
     if reading.rates:
         return ""
     said = (

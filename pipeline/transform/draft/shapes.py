@@ -20,7 +20,8 @@ STACKED_CODES = r"(?-i:[A-Z]+\d+(?: [A-Z]+\d+)+)"
 UNIT_CODE = r"[A-ZА-Я]+ ?\d[\w/.-]*"
 STACKED_FIGURES = re.compile(r"[\d.,* –—-]+(?:\n[\d.,* –—-]+){1,60}")
 FUSED_NUMBERS = r"\d+(?: \d{1,2}){4,}|\d{3,}(?: \d{3,}){4,}"
-PAIRS = (r"([\d.,]+) ?[(\[]([\d., ]+)[)\]]", r"([\d.,]+|-) ?/ ?(?!1$)([\d.,]+|-)")
+PAIRS = (r"([\d.,]+(?: \d{3})*) ?[(\[]([\d., ]+)[)\]]", r"([\d.,]+|-) ?/ ?(?!1$)([\d.,]+|-)")
+TWO_LINES = r"(\d[\d., ]*)\n(\d[\d., ]*)"
 MAX_HEADER_ROWS = 9
 MAX_AXES = 3
 MIN_PANEL_WIDTH = 2
@@ -44,6 +45,8 @@ class Shape(NamedTuple):
 def shapes_of(sheet: Sheet) -> Iterator[Shape]:
     """As printed, and then on its side."""
     shape = Shape([], [sheet])
+    if two_lines := _two_lines(sheet):
+        yield shape.then(two_lines).then({"op": "titles"})
     for find in (_spread, _divide, _unstack):
         shape = shape.then(find(shape.sheets[0]))
     whole = shape
@@ -97,6 +100,19 @@ def _unstack(sheet: Sheet) -> Spec | None:
     )
     count, times = max(runs.items(), key=lambda item: item[1], default=(0, 0))
     return {"op": "unstack", "count": count} if times > max(len(cells) / 2, 5) else None
+
+
+def _two_lines(sheet: Sheet) -> Spec | None:
+    """One figure over another in each cell, as a power over its torque, beside one-line labels."""
+    rows = [row for row in sheet if row[0].own and row[0].text[:1].isdigit()]
+    cells = [slot.text for row in rows for slot in row[1:] if slot.own]
+    stacked = sum(bool(re.fullmatch(TWO_LINES, text)) for text in cells) > len(cells) / 2
+    heads = [row for row in sheet[:MAX_HEADER_ROWS] if not row[0].text[:1].isdigit()]
+    speeds = {
+        c for row in heads for c, s in enumerate(row) if meaning_of(s.words).quantity == "speed"
+    }
+    single = not any("\n" in row[c].text for row in rows for c in {0, *speeds})
+    return {"op": "pairs", "pattern": TWO_LINES} if stacked and single else None
 
 
 def _midway(sheet: Sheet, column: int) -> Spec | None:

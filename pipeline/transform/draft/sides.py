@@ -18,13 +18,15 @@ from gearcat.pipeline.transform.draft.reading import Reading
 from gearcat.pipeline.transform.draft.roles import FIGURES, role_of
 from gearcat.pipeline.transform.draft.sources import Source
 from gearcat.pipeline.transform.draft.unit_choice import likely_unit, printed_unit
-from gearcat.pipeline.transform.words.codes import FRAMES
+from gearcat.pipeline.transform.words.codes import FRAMES, names_in
 from gearcat.pipeline.transform.words.meaning import Meaning, meaning_of
 from gearcat.pipeline.transform.words.mentions import mentions_in
 from gearcat.pipeline.transform.words.vocabulary import word_senses
 
 NOT_BESIDE = ("torque", "power", "service_factor", "factor", "oil")
 SIDE_WORTH = 0.4
+RATING_WORTH = 1.5
+"""For a column that is the motor's torque or power times the service factor."""
 MIXED_ROWS = 6.0
 CONDITIONS = {"life_h", "fem_class", "frequency_hz", "ambient_c", "condition"}
 
@@ -48,6 +50,7 @@ def add_side_figures(reading: Reading, free: Sequence[Source]) -> None:
         if unit is not None and not reading.of(role):
             reading.roles[source], reading.units[source] = role, unit
             reading.score += SIDE_WORTH if len(reading.figures) > 1 else 3
+            reading.score += RATING_WORTH * role.startswith("rated_")
             if len(sources) > 1 and role == "thermal_power":
                 reading.remarks.append(
                     "Of its thermal powers the lowest is read, as the one without cooling."
@@ -199,6 +202,11 @@ def _mixes_quantities(reading: Reading) -> bool:
         kinds = {_kind(meaning_of(text)) for text in texts if not mentions_in(text)} - {None}
         inherited = any(source.inherited for source in figures) and len(set(texts)) > 1
         if len(kinds) > 1 or any(k and k not in own and (inherited or k[1]) for k in kinds):
+            return True
+        # A line of speeds or ratios among the units' names belongs to the header.
+        headings = [text for text in texts if not mentions_in(text) and not names_in(text)]
+        speeds = any(meaning_of(text).quantity in ("speed", "ratio") for text in headings)
+        if speeds and texts is not bands and sum(map(bool, map(names_in, texts))) > len(headings):
             return True
     return False
 

@@ -1,7 +1,7 @@
 """The labels that a table's titles give: speeds, powers, conditions, a unit's name, a series."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -136,6 +136,9 @@ def _names(frame: Frame, texts: dict[str, list[Slot]]) -> Iterator[Source | None
     # The letters of dimensions, and codes that head single columns, are no titles.
     heads = {id(s) for c in frame.columns[1:] for s in c.title[-1:]}
     ranked = [r for r in ranked if r[1] != "header" or (id(r[4]) not in heads and len(r[2]) > 2)]
+    # Nor is one of several names that stand side by side.
+    across = Counter(series for _, series in {r[2:4] for r in ranked if r[1] == "header"})
+    ranked = [r for r in ranked if r[1] != "header" or across[r[3]] < 3]
     ranked.sort(key=lambda item: -item[0])
     for _, look, _, series, _ in ranked[:MAX_NAMES]:
         own = [

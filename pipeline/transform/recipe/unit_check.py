@@ -17,6 +17,10 @@ Units = dict[float, str]
 """Printed units, by the factor that makes them ours."""
 
 
+class UnitError(ShapeError):
+    """The table prints another unit than the recipe reads."""
+
+
 def require_units(
     figures: Sequence[Figure], sheet: Sheet, header: Header, entry: Entry, around: Sequence[Grid]
 ) -> None:
@@ -44,7 +48,7 @@ def require_units(
         known = foreseen[figure.unit]
         if _has(known, figure.scale) or not known.keys() & printed.keys():
             found, expected = next(iter(printed.values())), figure.printed_unit or figure.unit
-            raise ShapeError(f"it prints {found!r} where the recipe reads {expected}")
+            raise UnitError(f"it prints {found!r} where the recipe reads {expected}")
 
 
 def _has(units: Units, scale: float) -> bool:

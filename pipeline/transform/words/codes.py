@@ -18,7 +18,9 @@ IS_MOTOR = re.compile(rf"(?:IEC ?\d+[ -]*)?{MOTOR}(?![\d.,]).*|\d{{2,3}}T[CD]?|\
 IS_FITTING = re.compile(
     rf"\(?F[AB]?(?:0[3-7]|1[0246]|2[05]|3[05]|4[08]|60)\b.*"
     rf"|(?:P|PAM|IEC)? ?{FRAME}[ -]*B-?(?:5|14).*"
-    rf"|(?:IEC|PAM|NEMA|ISO|DIN|EN|GOST|ГОСТ|FEM|AGMA|IP|VG|DN)(?![^\W\d]).*|B(?:3|5|14|35)\b.*"
+    rf"|(?:IEC|PAM|NEMA|ISO|DIN|EN|GOST|ГОСТ|FEM|AGMA|IP|DN)(?![^\W\d]).*|B(?:3|5|14|35)\b.*"
+    r"|VG ?(?:32|46|68|100|150|220|320|460|680|1000)\b.*"
+    r"|[AD]C ?(?:\d+ ?V\b.*|12|24|48|115|220|230|380)"
     rf"|{FRAME}(?: ?[-/,] ?{FRAME})+|[A-Z]?\d+ ?[-–] ?\d+(?:[ ,]+[A-Z]?\d+-\d+)+|\d*-?M\d+ ?[x×].*",
     re.I,
 )
@@ -35,8 +37,8 @@ SIZE_FIRST = re.compile(rf"(?<![\w.,=/-])\d+(?P<series>[{UPPER}]{{1,3}})(?!\w)")
 SERIES = rf"\d?[{UPPER}][{UPPER}\d]{{0,5}}"
 NO_SERIES = re.compile(
     r"OF|AND|THE|FOR|WITH|AT|IN|TO|NO|OR|DER|UND|DE|DI|IEC|PAM|NEMA|ISO|DIN|EN|GOST|ГОСТ|FEM|AGMA"
-    r"|IP\d*|IE\d?|VG|DN|RPM|KW|HP|NM|HZ|MM|DATA|GEAR|BOX|UNITS?|TWO|ONE|FOUR|THREE|STAGE|WORM"
-    r"|TAB\w*|PAGE|FIG|NOTE|REV|TEL|FAX|ED|SF|FS|DC|AC|ATEX|CLASS|[IVX]{2,}|S1|L10|ТАБЛ\w*",
+    r"|IP\d*|IE\d?|DN|RPM|KW|HP|NM|HZ|MM|DATA|GEAR|BOX|UNITS?|TWO|ONE|FOUR|THREE|STAGE|WORM"
+    r"|TAB\w*|PAGE|FIG|NOTE|REV|TEL|FAX|ED|SF|FS|ATEX|CLASS|III?|IV|VI{1,3}|IX|XII?|S1|L10|ТАБЛ\w*",
 )
 
 

@@ -78,6 +78,9 @@ def meaning_of(text: str) -> Meaning:
     # Words outrank a symbol, whose subscript means another thing to each maker.
     kinds = {"acceleration", "emergency", "peak", "thermal"}
     tags = said | (symbols - kinds if said & (kinds | {"nominal"}) else symbols)
+    if spent and quantity == "torque" and "speed" in named:
+        # In `Torque at input speed 2000 rpm`, it is the speed that is at the input.
+        tags -= {"input"}
     return Meaning(quantity, tags & TAGS, own, frozenset(named) - {quantity})
 
 

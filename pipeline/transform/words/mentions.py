@@ -28,6 +28,7 @@ class Mention(NamedTuple):
 def _forms() -> list[tuple[str, re.Pattern[str]]]:
     """An earlier form takes its text from a later one."""
     rpm = f"(?:{SPELLINGS['rpm']})"
+    turns = "оборот(?!ы)|giri(?! [deiu])|rev"  # Not where the word begins a heading.
     says = r"(?:[^\W\d]*\.?(?: [^\W\d]+)? ?[=:]? ?)"
     forms = [
         (
@@ -37,7 +38,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("output_rpm", rf"{ALONE}(?-i:n) ?(?:2|a)N? ?[=:≈] ?{VALUE}"),
         (
             "speed",
-            rf"{ALONE}(?![1-9] ?[\[(/]){VALUE} ?[\[(]? ?(?:{rpm}|оборот|giri|rev)(?![A-Za-z\d])",
+            rf"{ALONE}(?![1-9] ?[\[(/]){VALUE} ?[\[(]? ?(?:{rpm}|{turns})(?![A-Za-z\d])",
         ),
         (
             "speed",
@@ -51,7 +52,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
             "ratio",
             rf"(?:{words('ratio').pattern})\w* ?[=:]? ?(?:1[:/])?{VALUE}{NO_RANGE}",
         ),
-        ("service_factor", rf"{ALONE}(?:f\.? ?[sb]|s\.? ?f)\.? ?[=:]? ?{VALUE}"),
+        ("service_factor", rf"{ALONE}(?:f\.? ?[sb]|s\.? ?f)\.? ?[=:]? ?(?!\d\d){VALUE}"),
         ("service_factor", rf"(?:{words('factor').pattern}){says}(?=\d[.,]\d){VALUE}"),
         ("power", rf"{ALONE}{VALUE} ?[\[(]?(?:{SPELLINGS['kW']}){END}"),
         (

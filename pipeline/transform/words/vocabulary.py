@@ -69,7 +69,7 @@ def symbol_senses(text: str) -> frozenset[str]:
     text = re.sub(r"(?<=[12a]) (?=max|[nN]\b(?![ .·]?m))", "", text)
     text = re.sub(r"\b([fFsS])\. ?([sSfFbB])\b", r"\1\2", text)
     text = re.sub(r"\b([iPTMnf]) (N|ges|ex|B|S|s)\b(?![ .·]?m)", r"\1\2", text)
-    text = re.sub(r"\b[A-ZА-Я]{2,4}[ -]\d\d+\b(?![.,]\d)", " ", text)  # PM 250 is a name.
+    text = re.sub(r"\b[A-ZА-Я]{2,4}(?: \d|-)\d+\b(?![.,]\d)", " ", text)  # PM 250 is a name.
     text = re.sub(r"(?<=[^\W\d]) in\b|\bin (?=[^\W\d])", " ", text)  # The word, and not iN.
     tokens = TOKEN.findall(re.sub(r"(?=[\u2e80-\uffff])|(?<=[\u2e80-\uffff])", " ", text))
     return frozenset(sense for token in tokens for sense in _senses_of(token.translate(AS_LATIN)))

@@ -13,8 +13,9 @@ from gearcat.pipeline.transform.recipe.steps import Accounted, Step
 class Blocks(Step):
     """Give each row the label of its block, from `column`. Cells unlike `pattern` are no labels.
 
-    Labels stand at the top of their blocks if the first one does. Otherwise a block ends where
-    the numbers of the column `by` start again, or else as far below its label as it began above.
+    Labels stand at the top of their blocks if the first one does, unless each is midway down a
+    run of the column `by`. Otherwise a block ends where the numbers of `by` start again, or else
+    as far below its label as it began above.
     """
 
     column: int
@@ -27,16 +28,13 @@ class Blocks(Step):
             if not 0 <= column < len(sheet[0]):
                 raise ShapeError(f"there is no column {column}")
         body = range(self.header_rows, len(sheet))
-        numbers = {r: r if self.by is None else _number(sheet[r][self.by].words) for r in body}
-        rows = [r for r in body if numbers[r] is not None]
+        rows, restarts = self._runs(sheet)
         cells = [r for r in body if sheet[r][self.column].own]
         if not rows or len(cells) >= len(rows):
             return [sheet]
         labels = self._labels(sheet, cells)
-        if not labels or labels[0] <= rows[0]:
-            starts = labels
-        else:
-            starts = _starts(labels, rows, _restarts(rows, [numbers[r] or 0 for r in rows]))
+        at_top = not labels or (labels[0] <= rows[0] and not self.is_centred(sheet))
+        starts = labels if at_top else _starts(labels, rows, restarts)
         new = [list(row) for row in sheet]
         for r in body:
             accounted.add(sheet[r][self.column].place)
@@ -45,6 +43,28 @@ class Blocks(Step):
             for r in range(start, stop):
                 new[r][self.column] = replace(sheet[label][self.column], from_above=r > start)
         return [new]
+
+    def is_centred(self, sheet: Sheet) -> bool:
+        """Whether the numbers of `by` start again for each label, which stands midway down them."""
+        rows, restarts = self._runs(sheet)
+        body = range(self.header_rows, len(sheet))
+        labels = self._labels(sheet, [r for r in body if sheet[r][self.column].own])
+        between = (any(a < r <= b for r in restarts) for a, b in pairwise(labels))
+        if not 1 < len(labels) >= len(restarts) or not rows or not all(between):
+            return False
+        blocks = pairwise([*_starts(labels, rows, restarts), rows[-1] + 1])
+        spans = [[r for r in rows if start <= r < stop] for start, stop in blocks]
+        return all(
+            own and abs(2 * label - own[0] - own[-1]) <= 1
+            for label, own in zip(labels, spans, strict=True)
+        )
+
+    def _runs(self, sheet: Sheet) -> tuple[list[int], list[int]]:
+        """The rows that have a number in `by`, and those among them where it starts again."""
+        body = range(self.header_rows, len(sheet))
+        numbers = {r: r if self.by is None else _number(sheet[r][self.by].words) for r in body}
+        rows = [r for r in body if numbers[r] is not None]
+        return rows, _restarts(rows, [numbers[r] or 0 for r in rows])
 
     def _labels(self, sheet: Sheet, cells: list[int]) -> list[int]:
         """A name right under another of the same size is the same unit in another build."""

@@ -77,7 +77,7 @@ class Unstack(Step):
 class Pairs(Step):
     """Make two columns, under one header, of each in which most cells match `pattern`.
 
-    Its two groups are the two figures, as in `69 (8)`.
+    Its two groups are the two figures, as in `69 (8)`. It may have `\\n` for a cell's line break.
     """
 
     pattern: Regex
@@ -87,7 +87,8 @@ class Pairs(Step):
             raise ShapeError("the pattern of the step pairs needs two groups")
         new: Sheet = [[] for _ in sheet]
         for column in zip(*sheet, strict=True):
-            hits = [self.pattern.fullmatch(slot.words) for slot in column]
+            match = self.pattern.fullmatch
+            hits = [match(s.words) or ("\n" in s.text and match(s.text)) for s in column]
             figures = sum(slot.own and slot.words[:1].isdigit() for slot in column)
             paired = 2 * sum(map(bool, hits)) > figures
             for row, slot, hit in zip(new, column, hits, strict=True):
