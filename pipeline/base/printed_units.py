@@ -33,7 +33,7 @@ SPELLINGS = {
     "daN": f"(?:daN|даН){NO_LEVER}",
     "kgf": f"(?:kgf|кгс){NO_LEVER}",
     "lbf": f"lbf{NO_LEVER}",
-    "N": rf"(?-i:N|Н)(?!\d){NO_LEVER}|newtons?",
+    "N": rf"(?<![A-Za-z]\d)(?-i:N|Н)(?!\d){NO_LEVER}|newtons?",
     "kg": f"(?:kgs?|кг){NO_LEVER}",
     "lb": f"(?:lbs?|pounds){NO_LEVER}",
     "mm": "mm|мм|毫米",

@@ -13,7 +13,7 @@ from gearcat.pipeline.transform.words.mentions import NUMBER, literal
 Spec = dict[str, Any]
 """A part of a recipe, as TOML has it."""
 
-RATIO = rf"(?:[iu] ?= ?)?(?:1 ?[:/] ?)?({NUMBER})(?: ?[:/] ?1)?"
+RATIO = rf"(?:[iu] ?= ?)?(?:1 ?[:/] ?)?(\d \d{{3}}|{NUMBER})(?: ?[:/] ?1)?"
 SEPARATORS = {
     ";": " ?; ?",
     ", ": ", ",

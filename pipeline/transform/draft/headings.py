@@ -355,7 +355,8 @@ def _stub_titles(columns: list[Column], axes: Axes) -> Iterator[str]:
     for column in columns:
         if not column.numeric and len(set(column.texts)) == 1:
             yield column.texts[0]
-    if not columns[0].numeric or columns[0].meaning.quantity in NO_FIGURE:
+    first = columns[0].meaning
+    if not columns[0].numeric or (first.quantity in NO_FIGURE and "actual" not in first.tags):
         yield from (
             s.words
             for r, s in enumerate(columns[0].title)

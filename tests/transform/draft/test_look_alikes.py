@@ -6,7 +6,7 @@ from gearcat.pipeline.model.grid import Cell, Table
 from gearcat.pipeline.transform.draft import draft_recipe
 from gearcat.pipeline.transform.recipe.apply import apply_recipe
 from gearcat.pipeline.transform.recipe.parse import parse_recipe
-from tests.transform.draft.invented import TORQUES, kw, read, said, text, value
+from tests.transform.draft.invented import TORQUES, kw, matrix, read, said, text, value
 
 RATIOS = (8, 10, 12.5, 16, 20, 25, 31.5, 40)
 
@@ -94,3 +94,20 @@ def test_a_table_of_brakes_rates_no_gear_unit():
     recipe, figures = read(text("Brakes", ("Type", "Torque Nm", "Max. speed rpm"), *rows))
     assert figures == []
     assert "brakes, couplings or the like" in said(recipe).replace("#   ", "").replace("   ", " ")
+
+
+def test_a_ratio_over_1_with_a_space_for_its_thousands_is_one_ratio():
+    rows = [(f"KX {s}", f"{i}/1", t) for s, t in TORQUES.items() for i in ("250", "630", "1 250")]
+    _, figures = read(text("Gearheads", ("Type", "Ratio", "Output torque Nm"), *rows))
+    assert {figure.fields["ratio"] for figure in figures} == {"250", "630", "1250"}
+
+
+def test_the_n_of_a_symbol_is_no_newton():
+    rows = [(i, round(1400 / i, 1), kw(40, i, 1400), 900) for i in RATIOS]
+    _, figures = read(text("KX 40, N1 = 1400 rpm", ("i", "N2", "P1N", "T2N"), *rows))
+    assert value(figures, name="torque", ratio=16) == 900
+
+
+def test_a_column_of_exact_ratios_does_not_make_ratios_of_the_powers():
+    _, figures = read(matrix("Series KX, P1 (kW)", labels=("ir", "n1", "n2")))
+    assert value(figures, name="power", size=40, ratio=25, input_rpm=1000) == 3.97
