@@ -74,7 +74,10 @@ def number_label(texts: Iterable[str], decimal: str, ranges_as_ends: bool) -> Sp
         spec["pattern"] = r"(\d[\d., ]*?)(?: ?[^\d\s.,].*)?"
     elif any(re.search(r"(?<![\d.,])1 ?[:/] ?(?!1\b)\d|=", text) for text in values):
         spec["pattern"] = RATIO
-    if separators := [pattern for form, pattern in SEPARATORS.items() if form in forms]:
+    # One odd cell must not cut the others apart at their decimal commas, or at the 1 of 5/1.
+    single = [text for text, value in values.items() if value.form in ("plain", "ratio")]
+    used = (pattern for form, pattern in SEPARATORS.items() if form in forms)
+    if separators := [p for p in used if not any(re.search(rf"\d(?:{p})\d", t) for t in single)]:
         spec["split"] = "|".join(separators)
     return spec
 

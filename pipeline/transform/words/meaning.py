@@ -78,10 +78,15 @@ def meaning_of(text: str) -> Meaning:
     # Words outrank a symbol, whose subscript means another thing to each maker.
     kinds = {"acceleration", "emergency", "peak", "thermal"}
     tags = said | (symbols - kinds if said & (kinds | {"nominal"}) else symbols)
-    if spent and quantity == "torque" and "speed" in named:
+    if spent and quantity == "torque" and ("speed" in named or _input_in_brackets(text)):
         # In `Torque at input speed 2000 rpm`, it is the speed that is at the input.
         tags -= {"input"}
     return Meaning(quantity, tags & TAGS, own, frozenset(named) - {quantity})
+
+
+def _input_in_brackets(text: str) -> bool:
+    outside = without_mentions(re.sub(r"\([^()]*\d[^()]*\)", " ", text))
+    return "input" not in word_senses(outside) | symbol_senses(outside)
 
 
 def stacked(texts: Iterable[str]) -> Meaning:

@@ -82,8 +82,9 @@ def test_a_centred_name_holds_for_its_own_rows_though_the_first_has_only_one():
     assert sizes == ["50", *["40"] * 5, *["30"] * 5]
 
 
-def test_a_torque_at_a_stated_input_speed_is_at_the_output():
-    head = ("Type", "Ratio", "Rated torque (input speed 2000 rpm) Nm", "Peak torque Nm")
+@pytest.mark.parametrize("speed", ["at input speed 2000 rpm", "(Input 2000 1/min)"])
+def test_a_torque_at_a_stated_input_speed_is_at_the_output(speed):
+    head = ("Type", "Ratio", f"Rated torque {speed} Nm", "Peak torque Nm")
     rows = [(f"KX {s}", i, t, 2 * t) for s, t in TORQUES.items() for i in (30, 50, 80)]
     _, figures = read(text("Gearheads", head, *rows))
     assert value(figures, name="torque", size=40, ratio=50) == 900
@@ -111,3 +112,12 @@ def test_the_n_of_a_symbol_is_no_newton():
 def test_a_column_of_exact_ratios_does_not_make_ratios_of_the_powers():
     _, figures = read(matrix("Series KX, P1 (kW)", labels=("ir", "n1", "n2")))
     assert value(figures, name="power", size=40, ratio=25, input_rpm=1000) == 3.97
+
+
+def test_one_odd_ratio_does_not_cut_the_others_at_their_commas():
+    ratios = ("3,88:1", "5,32:1", "7,5:1", "12,4:1", "16,20,25")
+    rows = [(f"KX {size}", i, torque) for size, torque in TORQUES.items() for i in ratios]
+    _, figures = read(text("Gearheads", ("Type", "Ratio", "Output torque Nm"), *rows))
+    read_ratios = {figure.fields["ratio"] for figure in figures}
+    assert {"3.88", "5.32", "7.5", "12.4"} <= read_ratios
+    assert not {"3", "88"} & read_ratios
