@@ -8,7 +8,6 @@ from gearcat.selection.duty.keys import LOAD_CLASSES
 from gearcat.selection.factors import Rule, look_up
 from gearcat.selection.machines.applications import listed, matches, say_match, say_unsettled
 from gearcat.selection.machines.names import Match
-from gearcat.selection.machines.vocabulary import is_ordinary
 from gearcat.selection.working import Working
 
 LABEL = "service factor"
@@ -62,18 +61,6 @@ def load_class(work: Working) -> str:
     rows, match = work.catalog.kept(listed), matches(work)
     figures = {n: f for n in match.names for f in rows[n] if f.kind == "applications"}
     work.covers("application", "load_class")
-    if (
-        text
-        and not given
-        and not rows
-        and work.catalog.kept(_heaviest_is_heavy)
-        and is_ordinary(text)
-    ):
-        work.assume(
-            f"the catalog lists no machines, so {text!r} is sized for its heaviest class of load "
-            "(give load_class for a smaller unit)"
-        )
-        return "heavy"
     if not figures:
         if text and not given:
             reason = f"The catalog has no load class for {text!r}. Give load_class."
@@ -97,13 +84,6 @@ def load_class(work: Working) -> str:
     unsettled = [n for n in unsettled if not given or _is_referred(figures[n])]
     say_unsettled(work, match, unsettled if ranked else [])
     return max(found, given or found, key=LOAD_CLASSES.index)
-
-
-def _heaviest_is_heavy(catalog: Catalog) -> bool:
-    """Then no class that the maker might choose for a machine asks more of the unit."""
-    rows = catalog.figures("factors", name="application")
-    classes = {class_named(catalog, row.field("load_class")) for row in rows}
-    return "heavy" in classes and "extra_heavy" not in classes
 
 
 def _is_referred(figure: Figure) -> bool:

@@ -24,7 +24,6 @@ class Vocabulary:
     def __init__(self) -> None:
         data = tomllib.loads(files(__package__).joinpath("machines.toml").read_text("utf-8"))
         self.harsh, self.grades = _set(data["harsh"]), _set(data["grades"])
-        self.ordinary = [frozenset(name.split()) for name in listed_words(data["ordinary"])]
         self.setting = _set(data["setting"]["words"])
         self.alike, self.groups, self.parts, others = (
             _set(data["nouns"][name]) for name in ("alike", "groups", "parts", "others")
@@ -106,20 +105,6 @@ def machine_in(text: str) -> Machine | None:
         return nouns[-1]._replace(kinds=(*nouns[0].kinds, nouns[0].noun, *nouns[-1].kinds))
     is_place = named and named[0].noun in vocabulary().setting
     return next(iter(nouns if is_place else named), None)
-
-
-@lru_cache(TEXTS_KEPT)
-def is_ordinary(text: str) -> bool:
-    """Whether it surely names a machine that is no rougher than a heavy load.
-
-    >>> [is_ordinary(text) for text in ("Förderschnecke", "Jaw crusher", "Belt conveyor, shocks")]
-    [True, False, False]
-    """
-    known, machine = vocabulary(), machine_in(text)
-    if not machine or not known.harsh.isdisjoint(asked_words(text)):
-        return False
-    named = {machine.noun, *machine.kinds}
-    return any(machine.noun in name and name <= named for name in known.ordinary)
 
 
 def _machine(terms: list[Term]) -> Machine | None:

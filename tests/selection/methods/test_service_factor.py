@@ -175,20 +175,3 @@ def test_heat(plain, figures, ambient_c, verdict, cooling):
 
 def test_without_thermal_ratings_the_larger_factor_holds(plain):
     assert plain(*by_ambient("thermal_service", c20=1, c40=1.5), ambient_c=35).size == "2"
-
-
-@pytest.mark.parametrize(
-    ("machine", "verdict"),
-    [
-        ("Förderschnecke", "fits"),
-        ("belt conveyor with heavy shocks", "consult"),
-        ("jaw crusher", "consult"),
-        ("frobnicator", "consult"),
-    ],
-)
-def test_without_a_list_of_machines_the_heaviest_class_is_safe_for_an_ordinary_one(
-    pdf_workspace, machine, verdict
-):
-    duty = {"catalog": "boneng-c-helical", "power_kw": 3, "input_rpm": 1450, "ratio": 40}
-    best = pdf_workspace.select(duty, application=machine, hours_per_day=16).best
-    assert (best.verdict, best.value("f1")) == (verdict, 1.75)
