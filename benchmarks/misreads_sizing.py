@@ -46,7 +46,7 @@ def without_rules(root: Path, ids: list[str]) -> Path:
     copy.mkdir(exist_ok=True)
     shutil.copy(root / DATABASE, copy / "new.duckdb")
     with duckdb.connect(copy / "new.duckdb") as db:
-        query = "update stored.figures set status = 'printed' where list_contains(?, cell_id)"
+        query = "update stored.figures set status = 'printed', at_least = null where cell_id in ?"
         db.execute(query, [ids])
         make_shortlist(db)
     (copy / "new.duckdb").replace(copy / DATABASE)

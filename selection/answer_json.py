@@ -143,6 +143,7 @@ def _figure_record(figure: Figure) -> Record:
         "printed": figure.printed,
         "status": figure.status,
         "notes": figure.notes,
+        "at_least": figure.at_least,
         "page": figure.page,
         "line": figure.line,
     }

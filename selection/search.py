@@ -75,7 +75,7 @@ class Tried:
         for figure in check.required.figures + check.available.figures:
             if figure.doubtful and figure not in self.shared.figures:
                 return False
-        return check.ok is not None
+        return check.ok is not None and check.name not in self.work.on_margin
 
 
 def smallest(work: Working, ladder: Sequence[Unit], trial: Trial) -> Outcome:

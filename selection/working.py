@@ -52,6 +52,8 @@ class Working:
         self.has_floor = False
         """Whether a method knows of a floor for a figure that it could not use."""
         self.explained: tuple[str, ...] = ()
+        self.on_margin: tuple[str, ...] = ()
+        """The checks that pass only on the part of a rating that nothing bears out."""
         self.continuous = True
         self.rated_torque_nm: float | None = None
         """The output torque that the unit is rated for at this speed. Every method sets it."""
@@ -160,7 +162,21 @@ class Working:
             self.consult(why)
         if ok is False and on_fail == "reject":
             self.failed = True
+        if ok:
+            self._check_margin(name, required, available)
         return ok
+
+    def _check_margin(self, name: str, required: Value, available: Value) -> None:
+        """A load that needs more of a rating than the figures around bear out is in doubt."""
+        for figure in available.figures:
+            least, value = figure.at_least, figure.value
+            if least and value and required > available * least / value:
+                self.on_margin = (*self.on_margin, name)
+                self.consult(
+                    f"The load needs nearly all of the printed {figure.printed or number(value)} "
+                    f"({figure.place}). The figures around it bear out only {number(least)} "
+                    f"{figure.unit}, so compare it with the page."
+                )
 
     def assume(self, text: str) -> None:
         self.assumptions.append(text)

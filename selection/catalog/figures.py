@@ -40,6 +40,8 @@ class Figure(NamedTuple):
     """Which table of the source it is from."""
     own_rpm: float | None = None
     """The output speed of a unit that brings its motor."""
+    at_least: float | None = None
+    """What the figures around bear out, where the rating is a little above them."""
 
     @property
     def doubtful(self) -> bool:

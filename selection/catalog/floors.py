@@ -33,7 +33,11 @@ def floor_of(catalog: Catalog, figure: Figure) -> Figure | None:
 
 def as_floor(figure: Figure, value: float, reason: str) -> Figure:
     marks = [*(mark for mark in figure.marks if mark != "doubtful_correction"), FLOOR]
-    return figure._replace(value=value, status="derived", reason=reason, notes=", ".join(marks))
+    least = figure.at_least and figure.value and value * figure.at_least / figure.value
+    notes = ", ".join(marks)
+    return figure._replace(
+        value=value, status="derived", reason=reason, notes=notes, at_least=least
+    )
 
 
 def _floors(catalog: Catalog, figure: Figure) -> Iterator[tuple[float, Figure, str]]:

@@ -81,6 +81,16 @@ def test_a_load_above_the_floor_is_not_carried_by_it(workspace):
     assert hot.verdict == "consult"
 
 
+def test_a_load_that_needs_the_excess_of_a_high_rating_does_not_fit_on_it(workspace):
+    # GHD 225 at ratio 250 prints 9.5 kW for 1500 rpm. Its 6 at 1000 and 4.5 at 750 come to 9.
+    duty = H | {"series": "GHD", "ratio": 250, "input_rpm": 1500, "application_factor": 1}
+    light, heavy = (workspace.select(duty, power_kw=kw).best for kw in (8.5, 9.4))
+    assert (light.label, light.verdict) == ("GHD 225", "fits")
+    assert (heavy.label, heavy.verdict) == ("GHD 250", "fits")
+    assert (heavy.might_do.label, heavy.might_do.verdict) == ("GHD 225", "consult")
+    assert any("printed 9.5" in reason for reason in heavy.might_do.reasons)
+
+
 def test_the_assumed_start_is_stated(workspace):
     best = workspace.select(PLAIN, motor_kw=90).best
     assert best.value("Mk") == pytest.approx(2 * 9550 * 90 / 1450)

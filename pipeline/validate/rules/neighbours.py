@@ -34,7 +34,8 @@ def slightly_high(evidence: Evidence) -> Iterator[Doubt]:
     """A rating is above what the figures around give, by too little for a finding."""
     case = evidence.case
     for block in evidence.blocks:
-        if not (block.tolerance.calculated and (fit := block.fit) and (estimate := fit.latest)):
+        wanted = block.tolerance.calculated and len(block.members) >= tol.MARGIN_FIGURES
+        if not (wanted and (fit := block.fit) and (estimate := fit.latest)):
             continue
         # A margin costs far less than a finding, so a plateau or other gears excuse half as much.
         weight = np.sqrt(_weights(evidence, block, fit))
@@ -48,7 +49,12 @@ def slightly_high(evidence: Evidence) -> Iterator[Doubt]:
                 expected, sigma = evidence.expected(figure)
                 message = f"The figures around give only {case.shown(figure, expected)}."
                 doubt = case.doubt("slightly_high", message, [figure], blame=False)
-                yield replace(doubt, at_least=float(f"{expected * math.exp(-sigma):.3g}"))
+                yield replace(
+                    doubt,
+                    at_least=float(
+                        f"{expected * math.exp(-min(sigma, tol.WITNESS_TOLERANCE)):.3g}"
+                    ),
+                )
 
 
 def _found(evidence: Evidence, rule: str) -> list[Doubt]:
