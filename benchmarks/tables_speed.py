@@ -42,9 +42,11 @@ def against_peers(pages: int, output: Path) -> None:
         compileall.compile_dir(ROOT / package, quiet=1)
     print(f"| reader, {pages} catalog pages, one process | pages/s | by CPU time | peak MB |")
     print("|---|--:|--:|--:|")
-    seconds = {}
-    for reader in ("gearcat", *PEERS):
-        wall, cpu, peak = zip(*(read(reader, pdf, output) for pdf in text_catalogs()), strict=True)
+    seconds, readers = {}, ("gearcat", *PEERS)
+    # The readers take turns, so a slow spell of the machine hits them all.
+    costs = [[read(reader, pdf, output) for reader in readers] for pdf in text_catalogs()]
+    for reader, own in zip(readers, zip(*costs, strict=True), strict=True):
+        wall, cpu, peak = zip(*own, strict=True)
         seconds[reader] = sum(wall)
         rates = f"{pages / sum(wall):.1f} | {pages / sum(cpu):.1f}"
         print(f"| {reader} | {rates} | {max(peak):.0f} |", flush=True)
