@@ -6,6 +6,7 @@ from typing import Any
 
 from gearcat.build import rebuild_after_edit
 from gearcat.pipeline.base.errors import InputError
+from gearcat.pipeline.base.gc_pause import collector_paused
 from gearcat.pipeline.store.folders import catalogs
 from gearcat.query import Rows, run_query
 from gearcat.sql import stored_query
@@ -51,10 +52,12 @@ def decide(
     root: Path, finding: str, value: str | None, reason: str, by: str | None, rebuild: bool
 ) -> None:
     """Record a correction, or with no value an acceptance."""
+    from gearcat.pipeline.stages.catalog import remembered
     from gearcat.pipeline.validate.corrections.record import record
 
     row = find(root, finding)
-    record(root, row, value, reason, by)
+    with collector_paused():
+        record(root, row, value, reason, by, remembered)
     if rebuild:
         rebuild_after_edit(root, row["catalog"])
         figures = {name: row[name] for name in ("catalog", "edition", "cell_ids")}

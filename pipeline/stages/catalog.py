@@ -25,6 +25,7 @@ from gearcat.pipeline.store.records import Record, forget, read_record, records_
 from gearcat.pipeline.store.sources import sources
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
 from gearcat.pipeline.transform.recipe.parse import recipe_of
+from gearcat.pipeline.validate.as_printed import Remembered
 from gearcat.pipeline.validate.corrections.carried import hand_down
 from gearcat.pipeline.validate.corrections.recovery import recovered
 
@@ -123,6 +124,16 @@ def _carry(root: Path, catalog: str, found: list[Edition]) -> None:
     hand_down(found, mark_of, lambda edition: recovered(edition, mark_of) if first else [])
 
 
+def remembered(edition: Edition) -> Remembered:
+    """Where the edition's figures as printed are kept, for as long as they hold."""
+    root, catalog = edition.root, edition.catalog
+    read = hashes(
+        root, [edition.extracted, recipe_path(root, catalog), confirmed_path(root, catalog)]
+    )
+    path = records_folder(root) / f"catalogs/{catalog}/editions/{edition.name}/printed@.msgpack"
+    return Remembered(path, fingerprint([staleness.validate_code(), read]))
+
+
 def _validate(edition: Edition) -> Record:
     root, catalog = edition.root, edition.catalog
     name, code = f"catalogs/{catalog}/editions/{edition.name}/validate", staleness.validate_code()
@@ -131,13 +142,11 @@ def _validate(edition: Edition) -> Record:
     read = hashes(root, [edition.extracted, *settings, *edition.raw.glob("[cC]orrections*")])
     record = read_record(root, name)
     if not (record and record.holds(root, code, read)):
-        printed = fingerprint([code, hashes(root, [edition.extracted, *settings])])
         with collector_paused():
             # The rules need numpy, whose import the other stages need not pay for.
-            from gearcat.pipeline.validate.as_printed import Remembered
             from gearcat.pipeline.validate.stage import validate
 
-            known = Remembered(records_folder(root) / f"{name}-printed@.msgpack", printed)
+            known = remembered(edition)
             findings = validate(edition, recipe_of(root, catalog), known).review.findings
         result = {"open_findings": sum(finding.state == "open" for finding in findings)}
         wrote = hashes(root, [*edition.validated.glob("*.csv"), edition.validated / "edition.json"])

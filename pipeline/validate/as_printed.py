@@ -1,6 +1,5 @@
 """An edition's figures as printed, and what the rules say of them. No correction changes that."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,14 +28,16 @@ class Remembered:
     path: Path
     fingerprint: str
 
-    def get(self, read: Callable[[], AsPrinted]) -> AsPrinted:
+    def kept(self) -> AsPrinted | None:
         opening = self.fingerprint.encode()
         with suppress(OSError, msgspec.DecodeError), self.path.open("rb") as file:
             if file.read(len(opening)) == opening:
                 return msgspec.msgpack.decode(file.read(), type=AsPrinted)
-        printed = read()
+        return None
+
+    def keep(self, printed: AsPrinted) -> AsPrinted:
         # numpy's numbers and truth values become Python's own.
         data = msgspec.msgpack.encode(printed, enc_hook=lambda number: number.item())
         with suppress(OSError):
-            write_atomic(self.path, opening + data)
+            write_atomic(self.path, self.fingerprint.encode() + data)
         return printed

@@ -83,7 +83,7 @@ def validate(edition: Edition, recipe: Recipe, known: Remembered | None = None) 
         )
 
     own, inherited = decisions_of(edition), carried_decisions(edition)
-    printed = known.get(read) if known else read()
+    printed = (known.kept() or known.keep(read())) if known else read()
     checked = _corrected(recipe, printed, own, inherited, str(edition))
     wanted = any(not entry.skip for entry in recipe.table)
     if wanted and not any(map(is_loaded, checked.review.figures)):

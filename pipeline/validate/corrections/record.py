@@ -1,6 +1,7 @@
 """Turning a decision about a finding into lines of corrections.csv."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +13,21 @@ from gearcat.pipeline.store.folders import Edition
 from gearcat.pipeline.store.locks import catalog_lock
 from gearcat.pipeline.transform.recipe.apply import apply_recipe, habits_of
 from gearcat.pipeline.transform.recipe.decimals import with_shown_mark
+from gearcat.pipeline.transform.recipe.labels import Habits
 from gearcat.pipeline.transform.recipe.parse import recipe_of
+from gearcat.pipeline.validate.as_printed import AsPrinted, Remembered
 from gearcat.pipeline.validate.corrections.decisions import Decision, append_decisions
 from gearcat.pipeline.validate.corrections.keys import Picker, guard
 from gearcat.pipeline.validate.corrections.repair import SHIFT, Matched, repaired
 
 
 def record(
-    root: Path, finding: Mapping[str, Any], value: str | None, reason: str, by: str | None
+    root: Path,
+    finding: Mapping[str, Any],
+    value: str | None,
+    reason: str,
+    by: str | None,
+    remembered: Callable[[Edition], Remembered],
 ) -> None:
     """`finding` is a row of the view. Nothing is written unless the decision can be applied."""
     if not reason.strip():
@@ -35,9 +43,8 @@ def record(
         if not finding["cell_ids"]:
             append_decisions(edition.corrections, [_about_table(finding, value, *said)])
             return
-        tables = read_extracted(edition).tables
-        recipe = with_shown_mark(recipe_of(root, edition.catalog), tables)
-        picker = Picker(apply_recipe(recipe, tables).figures)
+        printed, habits = _as_printed(edition, remembered(edition).kept())
+        picker = Picker(printed)
         figures = _figures(picker, finding)
         action, new = _action(finding, value, len(figures))
         matched = []
@@ -46,8 +53,16 @@ def record(
             where = f"finding {finding['id']}"
             decision = Decision(table, key, guard(picked), action, new, *said, where)
             matched.append(Matched(decision, picked))
-        repaired(picker.figures, matched, habits_of(recipe))
+        repaired(picker.figures, matched, habits)
         append_decisions(edition.corrections, [item.decision for item in matched])
+
+
+def _as_printed(edition: Edition, kept: AsPrinted | None) -> tuple[list[Figure], Habits]:
+    recipe = recipe_of(edition.root, edition.catalog)
+    if kept:
+        return kept.applied.figures, replace(habits_of(recipe), decimal=kept.decimal)
+    tables = read_extracted(edition).tables
+    return apply_recipe(recipe, tables).figures, habits_of(with_shown_mark(recipe, tables))
 
 
 def _about_table(finding: Mapping[str, Any], value: str | None, reason: str, by: str) -> Decision:
