@@ -11,6 +11,13 @@ def make_shortlist(db: duckdb.DuckDBPyConnection) -> None:
     db.execute(_sql("candidates"))
 
 
+def renew_shortlist(db: duckdb.DuckDBPyConnection, catalogs: list[str]) -> None:
+    """The same, where only these catalogs have changed."""
+    db.execute("set variable renewed = ?::varchar[]", [catalogs])
+    query = _sql("renewed_speeds").format(rated_speeds=_sql("rated_speeds"))
+    db.execute(f"create or replace table stored.rated_speeds as {query}")
+
+
 def lend_shortlist(db: duckdb.DuckDBPyConnection) -> None:
     """What `select` needs of it, for as long as a read-only connection lasts."""
     _define(db, "lent_speeds", _sql("rated_speeds"), "temp")

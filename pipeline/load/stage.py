@@ -12,7 +12,7 @@ import duckdb
 from gearcat.pipeline.base.errors import InputError
 from gearcat.pipeline.base.files import sha256
 from gearcat.pipeline.base.versions import FORMAT
-from gearcat.pipeline.load.shortlist import make_shortlist
+from gearcat.pipeline.load.shortlist import make_shortlist, renew_shortlist
 from gearcat.pipeline.model.fields import KINDS, NUMBER_FIELDS
 from gearcat.pipeline.store.folders import DATABASE, Edition
 from gearcat.pipeline.store.last_database import attach
@@ -51,6 +51,7 @@ def load(root: Path, catalogs: Sequence[Sequence[Edition]], kept: Collection[str
         if kept:
             _keep(db, root, kept)
         db.execute(views_sql())
+        make_shortlist(db)
     return root / DATABASE
 
 
@@ -61,6 +62,7 @@ def update(root: Path, catalogs: Mapping[str, Sequence[Edition]]) -> None:
             db.execute(f"delete from stored.{table} where catalog in ?", [list(catalogs)])
         for editions in catalogs.values():
             _load_catalog(db, editions)
+        renew_shortlist(db, list(catalogs))
 
 
 @contextmanager
@@ -75,7 +77,6 @@ def _aside(root: Path, from_last: bool) -> Iterator[duckdb.DuckDBPyConnection]:
         with duckdb.connect(aside / DATABASE, config=SETTINGS) as db:
             db.execute("begin")
             yield db
-            make_shortlist(db)
             db.execute("commit; checkpoint")
         # A client's log of changes to the old file would be replayed onto the new one.
         (root / f"{DATABASE}.wal").unlink(missing_ok=True)

@@ -1,5 +1,9 @@
 -- A row for each unit and printed input speed. It holds above `from_rpm` and up to `to_rpm`.
-with figures as (
+with source as not materialized (
+    -- Of the catalogs in the variable `renewed`, or else of all.
+    from (from placed_figures() union all by name select null::varchar as unit_name where false)
+    where coalesce(list_contains(getvariable('renewed')::varchar[], catalog), true)
+), figures as (
     -- A power is turned into the torque that it would give without losses. `doubt` is the place
     -- of a status, from printed (1) to unreadable (6).
     select catalog, edition, series, variant, own_rpm, input_rpm, unit_name, grid,
@@ -21,7 +25,7 @@ with figures as (
             when status = 'derived' then 3 when status = 'on_request' then 4 else 6
         end as doubt,
         false as stands_in
-    from (from placed_figures() union all by name select null::varchar as unit_name where false)
+    from source
     where (kind in ('ratings', 'gearmotors', 'life_ratings') or kind = 'properties' and name = 'model')
         and basis is distinct from 'thermal'
         and series is not null and coalesce(size, text) is not null
@@ -30,8 +34,8 @@ with figures as (
     select catalog, edition, listed.series, size, 'ratings' as kind, listed.ratio, nominal.grid,
         listed.ratio as top_ratio, nominal.value as power_nm, true as at_output, true as stands_in,
         case when nominal.status in ('printed', 'corrected', 'derived') then 3 else 5 end as doubt
-    from stored.figures as listed
-    join stored.figures as nominal using (catalog, edition, size)
+    from source as listed
+    join source as nominal using (catalog, edition, size)
     join stored.parameters as lost using (catalog, edition)
     where listed.kind = 'ratios' and nominal.name = 'nominal_torque'
         and lost.name = 'derive_power_for'
@@ -61,7 +65,7 @@ with figures as (
     from points group by all
 ), actual as (
     select catalog, edition, series, size, variant, ratio, min(value) as value
-    from stored.figures
+    from source
     where kind = 'ratios' and status in ('printed', 'corrected', 'derived') and value > 0
     group by all
 ), steps as (
