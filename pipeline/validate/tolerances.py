@@ -241,7 +241,7 @@ UNANIMITY_POWER = 1.6
 """The odds rise with this power of the weakest case against a rating, times its witnesses."""
 LEAST_OFF = 1.5
 """The weakest case counts as at least so many errors, as it may rest on a misread itself."""
-USUAL_WITNESSES = 20
+USUAL_WITNESSES = 22
 """So many witnesses leave the odds as they are."""
 WITNESS_COUNTS = (10, 50)
 """Fewer count as the first of these, and more as the second: they share their figures."""
@@ -261,7 +261,7 @@ MARGIN_FIGURES = 30
 """So is each of a series with fewer figures than this, which show no scatter to judge by."""
 MARGIN_SIGMAS = 1.2
 """So is one that is less than so many errors above it."""
-MARGIN_ODDS = 0.012
+MARGIN_ODDS = 0.01
 """With higher odds than this, its excess is not relied on, though there is no finding."""
 LINE_SHARE = 0.6
 """A row or column with this share of wrong figures is one finding."""
