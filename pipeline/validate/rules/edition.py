@@ -200,10 +200,16 @@ class Case:
         return codes(self.sheet, self.codes("name"), self.levels("input_rpm"))
 
     @cached_property
+    def magnitude(self) -> Ints:
+        """One number for the figures whose printed values lie in the same decade."""
+        shown = np.where(self.positive, self.value / self.scale, 1)
+        return np.asarray(np.floor(np.log10(shown) + 20).astype(np.intp) * self.positive)
+
+    @cached_property
     def grain(self) -> Floats:
         """What each figure was rounded to: 5 for 145 among 150 and 205, 0.1 for 2 among 1.8."""
         shown = np.where(self.positive, self.value / self.scale, 1)
-        group = codes(self.kin, np.floor(np.log10(shown) + 20).astype(np.intp) * self.positive)
+        group = codes(self.kin, self.magnitude)
         count = np.bincount(group)[group]
         grain = self.step / self.scale
         for unit in GRAINS:

@@ -49,12 +49,8 @@ def slightly_high(evidence: Evidence) -> Iterator[Doubt]:
                 expected, sigma = evidence.expected(figure)
                 message = f"The figures around give only {case.shown(figure, expected)}."
                 doubt = case.doubt("slightly_high", message, [figure], blame=False)
-                yield replace(
-                    doubt,
-                    at_least=float(
-                        f"{expected * math.exp(-min(sigma, tol.WITNESS_TOLERANCE)):.3g}"
-                    ),
-                )
+                borne_out = expected * math.exp(-min(sigma, tol.WITNESS_TOLERANCE))
+                yield replace(doubt, at_least=float(f"{borne_out:.3g}"))
 
 
 def _found(evidence: Evidence, rule: str) -> list[Doubt]:

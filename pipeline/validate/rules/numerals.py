@@ -20,7 +20,7 @@ def usual_form(case: Case) -> Floats:
     if not case.on_page or not len(own):
         return form
     shown, step = case.value[own] / case.scale[own], case.step[own] / case.scale[own]
-    magnitude = np.floor(np.log10(shown) + 20).astype(np.intp)
+    magnitude = case.magnitude[own]
     near = codes(case.kin[own], magnitude)
     wide = codes(*(case.codes(c)[own] for c in ("kind", "series", "name")), magnitude)
     # The width of true values that the table writes as one figure of each grain.
